@@ -1,0 +1,3 @@
+//! The `fiftyway` program.
+
+fn main() {}

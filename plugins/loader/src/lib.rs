@@ -1,0 +1,1 @@
+//! Loads plugins and offers their boards through a safe interface.

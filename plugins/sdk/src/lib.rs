@@ -1,0 +1,1 @@
+//! Write boards for Fiftyway's expansion connector in safe Rust.
