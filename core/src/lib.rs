@@ -1,6 +1,7 @@
 //! The Amstrad CPC as a deterministic machine: the same state and the same timed inputs give the
 //! same frames and samples. It has no window, reads no clock and opens no file.
 
+pub mod amsdos;
 mod time;
 
 pub use time::TStates;
