@@ -2,6 +2,8 @@
 //! same frames and samples. It has no window, reads no clock and opens no file.
 
 pub mod amsdos;
+mod sound;
 mod time;
 
+pub use sound::SAMPLE_RATE;
 pub use time::TStates;
