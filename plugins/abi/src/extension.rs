@@ -1,0 +1,23 @@
+//! Extensions: tables of functions that host and board look up by id. Each has its own file.
+//!
+//! The ids are spelt out again for C in `cbindgen.toml`, which cannot translate a string.
+
+mod files;
+mod log;
+mod memory;
+mod panel;
+mod pointer;
+mod sockets;
+mod sound;
+mod state;
+mod streams;
+
+pub use files::*;
+pub use log::*;
+pub use memory::*;
+pub use panel::*;
+pub use pointer::*;
+pub use sockets::*;
+pub use sound::*;
+pub use state::*;
+pub use streams::*;

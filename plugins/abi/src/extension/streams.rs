@@ -1,0 +1,47 @@
+//! Bytes to and from the world outside. No call waits.
+//!
+//! An address is the text of a setting: a file to write, `listen:[HOST:]PORT` (on loopback unless a
+//! host is given), `connect:[HOST:]PORT`, or `pty` for a new pseudo-terminal.
+
+use std::ffi::{CStr, c_char};
+
+use crate::FwHost;
+
+/// The id of the host's `FwHostStreams`.
+pub const FW_EXT_STREAMS: &CStr = c"fiftyway.streams/1";
+
+/// A stream of one board. Zero is none.
+pub type FwStream = u32;
+
+/// The host's table for `FW_EXT_STREAMS`.
+#[repr(C)]
+#[derive(Debug, Clone, Copy)]
+pub struct FwHostStreams {
+    /// `sizeof(FwHostStreams)`.
+    pub size: u32,
+    /// Opens a stream, or returns zero. With `printer`, a file's extension chooses between raw
+    /// bytes, text and printed pages.
+    pub open: unsafe extern "C" fn(
+        host: *const FwHost,
+        address: *const c_char,
+        printer: bool,
+    ) -> FwStream,
+    /// Closes a stream.
+    pub close: unsafe extern "C" fn(host: *const FwHost, stream: FwStream),
+    /// Whether anything is at the other end.
+    pub connected: unsafe extern "C" fn(host: *const FwHost, stream: FwStream) -> bool,
+    /// Takes up to `length` bytes that have arrived, and returns how many.
+    pub read: unsafe extern "C" fn(
+        host: *const FwHost,
+        stream: FwStream,
+        bytes: *mut u8,
+        length: usize,
+    ) -> usize,
+    /// Sends bytes. What is repeated after a rewind is not sent a second time.
+    pub write: unsafe extern "C" fn(
+        host: *const FwHost,
+        stream: FwStream,
+        bytes: *const u8,
+        length: usize,
+    ),
+}
