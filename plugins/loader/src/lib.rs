@@ -1,1 +1,17 @@
-//! Loads plugins and offers their boards through a safe interface.
+//! The host's side of the plugin interface: loads libraries, checks what they describe, and wraps
+//! their boards so that the machine can call them in safe Rust.
+
+#![expect(unsafe_code, reason = "this crate calls plugins through the C interface")]
+
+mod descriptor;
+mod host;
+mod instance;
+mod kind;
+mod panel;
+mod shim;
+
+pub use descriptor::{LoadError, linked, load};
+pub use host::{Host, Misuse};
+pub use instance::{Failure, Instance, Reading};
+pub use kind::Kind;
+pub use panel::{Item, ItemKind, Value, parse_number};

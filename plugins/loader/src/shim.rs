@@ -1,0 +1,175 @@
+//! The `FwHost` that a board is given, which passes each of its calls on to a [`Host`].
+//!
+//! Every function here relies on the interface's rules: `host` is the pointer that came with the
+//! call under way, and every other pointer is null or valid as documented.
+
+mod extensions;
+
+use std::ffi::{CStr, CString, c_char};
+
+use fiftyway_abi::{self as abi, Cycles, Decode, FwHost, FwStatus, Pins};
+
+use crate::descriptor::{sized_array, text};
+use crate::{Failure, Host, Misuse};
+
+const MOST_DECODES: usize = 64;
+
+/// The table comes first, so that a pointer to it is a pointer to the whole.
+#[repr(C)]
+pub(crate) struct Shim<'call> {
+    table: FwHost,
+    host: &'call mut dyn Host,
+    /// The board's explanation, or else the host's last error.
+    reason: String,
+    misuse: Option<Misuse>,
+    /// What has been returned to the board, which must last until the call ends.
+    lent: Vec<Vec<u8>>,
+}
+
+impl Shim<'_> {
+    /// Lends `host` to one call of a board, and interprets what the board returns.
+    #[inline]
+    pub(crate) fn lend(
+        host: &mut dyn Host,
+        call: impl FnOnce(*const FwHost) -> FwStatus,
+    ) -> Result<(), Failure> {
+        let mut shim =
+            Shim { table: TABLE, host, reason: String::new(), misuse: None, lent: Vec::new() };
+        let status = call((&raw mut shim).cast());
+        if status == abi::FW_OK && shim.misuse.is_none() {
+            Ok(())
+        } else {
+            Err(shim.failure(status))
+        }
+    }
+
+    #[cold]
+    fn failure(self, status: FwStatus) -> Failure {
+        let reason =
+            if self.reason.is_empty() { "it gave no reason".to_owned() } else { self.reason };
+        match self.misuse {
+            Some(Misuse(misuse)) => Failure::Broken(misuse),
+            None if status == abi::FW_REFUSED => Failure::Refused(reason),
+            None => Failure::Broken(reason),
+        }
+    }
+
+    /// Keeps the first misuse for the end of the call, and gives the board a harmless result.
+    fn check<T: Default>(&mut self, result: Result<T, Misuse>) -> T {
+        result.unwrap_or_else(|misuse| {
+            self.misuse.get_or_insert(misuse);
+            T::default()
+        })
+    }
+
+    /// Keeps an error for `last_error`.
+    fn note<T>(&mut self, result: Result<T, String>) -> Option<T> {
+        result.map_err(|error| self.reason = error).ok()
+    }
+
+    fn lend_bytes(&mut self, bytes: Vec<u8>) -> *const u8 {
+        let start = bytes.as_ptr();
+        self.lent.push(bytes);
+        start
+    }
+
+    fn lend_text(&mut self, text: String) -> *const c_char {
+        self.lend_bytes(CString::new(text).unwrap_or_default().into_bytes_with_nul()).cast()
+    }
+}
+
+/// Declares one of the host's functions, with `$shim` standing for the shim behind its pointer.
+macro_rules! host_function {
+    ($(fn $name:ident($shim:ident $(, $argument:ident: $kind:ty)*) $(-> $result:ty)? $body:block)*) => {$(
+        unsafe extern "C" fn $name(host: *const FwHost $(, $argument: $kind)*) $(-> $result)? {
+            // SAFETY: `lend` made this pointer from a shim that nothing else touches meanwhile.
+            let $shim = unsafe { &mut *host.cast_mut().cast::<Shim>() };
+            $body
+        }
+    )*};
+}
+use host_function;
+
+const TABLE: FwHost = FwHost {
+    size: size_of::<FwHost>() as u32,
+    extension: extensions::look_up,
+    explain,
+    last_error,
+    now,
+    set_timer,
+    decode,
+    listen,
+    drive,
+    sense,
+    answer_late,
+    transfer,
+};
+
+host_function! {
+    fn explain(shim, reason: *const c_char) {
+        // SAFETY: the board passes text.
+        shim.reason = unsafe { text(reason) };
+    }
+
+    fn last_error(shim) -> *const c_char {
+        shim.lend_text(shim.reason.clone())
+    }
+
+    fn now(shim) -> u64 {
+        shim.host.now()
+    }
+
+    fn set_timer(shim, timer: u32, at: u64) {
+        let result = shim.host.set_timer(timer, at);
+        shim.check(result);
+    }
+
+    fn decode(shim, decodes: *const abi::FwDecode, count: usize) {
+        let decodes = if count <= MOST_DECODES {
+            // SAFETY: the board passes this many.
+            unsafe { sized_array(decodes, count, "one of its decodes") }
+        } else {
+            Err(format!("it gave more than {MOST_DECODES} decodes"))
+        };
+        let decodes = shim.check(decodes.map_err(Misuse));
+        shim.host.decode(decodes.into_iter().map(decode_from_abi).collect());
+    }
+
+    fn listen(shim, events: abi::FwEvents) {
+        shim.host.listen(events);
+    }
+
+    fn drive(shim, pins: abi::FwPins, active: bool) {
+        let result = shim.host.drive(Pins::from_bits_retain(pins), active);
+        shim.check(result);
+    }
+
+    fn sense(shim) -> abi::FwPins {
+        shim.host.sense().bits()
+    }
+
+    fn answer_late(shim, data: u8) {
+        shim.host.answer_late(data);
+    }
+
+    fn transfer(shim, kind: abi::FwCycles, address: u16, data: u8) {
+        let result = shim.host.transfer(Cycles::from_bits_retain(kind), address, data);
+        shim.check(result);
+    }
+}
+
+fn decode_from_abi(raw: abi::FwDecode) -> Decode {
+    let decode = Decode::masked(Cycles::from_bits_truncate(raw.cycles), raw.mask, raw.value);
+    if raw.settled { decode.settled() } else { decode }
+}
+
+/// A key, path or address exactly as the board gave it. Null is empty.
+///
+/// The pointer must be null or end with a NUL, and outlive the result.
+unsafe fn name<'call>(pointer: *const c_char) -> &'call str {
+    if pointer.is_null() {
+        return "";
+    }
+    // SAFETY: promised by the caller.
+    unsafe { CStr::from_ptr(pointer) }.to_str().unwrap_or_default()
+}
