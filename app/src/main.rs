@@ -1,3 +1,33 @@
 //! The `fiftyway` program.
 
-fn main() {}
+mod cli;
+mod files;
+mod firmware;
+mod notice;
+mod number;
+mod terminal;
+
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use clap::Parser;
+
+use crate::cli::{Cli, Command};
+
+/// The exit code for bad usage or bad input.
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    run(Cli::parse()).unwrap_or_else(|error| {
+        terminal::say(notice::Notice::from(&error));
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+fn run(cli: Cli) -> Result<ExitCode> {
+    match cli.command {
+        Some(Command::Firmware(command)) => command.run()?,
+        None => bail!("this build has no machine to run"),
+    }
+    Ok(ExitCode::SUCCESS)
+}

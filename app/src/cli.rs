@@ -1,0 +1,119 @@
+//! The command line. An option that belongs to one part of the program is declared beside that
+//! part, and flattened in here.
+
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use fiftyway_core::TStates;
+
+pub(crate) use self::values::Dump;
+use crate::firmware;
+
+const AFTER_HELP: &str = "\
+Numbers may be written 49152, 0xC000, &C000 or #C000.
+Exit codes: 0 done, 1 the awaited thing did not happen, 2 bad usage or bad input.
+Settings, firmware and plugins live in the platform's usual folders, or all under FIFTYWAY_HOME.";
+
+/// An Amstrad CPC 464/664/6128 emulator whose expansion connector is open to plugins.
+#[derive(Debug, Parser)]
+#[command(name = "fiftyway", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) run: RunOptions,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// List, download or import Amstrad's ROMs.
+    #[command(subcommand)]
+    Firmware(firmware::Command),
+}
+
+/// One run of the machine, in a window or without one.
+#[derive(Debug, Clone, Default, Args)]
+pub(crate) struct RunOptions {
+    #[command(flatten)]
+    pub(crate) machine: MachineOptions,
+
+    /// No window and no sound device, at full speed; ignores saved settings.
+    #[arg(long, help_heading = "Running")]
+    pub(crate) headless: bool,
+
+    /// Stop after N emulated seconds.
+    #[arg(long, value_name = "N", value_parser = values::seconds, help_heading = "Running")]
+    #[arg(allow_negative_numbers = true)]
+    pub(crate) seconds: Option<TStates>,
+
+    /// Stop when TEXT is on the screen; exit 1 if --seconds ends first.
+    #[arg(long, value_name = "TEXT", value_parser = values::awaited, help_heading = "Running")]
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) until: Option<String>,
+
+    /// Run a CSL script, and stop at its end.
+    #[arg(long, value_name = "FILE.csl", help_heading = "Running")]
+    pub(crate) script: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) outputs: OutputOptions,
+}
+
+/// Which machine is switched on, and what is in it.
+#[derive(Debug, Clone, Default, Args)]
+pub(crate) struct MachineOptions {
+    /// Discs, tapes, snapshots, states, ROMs, BASIC text, binaries or ZIPs.
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// An image of the OS, of BASIC, or of both, in place of the installed one (repeatable).
+    #[arg(long, value_name = "FILE", help_heading = "Machine")]
+    pub(crate) firmware: Vec<PathBuf>,
+
+    /// Type TEXT once the firmware reads keys; \n is RETURN. Turns autorun off.
+    #[arg(long = "type", value_name = "TEXT", help_heading = "Machine")]
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) type_text: Option<String>,
+
+    /// Insert discs and tapes without starting them.
+    #[arg(long, help_heading = "Machine")]
+    pub(crate) no_autorun: bool,
+}
+
+/// What a run leaves behind.
+#[derive(Debug, Clone, Default, Args)]
+#[command(next_help_heading = "Outputs")]
+pub(crate) struct OutputOptions {
+    /// Print the last screen as text, read from its pixels.
+    #[arg(long)]
+    pub(crate) print_screen: bool,
+
+    /// Save the last screen as 768x544 plain pixels.
+    #[arg(long, value_name = "FILE.png")]
+    pub(crate) screenshot: Option<PathBuf>,
+
+    /// Record the sound: 48 kHz, 16 bits, stereo.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) wav: Option<PathBuf>,
+
+    /// Save a range of RAM at the end (repeatable).
+    #[arg(long, value_name = "ADDR:LENGTH=FILE")]
+    pub(crate) dump: Vec<Dump>,
+
+    /// Save a snapshot at the end, for other emulators too.
+    #[arg(long, value_name = "FILE.sna")]
+    pub(crate) save_snapshot: Option<PathBuf>,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_options_do_not_clash() {
+        super::Cli::command().debug_assert();
+    }
+}

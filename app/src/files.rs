@@ -1,0 +1,137 @@
+//! Reading and writing the user's files without losing any, with errors that name the file.
+
+mod folders;
+mod untrusted;
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use tempfile::NamedTempFile;
+
+pub(crate) use self::folders::{
+    config_folder, data_folder, firmware_folder, plugin_folder, state_folder,
+};
+pub(crate) use self::untrusted::{printable, safe_name};
+
+/// Reads a whole file, or refuses it if it holds more than `limit` bytes.
+pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let read = || {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        read_from(file, size, limit)
+    };
+    read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// Reads to the end of a source that claims to hold `size` bytes. A pipe or an archive may hold
+/// more than it claims, so the limit is applied to both.
+pub(crate) fn read_from(source: impl Read, size: u64, limit: u64) -> Result<Vec<u8>> {
+    if size <= limit {
+        let mut bytes = Vec::with_capacity(size as usize);
+        source.take(limit.saturating_add(1)).read_to_end(&mut bytes)?;
+        if bytes.len() as u64 <= limit {
+            return Ok(bytes);
+        }
+    }
+    match limit >> 20 {
+        0 => bail!("it is larger than the limit of {} KB", limit >> 10),
+        megabytes => bail!("it is larger than the limit of {megabytes} MB"),
+    }
+}
+
+/// Gives a file new contents in one step: whatever happens, it holds the old ones or the new ones.
+/// A link is followed, permissions are kept, and a device or pipe is simply written to.
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    let replace = || {
+        if is_stream(path) {
+            return fs::write(path, bytes);
+        }
+        let (mut draft, target) = draft_for(path)?;
+        draft.as_file_mut().write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        draft.persist(target)?;
+        Ok(())
+    };
+    replace().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Fails now if [`replace`] would fail later. Leaves nothing behind.
+pub(crate) fn check_writable(path: &Path) -> Result<()> {
+    if !is_stream(path) {
+        draft_for(path).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
+}
+
+/// Creates a folder and any that are missing above it.
+pub(crate) fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
+}
+
+fn is_stream(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// An empty temporary file that is fit to take the place of `path`, and the name to give it.
+fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    if target.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder"));
+    }
+    let permissions = fs::metadata(&target).ok().map(|old| old.permissions());
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
+    let folder = target.parent().ok_or(io::ErrorKind::InvalidFilename)?;
+    // Made by hand, because `tempfile` would let only the owner read it.
+    let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
+    let draft = tempfile::Builder::new().prefix(".fiftyway-").make_in(folder, create)?;
+    if let Some(permissions) = permissions {
+        // FAT and some network file systems have no permissions to keep.
+        let _ = draft.as_file().set_permissions(permissions);
+    }
+    Ok((draft, target))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_source_is_held_to_the_limit_whatever_it_claims() {
+        assert_eq!(read_from(&[7; 1024][..], 1024, 1024).unwrap().len(), 1024);
+        assert!(read_from(io::repeat(0), 0, 1024).is_err());
+        assert!(read_from(io::empty(), 1025, 1024).is_err());
+    }
+
+    #[test]
+    fn checking_a_path_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        check_writable(&folder.path().join("new")).unwrap();
+        assert!(check_writable(&folder.path().join("absent/new")).is_err());
+        assert!(check_writable(folder.path()).is_err());
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn replacing_follows_links_and_respects_permissions() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+
+        let folder = tempfile::tempdir().unwrap();
+        let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+        fs::write(&file, "old").unwrap();
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+        symlink(&file, &link).unwrap();
+
+        replace(&link, b"new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o440)).unwrap();
+        assert!(replace(&file, b"newer").is_err());
+        assert_eq!(fs::read(&file).unwrap(), b"new");
+    }
+}

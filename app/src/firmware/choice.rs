@@ -1,0 +1,95 @@
+//! Chooses the ROMs for a machine: those that the user named, then installed ones to match.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+
+use super::catalogue::{Role, identify};
+use super::search::{FILE_LIMIT, without_header};
+use super::{Language, Library, Missing, Model, ROM_SIZE};
+use crate::files;
+
+/// The type byte that marks the on-board foreground ROM.
+const ON_BOARD_ROM: u8 = 0x80;
+/// What an empty socket, or the blank part of an EPROM, reads as.
+const BLANK: u8 = 0xFF;
+
+/// The contents of the machine's ROM sockets, each 16K long.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Images {
+    pub(crate) os: Option<Vec<u8>>,
+    pub(crate) basic: Option<Vec<u8>>,
+    pub(crate) disc: Option<Vec<u8>>,
+}
+
+impl Images {
+    /// Puts the ROMs of some files in their sockets.
+    pub(crate) fn read(paths: &[PathBuf]) -> Result<Self> {
+        let mut images = Self::default();
+        for path in paths {
+            let file = files::read(path, FILE_LIMIT)?;
+            let image = without_header(&file);
+            let size = image.len();
+            ensure!(
+                (1..=ROM_SIZE).contains(&size) || size == 2 * ROM_SIZE || size == 3 * ROM_SIZE,
+                "{} is no firmware: it holds {size} bytes, where an OS or BASIC has up to 16K and \
+                 both together have 32K",
+                path.display()
+            );
+            image.chunks(ROM_SIZE).try_for_each(|rom| images.fit(rom, path))?;
+        }
+        Ok(images)
+    }
+
+    /// An unknown ROM is BASIC if its header says so, and otherwise takes the next free socket.
+    fn fit(&mut self, rom: &[u8], path: &Path) -> Result<()> {
+        let (socket, name) = match identify(rom) {
+            Some(Role::Os(..)) => (&mut self.os, "OS"),
+            Some(Role::Basic(..)) => (&mut self.basic, "BASIC"),
+            Some(Role::Amsdos) => (&mut self.disc, "disc"),
+            Some(Role::Multiface) => bail!("{} is the Multiface's ROM", path.display()),
+            None if rom[0] == ON_BOARD_ROM => (&mut self.basic, "BASIC"),
+            None if self.os.is_none() => (&mut self.os, "OS"),
+            None if self.basic.is_none() => (&mut self.basic, "BASIC"),
+            None => (&mut self.disc, "disc"),
+        };
+        ensure!(socket.is_none(), "{} holds a second {name} ROM", path.display());
+        socket.insert(rom.to_vec()).resize(ROM_SIZE, BLANK);
+        Ok(())
+    }
+
+    /// The machine for which the OS was made, if it is one of Amstrad's.
+    pub(crate) fn origin(&self) -> Option<(Model, Language)> {
+        match identify(self.os.as_ref()?)? {
+            Role::Os(model, language) => Some((model, language)),
+            _ => None,
+        }
+    }
+
+    /// Fills the empty sockets from the library. English stands in for a language that is not
+    /// installed. An unknown OS, such as a diagnostics ROM, can do without BASIC.
+    pub(crate) fn complete(
+        mut self,
+        library: &Library,
+        model: Model,
+        language: Language,
+    ) -> Result<Self, Missing> {
+        let installed = |role: fn(Model, Language) -> Role, model, language| {
+            let english = role(model, Language::English);
+            let rom = library.bytes(role(model, language)).or_else(|| library.bytes(english));
+            rom.map(<[u8]>::to_vec).ok_or(Missing(english))
+        };
+        if self.os.is_none() {
+            self.os = Some(installed(Role::Os, model, language)?);
+        }
+        if self.basic.is_none() {
+            // BASIC calls the OS by addresses that differ between models.
+            self.basic = match self.origin() {
+                Some((model, language)) => Some(installed(Role::Basic, model, language)?),
+                None => installed(Role::Basic, model, language).ok(),
+            };
+        }
+        self.disc = self.disc.or_else(|| library.amsdos().map(<[u8]>::to_vec));
+        Ok(self)
+    }
+}

@@ -1,0 +1,65 @@
+//! Things that the user should be told. The terminal prints them and the window shows them.
+
+use std::fmt;
+
+use crate::files::printable;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Info,
+    Warning,
+    Error,
+}
+
+/// A message whose text is free of control codes, wherever it came from.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Notice {
+    pub(crate) level: Level,
+    pub(crate) text: String,
+}
+
+impl Notice {
+    pub(crate) fn new(level: Level, text: impl fmt::Display) -> Self {
+        let lines: Vec<String> = text.to_string().lines().map(printable).collect();
+        Self { level, text: lines.join("\n") }
+    }
+}
+
+impl From<&anyhow::Error> for Notice {
+    fn from(error: &anyhow::Error) -> Self {
+        Self::new(Level::Error, format_args!("{error:#}"))
+    }
+}
+
+/// The form for a terminal.
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.level {
+            Level::Info => f.write_str(&self.text),
+            Level::Warning => write!(f, "warning: {}", self.text),
+            Level::Error => write!(f, "error: {}", self.text),
+        }
+    }
+}
+
+/// The notices that have not been shown yet.
+#[derive(Debug, Default)]
+pub(crate) struct Notices(Vec<Notice>);
+
+impl Notices {
+    pub(crate) fn info(&mut self, text: impl fmt::Display) {
+        self.0.push(Notice::new(Level::Info, text));
+    }
+
+    pub(crate) fn warn(&mut self, text: impl fmt::Display) {
+        self.0.push(Notice::new(Level::Warning, text));
+    }
+
+    pub(crate) fn error(&mut self, error: &anyhow::Error) {
+        self.0.push(error.into());
+    }
+
+    pub(crate) fn take(&mut self) -> Vec<Notice> {
+        std::mem::take(&mut self.0)
+    }
+}

@@ -1,0 +1,43 @@
+//! The terminal, which may close its pipes or send a signal at any moment.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
+
+use anyhow::{Context, Result};
+use signal_hook::{consts, flag};
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// Writes a line of results to standard output. A reader that has seen enough is no error.
+pub(crate) fn print(line: impl Display) -> Result<()> {
+    match writeln!(io::stdout(), "{line}") {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    }
+}
+
+/// Writes a message to standard error. If that fails there is nowhere left to say so.
+pub(crate) fn say(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// From now on Ctrl-C and its kin only raise [`interrupted`], so that files can be finished.
+pub(crate) fn catch_signals() -> Result<()> {
+    let signals = [
+        consts::SIGINT,
+        consts::SIGTERM,
+        #[cfg(unix)]
+        consts::SIGHUP,
+    ];
+    for signal in signals {
+        flag::register(signal, Arc::clone(&INTERRUPTED)).context("cannot catch Ctrl-C")?;
+    }
+    Ok(())
+}
+
+/// Whether the program has been asked to end.
+pub(crate) fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}

@@ -1,0 +1,4 @@
+//! Tests that run the real `fiftyway` program, as a user would.
+
+mod firmware;
+mod support;

@@ -1,0 +1,190 @@
+//! A private home for each test, and ways to run the program in it.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+use directories::ProjectDirs;
+use tempfile::TempDir;
+
+/// A temporary folder that is both `FIFTYWAY_HOME` and the program's current folder.
+pub(crate) struct Home(TempDir);
+
+impl Home {
+    /// A home with Amstrad's firmware installed.
+    pub(crate) fn new() -> Self {
+        let home = Self::empty();
+        for rom in fs::read_dir(firmware_folder()).unwrap().map(Result::unwrap) {
+            if rom.path().is_file() {
+                let name = format!("firmware/{}", rom.file_name().display());
+                home.write(&name, fs::read(rom.path()).unwrap());
+            }
+        }
+        home
+    }
+
+    /// A home as a new user has it.
+    pub(crate) fn empty() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(&path, contents).unwrap();
+        path
+    }
+
+    #[track_caller]
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    /// Copies a file of the corpus here, and returns the name of the copy. Without a corpus, says
+    /// that the test is skipped.
+    pub(crate) fn corpus(&self, file: &str) -> Option<String> {
+        let source = corpus_folder()?.join(file);
+        let name = source.file_name().unwrap().to_str().unwrap();
+        self.write(name, fs::read(&source).unwrap_or_else(|error| panic!("{file}: {error}")));
+        Some(name.to_owned())
+    }
+
+    /// Assembles Z80 source with pasmo.
+    #[track_caller]
+    pub(crate) fn assemble(&self, source: &str) -> Vec<u8> {
+        let mut pasmo = Command::new("pasmo");
+        pasmo.arg(self.write("pasmo.asm", source)).arg(self.path("pasmo.bin"));
+        Run(pasmo).succeeds();
+        self.read("pasmo.bin")
+    }
+
+    /// The program with these arguments, ready to run.
+    pub(crate) fn fiftyway(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_fiftyway"));
+        command.current_dir(&self.0).env("FIFTYWAY_HOME", self.0.path());
+        Run(command).args(args)
+    }
+
+    /// The same with `--headless`.
+    pub(crate) fn headless(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+        self.fiftyway(["--headless"]).args(args)
+    }
+}
+
+/// The folder that `FIFTYWAY_FIRMWARE` names, or else the user's own.
+pub(crate) fn firmware_folder() -> PathBuf {
+    let variable = |name| std::env::var_os(name).map(PathBuf::from);
+    let folder = variable("FIFTYWAY_FIRMWARE")
+        .or_else(|| Some(variable("FIFTYWAY_HOME")?.join("firmware")))
+        .or_else(|| Some(ProjectDirs::from("", "", "Fiftyway")?.data_dir().join("firmware")));
+    folder.filter(|folder| folder.is_dir()).expect("no firmware: run the tests with scripts/test")
+}
+
+/// The folder that `FIFTYWAY_CORPUS` names. Without one, says that the test is skipped.
+pub(crate) fn corpus_folder() -> Option<PathBuf> {
+    let folder = std::env::var_os("FIFTYWAY_CORPUS").filter(|folder| !folder.is_empty());
+    if folder.is_none() {
+        // Written directly, because the harness hides what `eprintln!` says in a passing test.
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        writeln!(std::io::stderr(), "skipped {test}: FIFTYWAY_CORPUS is not set").unwrap();
+    }
+    folder.map(PathBuf::from)
+}
+
+/// A command line under construction.
+#[must_use]
+pub(crate) struct Run(Command);
+
+/// What a finished program wrote.
+#[derive(Debug)]
+pub(crate) struct Output {
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Run {
+    pub(crate) fn args(mut self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Self {
+        self.0.args(args);
+        self
+    }
+
+    pub(crate) fn env(mut self, name: &str, value: impl AsRef<OsStr>) -> Self {
+        self.0.env(name, value);
+        self
+    }
+
+    pub(crate) fn types(self, text: &str) -> Self {
+        self.args(["--type", text])
+    }
+
+    /// Waits for text, for two emulated minutes unless a later [`Self::seconds`] says otherwise.
+    pub(crate) fn until(self, text: &str) -> Self {
+        let limited = self.0.get_args().any(|arg| arg == "--seconds");
+        if limited { self } else { self.seconds(120) }.args(["--until", text])
+    }
+
+    pub(crate) fn seconds(self, seconds: impl Into<f64>) -> Self {
+        self.args(["--seconds", &seconds.into().to_string()])
+    }
+
+    /// Runs to a successful end, and returns the text of the last screen.
+    #[track_caller]
+    pub(crate) fn screen(self) -> String {
+        self.args(["--print-screen"]).succeeds().stdout
+    }
+
+    #[track_caller]
+    pub(crate) fn succeeds(self) -> Output {
+        self.exits(0)
+    }
+
+    #[track_caller]
+    pub(crate) fn exits(mut self, code: i32) -> Output {
+        let ended = self.0.output().unwrap_or_else(|error| panic!("{:?}: {error}", self.0));
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        let (stdout, stderr) = (text(&ended.stdout), text(&ended.stderr));
+        assert_eq!(ended.status.code(), Some(code), "{:?}\n{stdout}\n{stderr}", self.0);
+        Output { stdout, stderr }
+    }
+
+    /// Starts the program, with pipes from its standard output and error.
+    pub(crate) fn spawn(mut self) -> Child {
+        self.0.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+}
+
+/// The frequency in hertz of the one tone in a WAV file. Silence around it does not count.
+pub(crate) fn pitch(wav: &Path) -> f64 {
+    let mut reader = hound::WavReader::open(wav).unwrap();
+    let spec = reader.spec();
+    let samples: Vec<f64> = reader.samples::<i16>().map(|s| f64::from(s.unwrap())).collect();
+    let mono: Vec<f64> = samples.chunks(spec.channels.into()).map(|s| s.iter().sum()).collect();
+
+    // A Schmitt trigger around the middle of the wave marks the start of each cycle.
+    let lowest = mono.iter().copied().fold(f64::MAX, f64::min);
+    let highest = mono.iter().copied().fold(f64::MIN, f64::max);
+    let (middle, margin) = (f64::midpoint(lowest, highest), (highest - lowest) / 10.0);
+    let (mut high, mut starts) = (true, Vec::new());
+    for (time, &level) in mono.iter().enumerate() {
+        if !high && level > middle + margin {
+            starts.push(time);
+            high = true;
+        } else if level < middle - margin {
+            high = false;
+        }
+    }
+
+    // Averaging the periods near the median leaves out the tone's ragged ends.
+    let mut periods: Vec<usize> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    assert!(periods.len() >= 10, "{} holds no tone", wav.display());
+    periods.sort_unstable();
+    let median = periods[periods.len() / 2];
+    periods.retain(|period| period.abs_diff(median) <= 1 + median / 20);
+    f64::from(spec.sample_rate) * periods.len() as f64 / periods.iter().sum::<usize>() as f64
+}
