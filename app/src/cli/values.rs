@@ -18,7 +18,11 @@ pub(super) fn seconds(text: &str) -> Result<TStates, String> {
 
 /// Text to wait for. Blank text would be found on any screen.
 pub(super) fn awaited(text: &str) -> Result<String, String> {
-    if text.trim().is_empty() { Err("there is no text to wait for".into()) } else { Ok(text.into()) }
+    if text.trim().is_empty() {
+        Err("there is no text to wait for".into())
+    } else {
+        Ok(text.into())
+    }
 }
 
 /// A range of the Z80's address space, and the file that receives it.
@@ -34,7 +38,8 @@ impl FromStr for Dump {
 
     fn from_str(text: &str) -> Result<Self, String> {
         const FORM: &str = "expected ADDR:LENGTH=FILE, such as 0xC000:0x4000=screen.bin";
-        let (range, path) = text.split_once('=').filter(|(_, path)| !path.is_empty()).ok_or(FORM)?;
+        let (range, path) =
+            text.split_once('=').filter(|(_, path)| !path.is_empty()).ok_or(FORM)?;
         let (first, length) = range.split_once(':').ok_or(FORM)?;
         let first: u16 = number::parse(first)?;
         let rest = number::parse::<u32>(length)?.checked_sub(1).ok_or("the length is zero")?;
