@@ -2,6 +2,7 @@
 //! same frames and samples. It has no window, reads no clock and opens no file.
 
 pub mod amsdos;
+pub mod disc;
 mod sound;
 mod time;
 

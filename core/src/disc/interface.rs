@@ -1,0 +1,129 @@
+//! The disc interface: a µPD765A, a flip-flop for the motors, and two drives.
+
+use serde::{Deserialize, Serialize};
+
+use super::drive::Drive;
+use super::fdc::Fdc;
+use super::{Disc, DriveId};
+use crate::TStates;
+
+/// The interface answers when A10 and A7 are both low.
+const SELECT: u16 = 0x0480;
+/// A8 chooses the controller (&FB7E) over the motor flip-flop (&FA7E).
+const CONTROLLER: u16 = 0x0100;
+/// A0 chooses the data register (&FB7F) over the main status register. The controller takes a
+/// write to either as data.
+const DATA_REGISTER: u16 = 0x0001;
+
+/// The disc interface and its drives. It does nothing between accesses, and catches up on each.
+///
+/// Serialising it leaves the discs out: save those apart, and [`put_back`](Self::put_back) each.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Interface {
+    fdc: Fdc,
+    drives: [Drive; 2],
+}
+
+impl Interface {
+    /// Whether an I/O cycle at `port` selects the interface.
+    #[inline]
+    pub const fn decodes(port: u16) -> bool {
+        port & SELECT == 0
+    }
+
+    /// An I/O read of a port that it [decodes](Self::decodes). The motor port drives nothing.
+    #[inline]
+    pub fn read(&mut self, now: TStates, port: u16) -> Option<u8> {
+        if port & CONTROLLER == 0 {
+            None
+        } else if port & DATA_REGISTER == 0 {
+            Some(self.fdc.read_status(now, &mut self.drives))
+        } else {
+            Some(self.fdc.read_data(now, &mut self.drives))
+        }
+    }
+
+    /// An I/O write to a port that it [decodes](Self::decodes).
+    pub fn write(&mut self, now: TStates, port: u16, value: u8) {
+        if port & CONTROLLER == 0 {
+            self.set_motors(now, value & 1 != 0);
+        } else {
+            self.fdc.write_data(now, value, &mut self.drives);
+        }
+    }
+
+    fn set_motors(&mut self, now: TStates, on: bool) {
+        if on != self.motor() {
+            self.fdc.before_ready_changes(now, &mut self.drives);
+            self.drives.iter_mut().for_each(|drive| drive.set_motor(now, on));
+        }
+    }
+
+    /// The RESET line: stops the motors and whatever the controller was doing.
+    pub fn reset(&mut self, now: TStates) {
+        self.set_motors(now, false);
+        self.fdc.reset();
+    }
+
+    /// Brings the heads and the discs up to date. Nothing that the CPC sees depends on this.
+    pub fn catch_up(&mut self, now: TStates) {
+        self.fdc.catch_up(now, &mut self.drives);
+    }
+
+    /// Puts `disc` in `drive`, or empties it, and returns the disc that was there. A sector that
+    /// was being written keeps its old contents.
+    pub fn change(&mut self, now: TStates, drive: DriveId, disc: Option<Disc>) -> Option<Disc> {
+        self.fdc.before_ready_changes(now, &mut self.drives);
+        self.fdc.disc_removed(now, drive, &mut self.drives);
+        self.drives[drive as usize].change(now, disc)
+    }
+
+    /// Gives a deserialised drive its disc again, unnoticed by the CPC.
+    pub fn put_back(&mut self, drive: DriveId, disc: Option<Disc>) {
+        self.drives[drive as usize].disc = disc;
+    }
+
+    /// The disc in `drive`, with all that has been written to it.
+    pub fn disc(&self, drive: DriveId) -> Option<&Disc> {
+        self.drives[drive as usize].disc.as_ref()
+    }
+
+    /// Whether the write-protect tab is set in `drive`.
+    pub fn is_write_protected(&self, drive: DriveId) -> bool {
+        self.drives[drive as usize].write_protected
+    }
+
+    /// Slides the write-protect tab. A write that has begun is finished.
+    pub fn set_write_protected(&mut self, drive: DriveId, protected: bool) {
+        self.drives[drive as usize].write_protected = protected;
+    }
+
+    /// Whether the motors are on. One flip-flop drives both.
+    pub fn motor(&self) -> bool {
+        self.drives[0].motor()
+    }
+
+    /// Whether the lamp of `drive` is lit: its motor is on, and it was the last to be used.
+    pub fn lamp(&self, drive: DriveId) -> bool {
+        self.motor() && self.fdc.selected() == drive
+    }
+
+    /// Where the head of `drive` is.
+    pub fn cylinder(&self, drive: DriveId) -> u8 {
+        self.drives[drive as usize].cylinder()
+    }
+
+    /// Sets the little that a snapshot records, with the controller idle and agreeing.
+    pub fn settle(&mut self, motor: bool, cylinders: [u8; 2]) {
+        for (drive, cylinder) in self.drives.iter_mut().zip(cylinders) {
+            drive.settle(motor, cylinder);
+        }
+        self.fdc = Fdc::settled(&self.drives);
+    }
+
+    /// Makes a deserialised interface safe to use, whatever the file held.
+    pub fn mend(&mut self) {
+        self.drives.iter_mut().for_each(Drive::mend);
+        self.fdc.mend();
+    }
+}
