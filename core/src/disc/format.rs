@@ -100,7 +100,10 @@ impl Disc {
             ids.filter(|&id| self.find(id).is_some()).count()
         };
         let formats = [Format::Ibm, Format::System, Format::Data].into_iter();
-        formats.filter(|&format| sectors(format) > 0).max_by_key(|&format| sectors(format))
+        let format = formats.filter(|&format| sectors(format) > 0).max_by_key(|&f| sectors(f))?;
+        // The PCW, the Spectrum +3 and ROMDOS number their nine sectors as IBM does its eight.
+        let is_foreign = format == Format::Ibm && self.find(format.id(0, 8)).is_some();
+        (!is_foreign).then_some(format)
     }
 
     /// The sector that `|CPM` loads and runs, unless it is missing or was never written.
