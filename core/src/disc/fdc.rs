@@ -133,11 +133,10 @@ impl Fdc {
     pub(super) fn read_data(&mut self, now: TStates, drives: &mut Drives) -> u8 {
         self.read_status(now, drives);
         match &mut self.phase {
-            Phase::Command(_) => {}
             Phase::Execution(transfer) if self.specified.non_dma() => {
                 self.data = transfer.exchange(self.data);
             }
-            Phase::Execution(_) => {}
+            Phase::Command(_) | Phase::Execution(_) => {}
             Phase::Result(bytes) => {
                 self.data = bytes.pop().unwrap_or(self.data);
                 if bytes.is_empty() {

@@ -65,7 +65,9 @@ impl Disc {
     pub fn mend(&mut self) {
         let tracks = Arc::make_mut(&mut self.tracks);
         tracks.truncate(MOST_TRACKS);
-        tracks.iter_mut().for_each(|track| Arc::make_mut(track).mend());
+        for track in tracks {
+            Arc::make_mut(track).mend();
+        }
     }
 }
 

@@ -33,7 +33,9 @@ impl Disc {
         if standard {
             let size = tracks.iter().map(Vec::len).max().unwrap_or(BLOCK);
             image[TRACK_SIZE..][..2].copy_from_slice(&(size as u16).to_le_bytes());
-            tracks.iter_mut().for_each(|track| track.resize(size, 0));
+            for track in &mut tracks {
+                track.resize(size, 0);
+            }
         } else {
             for (size, track) in image[TRACK_SIZES..].iter_mut().zip(&tracks) {
                 *size = (track.len() / BLOCK) as u8;

@@ -169,7 +169,7 @@ impl Transfer {
                 Event::Byte => self.request_byte(),
                 // Once its data has begun, a disc that loses its motor coasts through the field.
                 Event::FieldEnd if self.operation == Operation::Format => {
-                    self.end_format_sector(drive)
+                    self.end_format_sector(drive);
                 }
                 Event::FieldEnd => self.end_field(drive),
                 _ if !drive.is_ready(self.due) => self.abandon(self.due),
