@@ -5,6 +5,8 @@ pub mod amsdos;
 pub mod disc;
 mod sound;
 mod time;
+mod video;
 
 pub use sound::SAMPLE_RATE;
 pub use time::TStates;
+pub use video::{Colour, CrtcType, Frame, VideoRegisters};

@@ -1,0 +1,48 @@
+//! The colours that the Gate Array can put on its three guns.
+
+/// One of the Gate Array's 32 hardware colours, of which 27 are distinct.
+///
+/// Each gun is driven low, left floating between two resistors, or driven high: level 0, 1 or 2.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Colour {
+    /// The level of the red gun.
+    pub red: u8,
+    /// The level of the green gun.
+    pub green: u8,
+    /// The level of the blue gun.
+    pub blue: u8,
+}
+
+/// The firmware's number for each hardware colour.
+const FIRMWARE_NUMBERS: [u8; 32] = [
+    13, 13, 19, 25, 1, 7, 10, 16, 7, 25, 24, 26, 6, 8, 15, 17, //
+    1, 19, 18, 20, 0, 2, 9, 11, 4, 22, 21, 23, 3, 5, 12, 14,
+];
+
+impl Colour {
+    /// The hardware number of black, which is also what blanking looks like.
+    pub const BLACK: u8 = 20;
+
+    /// Every colour, by hardware number.
+    pub const ALL: [Self; 32] = {
+        let mut all = [Self { red: 0, green: 0, blue: 0 }; 32];
+        let mut index = 0;
+        while index < all.len() {
+            let number = FIRMWARE_NUMBERS[index];
+            all[index] = Self { red: number / 3 % 3, green: number / 9, blue: number % 3 };
+            index += 1;
+        }
+        all
+    };
+
+    /// The number, 0 to 26, that BASIC's `INK` takes. It orders the colours by brightness.
+    pub const fn firmware_number(self) -> u8 {
+        self.green * 9 + self.red * 3 + self.blue
+    }
+
+    /// Plain red, green and blue bytes, with the middle level at half.
+    pub const fn rgb(self) -> [u8; 3] {
+        const LEVELS: [u8; 3] = [0x00, 0x80, 0xFF];
+        [LEVELS[self.red as usize], LEVELS[self.green as usize], LEVELS[self.blue as usize]]
+    }
+}
