@@ -10,35 +10,29 @@ use fiftyway_abi as abi;
 use crate::host::c_text;
 use crate::{Board, Item};
 
-/// Exports one or more boards as this library's plugin. Use it once, at the root of the crate.
+/// Exports one or more boards as this library's plugin. Use it once in a library.
 #[macro_export]
 macro_rules! export {
     ($($board:ty),+ $(,)?) => {
-        #[allow(unexpected_cfgs, unsafe_code, dead_code)]
-        pub(crate) mod fiftyway_entry {
-            #[allow(clippy::wildcard_imports)]
-            use super::*;
-
-            $crate::entry_point!($($board),+);
-        }
+        $crate::entry_point!([#[unsafe(no_mangle)]] $($board),+);
     };
 }
 
-/// The inside of [`export!`]'s module: a macro of its own, because only then does the module's
-/// `allow` cover a feature that the board's crate has never heard of.
+/// Defines an entry point. Several can be linked into one program if none is exported.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! entry_point {
-    ($($board:ty),+) => {
-        // A program that links several boards into one executable turns the symbol off.
-        #[cfg_attr(not(feature = "fiftyway-linked-in"), unsafe(no_mangle))]
+    ([$($export:tt)*] $($board:ty),+) => {
+        #[allow(unsafe_code)]
+        $($export)*
         extern "C" fn fiftyway_plugin(_host_version: u32) -> *const $crate::private::FwPlugin {
             static PLUGIN: $crate::private::Plugin = $crate::private::Plugin::new();
             PLUGIN.get(|| vec![$($crate::private::describe::<$board>()),+])
         }
 
+        #[allow(unsafe_code, dead_code)]
         // SAFETY: every descriptor behind it is the SDK's.
-        pub(crate) const ENTRY: $crate::private::Entry =
+        pub(crate) const FIFTYWAY_ENTRY: $crate::private::Entry =
             unsafe { $crate::private::Entry::new(fiftyway_plugin) };
     };
 }

@@ -1,17 +1,28 @@
 //! The stock boards, for a program that was installed without their libraries.
 //!
-//! Each board's source is compiled here a second time, as a module: several crates that export the
-//! one entry point could not be linked together. So a board's files name each other with `super::`
-//! and never `crate::`, and its dependencies are also this crate's.
+//! Several crates that export the one entry point cannot be linked together. So each board's source
+//! is compiled here a second time, as a module, against an SDK whose `export!` exports no symbol.
+//! That is why a board's files name each other with `super::` and never `crate::`, and why its
+//! dependencies are also this crate's.
 
-use fiftyway_abi::Entry;
+extern crate self as fiftyway_sdk;
+
+#[allow(clippy::wildcard_imports, reason = "this crate stands in for the SDK")]
+use sdk::*;
+
+macro_rules! export_nothing {
+    ($($board:ty),+) => {
+        sdk::entry_point!([] $($board),+);
+    };
+}
+use export_nothing as export;
 
 macro_rules! stock {
     ($($board:ident = $source:literal;)*) => {
         $(#[path = $source] mod $board;)*
 
         /// The entry point of each stock board.
-        pub const ENTRIES: &[Entry] = &[$($board::fiftyway_entry::ENTRY),*];
+        pub const ENTRIES: &[fiftyway_abi::Entry] = &[$($board::FIFTYWAY_ENTRY),*];
     };
 }
 
