@@ -4,6 +4,7 @@
 pub mod amsdos;
 pub mod disc;
 mod sound;
+pub mod tape;
 mod time;
 mod video;
 

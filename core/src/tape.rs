@@ -1,0 +1,207 @@
+//! Cassettes: CDT, CSW and WAV images, the deck that plays them, and what it records.
+//!
+//! Whatever its format, an image becomes a [`Tape`]: a level for every moment from its start. The
+//! whole state of a [`Deck`] is therefore a few times, and the tape itself is shared and never changes.
+
+mod burst;
+mod cdt;
+mod csw;
+mod deck;
+mod fields;
+mod record;
+mod reel;
+#[cfg(test)]
+mod tests;
+mod wav;
+mod wave;
+
+pub use burst::Burst;
+pub use deck::Deck;
+
+use crate::TStates;
+use wave::Wave;
+
+/// Tape time is counted at 28 MHz, where both the CPC's clock and that of CDT files are exact.
+const TICKS_PER_SECOND: u64 = 28_000_000;
+const TICKS_PER_MILLISECOND: u64 = TICKS_PER_SECOND / 1000;
+const TICKS_PER_T_STATE: u64 = TICKS_PER_SECOND / TStates::PER_SECOND;
+
+/// The formats in which a tape is kept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    /// Blocks of bytes with their timings. The Spectrum's name for it is TZX.
+    Cdt,
+    /// Compressed Square Wave: the length of every pulse.
+    Csw,
+    /// Sampled sound.
+    Wav,
+}
+
+impl Format {
+    /// The format that `file` claims to be in. The first 32 bytes are enough.
+    pub fn of(file: &[u8]) -> Option<Self> {
+        if file.starts_with(cdt::SIGNATURE) {
+            Some(Self::Cdt)
+        } else if file.starts_with(csw::SIGNATURE) {
+            Some(Self::Csw)
+        } else {
+            wav::is_wav(file).then_some(Self::Wav)
+        }
+    }
+
+    /// A tape with nothing on it, if this format can be recorded on.
+    pub fn blank(self) -> Result<Vec<u8>, Error> {
+        match self {
+            Self::Cdt => Ok(cdt::blank()),
+            Self::Csw => Err(Error::CannotRecord),
+            Self::Wav => wav::blank(),
+        }
+    }
+}
+
+/// The image `file` with `bursts` recorded after all that it holds.
+pub fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Error> {
+    match Format::of(&file).ok_or(Error::NotATape)? {
+        Format::Cdt => cdt::append(file, bursts),
+        Format::Csw => Err(Error::CannotRecord),
+        Format::Wav => wav::append(file, bursts),
+    }
+}
+
+/// What is wrong with a tape image.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// It has none of the three signatures.
+    #[error("not a CDT, CSW or WAV tape")]
+    NotATape,
+    /// It ends before the data that it announces.
+    #[error("the data is cut short")]
+    CutShort,
+    /// It comes from a later revision of its format.
+    #[error("version {0} of the format is not supported")]
+    Version(u8),
+    /// A field holds a value that its format does not allow.
+    #[error("{0}")]
+    Invalid(&'static str),
+    /// It is far longer than any cassette.
+    #[error("the tape is longer than the limit of {0}")]
+    TooLong(&'static str),
+    /// The WAV reader's complaint.
+    #[error("not a usable WAV file: {0}")]
+    Wav(String),
+    /// It is a CSW file, and the CPC has written to it.
+    #[error("only CDT and WAV tapes can be recorded on")]
+    CannotRecord,
+    /// The fault lies in one block of a CDT file.
+    #[error("block {number} (type &{id:02X}, at byte {offset}): {fault}")]
+    InBlock {
+        /// The block's place in the file, from 1.
+        number: usize,
+        /// Its type.
+        id: u8,
+        /// Where it begins.
+        offset: usize,
+        /// What is wrong with it.
+        fault: Box<Error>,
+    },
+}
+
+/// An entry in a tape's table of contents.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Block {
+    /// How far into the tape it begins.
+    pub start: TStates,
+    /// What it holds, in printable ASCII.
+    pub label: String,
+}
+
+/// One side of a cassette.
+#[derive(Debug, Default)]
+pub struct Tape {
+    waves: Vec<Wave>,
+    /// The waves in playing order, with loops and jumps unrolled. None is empty.
+    spans: Vec<Span>,
+    blocks: Vec<Block>,
+    length: u64,
+    /// The level after the last pulse, which gives that pulse its closing edge.
+    final_level: bool,
+}
+
+/// A stretch of tape that holds one wave.
+#[derive(Debug)]
+struct Span {
+    start: u64,
+    wave: u32,
+    first_level: bool,
+}
+
+/// One pulse of a tape, from which the next is quickly found.
+#[derive(Debug, Clone, Copy, Default)]
+struct Pulse {
+    span: usize,
+    index: u32,
+    end: u64,
+    level: bool,
+}
+
+impl Tape {
+    /// Reads an image in any [`Format`].
+    pub fn parse(file: &[u8]) -> Result<Self, Error> {
+        match Format::of(file).ok_or(Error::NotATape)? {
+            Format::Cdt => cdt::parse(file),
+            Format::Csw => csw::parse(file),
+            Format::Wav => wav::parse(file),
+        }
+    }
+
+    /// How long it plays.
+    pub fn length(&self) -> TStates {
+        TStates(self.length.div_ceil(TICKS_PER_T_STATE))
+    }
+
+    /// Its table of contents, in order of time.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// The pulse under the head at `position`. `earlier` is any pulse that ended by then.
+    fn pulse_at(&self, position: u64, earlier: Option<Pulse>) -> Pulse {
+        if position >= self.length {
+            let span = self.spans.len();
+            return Pulse { span, index: 0, end: u64::MAX, level: self.final_level };
+        }
+        let span_end =
+            |span: usize| self.spans.get(span + 1).map_or(self.length, |next| next.start);
+        let mut pulse = earlier
+            .filter(|earlier| position < span_end(earlier.span))
+            .unwrap_or_else(|| self.first_pulse_of_span_at(position));
+        let wave = &self.waves[self.spans[pulse.span].wave as usize];
+        while pulse.end <= position {
+            pulse.index += 1;
+            pulse.end += wave.pulse(pulse.index);
+            pulse.level = !pulse.level;
+        }
+        pulse
+    }
+
+    fn first_pulse_of_span_at(&self, position: u64) -> Pulse {
+        let span = self.spans.partition_point(|span| span.start <= position) - 1;
+        let Span { start, wave, first_level } = self.spans[span];
+        Pulse {
+            span,
+            index: 0,
+            end: start + self.waves[wave as usize].pulse(0),
+            level: first_level,
+        }
+    }
+}
+
+/// `text` from a file, made safe to show anywhere.
+fn printable(text: &[u8]) -> String {
+    let shown = |&byte: &u8| match byte {
+        b' '..=b'~' => char::from(byte),
+        0 | b'\t' | b'\n' | b'\r' => ' ',
+        _ => '?',
+    };
+    text.iter().map(shown).collect::<String>().trim().to_owned()
+}

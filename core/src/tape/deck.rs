@@ -1,0 +1,223 @@
+//! The cassette deck.
+//!
+//! ```text
+//!              +--------+
+//!   MOTOR  --> |        |
+//!              |  deck  | --> RD DATA
+//! WR DATA  --> |        |
+//!              +--------+
+//! ```
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::burst::RecordHead;
+use super::{Burst, Pulse, TICKS_PER_SECOND, TICKS_PER_T_STATE, Tape};
+use crate::TStates;
+
+/// The relay and the flywheel ride over the moments for which a keyboard scan clears port C.
+const RUN_ON: TStates = TStates::from_millis(20);
+/// The silence that plays before the place to which a tape was wound. The firmware ignores the
+/// first two seconds after it starts the motor, and many images begin on their first pulse.
+const LEAD_IN: u64 = 5 * TICKS_PER_SECOND / 2;
+/// The counter gains one for this much tape, and so nearly wraps on one side of a C60.
+const TICKS_PER_COUNT: u64 = 2 * TICKS_PER_SECOND;
+
+/// A deck, which does no work until it is listened to or one of its controls is touched.
+///
+/// Its saved state is the position of the tape, and not the tape: see [`Self::keep_tape_of`].
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Deck {
+    /// The moment at which `position` and `lead_in` were right.
+    updated: TStates,
+    position: u64,
+    lead_in: u64,
+    counter_zero: u64,
+    /// Whether STOP has been pressed. Otherwise PLAY is down, and the CPC starts and stops the tape.
+    stopped: bool,
+    /// When the motor stops or stopped: never, while the CPC holds the relay closed.
+    motor_until: TStates,
+    write_level: bool,
+
+    #[serde(skip)]
+    tape: Option<Arc<Tape>>,
+    #[serde(skip)]
+    record_head: RecordHead,
+    #[serde(skip)]
+    pulse: Option<Pulse>,
+    /// RD DATA, and the moment until which it is known not to change.
+    #[serde(skip)]
+    level: bool,
+    #[serde(skip)]
+    steady_until: TStates,
+}
+
+impl Deck {
+    /// RD DATA.
+    #[inline]
+    pub(crate) fn read(&mut self, now: TStates) -> bool {
+        if now >= self.steady_until {
+            self.listen(now);
+        }
+        self.level
+    }
+
+    /// Sets MOTOR and WR DATA.
+    #[inline]
+    pub(crate) fn drive(&mut self, now: TStates, motor: bool, write_level: bool) {
+        if motor != self.motor() || write_level != self.write_level {
+            self.change_lines(now, motor, write_level);
+        }
+    }
+
+    fn change_lines(&mut self, now: TStates, motor: bool, write_level: bool) {
+        self.catch_up(now);
+        if motor && now >= self.motor_until {
+            self.record_head.restart();
+        }
+        if motor != self.motor() {
+            self.motor_until = if motor { TStates::NEVER } else { now + RUN_ON };
+        }
+        if write_level != self.write_level && now < self.motor_until {
+            self.record_head.edge(write_level);
+        }
+        self.write_level = write_level;
+    }
+
+    #[inline(never)]
+    fn listen(&mut self, now: TStates) {
+        self.catch_up(now);
+        let Some(tape) = self.tape.as_ref().filter(|_| self.is_turning(now)) else {
+            (self.level, self.steady_until) = (false, TStates::NEVER);
+            return;
+        };
+        let (level, ticks_left) = if self.lead_in > 0 {
+            (false, self.lead_in)
+        } else {
+            let pulse = tape.pulse_at(self.position, self.pulse);
+            self.pulse = (self.position < tape.length).then_some(pulse);
+            (pulse.level, pulse.end - self.position)
+        };
+        self.level = level;
+        self.steady_until =
+            self.motor_until.min(now + TStates(ticks_left.div_ceil(TICKS_PER_T_STATE)));
+    }
+
+    /// Moves the tape to where it is at `now`, and forgets the level.
+    fn catch_up(&mut self, now: TStates) {
+        self.record_head.advance(self.motor_ticks(now));
+        (self.position, self.lead_in) = self.position_and_lead_in(now);
+        self.updated = now;
+        self.steady_until = TStates(0);
+    }
+
+    /// How long the motor has run since the last update.
+    fn motor_ticks(&self, now: TStates) -> u64 {
+        (now.min(self.motor_until) - self.updated).0.saturating_mul(TICKS_PER_T_STATE)
+    }
+
+    fn position_and_lead_in(&self, now: TStates) -> (u64, u64) {
+        let Some(tape) = self.tape.as_ref().filter(|_| !self.stopped) else {
+            return (self.position, self.lead_in);
+        };
+        let played = self.motor_ticks(now);
+        let position = self.position.saturating_add(played.saturating_sub(self.lead_in));
+        (position.min(tape.length), self.lead_in.saturating_sub(played))
+    }
+
+    fn is_turning(&self, now: TStates) -> bool {
+        !self.stopped && now < self.motor_until
+    }
+
+    /// Puts in a rewound tape and presses PLAY, or leaves the deck empty.
+    pub fn insert(&mut self, now: TStates, tape: Option<Arc<Tape>>) {
+        self.catch_up(now);
+        (self.tape, self.stopped, self.counter_zero) = (tape, false, 0);
+        self.wind_to(now, TStates(0));
+    }
+
+    /// Takes over what is not part of the saved state from the deck that this one replaces.
+    pub fn keep_tape_of(&mut self, other: &mut Self) {
+        self.tape.clone_from(&other.tape);
+        other.record_head.finish();
+        self.record_head = std::mem::take(&mut other.record_head);
+        self.mend();
+    }
+
+    /// Makes any state, such as one from a file, safe to run.
+    pub(crate) fn mend(&mut self) {
+        self.motor_until = self.motor_until.min(TStates::NEVER);
+        self.lead_in = self.lead_in.min(LEAD_IN);
+        self.position = self.position.min(self.tape.as_ref().map_or(u64::MAX, |tape| tape.length));
+        (self.pulse, self.steady_until) = (None, TStates(0));
+    }
+
+    /// The tape in the deck.
+    pub fn tape(&self) -> Option<&Arc<Tape>> {
+        self.tape.as_ref()
+    }
+
+    /// Presses PLAY or STOP.
+    pub fn set_playing(&mut self, now: TStates, playing: bool) {
+        self.catch_up(now);
+        self.stopped = !playing;
+    }
+
+    /// Whether PLAY is down.
+    pub fn is_playing(&self) -> bool {
+        !self.stopped
+    }
+
+    /// Whether the CPC is holding the motor's relay closed.
+    pub fn motor(&self) -> bool {
+        self.motor_until == TStates::NEVER
+    }
+
+    /// Whether tape is passing the head, with more to come.
+    pub fn is_moving(&self, now: TStates) -> bool {
+        let has_more = |tape: &Arc<Tape>| self.position_and_lead_in(now).0 < tape.length;
+        self.is_turning(now) && self.tape.as_ref().is_some_and(has_more)
+    }
+
+    /// Winds the tape, in no time, to `position` from its start.
+    pub fn wind_to(&mut self, now: TStates, position: TStates) {
+        self.catch_up(now);
+        (self.position, self.lead_in) = (position.0.saturating_mul(TICKS_PER_T_STATE), LEAD_IN);
+        self.mend();
+    }
+
+    /// How far the tape is from its start.
+    pub fn position(&self, now: TStates) -> TStates {
+        TStates(self.position_and_lead_in(now).0.div_ceil(TICKS_PER_T_STATE))
+    }
+
+    /// The three digits of the counter.
+    pub fn counter(&self, now: TStates) -> u16 {
+        let ticks = i128::from(self.position_and_lead_in(now).0) - i128::from(self.counter_zero);
+        ticks.div_euclid(TICKS_PER_COUNT.into()).rem_euclid(1000) as u16
+    }
+
+    /// Presses the button that sets the counter to 000.
+    pub fn reset_counter(&mut self, now: TStates) {
+        self.counter_zero = self.position_and_lead_in(now).0;
+    }
+
+    /// Whether the CPC is in the middle of writing a signal.
+    pub fn is_recording(&self) -> bool {
+        self.record_head.is_writing()
+    }
+
+    /// The signals that the CPC has finished writing since the last call. They never touch the
+    /// tape in the deck.
+    pub fn take_recorded(&mut self, now: TStates) -> Vec<Burst> {
+        self.catch_up(now);
+        self.record_head.take()
+    }
+
+    /// Counts the signal that is being written as finished, because the machine is going away.
+    pub fn finish_recording(&mut self) {
+        self.record_head.finish();
+    }
+}
