@@ -5,6 +5,7 @@ mod files;
 mod firmware;
 mod notice;
 mod number;
+mod printer;
 mod terminal;
 
 use std::process::ExitCode;
