@@ -27,5 +27,13 @@ macro_rules! stock {
 }
 
 stock! {
+    adc = "../../adc/src/lib.rs";
+    dac = "../../dac/src/lib.rs";
+    eprom_programmer = "../../eprom-programmer/src/lib.rs";
+    io_card = "../../io-card/src/lib.rs";
+    light_pen = "../../light-pen/src/lib.rs";
+    maplin_rom_card = "../../maplin-rom-card/src/lib.rs";
+    parallel_link = "../../parallel-link/src/lib.rs";
+    printer_8bit = "../../printer-8bit/src/lib.rs";
     rom_box = "../../rom-box/src/lib.rs";
 }

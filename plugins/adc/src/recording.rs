@@ -1,0 +1,43 @@
+//! A WAV file as the converter's input.
+
+use fiftyway_sdk::{CLOCK_HZ, Host, Result};
+use hound::{SampleFormat, WavReader};
+
+/// A sound mixed to mono, with silence at 128 and full scale from 0 to 255.
+pub(super) struct Recording {
+    levels: Vec<u8>,
+    rate: u32,
+}
+
+impl Recording {
+    pub(super) fn read(host: &mut Host, path: &str) -> Result<Self> {
+        let file = host.read_file(path)?;
+        Self::decode(&file).map_err(|cause| format!("cannot play {path}: {cause}").into())
+    }
+
+    fn decode(file: &[u8]) -> Result<Self> {
+        let reader = WavReader::new(file)?;
+        let spec = reader.spec();
+        let full_scale = (f32::from(spec.bits_per_sample) - 1.0).exp2();
+        let samples: hound::Result<Vec<f32>> = match spec.sample_format {
+            SampleFormat::Float => reader.into_samples().collect(),
+            SampleFormat::Int => {
+                reader.into_samples::<i32>().map(|sample| Ok(sample? as f32 / full_scale)).collect()
+            }
+        };
+        let mono = |frame: &[f32]| frame.iter().sum::<f32>() / frame.len() as f32;
+        let level = |frame| (128.0 + 128.0 * mono(frame)) as u8;
+        let samples = samples?;
+        let levels: Vec<u8> = samples.chunks_exact(spec.channels.into()).map(level).collect();
+        if levels.is_empty() {
+            return Err("it holds no sound".into());
+        }
+        Ok(Self { levels, rate: spec.sample_rate })
+    }
+
+    /// The level after playing in a loop for this many T-states.
+    pub(super) fn level_at(&self, played: u64) -> u8 {
+        let sample = u128::from(played) * u128::from(self.rate) / u128::from(CLOCK_HZ);
+        self.levels[(sample % self.levels.len() as u128) as usize]
+    }
+}

@@ -1,0 +1,49 @@
+//! A D/A converter: an eight-bit latch drives a network of resistors, and that the amplifier.
+
+mod network;
+
+use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Host, Info, Item, Reading, Result, State};
+
+struct Dac {
+    latch: u8,
+    /// The output for each byte, as a fraction of the supply.
+    levels: [f32; 256],
+}
+
+impl Board for Dac {
+    const INFO: Info = Info::new("dac", "D/A converter")
+        .describe("Turns the bytes written to a port into sound, through a resistor network.");
+
+    fn panel() -> Vec<Item> {
+        vec![
+            Item::address("port", "Port", 0xF9E0),
+            Item::choice("network", "Network", &["r-2r", "weighted"]),
+            Item::number("tolerance", "Resistor tolerance (%)", 0..=20).preset("0"),
+            Item::meter("output", "Output"),
+        ]
+    }
+
+    fn new(host: &mut Host) -> Result<Self> {
+        let weighted = host.text("network").is_some_and(|name| name == "weighted");
+        let network = if weighted { network::weighted } else { network::ladder };
+        let tolerance = f32::from(host.required::<u8>("tolerance")?) / 100.0;
+        host.decode(&[Decode::at(Cycles::OUTPUT, host.required("port")?)]);
+        Ok(Self { latch: 0, levels: std::array::from_fn(|byte| network(byte as u8, tolerance)) })
+    }
+
+    fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
+        self.latch = cycle.data();
+        let level = self.levels[usize::from(self.latch)];
+        host.sound(level, level);
+    }
+
+    fn read_out(&self, _: &str) -> Reading {
+        Reading::Meter(self.levels[usize::from(self.latch)])
+    }
+
+    fn state(&mut self) -> &mut impl State {
+        &mut self.latch
+    }
+}
+
+fiftyway_sdk::export!(Dac);
