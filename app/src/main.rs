@@ -1,6 +1,7 @@
 //! The `fiftyway` program.
 
 mod cli;
+mod crt;
 mod files;
 mod firmware;
 mod notice;

@@ -1,0 +1,50 @@
+//! Finding a graphics adapter.
+
+use anyhow::{Context, Result};
+
+/// What to do about having no adapter.
+const REMEDY: &str = if cfg!(target_os = "windows") {
+    "install the latest driver for your graphics card, with Direct3D 12 or Vulkan"
+} else if cfg!(target_os = "macos") {
+    "Fiftyway needs a Mac that supports Metal"
+} else {
+    "install a Vulkan driver; Mesa's works even without a graphics card \
+     (Debian and Ubuntu: mesa-vulkan-drivers libvulkan1; \
+     Fedora: mesa-vulkan-drivers vulkan-loader; Arch: vulkan-swrast vulkan-icd-loader)"
+};
+
+/// An open graphics device.
+pub(crate) struct Gpu {
+    pub(crate) adapter: wgpu::Adapter,
+    pub(crate) device: wgpu::Device,
+    pub(crate) queue: wgpu::Queue,
+}
+
+impl Gpu {
+    /// Opens an adapter that can draw on `surface`, or offscreen. The passes are light, so one
+    /// that spares the battery is preferred unless `WGPU_POWER_PREF` says otherwise.
+    pub(crate) fn open(instance: &wgpu::Instance, surface: Option<&wgpu::Surface>) -> Result<Self> {
+        let options = wgpu::RequestAdapterOptions {
+            power_preference: wgpu::PowerPreference::from_env()
+                .unwrap_or(wgpu::PowerPreference::LowPower),
+            compatible_surface: surface,
+            ..Default::default()
+        };
+        let adapter = pollster::block_on(instance.request_adapter(&options))
+            .ok()
+            .with_context(|| format!("no graphics adapter was found: {REMEDY}"))?;
+        let descriptor = wgpu::DeviceDescriptor {
+            required_limits: adapter.limits(),
+            memory_hints: wgpu::MemoryHints::MemoryUsage,
+            ..Default::default()
+        };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+            .with_context(|| format!("cannot open {}: {REMEDY}", adapter.get_info().name))?;
+        Ok(Self { adapter, device, queue })
+    }
+
+    /// Whether the CPU does the drawing, which is too slow for a tube at full frame rate.
+    pub(crate) fn is_software(&self) -> bool {
+        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
+    }
+}
