@@ -1,5 +1,6 @@
 //! The `fiftyway` program.
 
+mod audio;
 mod cli;
 mod crt;
 mod files;
