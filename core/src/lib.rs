@@ -2,12 +2,29 @@
 //! same frames and samples. It has no window, reads no clock and opens no file.
 
 pub mod amsdos;
+mod config;
 pub mod disc;
+mod expansion;
+mod keyboard;
+mod machine;
+mod memory;
+mod motherboard;
+mod notice;
+mod ppi;
+mod printer_port;
 mod sound;
 pub mod tape;
 mod time;
 mod video;
 
+pub use config::{Config, Firmware, Maker, Model, ROM_SIZE, Refresh};
+pub use expansion::{
+    BoardError, BoardId, Clash, FittedBoard, Pointer, PortClaim, Services, Stream,
+};
+pub use fiftyway_z80::Z80;
+pub use keyboard::Key;
+pub use machine::{Machine, Stop};
+pub use notice::Notice;
 pub use sound::SAMPLE_RATE;
 pub use time::TStates;
 pub use video::{Colour, CrtcType, Frame, VideoRegisters};

@@ -1,0 +1,326 @@
+//! The 50-way expansion connector, and the boards on it.
+//!
+//! Each board's [`Wiring`](wiring::Wiring) says what it decodes, drives and maps. This module sums
+//! those up, so that the CPU's loop can tell at a glance that no board wants anything.
+
+mod claims;
+mod control;
+mod data_bus;
+mod host;
+mod rack;
+mod resources;
+mod saved;
+mod services;
+mod slot;
+mod wiring;
+
+use fiftyway_abi::{
+    Cycles, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents, Layers, Pins,
+};
+use fiftyway_loader::{Failure, Instance};
+
+pub use self::claims::{Clash, PortClaim};
+use self::control::Control;
+pub(crate) use self::control::Mastery;
+pub(crate) use self::data_bus::{Cycle, Driver};
+use self::host::{Changes, Link};
+pub use self::rack::{BoardError, BoardId, FittedBoard};
+pub use self::services::{Pointer, Services, Stream};
+use self::slot::Slot;
+use crate::TStates;
+use crate::memory::{Overlay, PAGES};
+use crate::motherboard::Motherboard;
+
+/// A write here asks all peripherals to reset.
+pub(crate) const SOFT_RESET_PORT: u16 = 0xF8FF;
+
+/// No instruction lasts longer than this, so the fast loop stops this far short of a board's timer.
+const LONGEST_INSTRUCTION: TStates = TStates::from_micros(8);
+
+/// What boards put on the main board's inputs.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Inputs {
+    /// The control lines that some board holds.
+    pub(crate) lines: Pins,
+    pub(crate) printer_ready: bool,
+    pub(crate) joysticks: [u8; 2],
+}
+
+pub(crate) struct Expansion {
+    slots: Vec<Slot>,
+    next_id: u32,
+    control: Control,
+    /// The pairs that have been reported as driving the data bus at once.
+    contentions: Vec<[Driver; 2]>,
+
+    // The sum of the boards' wiring.
+    inputs: Inputs,
+    next_event: TStates,
+    events: FwEvents,
+    /// Every kind of cycle that some board decodes.
+    decoded: Cycles,
+    /// For each high byte of a port, the kinds of I/O cycle that some board may decode.
+    ports: [Cycles; 256],
+    /// A board decodes memory cycles, or is wired to READY or BUSRQ.
+    watched: bool,
+    /// Mapped memory is more than the page tables can express.
+    tangled: bool,
+}
+
+impl Expansion {
+    pub(crate) fn new() -> Self {
+        Self {
+            slots: Vec::new(),
+            next_id: 0,
+            control: Control::default(),
+            contentions: Vec::new(),
+            inputs: Inputs::default(),
+            next_event: TStates::NEVER,
+            events: 0,
+            decoded: Cycles::empty(),
+            ports: [Cycles::empty(); 256],
+            watched: false,
+            tangled: false,
+        }
+    }
+
+    pub(crate) fn inputs(&self) -> Inputs {
+        self.inputs
+    }
+
+    /// The control lines that some board holds.
+    pub(crate) fn lines(&self) -> Pins {
+        self.inputs.lines
+    }
+
+    /// When a board next acts unprompted.
+    pub(crate) fn next_event(&self) -> TStates {
+        self.next_event
+    }
+
+    /// Until when instructions may begin with no board looking at their memory cycles, if at all.
+    pub(crate) fn free_until(&self) -> Option<TStates> {
+        let careful = self.watched || self.tangled || self.control.master.is_some();
+        (!careful).then(|| self.next_event - LONGEST_INSTRUCTION)
+    }
+
+    /// False if no board can be concerned with this I/O cycle.
+    #[inline]
+    pub(crate) fn may_decode(&self, kind: Cycles, port: u16) -> bool {
+        self.ports[usize::from(port >> 8)].intersects(kind)
+    }
+
+    #[inline]
+    pub(crate) fn listens_for(&self, event: FwEvents) -> bool {
+        self.events & event != 0
+    }
+
+    pub(crate) fn reset(&mut self, motherboard: &mut Motherboard, now: TStates) {
+        self.control.reset();
+        self.broadcast(motherboard, now, FW_EVENT_RESET, 0);
+        // A board that answers RESET with BUS RESET must not keep time from moving on.
+        self.control.reset_requested = false;
+    }
+
+    /// Sends an event to each board that listens for it.
+    pub(crate) fn broadcast(
+        &mut self,
+        motherboard: &mut Motherboard,
+        at: TStates,
+        event: FwEvents,
+        value: u32,
+    ) {
+        for index in 0..self.slots.len() {
+            if self.slots[index].wiring.listens_for(event) {
+                self.tell(motherboard, at, index, event, value);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn set_halted(&mut self, motherboard: &mut Motherboard, at: TStates, halted: bool) {
+        if std::mem::replace(&mut self.control.halted, halted) != halted
+            && self.listens_for(FW_EVENT_HALT)
+        {
+            self.broadcast(motherboard, at, FW_EVENT_HALT, halted.into());
+        }
+    }
+
+    /// Sends every timer and change of CURSOR that is due before `end`, in order of time.
+    #[inline]
+    pub(crate) fn run_before(&mut self, motherboard: &mut Motherboard, end: TStates) {
+        while self.next_event < end {
+            self.run_next_event(motherboard);
+        }
+    }
+
+    fn run_next_event(&mut self, motherboard: &mut Motherboard) {
+        let at = self.next_event;
+        let due = self
+            .slots
+            .iter_mut()
+            .enumerate()
+            .find_map(|(index, slot)| slot.wiring.take_timer(at).map(|timer| (index, timer)));
+        if let Some((index, timer)) = due {
+            self.tell(motherboard, at, index, FW_EVENT_TIMER, timer);
+        } else {
+            motherboard.run_video_to(at);
+            self.control.cursor_due = motherboard.video.next_cursor_change().max(at + TStates(1));
+            let cursor = motherboard.video.cursor();
+            if std::mem::replace(&mut self.control.cursor, cursor) != cursor {
+                self.broadcast(motherboard, at, FW_EVENT_CURSOR, cursor.into());
+            }
+        }
+        self.sum_lines();
+    }
+
+    /// Looks at CURSOR again, after a write to the CRTC.
+    pub(crate) fn recheck_cursor(&mut self, at: TStates) {
+        self.control.cursor_due = at;
+        self.sum_lines();
+    }
+
+    fn tell(
+        &mut self,
+        motherboard: &mut Motherboard,
+        at: TStates,
+        index: usize,
+        event: FwEvents,
+        value: u32,
+    ) {
+        self.call_or_unplug(motherboard, at, index, |board, link| board.event(link, event, value));
+    }
+
+    /// Calls a board about something that it cannot refuse.
+    #[inline]
+    fn call_or_unplug(
+        &mut self,
+        motherboard: &mut Motherboard,
+        at: TStates,
+        index: usize,
+        call: impl FnOnce(&mut Instance, &mut Link) -> Result<(), Failure>,
+    ) {
+        if let Err(failure) = self.call(motherboard, at, index, call) {
+            self.unplug(motherboard, index, &failure);
+        }
+    }
+
+    /// Calls a board, unless it is unplugged.
+    #[inline]
+    fn call(
+        &mut self,
+        motherboard: &mut Motherboard,
+        at: TStates,
+        index: usize,
+        call: impl FnOnce(&mut Instance, &mut Link) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.link(motherboard, at, index, |board, link| match board {
+            Some(board) => call(board, link),
+            None => Ok(()),
+        })
+    }
+
+    /// Lends the machine to a slot, and then takes in whatever it changed.
+    #[inline]
+    fn link<T>(
+        &mut self,
+        motherboard: &mut Motherboard,
+        at: TStates,
+        index: usize,
+        work: impl FnOnce(&mut Option<Instance>, &mut Link) -> T,
+    ) -> T {
+        self.control.clock = self.control.clock.max(at);
+        let (before, rest) = self.slots.split_at_mut(index);
+        let (slot, after) = rest.split_at_mut(1);
+        let Slot { board, wiring, resources, panel, .. } = &mut slot[0];
+        let mut link = Link {
+            motherboard,
+            control: &mut self.control,
+            wiring,
+            resources,
+            panel,
+            neighbours: [before, after],
+            changes: Changes::empty(),
+        };
+        let result = work(board, &mut link);
+        let changes = link.changes;
+        if !changes.is_empty() {
+            self.sum(motherboard, changes);
+        }
+        result
+    }
+
+    /// Takes a board that has failed off the bus, leaving its slot to say why.
+    #[cold]
+    fn unplug(&mut self, motherboard: &mut Motherboard, index: usize, failure: &Failure) {
+        let slot = &mut self.slots[index];
+        motherboard.notices.warn(format!("{} was unplugged: {failure}", slot.panel.title()));
+        slot.release(motherboard, self.control.clock);
+        slot.fault = Some(failure.to_string());
+        self.sum(motherboard, Changes::all());
+    }
+
+    fn sum(&mut self, motherboard: &mut Motherboard, changes: Changes) {
+        if changes.contains(Changes::DECODING) {
+            self.sum_decoding();
+        }
+        if changes.contains(Changes::MAPPING) {
+            self.sum_mapping(motherboard);
+        }
+        if changes.intersects(Changes::LINES | Changes::DECODING) {
+            self.sum_lines();
+        }
+    }
+
+    fn sum_lines(&mut self) {
+        let watching_cursor = self.listens_for(FW_EVENT_CURSOR);
+        self.next_event = if watching_cursor { self.control.cursor_due } else { TStates::NEVER };
+        self.inputs = Inputs::default();
+        for Slot { wiring, .. } in &self.slots {
+            self.next_event = self.next_event.min(wiring.next_timer());
+            self.inputs.lines |= wiring.lines;
+            self.inputs.printer_ready |= wiring.printer_ready;
+            self.inputs.joysticks[0] |= wiring.joysticks[0];
+            self.inputs.joysticks[1] |= wiring.joysticks[1];
+        }
+    }
+
+    fn sum_decoding(&mut self) {
+        (self.events, self.decoded, self.watched) = (0, Cycles::empty(), false);
+        self.ports = [Cycles::empty(); 256];
+        for slot in self.slots.iter().filter(|slot| slot.board.is_some()) {
+            self.events |= slot.wiring.events();
+            self.watched |= slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
+            self.ports[usize::from(SOFT_RESET_PORT >> 8)] |= Cycles::OUTPUT;
+            for decode in &slot.wiring.decodes {
+                self.decoded |= decode.cycles;
+                for (high, kinds) in (0..).zip(&mut self.ports) {
+                    if high & decode.mask >> 8 == decode.value >> 8 {
+                        *kinds |= decode.cycles;
+                    }
+                }
+            }
+        }
+        let memory = Cycles::FETCH | Cycles::READ | Cycles::WRITE | Cycles::REFRESH;
+        self.watched |= self.decoded.intersects(memory);
+    }
+
+    fn sum_mapping(&mut self, motherboard: &mut Motherboard) {
+        let mut overlay = Overlay::default();
+        self.tangled = false;
+        for slot in self.slots.iter().filter(|slot| slot.wiring.maps_anything()) {
+            for page in 0..PAGES {
+                let Overlay { rom, ram, write } = &mut overlay;
+                for (layer, table) in
+                    [(Layers::ROM, rom), (Layers::RAM, ram), (Layers::WRITE, write)]
+                {
+                    if let Some(place) = slot.place(layer, page) {
+                        self.tangled |= table[page].replace(place as u32).is_some();
+                    }
+                }
+                self.tangled |= slot.place(Layers::WRITE_THROUGH, page).is_some();
+            }
+        }
+        motherboard.memory.set_overlay(&overlay);
+    }
+}

@@ -1,0 +1,295 @@
+//! The machine as one board may use it, during one call.
+
+use bitflags::bitflags;
+use fiftyway_abi::{
+    Cycles, Decode, FW_EVENT_CURSOR, FwEvents, FwMemory, FwPointer, FwStream, Layers, Pins,
+};
+use fiftyway_loader::{Host, Misuse, Value};
+
+use super::control::Control;
+use super::resources::{Chip, Resources};
+use super::slot::{Panel, Slot};
+use super::wiring::{Page, STALLING, Transfer, Wiring};
+use crate::memory::{DISC_ROM_NUMBER, PAGE_SIZE, PAGES};
+use crate::motherboard::Motherboard;
+use crate::{Colour, Frame, TStates};
+
+/// A board's level of 1 in the mixer: about one PSG channel at full volume.
+pub(super) const FULL_SCALE: i32 = 14_000;
+
+bitflags! {
+    /// Which of the connector's sums a call has put out of date.
+    #[derive(Debug, Clone, Copy)]
+    pub(super) struct Changes: u8 {
+        const LINES = 1;
+        const DECODING = 2;
+        const MAPPING = 4;
+    }
+}
+
+pub(super) struct Link<'call> {
+    pub(super) motherboard: &'call mut Motherboard,
+    pub(super) control: &'call mut Control,
+    pub(super) wiring: &'call mut Wiring,
+    pub(super) resources: &'call mut Resources,
+    pub(super) panel: &'call Panel,
+    /// The slots before and after its own.
+    pub(super) neighbours: [&'call [Slot]; 2],
+    pub(super) changes: Changes,
+}
+
+impl Link<'_> {
+    /// The control lines that any board holds.
+    fn lines(&self) -> Pins {
+        let others = self.neighbours.iter().copied().flatten();
+        others.fold(self.wiring.lines, |lines, slot| lines | slot.wiring.lines)
+    }
+
+    /// Acts on the lines that have just become active.
+    fn take_edges(&mut self, edges: Pins) {
+        self.control.nmi |= edges.contains(Pins::NMI);
+        self.control.reset_requested |= edges.contains(Pins::BUS_RESET);
+        if edges.contains(Pins::LIGHT_PEN) {
+            let Motherboard { video, memory, .. } = self.motherboard;
+            video.strobe_light_pen(self.control.clock, memory.video_ram());
+        }
+    }
+
+    /// A place on a screenshot as a pixel of the frame, with the video brought up to now.
+    fn frame_pixel(&mut self, x: u16, y: u16) -> (u16, u16) {
+        self.motherboard.run_video_to(self.control.clock);
+        (x.min(Frame::WIDTH as u16 - 1), (y / 2).min(Frame::HEIGHT as u16 - 1))
+    }
+}
+
+impl Host for Link<'_> {
+    fn now(&self) -> u64 {
+        self.control.clock.0
+    }
+
+    fn set_timer(&mut self, timer: u32, at: u64) -> Result<(), Misuse> {
+        let place = self.wiring.timers.get_mut(timer as usize);
+        let at = TStates(at).max(self.control.clock + TStates(1));
+        *place.ok_or_else(|| format!("it has no timer {timer}"))? =
+            (at < TStates::NEVER).then_some(at);
+        self.changes |= Changes::LINES;
+        Ok(())
+    }
+
+    fn decode(&mut self, decodes: Vec<Decode>) {
+        self.wiring.decodes = decodes;
+        self.changes |= Changes::DECODING;
+    }
+
+    fn listen(&mut self, events: FwEvents) {
+        if events & FW_EVENT_CURSOR != 0 {
+            self.control.cursor_due = self.control.clock + TStates(1);
+        }
+        self.wiring.listening = events;
+        self.changes |= Changes::DECODING;
+    }
+
+    fn drive(&mut self, pins: Pins, active: bool) -> Result<(), Misuse> {
+        let unwired = pins - self.panel.kind.drives();
+        if !unwired.is_empty() {
+            let name = unwired.iter_names().next().map_or("an unknown pin", |(name, _)| name);
+            return Err(format!("it drove {name}, which is not among the lines it declares").into());
+        }
+        if active {
+            self.take_edges(pins - self.lines());
+            if !self.wiring.lines.intersects(STALLING) {
+                self.wiring.stalling_since = self.control.clock;
+            }
+        }
+        self.wiring.lines.set(pins, active);
+        self.changes |= Changes::LINES;
+        Ok(())
+    }
+
+    fn sense(&mut self) -> Pins {
+        self.motherboard.run_video_to(self.control.clock);
+        let mut pins = self.lines() | self.control.status();
+        pins.set(Pins::CURSOR, self.motherboard.video.cursor());
+        if self.motherboard.video.interrupt() { pins | Pins::INT } else { pins }
+    }
+
+    fn answer_late(&mut self, data: u8) {
+        self.wiring.late_answer = Some(data);
+    }
+
+    fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), Misuse> {
+        let transfer = Transfer { kind, address, data };
+        if !transfer.is_possible() {
+            return Err("it asked for a transfer that is no read, write, input or output".into());
+        }
+        self.wiring.transfer = Some(transfer);
+        Ok(())
+    }
+
+    fn create_memory(&mut self, length: usize, ram: bool) -> Result<FwMemory, String> {
+        let span = self.motherboard.memory.allocate(length, if ram { 0 } else { 0xFF });
+        let span =
+            span.ok_or_else(|| format!("there is no room for a memory of {length} bytes"))?;
+        Ok(self.resources.chips.add(Chip { span, ram, battery: None }))
+    }
+
+    fn destroy_memory(&mut self, memory: FwMemory) -> Result<(), Misuse> {
+        for page in self.wiring.pages.as_flattened_mut() {
+            page.take_if(|page| page.memory == memory);
+        }
+        self.changes |= Changes::MAPPING;
+        self.resources.free(self.motherboard, memory)
+    }
+
+    fn memory(&mut self, memory: FwMemory) -> Result<&mut [u8], Misuse> {
+        Ok(self.motherboard.memory.span_mut(&self.resources.chip(memory)?.span))
+    }
+
+    fn map(
+        &mut self,
+        layers: Layers,
+        address: u16,
+        length: usize,
+        memory: FwMemory,
+        offset: usize,
+    ) -> Result<(), Misuse> {
+        let (first, count) = (usize::from(address) / PAGE_SIZE, length / PAGE_SIZE);
+        if !(usize::from(address) | length | offset).is_multiple_of(PAGE_SIZE)
+            || first + count > PAGES
+        {
+            return Err("it mapped memory other than in whole 8K pages of the 64K".into());
+        }
+        if memory != 0 {
+            let chip = self.resources.chip(memory)?;
+            if offset.saturating_add(length) > chip.span.len() {
+                return Err("it mapped more of a memory than there is".into());
+            }
+            if !chip.ram && layers.intersects(Layers::WRITE | Layers::WRITE_THROUGH) {
+                return Err("it mapped a ROM for writing".into());
+            }
+        }
+        for layer in layers.iter() {
+            for (step, page) in
+                self.wiring.layer_mut(layer)[first..][..count].iter_mut().enumerate()
+            {
+                let new = (memory != 0)
+                    .then(|| Page { memory, offset: (offset + step * PAGE_SIZE) as u32 });
+                if std::mem::replace(page, new) != new {
+                    self.changes |= Changes::MAPPING;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn claim_rom(&mut self, number: u8, claimed: bool) {
+        if !claimed {
+            self.resources.roms.remove(&number);
+        } else if self.resources.roms.insert(number)
+            && number == DISC_ROM_NUMBER
+            && self.motherboard.memory.has_disc_rom()
+        {
+            self.log(false, format!("the ROM in slot {number} replaces the disc ROM"));
+        }
+    }
+
+    fn read_file(&mut self, path: &str) -> Result<Vec<u8>, String> {
+        self.resources.services.read_file(path)
+    }
+
+    fn read_rom(&mut self, path: &str) -> Result<Vec<u8>, String> {
+        self.resources.services.read_rom(path)
+    }
+
+    fn keep(&mut self, memory: FwMemory, path: &str) -> Result<(), String> {
+        let services = self.resources.services.clone();
+        let chip = self.resources.chip(memory).map_err(|misuse| misuse.0)?;
+        let (kept, room) =
+            (services.recall(path, chip.span.len())?, self.motherboard.memory.span_mut(&chip.span));
+        room.iter_mut().zip(kept).for_each(|(place, byte)| *place = byte);
+        chip.battery = Some(path.to_owned());
+        Ok(())
+    }
+
+    fn open_stream(&mut self, address: &str, printer: bool) -> Result<FwStream, String> {
+        let stream = self.resources.services.open_stream(address, printer)?;
+        Ok(self.resources.streams.add(stream))
+    }
+
+    fn close_stream(&mut self, stream: FwStream) -> Result<(), Misuse> {
+        self.wiring.sent.remove(&stream);
+        self.resources.close(stream)
+    }
+
+    fn is_connected(&mut self, stream: FwStream) -> Result<bool, Misuse> {
+        Ok(self.resources.stream(stream)?.is_connected())
+    }
+
+    fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, Misuse> {
+        Ok(self.resources.stream(stream)?.receive(bytes))
+    }
+
+    fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), Misuse> {
+        let (open, sent) =
+            (self.resources.stream(stream)?, self.wiring.sent.entry(stream).or_default());
+        open.send(*sent, bytes);
+        *sent = sent.wrapping_add(bytes.len() as u64);
+        Ok(())
+    }
+
+    fn setting(&self, key: &str) -> Result<Option<&Value>, Misuse> {
+        let position = self.panel.kind.position(key);
+        let position =
+            position.ok_or_else(|| format!("it asked for `{key}`, which is not on its panel"))?;
+        Ok(self.panel.values[position].as_ref())
+    }
+
+    fn log(&mut self, warning: bool, text: String) {
+        self.motherboard.notices.post(warning, format!("{}: {text}", self.panel.kind.id()));
+    }
+
+    fn output_sound(&mut self, at: u64, left: f32, right: f32) {
+        let new = [left, right].map(|level| (level.clamp(-1.0, 1.0) * FULL_SCALE as f32) as i32);
+        let old = std::mem::replace(&mut self.wiring.sound, new);
+        if new != old {
+            let at = TStates(at).min(self.control.clock);
+            self.motherboard.sound.add_step(at, new[0] - old[0], new[1] - old[1]);
+        }
+    }
+
+    fn psg_level(&mut self) -> f32 {
+        self.motherboard.sound.level(self.control.clock)
+    }
+
+    fn pointer(&self) -> FwPointer {
+        let pointer = self.motherboard.pointer;
+        let ((x, y), (travel_x, travel_y)) = (pointer.place.unwrap_or_default(), pointer.travel);
+        let (present, buttons) = (pointer.place.is_some(), pointer.buttons);
+        FwPointer { size: 0, present, buttons, x, y, travel_x, travel_y }
+    }
+
+    fn beam_time(&mut self, x: u16, y: u16) -> u64 {
+        let (x, y) = self.frame_pixel(x, y);
+        self.motherboard.video.time_of_beam(x, y).0
+    }
+
+    fn brightness(&mut self, x: u16, y: u16) -> f32 {
+        let (x, y) = self.frame_pixel(x, y);
+        let pixels = self.motherboard.video.drawing().pixels();
+        let colour = pixels[usize::from(y) * Frame::WIDTH + usize::from(x)];
+        // The firmware numbers the colours in order of brightness, up to white's 26.
+        f32::from(Colour::ALL[usize::from(colour) % Colour::ALL.len()].firmware_number()) / 26.0
+    }
+
+    fn set_printer_ready(&mut self, ready: bool) {
+        self.wiring.printer_ready = ready;
+        self.changes |= Changes::LINES;
+    }
+
+    fn set_joystick(&mut self, joystick: u8, switches: u8) -> Result<(), Misuse> {
+        let place = self.wiring.joysticks.get_mut(usize::from(joystick));
+        *place.ok_or_else(|| format!("there is no joystick {joystick}"))? = switches;
+        self.changes |= Changes::LINES;
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The boards' part of a saved state.
+
+use std::collections::BTreeMap;
+
+use fiftyway_abi::FwMemory;
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+use super::control::Control;
+use super::host::{Changes, FULL_SCALE};
+use super::slot::Slot;
+use super::wiring::Wiring;
+use super::{BoardError, Expansion};
+use crate::TStates;
+use crate::memory::PAGE_SIZE;
+use crate::motherboard::Motherboard;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct SavedRack {
+    control: Control,
+    /// In rack order, without those that had been unplugged.
+    pub(crate) boards: Vec<SavedBoard>,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct SavedBoard {
+    pub(crate) id: String,
+    /// Every setting that is set, apart from paths and addresses: a state must not choose files.
+    pub(crate) settings: BTreeMap<String, String>,
+    pub(crate) rams: BTreeMap<FwMemory, ByteBuf>,
+    wiring: Wiring,
+    /// What the board itself saved.
+    own: ByteBuf,
+}
+
+impl Expansion {
+    pub(crate) fn save(&mut self, motherboard: &mut Motherboard) -> SavedRack {
+        let mut saved = SavedRack { control: self.control.clone(), boards: Vec::new() };
+        for index in 0..self.slots.len() {
+            match self.slots[index].board.as_mut().map(fiftyway_loader::Instance::save) {
+                Some(Ok(own)) => {
+                    if self.control.master == Some(index) {
+                        saved.control.master = Some(saved.boards.len());
+                    }
+                    saved.boards.push(self.slots[index].save(motherboard, own));
+                }
+                Some(Err(failure)) => self.unplug(motherboard, index, &failure),
+                None => {}
+            }
+        }
+        saved
+    }
+
+    /// For each saved board, the place in the rack of a working one of its kind, each used once; or
+    /// the id of the first that has none.
+    pub(crate) fn find<'saved>(&self, saved: &'saved SavedRack) -> Result<Vec<usize>, &'saved str> {
+        let mut places = Vec::new();
+        for board in &saved.boards {
+            let fits = |(index, slot): &(usize, &Slot)| {
+                slot.board.is_some() && slot.panel.kind.id() == board.id && !places.contains(index)
+            };
+            let (place, _) = self.slots.iter().enumerate().find(fits).ok_or(board.id.as_str())?;
+            places.push(place);
+        }
+        Ok(places)
+    }
+
+    /// Gives each board at the `places` that [`Self::find`] found its state, at the new time `now`.
+    /// Any other board keeps its own, with its timers as far ahead as they were.
+    ///
+    /// The mixer must have been restored already. After an error the rack may be part restored.
+    pub(crate) fn restore(
+        &mut self,
+        motherboard: &mut Motherboard,
+        [before, now]: [TStates; 2],
+        saved: &SavedRack,
+        places: &[usize],
+    ) -> Result<(), BoardError> {
+        self.control = saved.control.clone();
+        self.control.clock = self.control.clock.clamp(now - TStates(8), now + TStates(8));
+        self.control.cursor_due = self.control.cursor_due.max(self.control.clock);
+        self.control.master = self.control.master.and_then(|master| places.get(master).copied());
+        for (index, slot) in self.slots.iter_mut().enumerate() {
+            if let Some(board) = places.iter().position(|&place| place == index) {
+                slot.restore(motherboard, self.control.clock, &saved.boards[board])?;
+            } else {
+                slot.wiring.timers = slot.wiring.timers.map(|at| at.map(|at| now + (at - before)));
+            }
+        }
+        self.sum(motherboard, Changes::all());
+        for (board, &index) in saved.boards.iter().zip(places) {
+            let loaded =
+                self.call(motherboard, TStates(0), index, |own, link| own.load(link, &board.own));
+            loaded.map_err(|failure| BoardError::new(&self.slots[index].panel.kind, &failure))?;
+        }
+        Ok(())
+    }
+}
+
+impl Slot {
+    fn save(&self, motherboard: &Motherboard, own: Vec<u8>) -> SavedBoard {
+        let values = self.panel.kind.items().iter().zip(&self.panel.values);
+        let settings = values.filter(|(item, _)| !item.kind.names_a_place());
+        let rams = self.resources.chips.iter().filter(|(_, chip)| chip.ram);
+        SavedBoard {
+            id: self.panel.kind.id().to_owned(),
+            settings: settings
+                .filter_map(|(item, value)| Some((item.key.clone(), value.as_ref()?.text.clone())))
+                .collect(),
+            rams: rams
+                .map(|(number, chip)| (number, motherboard.memory.span(&chip.span).to_vec().into()))
+                .collect(),
+            wiring: self.wiring.clone(),
+            own: own.into(),
+        }
+    }
+
+    fn restore(
+        &mut self,
+        motherboard: &mut Motherboard,
+        now: TStates,
+        saved: &SavedBoard,
+    ) -> Result<(), BoardError> {
+        for (&number, bytes) in &saved.rams {
+            let fits = |chip: &&super::resources::Chip| chip.ram && chip.span.len() == bytes.len();
+            let Some(chip) = self.resources.chips.get(number).filter(fits) else {
+                let cause =
+                    format!("it was saved with a RAM of {} bytes that it lacks now", bytes.len());
+                return Err(BoardError::new(&self.panel.kind, &cause));
+            };
+            motherboard.memory.span_mut(&chip.span).copy_from_slice(bytes);
+        }
+        self.wiring = saved.wiring.clone();
+        self.mend(now);
+        Ok(())
+    }
+
+    /// Takes out of the wiring whatever the board could not have asked for.
+    fn mend(&mut self, now: TStates) {
+        let Self { wiring, resources, panel, .. } = self;
+        wiring.lines &= panel.kind.drives();
+        wiring.timers =
+            wiring.timers.map(|at| at.filter(|&at| at < TStates::NEVER).map(|at| at.max(now)));
+        wiring.transfer.take_if(|transfer| !transfer.is_possible());
+        wiring.sound = wiring.sound.map(|level| level.clamp(-FULL_SCALE, FULL_SCALE));
+        for page in wiring.pages.as_flattened_mut() {
+            page.take_if(|page| {
+                let chip = resources.chips.get(page.memory);
+                chip.is_none_or(|chip| page.offset as usize + PAGE_SIZE > chip.span.len())
+            });
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! What boards need from outside the machine, and the program supplies.
+
+use serde::{Deserialize, Serialize};
+
+/// Files and streams. An error is a line for the user that names the file and the cause.
+pub trait Services: Send + Sync {
+    /// A whole file.
+    fn read_file(&self, path: &str) -> Result<Vec<u8>, String>;
+
+    /// A ROM image of 1 to [`crate::ROM_SIZE`] bytes, with any AMSDOS header taken off.
+    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String>;
+
+    /// What a non-volatile memory of this length last held, which is nothing if it is new.
+    fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String>;
+
+    /// Keeps what a non-volatile memory holds, which may not have changed.
+    fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String>;
+
+    /// Opens a stream. With `printer`, a file is what a printer makes of the bytes.
+    fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String>;
+}
+
+/// Bytes to and from the world outside. No call waits.
+pub trait Stream: Send {
+    /// Whether anything is at the other end.
+    fn is_connected(&mut self) -> bool;
+
+    /// Takes bytes that have arrived, and returns how many.
+    fn receive(&mut self, bytes: &mut [u8]) -> usize;
+
+    /// Sends bytes, of which `position` came before. After a rewind the position goes back.
+    fn send(&mut self, position: u64, bytes: &[u8]);
+}
+
+/// The user's mouse.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pointer {
+    /// Where it is on a 768 by 544 screenshot, if it is over the picture.
+    pub place: Option<(u16, u16)>,
+    /// Bit 0 is the left button, bit 1 the right and bit 2 the middle.
+    pub buttons: u8,
+    /// All its motion so far, to the right and downwards, wrapping round.
+    pub travel: (i32, i32),
+}

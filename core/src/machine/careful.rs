@@ -1,0 +1,238 @@
+//! The bus cycle by cycle, for boards that watch memory, hold READY or take the bus.
+//!
+//! A board may stall the CPU in the middle of an instruction for ever, yet the run must return. The
+//! instruction is then left to end on a dead bus and the CPU is put back as it was. The next run
+//! starts it again, replays the cycles that had finished from a record, and goes on from the stall.
+
+use fiftyway_abi::{Cycles, FW_EVENT_GRANTED, FW_EVENT_TRANSFERRED, Pins};
+use fiftyway_z80::Z80;
+use serde::{Deserialize, Serialize};
+
+use super::Bus;
+use super::cycle::{Shape, next_ready};
+use crate::TStates;
+use crate::expansion::{Cycle, Mastery};
+use crate::motherboard::FLOATING;
+
+/// What the CPU does next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Operation {
+    Instruction,
+    Int,
+    Nmi,
+}
+
+/// How far a stalled operation had come.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Stall {
+    pub(super) operation: Option<Operation>,
+    /// The data of each of its finished cycles.
+    record: Vec<u8>,
+    /// The CPU's cycle that READY is holding.
+    cycle: Option<Cycle>,
+    /// The bus master's cycle that READY is holding.
+    transfer: Option<Cycle>,
+}
+
+impl Stall {
+    pub(super) fn is_over(&self) -> bool {
+        self.operation.is_none() && self.transfer.is_none()
+    }
+
+    pub(super) fn abandon_operation(&mut self) {
+        (self.operation, self.cycle) = (None, None);
+        self.record.clear();
+    }
+
+    /// Drops held cycles that a saved state places after its own present.
+    #[expect(dead_code, reason = "for saved states")]
+    pub(crate) fn mend(&mut self, now: TStates) {
+        for held in [&mut self.cycle, &mut self.transfer] {
+            held.take_if(|cycle| cycle.start > now);
+        }
+    }
+}
+
+/// Runs one operation, or as much of it as boards allow before `limit`.
+pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, operation: Operation, limit: TStates) {
+    let before = *cpu;
+    let mut careful = Careful { bus, limit, position: 0, stalled: false };
+    match operation {
+        Operation::Instruction => cpu.step(&mut careful),
+        Operation::Int => cpu.int(&mut careful),
+        Operation::Nmi => cpu.nmi(&mut careful),
+    }
+    if careful.stalled {
+        *cpu = before;
+        bus.stall.operation = Some(operation);
+    } else {
+        bus.stall.abandon_operation();
+    }
+}
+
+/// Each method that returns `None` has stalled.
+struct Careful<'run> {
+    bus: &'run mut Bus,
+    limit: TStates,
+    /// How many cycles the CPU has asked for in this operation.
+    position: usize,
+    stalled: bool,
+}
+
+impl Careful<'_> {
+    /// Does one part of the operation, unless it is on record or the operation has stalled.
+    fn once(&mut self, part: impl FnOnce(&mut Self) -> Option<u8>) -> u8 {
+        self.position += 1;
+        if let Some(&data) = self.bus.stall.record.get(self.position - 1) {
+            return data;
+        }
+        let data = if self.stalled { None } else { part(self) };
+        self.bus.stall.record.extend(data);
+        self.stalled = data.is_none();
+        data.unwrap_or(FLOATING)
+    }
+
+    #[inline(never)]
+    fn cycle(&mut self, kind: Cycles, address: u16, data: u8, refresh: Option<u16>) -> u8 {
+        self.once(|this| {
+            let cycle = if let Some(held) = this.bus.stall.cycle.take() {
+                held
+            } else {
+                this.yield_bus()?;
+                this.bus.begin(kind, address, data)
+            };
+            let Some(data) = this.complete(cycle) else {
+                this.bus.stall.cycle = Some(cycle);
+                return None;
+            };
+            if let Some(address) = refresh {
+                this.bus.refresh(address);
+            }
+            Some(data)
+        })
+    }
+
+    /// T-states in which the CPU leaves the bus alone.
+    #[inline(never)]
+    fn pause(&mut self, t_states: u8, new_cycle: bool) {
+        self.once(|this| {
+            if new_cycle {
+                this.yield_bus()?;
+            }
+            this.bus.now += TStates(t_states.into());
+            Some(FLOATING)
+        });
+    }
+
+    /// Waits for READY, and ends the cycle.
+    fn complete(&mut self, cycle: Cycle) -> Option<u8> {
+        let earliest = Shape::of(cycle.kind).ready(cycle.start);
+        loop {
+            let ready = next_ready(self.bus.now).max(earliest);
+            self.bus.expansion.run_before(&mut self.bus.motherboard, ready + TStates(1));
+            if !self.bus.expansion.lines().contains(Pins::READY) {
+                return Some(self.bus.finish(cycle, ready));
+            }
+            self.wait()?;
+        }
+    }
+
+    /// Between machine cycles, lends the bus to boards for as long as they hold BUSRQ.
+    fn yield_bus(&mut self) -> Option<()> {
+        loop {
+            if let Some(transfer) = self.bus.stall.transfer {
+                let data = self.complete(transfer)?;
+                self.bus.stall.transfer = None;
+                self.tell_master(FW_EVENT_TRANSFERRED, data);
+            }
+            self.bus.expansion.run_before(&mut self.bus.motherboard, self.bus.now);
+            match self.bus.expansion.arbitrate() {
+                Mastery::Cpu => return Some(()),
+                Mastery::Granted => self.tell_master(FW_EVENT_GRANTED, 0),
+                // The Z80 takes a T-state to see BUSRQ rise.
+                Mastery::Released => self.bus.now += TStates(1),
+                Mastery::Held => self.serve_master()?,
+            }
+            if self.bus.now >= self.limit && self.bus.expansion.lines().contains(Pins::BUSRQ) {
+                return None;
+            }
+        }
+    }
+
+    fn serve_master(&mut self) -> Option<()> {
+        if let Some(transfer) = self.bus.expansion.take_transfer() {
+            let data = if transfer.is_write() { transfer.data } else { FLOATING };
+            self.bus.stall.transfer = Some(self.bus.begin(transfer.kind, transfer.address, data));
+        } else {
+            self.wait()?;
+            self.bus.expansion.run_before(&mut self.bus.motherboard, self.bus.now + TStates(1));
+        }
+        Some(())
+    }
+
+    fn tell_master(&mut self, event: u32, value: u8) {
+        let Bus { expansion, motherboard, now, .. } = self.bus;
+        expansion.tell_master(motherboard, *now, event, value.into());
+    }
+
+    /// Lets time pass until a board next acts, or stalls if the run ends first.
+    fn wait(&mut self) -> Option<()> {
+        if self.bus.expansion.reset_requested() {
+            return None;
+        }
+        let next = self.bus.expansion.next_event();
+        self.bus.now = self.bus.now.max(next.min(self.limit));
+        (next < self.limit).then_some(())
+    }
+}
+
+impl fiftyway_z80::Bus for Careful<'_> {
+    fn fetch(&mut self, address: u16, refresh: u16) -> u8 {
+        self.cycle(Cycles::FETCH, address, FLOATING, Some(refresh))
+    }
+
+    fn read(&mut self, address: u16) -> u8 {
+        self.cycle(Cycles::READ, address, FLOATING, None)
+    }
+
+    fn write(&mut self, address: u16, value: u8) {
+        self.cycle(Cycles::WRITE, address, value, None);
+    }
+
+    fn input(&mut self, port: u16) -> u8 {
+        self.cycle(Cycles::INPUT, port, FLOATING, None)
+    }
+
+    fn output(&mut self, port: u16, value: u8) {
+        self.cycle(Cycles::OUTPUT, port, value, None);
+    }
+
+    fn acknowledge(&mut self, address: u16, refresh: u16) -> u8 {
+        self.cycle(Cycles::ACKNOWLEDGE, address, FLOATING, Some(refresh))
+    }
+
+    fn extend(&mut self, t_states: u8) {
+        self.pause(t_states, false);
+    }
+
+    fn idle(&mut self, t_states: u8) {
+        self.pause(t_states, true);
+    }
+
+    fn running(&self) -> bool {
+        false
+    }
+
+    fn reti(&mut self) {
+        if !self.stalled {
+            self.bus.note_reti();
+        }
+    }
+
+    fn undefined(&mut self, opcode: u8) {
+        if !self.stalled {
+            self.bus.note_undefined(opcode);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! A machine cycle with all its pins, from its strobe to its end.
+//!
+//! The Gate Array holds READY low for three T-states in four. A cycle waits until the T-state in
+//! which the Z80 looks at WAIT is the fourth, and the CPC's whole microseconds follow from that.
+
+use fiftyway_abi::{Cycles, FW_EVENT_SOFT_RESET, Layers, Pins};
+
+use super::Bus;
+use crate::TStates;
+use crate::expansion::{Cycle, Driver, SOFT_RESET_PORT};
+use crate::motherboard::FLOATING;
+
+/// Where in a cycle the Z80 looks at WAIT, and how long the cycle lasts from that T-state on.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Shape {
+    before: u64,
+    after: u64,
+}
+
+impl Shape {
+    /// T1, then T2 samples, T3, T4.
+    pub(super) const FETCH: Self = Self { before: 1, after: 3 };
+    /// T1, then T2 samples, T3.
+    pub(super) const MEMORY: Self = Self { before: 1, after: 2 };
+    /// T1, T2, then the built-in wait state samples, T3.
+    pub(super) const IO: Self = Self { before: 2, after: 2 };
+    /// T1, T2, a wait state, then a second one samples, T3, T4.
+    const ACKNOWLEDGE: Self = Self { before: 3, after: 3 };
+
+    pub(super) fn of(kind: Cycles) -> Self {
+        match kind {
+            Cycles::FETCH => Self::FETCH,
+            Cycles::INPUT | Cycles::OUTPUT => Self::IO,
+            Cycles::ACKNOWLEDGE => Self::ACKNOWLEDGE,
+            _ => Self::MEMORY,
+        }
+    }
+
+    /// The first T-state of a cycle that begins at `start` in which the Gate Array lets it go on.
+    #[inline(always)]
+    pub(super) fn ready(self, start: TStates) -> TStates {
+        next_ready(TStates(start.0 + self.before))
+    }
+
+    /// The end of a cycle that found READY high in this T-state.
+    #[inline(always)]
+    pub(super) fn end(self, ready: TStates) -> TStates {
+        TStates(ready.0 + self.after)
+    }
+}
+
+/// The first T-state from `at` on in which the Gate Array's READY is high.
+#[inline(always)]
+pub(super) fn next_ready(at: TStates) -> TStates {
+    TStates(((at.0 + 2) & !3) + 1)
+}
+
+/// MREQ and IORQ are low by the second T-state.
+#[inline(always)]
+pub(super) fn strobe(start: TStates) -> TStates {
+    start + TStates(1)
+}
+
+/// RAM takes a write in the microsecond in which the cycle goes on.
+#[inline(always)]
+pub(super) fn write_time(ready: TStates) -> TStates {
+    TStates(ready.0 - 1)
+}
+
+impl Bus {
+    /// Starts a cycle now: the main board's ports respond, and boards see it.
+    pub(super) fn begin(&mut self, kind: Cycles, address: u16, data: u8) -> Cycle {
+        let (shape, at) = (Shape::of(kind), strobe(self.now));
+        self.expansion.run_before(&mut self.motherboard, at + TStates(1));
+        let pins = self.strobes(kind, address) | self.expansion.status();
+        let end = shape.end(shape.ready(self.now));
+        let mut cycle = Cycle { kind, address, data, pins, start: self.now, end, driver: None };
+        match kind {
+            Cycles::INPUT => {
+                (cycle.data, cycle.driver) =
+                    self.motherboard.input(at, address, self.expansion.inputs());
+            }
+            Cycles::OUTPUT => {
+                self.output_on_motherboard(at, address, data);
+                if address == SOFT_RESET_PORT {
+                    self.announce(at, FW_EVENT_SOFT_RESET, 0);
+                }
+            }
+            Cycles::ACKNOWLEDGE => {
+                self.motherboard.video.acknowledge(at, self.motherboard.memory.video_ram());
+            }
+            _ => {}
+        }
+        self.expansion.offer(&mut self.motherboard, at, &mut cycle);
+        cycle
+    }
+
+    fn strobes(&self, kind: Cycles, address: u16) -> Pins {
+        let read = |pins| {
+            let rom = self.motherboard.memory.rom_enabled(address);
+            pins | Pins::MREQ | Pins::RD | if rom { Pins::ROMEN } else { Pins::RAMRD }
+        };
+        match kind {
+            Cycles::FETCH => read(Pins::M1),
+            Cycles::READ => read(Pins::empty()),
+            Cycles::WRITE => Pins::MREQ | Pins::WR,
+            Cycles::INPUT => Pins::IORQ | Pins::RD,
+            Cycles::OUTPUT => Pins::IORQ | Pins::WR,
+            _ => Pins::M1 | Pins::IORQ,
+        }
+    }
+
+    /// Ends a cycle that found READY high in this T-state, and returns its data.
+    pub(super) fn finish(&mut self, mut cycle: Cycle, ready: TStates) -> u8 {
+        cycle.end = Shape::of(cycle.kind).end(ready);
+        self.expansion.take_late_answers(&mut self.motherboard, &mut cycle);
+        match cycle.kind {
+            Cycles::FETCH | Cycles::READ => self.read_memory(&mut cycle),
+            Cycles::WRITE => self.write_memory(&mut cycle, write_time(ready)),
+            Cycles::INPUT => {
+                self.motherboard.strobe_video(strobe(cycle.start), cycle.address, cycle.data);
+            }
+            _ => {}
+        }
+        self.now = cycle.end;
+        self.expansion.settle(&mut self.motherboard, ready, &cycle);
+        cycle.data
+    }
+
+    fn read_memory(&mut self, cycle: &mut Cycle) {
+        let memory = &self.motherboard.memory;
+        let (layer, disable, own, driver) = if cycle.pins.contains(Pins::ROMEN) {
+            (Layers::ROM, Pins::ROMDIS, memory.own_rom(cycle.address), Driver::Rom)
+        } else {
+            (Layers::RAM, Pins::RAMDIS, memory.own_ram(cycle.address), Driver::Ram)
+        };
+        if self.expansion.read_mapped(&mut self.motherboard, layer, cycle) {
+            cycle.pins |= disable;
+        }
+        if !cycle.pins.contains(disable) {
+            let byte = self.motherboard.memory.byte(own);
+            self.expansion.drive_data(&mut self.motherboard, cycle, driver, byte);
+        }
+    }
+
+    fn write_memory(&mut self, cycle: &mut Cycle, at: TStates) {
+        if self.expansion.write_mapped(&mut self.motherboard.memory, cycle) {
+            cycle.pins |= Pins::RAMDIS;
+        }
+        if !cycle.pins.contains(Pins::RAMDIS) {
+            let place = self.motherboard.memory.own_ram(cycle.address);
+            self.motherboard.store(at, place, cycle.data);
+        }
+    }
+
+    /// Shows boards the refresh in the last two T-states of the M1 cycle that has just ended.
+    pub(super) fn refresh(&mut self, address: u16) {
+        let (start, end) = (self.now - TStates(2), self.now);
+        let pins = Pins::MREQ | Pins::RFSH | self.expansion.status();
+        let kind = Cycles::REFRESH;
+        let mut cycle = Cycle { kind, address, data: FLOATING, pins, start, end, driver: None };
+        self.expansion.offer(&mut self.motherboard, strobe(start), &mut cycle);
+        self.expansion.settle(&mut self.motherboard, strobe(start), &cycle);
+    }
+}

@@ -1,0 +1,223 @@
+//! RAM, ROM, and which of them each address reaches.
+//!
+//! Every byte that the CPU can reach, on the main board or on the bus, lies in one arena. Two page
+//! tables say where, and are rebuilt whenever a latch or a board changes the map.
+
+mod allocator;
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use self::allocator::Allocator;
+use crate::video::VideoRam;
+use crate::{Config, Firmware, ROM_SIZE};
+
+pub(crate) const PAGE_SIZE: usize = fiftyway_abi::FW_PAGE_SIZE as usize;
+pub(crate) const PAGES: usize = 0x10000 / PAGE_SIZE;
+
+/// A power of two, so that a mask stands in for a bounds check. Untouched parts cost no memory.
+const ARENA_SIZE: usize = 1 << 24;
+const BANK_SIZE: usize = 0x4000;
+const OS: usize = 0x20000;
+const BASIC: usize = OS + ROM_SIZE;
+const DISC_ROM: usize = BASIC + ROM_SIZE;
+const BOARDS: usize = DISC_ROM + ROM_SIZE;
+
+/// The upper ROM number of the disc interface.
+pub(crate) const DISC_ROM_NUMBER: u8 = 7;
+
+/// The 6128's eight arrangements of its eight banks, from &0000 upwards.
+const BANKS: [[usize; 4]; 8] = [
+    [0, 1, 2, 3],
+    [0, 1, 2, 7],
+    [4, 5, 6, 7],
+    [0, 3, 2, 7],
+    [0, 4, 2, 3],
+    [0, 5, 2, 3],
+    [0, 6, 2, 3],
+    [0, 7, 2, 3],
+];
+
+/// The latches that choose what is where. Reset clears them all.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Latches {
+    pub(crate) lower_rom_disabled: bool,
+    pub(crate) upper_rom_disabled: bool,
+    /// The last byte written to &DFxx.
+    pub(crate) rom_select: u8,
+    /// The low six bits of the last banking command. The 6128 decodes three.
+    pub(crate) ram_config: u8,
+}
+
+/// For each page, the place in the arena of a board's memory that stands in for the CPC's own.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Overlay {
+    pub(crate) rom: [Option<u32>; PAGES],
+    pub(crate) ram: [Option<u32>; PAGES],
+    pub(crate) write: [Option<u32>; PAGES],
+}
+
+pub(crate) struct Memory {
+    arena: Box<[u8; ARENA_SIZE]>,
+    /// For each page, what to add to an address to find its byte in the arena.
+    reads: [u32; PAGES],
+    writes: [u32; PAGES],
+    latches: Latches,
+    overlay: Overlay,
+    ram_size: usize,
+    has_disc_rom: bool,
+    allocator: Allocator,
+}
+
+impl Memory {
+    pub(crate) fn new() -> Self {
+        let arena = vec![0; ARENA_SIZE].into_boxed_slice().try_into();
+        Self {
+            arena: arena.expect("the arena was made at this size"),
+            reads: [0; PAGES],
+            writes: [0; PAGES],
+            latches: Latches::default(),
+            overlay: Overlay::default(),
+            ram_size: 0,
+            has_disc_rom: false,
+            allocator: Allocator::new(BOARDS..ARENA_SIZE),
+        }
+    }
+
+    /// Fits a model's RAM and ROMs, leaving what is in the RAM.
+    pub(crate) fn fit(&mut self, config: Config, firmware: Firmware) {
+        self.ram_size = config.model.ram_size();
+        self.has_disc_rom = config.has_disc_interface() && !firmware.disc.is_empty();
+        for (start, image) in
+            [(OS, firmware.os), (BASIC, firmware.basic), (DISC_ROM, firmware.disc)]
+        {
+            let (rom, length) = (&mut self.arena[start..][..ROM_SIZE], image.len().min(ROM_SIZE));
+            rom.fill(0xFF);
+            rom[..length].copy_from_slice(&image[..length]);
+        }
+        self.remap();
+    }
+
+    /// The main board's RAM, bank by bank.
+    pub(crate) fn ram(&self) -> &[u8] {
+        &self.arena[..self.ram_size]
+    }
+
+    pub(crate) fn ram_mut(&mut self) -> &mut [u8] {
+        &mut self.arena[..self.ram_size]
+    }
+
+    #[inline]
+    pub(crate) fn video_ram(&self) -> &VideoRam {
+        self.arena.first_chunk().expect("the arena starts with the first 64K")
+    }
+
+    pub(crate) fn has_disc_rom(&self) -> bool {
+        self.has_disc_rom
+    }
+
+    pub(crate) fn latches(&self) -> Latches {
+        self.latches
+    }
+
+    pub(crate) fn set_latches(&mut self, latches: Latches) {
+        if latches != self.latches {
+            self.latches = latches;
+            self.remap();
+        }
+    }
+
+    pub(crate) fn set_overlay(&mut self, overlay: &Overlay) {
+        self.overlay = *overlay;
+        self.remap();
+    }
+
+    /// What the CPU reads at an address.
+    #[inline(always)]
+    pub(crate) fn read(&self, address: u16) -> u8 {
+        self.byte(Self::look_up(&self.reads, address))
+    }
+
+    /// The place in the arena that a write to this address reaches.
+    #[inline(always)]
+    pub(crate) fn write_place(&self, address: u16) -> usize {
+        Self::look_up(&self.writes, address)
+    }
+
+    #[inline(always)]
+    fn look_up(table: &[u32; PAGES], address: u16) -> usize {
+        table[usize::from(address) / PAGE_SIZE].wrapping_add(address.into()) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn byte(&self, place: usize) -> u8 {
+        self.arena[place % ARENA_SIZE]
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_byte(&mut self, place: usize, value: u8) {
+        self.arena[place % ARENA_SIZE] = value;
+    }
+
+    /// Whether a read here raises ROMEN, and not RAMRD.
+    pub(crate) fn rom_enabled(&self, address: u16) -> bool {
+        match address {
+            ..0x4000 => !self.latches.lower_rom_disabled,
+            0xC000.. => !self.latches.upper_rom_disabled,
+            _ => false,
+        }
+    }
+
+    /// The place of the main board's own ROM at this address.
+    pub(crate) fn own_rom(&self, address: u16) -> usize {
+        let rom = match address {
+            ..0x8000 => OS,
+            _ if self.has_disc_rom && self.latches.rom_select == DISC_ROM_NUMBER => DISC_ROM,
+            _ => BASIC,
+        };
+        rom + usize::from(address) % ROM_SIZE
+    }
+
+    /// The place of the main board's own RAM at this address.
+    pub(crate) fn own_ram(&self, address: u16) -> usize {
+        let banked = self.ram_size > size_of::<VideoRam>();
+        let config = if banked { usize::from(self.latches.ram_config) % BANKS.len() } else { 0 };
+        let address = usize::from(address);
+        BANKS[config][address / BANK_SIZE] * BANK_SIZE + address % BANK_SIZE
+    }
+
+    fn remap(&mut self) {
+        for page in 0..PAGES {
+            let start = (page * PAGE_SIZE) as u16;
+            let ram = self.own_ram(start) as u32;
+            let read = if self.rom_enabled(start) {
+                self.overlay.rom[page].unwrap_or(self.own_rom(start) as u32)
+            } else {
+                self.overlay.ram[page].unwrap_or(ram)
+            };
+            self.reads[page] = read.wrapping_sub(start.into());
+            self.writes[page] = self.overlay.write[page].unwrap_or(ram).wrapping_sub(start.into());
+        }
+    }
+
+    /// Finds room for a board's memory, in whole pages full of `fill`.
+    pub(crate) fn allocate(&mut self, length: usize, fill: u8) -> Option<Range<usize>> {
+        let span = self.allocator.take(length.checked_next_multiple_of(PAGE_SIZE)?)?;
+        self.arena[span.clone()].fill(fill);
+        Some(span.start..span.start + length)
+    }
+
+    pub(crate) fn free(&mut self, span: &Range<usize>) {
+        self.allocator.give_back(span.start);
+    }
+
+    pub(crate) fn span(&self, span: &Range<usize>) -> &[u8] {
+        &self.arena[span.clone()]
+    }
+
+    pub(crate) fn span_mut(&mut self, span: &Range<usize>) -> &mut [u8] {
+        &mut self.arena[span.clone()]
+    }
+}

@@ -1,0 +1,210 @@
+//! The chips on the main board, and the gates that decode their ports.
+//!
+//! Each chip is selected by one address line being low, so one port may reach several.
+
+use fiftyway_abi::Pins;
+
+use crate::expansion::{Driver, Inputs, Pointer};
+use crate::keyboard::Keyboard;
+use crate::memory::{Latches, Memory};
+use crate::notice::Notices;
+use crate::ppi::{Ppi, Register};
+use crate::printer_port::PrinterPort;
+use crate::sound::Sound;
+use crate::video::{Video, VideoRam};
+use crate::{Config, Refresh, TStates};
+
+const NOT_GATE_ARRAY: u16 = 1 << 15;
+pub(crate) const NOT_CRTC: u16 = 1 << 14;
+const NOT_ROM_SELECT: u16 = 1 << 13;
+pub(crate) const NOT_PRINTER: u16 = 1 << 12;
+pub(crate) const NOT_PPI: u16 = 1 << 11;
+/// A9 is the CRTC's R/W pin.
+const CRTC_READ: u16 = 1 << 9;
+
+// The top two bits of a byte for the Gate Array choose its register.
+const FUNCTION: u8 = 0xC0;
+const MODE_AND_ROMS: u8 = 0x80;
+const RAM_BANKING: u8 = 0xC0;
+const LOWER_ROM_DISABLE: u8 = 1 << 2;
+const UPPER_ROM_DISABLE: u8 = 1 << 3;
+
+// PPI port B. Bits 1 to 3 are the maker's links.
+const VSYNC: u8 = 1 << 0;
+const LK4_OPEN: u8 = 1 << 4;
+const NOT_EXP: u8 = 1 << 5;
+const PRINTER_BUSY: u8 = 1 << 6;
+
+// PPI port C.
+const KEYBOARD_ROW: u8 = 0x0F;
+const PSG_FUNCTION: u8 = 0xC0;
+const PSG_READ: u8 = 0x40;
+const PSG_WRITE: u8 = 0x80;
+const PSG_SELECT: u8 = 0xC0;
+
+/// The PSG's register for its I/O port, which the keyboard's columns drive.
+const PSG_PORT_A: u8 = 14;
+
+/// What an undriven data bus reads as.
+pub(crate) const FLOATING: u8 = 0xFF;
+
+/// Everything inside the case but the CPU.
+pub(crate) struct Motherboard {
+    pub(crate) config: Config,
+    pub(crate) memory: Memory,
+    pub(crate) video: Video,
+    pub(crate) sound: Sound,
+    pub(crate) ppi: Ppi,
+    pub(crate) keyboard: Keyboard,
+    pub(crate) printer: PrinterPort,
+    pub(crate) pointer: Pointer,
+    pub(crate) notices: Notices,
+}
+
+impl Motherboard {
+    pub(crate) fn new(config: Config) -> Self {
+        Self {
+            config,
+            memory: Memory::new(),
+            video: Video::new(config.crtc),
+            sound: Sound::new(),
+            ppi: Ppi::default(),
+            keyboard: Keyboard::default(),
+            printer: PrinterPort::default(),
+            pointer: Pointer::default(),
+            notices: Notices::default(),
+        }
+    }
+
+    pub(crate) fn reset(&mut self, now: TStates) {
+        self.run_video_to(now);
+        self.video.reset();
+        self.sound.reset(now);
+        self.memory.set_latches(Latches::default());
+        self.ppi = Ppi::default();
+        self.printer.write(0);
+    }
+
+    #[inline]
+    pub(crate) fn run_video_to(&mut self, now: TStates) {
+        self.video.run_to(now, self.memory.video_ram());
+    }
+
+    /// Writes a byte of the arena, once the video has fetched whatever it should see before it.
+    #[inline(always)]
+    pub(crate) fn store(&mut self, at: TStates, place: usize, value: u8) {
+        if place < size_of::<VideoRam>()
+            && (self.video.watches(place as u16) || at >= self.video.deadline())
+        {
+            self.fetch_before_store(at);
+        }
+        self.memory.set_byte(place, value);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fetch_before_store(&mut self, at: TStates) {
+        self.run_video_to(at);
+    }
+
+    /// An I/O write, whose IORQ falls at `at`.
+    pub(crate) fn output(&mut self, at: TStates, port: u16, value: u8) {
+        self.strobe_video(at, port, value);
+        // The 6128's banking logic looks at A15 alone.
+        if port & NOT_GATE_ARRAY == 0 && value & FUNCTION == RAM_BANKING {
+            let ram_config = value & !FUNCTION;
+            self.memory.set_latches(Latches { ram_config, ..self.memory.latches() });
+        }
+        if port & NOT_ROM_SELECT == 0 {
+            self.memory.set_latches(Latches { rom_select: value, ..self.memory.latches() });
+        }
+        if port & NOT_PRINTER == 0 {
+            self.printer.write(value);
+        }
+        if port & NOT_PPI == 0 {
+            self.ppi.write(Register::at(port), value);
+            self.drive_psg(at);
+        }
+    }
+
+    /// Neither the Gate Array nor the CRTC looks at RD or WR, so they take whatever is on the data
+    /// bus in an input as well.
+    #[inline]
+    pub(crate) fn strobe_video(&mut self, at: TStates, port: u16, value: u8) {
+        if port & NOT_CRTC == 0 {
+            if port & CRTC_READ == 0 {
+                self.video.write_crtc(at, self.memory.video_ram(), port, value);
+            }
+        } else if port & NOT_GATE_ARRAY == 0 && value & FUNCTION != RAM_BANKING {
+            self.video.write_gate_array(at, self.memory.video_ram(), value);
+            if value & FUNCTION == MODE_AND_ROMS {
+                self.memory.set_latches(Latches {
+                    lower_rom_disabled: value & LOWER_ROM_DISABLE != 0,
+                    upper_rom_disabled: value & UPPER_ROM_DISABLE != 0,
+                    ..self.memory.latches()
+                });
+            }
+        }
+    }
+
+    /// An I/O read, whose IORQ falls at `at`: the byte, and a chip that drove it.
+    pub(crate) fn input(&mut self, at: TStates, port: u16, boards: Inputs) -> (u8, Option<Driver>) {
+        let (mut data, mut driver) = (FLOATING, None);
+        if port & (NOT_CRTC | CRTC_READ) == CRTC_READ {
+            data = self.video.read_crtc(at, self.memory.video_ram(), port);
+            driver = (data != FLOATING).then_some(Driver::Crtc);
+        }
+        if port & NOT_PPI == 0
+            && let Some(byte) = self.read_ppi(at, Register::at(port), boards)
+        {
+            (data, driver) = (data & byte, Some(Driver::Ppi));
+        }
+        (data, driver)
+    }
+
+    pub(crate) fn keyboard_row(&self) -> u8 {
+        self.ppi.pins_c() & KEYBOARD_ROW
+    }
+
+    fn read_ppi(&mut self, at: TStates, register: Register, boards: Inputs) -> Option<u8> {
+        match register {
+            Register::A => Some(self.ppi.output_a().unwrap_or_else(|| self.read_psg(boards))),
+            Register::B => Some(self.ppi.output_b().unwrap_or_else(|| self.port_b(at, boards))),
+            Register::C => Some(self.ppi.pins_c()),
+            Register::Control => None,
+        }
+    }
+
+    fn port_b(&mut self, at: TStates, boards: Inputs) -> u8 {
+        let bit = |bit: u8, high: bool| if high { bit } else { 0 };
+        // The disc interface grounds EXP to say that ROM 7 is taken.
+        let exp = self.config.has_disc_interface() || boards.lines.contains(Pins::EXP);
+        bit(VSYNC, self.video.vsync(at, self.memory.video_ram()))
+            | (self.config.maker as u8) << 1
+            | bit(LK4_OPEN, self.config.refresh == Refresh::Hz50)
+            | bit(NOT_EXP, !exp)
+            | bit(PRINTER_BUSY, !(self.printer.attached || boards.printer_ready))
+    }
+
+    fn read_psg(&mut self, boards: Inputs) -> u8 {
+        if self.ppi.pins_c() & PSG_FUNCTION != PSG_READ {
+            return FLOATING;
+        }
+        let columns = if self.sound.selected() == PSG_PORT_A {
+            self.keyboard.read(self.keyboard_row(), boards.joysticks)
+        } else {
+            FLOATING
+        };
+        self.sound.read(columns)
+    }
+
+    /// The PSG's latches are transparent: they follow port A for as long as BDIR is high.
+    fn drive_psg(&mut self, at: TStates) {
+        let bus = self.ppi.output_a().unwrap_or(FLOATING);
+        match self.ppi.pins_c() & PSG_FUNCTION {
+            PSG_WRITE => self.sound.write(at, bus),
+            PSG_SELECT => self.sound.select(bus),
+            _ => {}
+        }
+    }
+}
