@@ -3,6 +3,7 @@
 mod bus;
 mod careful;
 mod cycle;
+mod discs;
 mod fast;
 mod outside;
 
@@ -135,6 +136,7 @@ impl Machine {
     fn end_frame(&mut self) {
         self.frames = self.bus.motherboard.video.frames();
         self.bus.expansion.report_stalls(&mut self.bus.motherboard, self.bus.now);
+        self.bus.motherboard.discs.catch_up(self.bus.now);
         if self.samples.len() > MOST_SAMPLES {
             self.samples.clear();
         }

@@ -4,6 +4,7 @@
 
 use fiftyway_abi::Pins;
 
+use crate::disc;
 use crate::expansion::{Driver, Inputs, Pointer};
 use crate::keyboard::Keyboard;
 use crate::memory::{Latches, Memory};
@@ -56,6 +57,7 @@ pub(crate) struct Motherboard {
     pub(crate) sound: Sound,
     pub(crate) ppi: Ppi,
     pub(crate) keyboard: Keyboard,
+    pub(crate) discs: disc::Interface,
     pub(crate) printer: PrinterPort,
     pub(crate) pointer: Pointer,
     pub(crate) notices: Notices,
@@ -70,6 +72,7 @@ impl Motherboard {
             sound: Sound::new(),
             ppi: Ppi::default(),
             keyboard: Keyboard::default(),
+            discs: disc::Interface::default(),
             printer: PrinterPort::default(),
             pointer: Pointer::default(),
             notices: Notices::default(),
@@ -83,6 +86,7 @@ impl Motherboard {
         self.memory.set_latches(Latches::default());
         self.ppi = Ppi::default();
         self.printer.write(0);
+        self.discs.reset(now);
     }
 
     #[inline]
@@ -125,6 +129,13 @@ impl Motherboard {
             self.ppi.write(Register::at(port), value);
             self.drive_psg(at);
         }
+        if self.selects_discs(port) {
+            self.discs.write(at, port, value);
+        }
+    }
+
+    fn selects_discs(&self, port: u16) -> bool {
+        disc::Interface::decodes(port) && self.config.has_disc_interface()
     }
 
     /// Neither the Gate Array nor the CRTC looks at RD or WR, so they take whatever is on the data
@@ -158,6 +169,11 @@ impl Motherboard {
             && let Some(byte) = self.read_ppi(at, Register::at(port), boards)
         {
             (data, driver) = (data & byte, Some(Driver::Ppi));
+        }
+        if self.selects_discs(port)
+            && let Some(byte) = self.discs.read(at, port)
+        {
+            (data, driver) = (data & byte, Some(Driver::Fdc));
         }
         (data, driver)
     }

@@ -18,6 +18,7 @@ pub(crate) enum Driver {
     Ram,
     Crtc,
     Ppi,
+    Fdc,
     /// The board at this place in the rack.
     Board(u8),
 }
@@ -191,6 +192,7 @@ impl Expansion {
             Driver::Ram => "the CPC's RAM".to_owned(),
             Driver::Crtc => "the CRTC".to_owned(),
             Driver::Ppi => "the PPI".to_owned(),
+            Driver::Fdc => "the disc controller".to_owned(),
             Driver::Board(index) => self.board_name(index.into()),
         }
     }
