@@ -51,7 +51,8 @@ impl Key {
         self.0
     }
 
-    fn row(self) -> usize {
+    /// Its row of the matrix, from 0 to 9.
+    pub fn row(self) -> usize {
         usize::from(self.0 / 8)
     }
 
@@ -69,6 +70,7 @@ pub(crate) struct Keyboard {
     /// The rows that have been read since the last whole scan, a bit each.
     rows_read: u16,
     scans: u64,
+    reads: [u32; ROWS],
 }
 
 impl Keyboard {
@@ -95,12 +97,17 @@ impl Keyboard {
         self.scans
     }
 
+    pub(crate) fn reads(&self) -> [u32; ROWS] {
+        self.reads
+    }
+
     /// The eight column lines while this row is pulled low, given boards' joystick switches too.
     pub(crate) fn read(&mut self, row: u8, boards: [u8; 2]) -> u8 {
         let row = usize::from(row);
         if row >= ROWS {
             return 0xFF;
         }
+        self.reads[row] = self.reads[row].wrapping_add(1);
         self.rows_read |= 1 << row;
         if self.rows_read.trailing_ones() as usize >= ROWS {
             (self.rows_read, self.scans) = (0, self.scans.wrapping_add(1));

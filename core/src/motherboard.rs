@@ -12,6 +12,7 @@ use crate::notice::Notices;
 use crate::ppi::{Ppi, Register};
 use crate::printer_port::PrinterPort;
 use crate::sound::Sound;
+use crate::tape::Deck;
 use crate::video::{Video, VideoRam};
 use crate::{Config, Refresh, TStates};
 
@@ -35,9 +36,12 @@ const VSYNC: u8 = 1 << 0;
 const LK4_OPEN: u8 = 1 << 4;
 const NOT_EXP: u8 = 1 << 5;
 const PRINTER_BUSY: u8 = 1 << 6;
+const TAPE_IN: u8 = 1 << 7;
 
 // PPI port C.
 const KEYBOARD_ROW: u8 = 0x0F;
+const TAPE_MOTOR: u8 = 1 << 4;
+const TAPE_OUT: u8 = 1 << 5;
 const PSG_FUNCTION: u8 = 0xC0;
 const PSG_READ: u8 = 0x40;
 const PSG_WRITE: u8 = 0x80;
@@ -58,6 +62,7 @@ pub(crate) struct Motherboard {
     pub(crate) ppi: Ppi,
     pub(crate) keyboard: Keyboard,
     pub(crate) discs: disc::Interface,
+    pub(crate) deck: Deck,
     pub(crate) printer: PrinterPort,
     pub(crate) pointer: Pointer,
     pub(crate) notices: Notices,
@@ -73,6 +78,7 @@ impl Motherboard {
             ppi: Ppi::default(),
             keyboard: Keyboard::default(),
             discs: disc::Interface::default(),
+            deck: Deck::default(),
             printer: PrinterPort::default(),
             pointer: Pointer::default(),
             notices: Notices::default(),
@@ -85,6 +91,7 @@ impl Motherboard {
         self.sound.reset(now);
         self.memory.set_latches(Latches::default());
         self.ppi = Ppi::default();
+        self.drive_deck(now);
         self.printer.write(0);
         self.discs.reset(now);
     }
@@ -128,6 +135,7 @@ impl Motherboard {
         if port & NOT_PPI == 0 {
             self.ppi.write(Register::at(port), value);
             self.drive_psg(at);
+            self.drive_deck(at);
         }
         if self.selects_discs(port) {
             self.discs.write(at, port, value);
@@ -200,6 +208,7 @@ impl Motherboard {
             | bit(LK4_OPEN, self.config.refresh == Refresh::Hz50)
             | bit(NOT_EXP, !exp)
             | bit(PRINTER_BUSY, !(self.printer.attached || boards.printer_ready))
+            | bit(TAPE_IN, self.deck.read(at))
     }
 
     fn read_psg(&mut self, boards: Inputs) -> u8 {
@@ -212,6 +221,11 @@ impl Motherboard {
             FLOATING
         };
         self.sound.read(columns)
+    }
+
+    pub(crate) fn drive_deck(&mut self, at: TStates) {
+        let pins = self.ppi.pins_c();
+        self.deck.drive(at, pins & TAPE_MOTOR != 0, pins & TAPE_OUT != 0);
     }
 
     /// The PSG's latches are transparent: they follow port A for as long as BDIR is high.
