@@ -6,10 +6,10 @@ mod values;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use fiftyway_core::TStates;
+use fiftyway_core::{CrtcType, Model, Refresh, TStates};
 
-pub(crate) use self::values::Dump;
-use crate::firmware;
+pub(crate) use self::values::{Dump, seconds};
+use crate::{bench, firmware};
 
 const AFTER_HELP: &str = "\
 Numbers may be written 49152, 0xC000, &C000 or #C000.
@@ -32,6 +32,8 @@ pub(crate) enum Command {
     /// List, download or import Amstrad's ROMs.
     #[command(subcommand)]
     Firmware(firmware::Command),
+    /// Measure the speed, with every frame drawn and all sound made.
+    Bench(bench::Command),
 }
 
 /// One run of the machine, in a window or without one.
@@ -68,6 +70,19 @@ pub(crate) struct MachineOptions {
     /// Discs, tapes, snapshots, states, ROMs, BASIC text, binaries or ZIPs.
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
+
+    /// Which CPC [default: 6128; 464 when the only medium is a tape].
+    #[arg(long, value_name = "464|664|6128", value_parser = values::model)]
+    #[arg(help_heading = "Machine")]
+    pub(crate) model: Option<Model>,
+
+    /// Which type of CRTC [default: 1].
+    #[arg(long, value_name = "0|1|2|3|4", value_parser = values::crtc, help_heading = "Machine")]
+    pub(crate) crtc: Option<CrtcType>,
+
+    /// The frame rate that link LK4 asks of the firmware [default: 50].
+    #[arg(long, value_name = "50|60", value_parser = values::refresh, help_heading = "Machine")]
+    pub(crate) refresh: Option<Refresh>,
 
     /// An image of the OS, of BASIC, or of both, in place of the installed one (repeatable).
     #[arg(long, value_name = "FILE", help_heading = "Machine")]

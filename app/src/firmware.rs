@@ -12,14 +12,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::catalogue::Model;
 pub(crate) use self::choice::Images;
 pub(crate) use self::command::Command;
 pub(crate) use self::fetch::fetch;
 pub(crate) use self::library::{Library, import};
-
-/// The size of one ROM.
-const ROM_SIZE: usize = 0x4000;
 
 /// The keyboard and character set for which a firmware was made.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

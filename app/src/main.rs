@@ -1,13 +1,18 @@
 //! The `fiftyway` program.
 
 mod audio;
+mod bench;
 mod cli;
 mod crt;
 mod files;
 mod firmware;
+mod headless;
+mod job;
 mod notice;
 mod number;
+mod open;
 mod printer;
+mod session;
 mod terminal;
 
 use std::process::ExitCode;
@@ -30,7 +35,9 @@ fn main() -> ExitCode {
 fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         Some(Command::Firmware(command)) => command.run()?,
-        None => bail!("this build has no machine to run"),
+        Some(Command::Bench(command)) => command.run()?,
+        None if cli.run.headless => return headless::run(cli.run),
+        None => bail!("this build has no window: use --headless"),
     }
     Ok(ExitCode::SUCCESS)
 }

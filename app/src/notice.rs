@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::files::printable;
+use crate::terminal;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
@@ -57,6 +58,22 @@ impl Notices {
 
     pub(crate) fn error(&mut self, error: &anyhow::Error) {
         self.0.push(error.into());
+    }
+
+    /// Of several attempts, returns the last failure and keeps the others as notices.
+    pub(crate) fn report_all_but_last(
+        &mut self,
+        results: impl IntoIterator<Item = anyhow::Result<()>>,
+    ) -> anyhow::Result<()> {
+        let mut errors: Vec<_> = results.into_iter().filter_map(Result::err).collect();
+        let last = errors.pop();
+        self.0.extend(errors.iter().map(Notice::from));
+        last.map_or(Ok(()), Err)
+    }
+
+    /// Shows them on standard error.
+    pub(crate) fn print(&mut self) {
+        self.0.drain(..).for_each(terminal::say);
     }
 
     pub(crate) fn take(&mut self) -> Vec<Notice> {

@@ -3,6 +3,7 @@
 
 pub mod amsdos;
 mod config;
+pub mod csl;
 pub mod disc;
 mod expansion;
 mod keyboard;
@@ -12,6 +13,7 @@ mod motherboard;
 mod notice;
 mod ppi;
 mod printer_port;
+mod screen_text;
 mod sound;
 pub mod tape;
 mod time;
@@ -25,6 +27,7 @@ pub use fiftyway_z80::Z80;
 pub use keyboard::Key;
 pub use machine::{Machine, Stop};
 pub use notice::Notice;
+pub use screen_text::Font;
 pub use sound::SAMPLE_RATE;
 pub use time::TStates;
 pub use video::{Colour, CrtcType, Frame, VideoRegisters};

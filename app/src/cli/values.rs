@@ -3,12 +3,32 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use fiftyway_core::TStates;
+use fiftyway_core::{CrtcType, Model, Refresh, TStates};
 
 use crate::number;
 
+pub(super) fn model(text: &str) -> Result<Model, String> {
+    one_of(text, &[(464, Model::Cpc464), (664, Model::Cpc664), (6128, Model::Cpc6128)])
+}
+
+pub(super) fn crtc(text: &str) -> Result<CrtcType, String> {
+    one_of(text, &(0..).zip(CrtcType::ALL).collect::<Vec<_>>())
+}
+
+pub(super) fn refresh(text: &str) -> Result<Refresh, String> {
+    one_of(text, &[(50, Refresh::Hz50), (60, Refresh::Hz60)])
+}
+
+fn one_of<T: Copy>(text: &str, choices: &[(u16, T)]) -> Result<T, String> {
+    let chosen = choices.iter().find(|&&(number, _)| number::parse(text) == Ok(number));
+    chosen.map(|&(_, value)| value).ok_or_else(|| {
+        let numbers: Vec<String> = choices.iter().map(|(number, _)| number.to_string()).collect();
+        format!("expected one of {}", numbers.join(", "))
+    })
+}
+
 /// A length of emulated time: a number in any of the usual forms, or one with a fraction.
-pub(super) fn seconds(text: &str) -> Result<TStates, String> {
+pub(crate) fn seconds(text: &str) -> Result<TStates, String> {
     let whole = number::parse::<u32>(text).map(f64::from);
     match whole.or_else(|_| text.parse()) {
         Ok(seconds) if seconds.is_finite() && seconds >= 0.0 => Ok(TStates::from_seconds(seconds)),

@@ -2,22 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use fiftyway_core::Model::{self, Cpc464, Cpc664, Cpc6128};
 use sha2::{Digest, Sha256};
 
-use self::Model::{Cpc464, Cpc664, Cpc6128};
 use self::Role::{Amsdos, Basic, Multiface, Os};
 use super::Language::{self, Danish, English, French, Spanish};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Model {
-    Cpc464,
-    Cpc664,
-    Cpc6128,
-}
-
-impl Model {
-    pub(super) const ALL: [Self; 3] = [Cpc464, Cpc664, Cpc6128];
-}
 
 /// What a ROM is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,22 +42,14 @@ impl Role {
 
 /// The usual name, less its extension, of the file that holds a model's OS and then its BASIC.
 pub(super) fn whole_stem(model: Model) -> String {
-    format!("cpc{}", number(model))
-}
-
-fn number(model: Model) -> u16 {
-    match model {
-        Cpc464 => 464,
-        Cpc664 => 664,
-        Cpc6128 => 6128,
-    }
+    format!("cpc{model}")
 }
 
 impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Os(model, English) => write!(f, "CPC {} OS", number(model)),
-            Basic(model, English) => write!(f, "CPC {} BASIC", number(model)),
+            Os(model, English) => write!(f, "CPC {model} OS"),
+            Basic(model, English) => write!(f, "CPC {model} BASIC"),
             Os(model, language) => write!(f, "{language} {}", Os(model, English)),
             Basic(model, language) => write!(f, "{language} {}", Basic(model, English)),
             Amsdos => f.write_str("AMSDOS"),

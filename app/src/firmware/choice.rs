@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use fiftyway_core::{Firmware, Model, ROM_SIZE};
 
 use super::catalogue::{Role, identify};
 use super::search::{FILE_LIMIT, without_header};
-use super::{Language, Library, Missing, Model, ROM_SIZE};
+use super::{Language, Library, Missing};
 use crate::files;
 
 /// The type byte that marks the on-board foreground ROM.
@@ -17,9 +18,9 @@ const BLANK: u8 = 0xFF;
 /// The contents of the machine's ROM sockets, each 16K long.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Images {
-    pub(crate) os: Option<Vec<u8>>,
-    pub(crate) basic: Option<Vec<u8>>,
-    pub(crate) disc: Option<Vec<u8>>,
+    os: Option<Vec<u8>>,
+    basic: Option<Vec<u8>>,
+    disc: Option<Vec<u8>>,
 }
 
 impl Images {
@@ -56,6 +57,12 @@ impl Images {
         ensure!(socket.is_none(), "{} holds a second {name} ROM", path.display());
         socket.insert(rom.to_vec()).resize(ROM_SIZE, BLANK);
         Ok(())
+    }
+
+    pub(crate) fn firmware(&self) -> Firmware<'_> {
+        let [os, basic, disc] =
+            [&self.os, &self.basic, &self.disc].map(|rom| rom.as_deref().unwrap_or_default());
+        Firmware { os, basic, disc }
     }
 
     /// The machine for which the OS was made, if it is one of Amstrad's.

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use fiftyway_core::Model;
 
+use super::Language;
 use super::catalogue::{CATALOGUE, Role, whole_stem};
 use super::search::{self, Found};
-use super::{Language, Model};
 use crate::files;
 
 /// The known ROMs in the firmware folder.

@@ -5,11 +5,11 @@ use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use fiftyway_core::ROM_SIZE;
 use fiftyway_core::amsdos::Header;
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
-use super::ROM_SIZE;
 use super::catalogue::{Role, identify};
 use crate::files;
 

@@ -1,0 +1,145 @@
+//! A machine together with everything that surrounds it on the host.
+//!
+//! A headless run and the window's emulation thread drive a session alike, frame by frame. Each
+//! host-side part is a field here, takes its turn in [`Session::serve_parts`], and keeps the rest
+//! of its code in its own module.
+
+mod capture;
+mod setup;
+mod wav;
+
+use anyhow::Result;
+use fiftyway_core::{Machine, Stop, TStates};
+
+use self::setup::Fitted;
+pub(crate) use self::setup::Setup;
+use self::wav::Recorder;
+use crate::cli::MachineOptions;
+use crate::firmware::Language;
+use crate::notice::Notices;
+use crate::open;
+
+pub(crate) struct Session {
+    pub(crate) machine: Machine,
+    pub(crate) notices: Notices,
+    fitted: Fitted,
+    recorder: Option<Recorder>,
+    /// The sound of the frame in progress, or of the one just ended.
+    samples: Vec<[i16; 2]>,
+    frame_ended: bool,
+    elapsed: TStates,
+}
+
+impl Session {
+    /// Switches on the machine that the options describe, taking from `base` what they leave open.
+    pub(crate) fn start(options: &MachineOptions, base: Setup) -> Result<Self> {
+        let mut session = Self::new(base.with_options(options)?)?;
+        open::files(&mut session, options)?;
+        Ok(session)
+    }
+
+    /// Switches on a machine with no media and no boards.
+    pub(crate) fn new(setup: Setup) -> Result<Self> {
+        let mut notices = Notices::default();
+        let fitted = Fitted::choose(setup, &mut notices)?;
+        Ok(Self {
+            machine: Machine::new(fitted.setup.config, fitted.firmware()),
+            notices,
+            fitted,
+            recorder: None,
+            samples: Vec::new(),
+            frame_ended: false,
+            elapsed: TStates(0),
+        })
+    }
+
+    pub(crate) fn run_frame(&mut self) {
+        while self.run_until(TStates::NEVER) != Stop::Frame {}
+    }
+
+    /// Runs until the machine's clock reaches `time`, or less if a frame ends or a marker is met.
+    pub(crate) fn run_until(&mut self, time: TStates) -> Stop {
+        let start = self.machine.now();
+        let stop = self.machine.run_until(time);
+        self.elapsed += self.machine.now() - start;
+        if std::mem::replace(&mut self.frame_ended, stop == Stop::Frame) {
+            self.samples.clear();
+        }
+        if self.frame_ended {
+            self.serve_parts();
+        }
+        stop
+    }
+
+    /// Gives each part its turn, between frames.
+    fn serve_parts(&mut self) {
+        self.collect_sound();
+        self.collect_notices();
+    }
+
+    /// Writes out whatever is still in memory. Every part gets its chance, whichever fail.
+    pub(crate) fn finish(&mut self) -> Result<()> {
+        self.collect_sound();
+        self.collect_notices();
+        let results = [self.stop_wav()];
+        self.notices.report_all_but_last(results)
+    }
+
+    fn collect_notices(&mut self) {
+        for notice in self.machine.take_notices() {
+            if notice.warning {
+                self.notices.warn(notice.text);
+            } else {
+                self.notices.info(notice.text);
+            }
+        }
+    }
+
+    /// The sound of the last frame.
+    pub(crate) fn samples(&self) -> &[[i16; 2]] {
+        &self.samples
+    }
+
+    /// How long the machine has run in this session. Unlike its clock, this never jumps.
+    pub(crate) fn elapsed(&self) -> TStates {
+        self.elapsed
+    }
+
+    /// Pulls the reset line. RAM keeps its contents.
+    pub(crate) fn reset(&mut self) {
+        self.machine.reset();
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.fitted.setup
+    }
+
+    /// Switches off, and on again as this machine. Media and boards stay.
+    pub(crate) fn reconfigure(&mut self, setup: Setup) -> Result<()> {
+        self.configure(setup)?;
+        self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
+        Ok(())
+    }
+
+    /// Changes chips, links and ROMs under the running program. A failure changes nothing.
+    pub(crate) fn configure(&mut self, setup: Setup) -> Result<()> {
+        self.fitted = Fitted::choose(setup, &mut self.notices)?;
+        self.machine.configure(self.fitted.setup.config, self.fitted.firmware());
+        Ok(())
+    }
+
+    /// The fitted lower ROM.
+    pub(crate) fn os_rom(&self) -> &[u8] {
+        self.fitted.firmware().os
+    }
+
+    /// The fitted BASIC.
+    pub(crate) fn basic_rom(&self) -> &[u8] {
+        self.fitted.firmware().basic
+    }
+
+    /// The language of the fitted OS, which may not be the one that was asked for.
+    pub(crate) fn language(&self) -> Language {
+        self.fitted.language
+    }
+}

@@ -1,0 +1,51 @@
+//! Copies of what the machine shows and holds.
+
+use std::path::Path;
+
+use anyhow::Result;
+use fiftyway_core::{Colour, Frame};
+
+use super::Session;
+use crate::files;
+
+impl Session {
+    /// The last frame as text, read from its pixels.
+    pub(crate) fn screen_text(&self) -> String {
+        let lines = self.fitted.font.iter().flat_map(|font| font.read(self.machine.frame()));
+        let character = |&code: &u8| if code.is_ascii_graphic() { char::from(code) } else { ' ' };
+        let lines = lines.map(|codes| codes.iter().map(character).collect());
+        lines.collect::<Vec<String>>().join("\n")
+    }
+
+    /// Whether these words are on the screen in this order, however they are spaced.
+    pub(crate) fn shows(&self, text: &str) -> bool {
+        let single_spaced = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let codes = |word: &str| word.bytes().collect();
+        let words: Vec<Vec<u8>> = text.split_whitespace().map(codes).collect();
+        self.fitted.font.as_ref().is_some_and(|font| font.may_show(self.machine.frame(), &words))
+            && single_spaced(&self.screen_text()).contains(&single_spaced(text))
+    }
+
+    /// Saves the last frame as plain pixels.
+    pub(crate) fn save_screenshot(&self, path: &Path) -> Result<()> {
+        files::replace(path, &png_of(self.machine.frame())?)
+    }
+}
+
+/// Each scan line is doubled, which gives the picture about its true shape.
+fn png_of(frame: &Frame) -> Result<Vec<u8>> {
+    let colours = Colour::ALL.map(Colour::rgb);
+    let mut pixels = Vec::with_capacity(2 * 3 * frame.pixels().len());
+    for row in frame.pixels().chunks(Frame::WIDTH) {
+        let start = pixels.len();
+        pixels.extend(row.iter().flat_map(|&colour| colours[usize::from(colour)]));
+        pixels.extend_from_within(start..);
+    }
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, Frame::WIDTH as u32, 2 * Frame::HEIGHT as u32);
+    encoder.set_color(png::ColorType::Rgb);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&pixels)?;
+    writer.finish()?;
+    Ok(file)
+}

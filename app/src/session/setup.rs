@@ -1,0 +1,67 @@
+//! Which machine a session runs.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use fiftyway_core::{Config, Firmware, Font};
+
+use crate::cli::MachineOptions;
+use crate::firmware::{Images, Language, Library};
+use crate::notice::Notices;
+
+/// The machine that the user asks for.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Setup {
+    pub(crate) config: Config,
+    pub(crate) language: Language,
+    /// Images to fit in place of installed ones.
+    pub(crate) firmware_files: Vec<PathBuf>,
+}
+
+impl Setup {
+    /// Applies the command line. An OS of Amstrad's implies its own model.
+    pub(super) fn with_options(mut self, options: &MachineOptions) -> Result<Self> {
+        let config = &mut self.config;
+        if !options.firmware.is_empty() {
+            self.firmware_files.clone_from(&options.firmware);
+            let origin = Images::read(&options.firmware)?.origin();
+            config.model = origin.map_or(config.model, |(model, _)| model);
+        }
+        config.model = options.model.unwrap_or(config.model);
+        config.crtc = options.crtc.unwrap_or(config.crtc);
+        config.refresh = options.refresh.unwrap_or(config.refresh);
+        Ok(self)
+    }
+}
+
+/// A set-up, with the ROMs that were found for it.
+pub(super) struct Fitted {
+    pub(super) setup: Setup,
+    images: Images,
+    pub(super) language: Language,
+    pub(super) font: Option<Font>,
+}
+
+impl Fitted {
+    pub(super) fn choose(setup: Setup, notices: &mut Notices) -> Result<Self> {
+        let (library, model) = (Library::open()?, setup.config.model);
+        let named = Images::read(&setup.firmware_files)?;
+        let images = named.complete(&library, model, setup.language)?;
+        let language = images.origin().map_or(setup.language, |(_, language)| language);
+        if language != setup.language && setup.firmware_files.is_empty() {
+            let wanted = setup.language;
+            notices.warn(format!("no {wanted} firmware is installed for the CPC {model}"));
+        }
+        if setup.config.has_disc_interface() && images.firmware().disc.is_empty() {
+            notices.warn("the AMSDOS ROM is not installed: run `fiftyway firmware fetch`");
+        }
+        // A ROM that has no font table may still draw with a copy of the usual one.
+        let usual = || Images::default().complete(&library, model, language).ok();
+        let font = Font::of(images.firmware().os).or_else(|| Font::of(usual()?.firmware().os));
+        Ok(Self { setup, images, language, font })
+    }
+
+    pub(super) fn firmware(&self) -> Firmware<'_> {
+        self.images.firmware()
+    }
+}

@@ -1,0 +1,141 @@
+//! Headless runs: how they end, and what they leave behind.
+
+use std::io::Cursor;
+
+use crate::support::Home;
+
+/// A lower ROM that writes &5A at &8000 and waits.
+const OWN_ROM: &str = "ld a,0x5A\n ld (0x8000),a\n jr $";
+
+#[test]
+fn each_model_boots_to_ready() {
+    let home = Home::new();
+    for (model, name, basic) in [
+        ("464", "Amstrad 64K Microcomputer  (v1)", "BASIC 1.0"),
+        ("664", "Amstrad 64K Microcomputer  (v2)", "BASIC 1.1"),
+        ("6128", "Amstrad 128K Microcomputer  (v3)", "BASIC 1.1"),
+    ] {
+        let screen = home.headless(["--model", model]).until("Ready").screen();
+        assert!(screen.contains(name) && screen.contains(basic), "{screen}");
+    }
+}
+
+#[test]
+fn every_crtc_boots_at_either_rate() {
+    let home = Home::new();
+    for crtc in ["0", "1", "2", "3", "4"] {
+        for refresh in ["50", "60"] {
+            home.headless(["--crtc", crtc, "--refresh", refresh]).until("Ready").succeeds();
+        }
+    }
+}
+
+#[test]
+fn text_that_never_appears_is_exit_code_1_with_the_outputs_written() {
+    let home = Home::new();
+    let output = home.headless(["--print-screen"]).seconds(2).until("Steady").exits(1);
+    assert!(output.stdout.contains("Ready") && output.stderr.contains("Steady"), "{output:?}");
+}
+
+#[test]
+fn outputs_with_no_end_given_are_still_written() {
+    assert!(Home::new().headless(["--model", "464"]).screen().contains("Ready"));
+}
+
+#[test]
+fn the_screenshot_is_yellow_on_blue_with_doubled_lines() {
+    let home = Home::new();
+    home.headless(["--screenshot", "a b é.png"]).until("Ready").succeeds();
+    let mut png = png::Decoder::new(Cursor::new(home.read("a b é.png"))).read_info().unwrap();
+    assert_eq!(png.info().size(), (768, 544));
+    let mut pixels = vec![0; 768 * 544 * 3];
+    png.next_frame(&mut pixels).unwrap();
+
+    let colours: std::collections::BTreeSet<_> = pixels.as_chunks().0.iter().copied().collect();
+    assert_eq!(colours, [[0, 0, 0x80], [0xFF, 0xFF, 0]].into());
+    assert!(pixels.chunks(2 * 768 * 3).all(|rows| rows[..768 * 3] == rows[768 * 3..]));
+}
+
+#[test]
+fn a_recording_lasts_as_long_as_the_run() {
+    let home = Home::new();
+    home.headless(["--wav", "a.wav"]).seconds(1.5).succeeds();
+    let length = hound::WavReader::open(home.path("a.wav")).unwrap().duration();
+    assert!(length.abs_diff(72_000) < 48, "{length}");
+}
+
+#[test]
+fn a_rom_of_ones_own_runs_with_no_firmware_installed() {
+    let home = Home::empty();
+    home.write("own.rom", home.assemble(OWN_ROM));
+    home.headless(["--firmware", "own.rom", "--dump", "&7FFF:#2=ram"]).seconds(0.1).succeeds();
+    assert_eq!(home.read("ram"), [0, 0x5A]);
+}
+
+#[test]
+fn a_national_os_brings_its_model_and_finds_a_basic() {
+    let home = Home::new();
+    let Some(os) = home.corpus("firmware/464-es-os.rom") else { return };
+    let screen = home.headless(["--firmware", &os]).until("Ready").screen();
+    assert!(screen.contains("(s1)") && screen.contains("BASIC 1.0"), "{screen}");
+}
+
+#[test]
+fn missing_firmware_names_the_command_to_run() {
+    let error = Home::empty().headless(["--seconds", "1"]).exits(2).stderr;
+    assert!(error.contains("fiftyway firmware fetch"), "{error}");
+}
+
+#[test]
+fn bad_usage_is_refused_before_the_run_and_names_the_cause() {
+    let home = Home::new();
+    home.write("odd.rom", [0; 20_000]);
+    for [option, value, cause] in [
+        ["--model", "6129", "6129"],
+        ["--crtc", "5", "0, 1, 2, 3, 4"],
+        ["--dump", "&FFFF:2=ram", "past &FFFF"],
+        ["--firmware", "odd.rom", "odd.rom is no firmware"],
+        ["--screenshot", "absent/a.png", "absent/a.png"],
+        ["--wav", "firmware", "folder"],
+        ["--no-autorun", "absent.dsk", "absent.dsk"],
+    ] {
+        let output = home.headless([option, value, "--print-screen"]).seconds(1).exits(2);
+        assert!(output.stderr.contains(cause) && output.stdout.is_empty(), "{output:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let home = Home::new();
+    let mut program = home.headless(["--print-screen"]).until("Ready").spawn();
+    drop((program.stdout.take(), program.stderr.take()));
+    assert!(program.wait().unwrap().success());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_ends_the_run_with_its_outputs_complete() {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    for signal in [Signal::INT, Signal::TERM] {
+        let home = Home::new();
+        let mut program =
+            home.headless(["--wav", "a.wav", "--screenshot", "a.png"]).seconds(3600).spawn();
+        while home.path("a.wav").metadata().map_or(0, |file| file.len()) < 100_000 {
+            assert_eq!(program.try_wait().unwrap(), None);
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        kill_process(Pid::from_child(&program), signal).unwrap();
+        assert_eq!(program.wait().unwrap().code(), Some(1));
+        let samples = hound::WavReader::open(home.path("a.wav")).unwrap().len() as usize;
+        assert_eq!(home.read("a.wav").len(), 44 + 2 * samples);
+        assert!(home.read("a.png").starts_with(b"\x89PNG"));
+    }
+}
+
+#[test]
+fn the_benchmark_ends_with_its_ratio() {
+    let report = Home::new().fiftyway(["bench", "--model", "464"]).seconds(1).succeeds().stdout;
+    let ratio = report.lines().last().unwrap().strip_suffix(" x real time").unwrap();
+    assert!(ratio.parse::<f64>().unwrap() > 0.0 && ratio.find('.') == Some(ratio.len() - 2));
+}

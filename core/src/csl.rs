@@ -1,0 +1,319 @@
+//! CSL, Longshot's CPC Script Language, versions 1.0 to 1.2: what a user does at an emulator,
+//! written one instruction a line.
+
+mod arguments;
+mod keys;
+
+use self::arguments::Arguments;
+pub use self::keys::{Chord, Keystroke};
+use crate::{CrtcType, Model, TStates};
+
+/// The newest version of the language that is understood.
+pub const VERSION: &str = "1.2";
+
+/// A kind of file that a script keeps a folder for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FileKind {
+    /// `rom_dir`.
+    Rom,
+    /// `disk_dir`.
+    Disc,
+    /// `tape_dir`.
+    Tape,
+    /// `snapshot_dir`.
+    Snapshot,
+    /// `screenshot_dir`.
+    Screenshot,
+}
+
+/// Where `rom_config` puts an image.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RomSocket {
+    /// In place of the OS.
+    Lower,
+    /// As the upper ROM of this number.
+    Upper(u8),
+    /// In a Multiface II.
+    Multiface,
+}
+
+/// The pace of typing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct KeyDelays {
+    /// How long a key is held.
+    pub hold: TStates,
+    /// The pause after it is released.
+    pub gap: TStates,
+    /// The pause after RETURN is released.
+    pub gap_after_return: TStates,
+}
+
+/// One frame each.
+impl Default for KeyDelays {
+    fn default() -> Self {
+        let frame = TStates::from_micros(19_968);
+        Self { hold: frame, gap: frame, gap_after_return: frame }
+    }
+}
+
+/// What one line asks for.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Instruction {
+    /// `csl_version`.
+    Version(String),
+    /// `reset` or `reset hard`: switch off and on.
+    PowerCycle,
+    /// `reset soft`.
+    Reset,
+    /// `crtc_select`.
+    Crtc(CrtcType),
+    /// `gate_array`, by part number.
+    GateArray(u32),
+    /// `cpc_model`.
+    Model(Model),
+    /// `memory_exp`: this many kilobytes beyond the first 64.
+    ExtraRam(u16),
+    /// `rom_config`.
+    Rom(RomSocket, String),
+    /// `disk_dir` and its like: a prefix for later names.
+    Prefix(FileKind, String),
+    /// `screenshot_name` or `snapshot_name`.
+    Name(FileKind, String),
+    /// `disk_insert`, in drive 0 or 1.
+    InsertDisc(usize, String),
+    /// `tape_insert`.
+    InsertTape(String),
+    /// `tape_play`.
+    PlayTape,
+    /// `tape_stop`.
+    StopTape,
+    /// `tape_rewind`.
+    RewindTape,
+    /// `snapshot_load`.
+    LoadSnapshot(String),
+    /// `snapshot_version`.
+    SnapshotVersion(u8),
+    /// `key_delay`.
+    KeyDelays(KeyDelays),
+    /// `key_output`.
+    Type(Vec<Chord>),
+    /// `key_from_file`.
+    TypeFile(String),
+    /// `keyboard_write`: the ten lines of the matrix, in which a pressed key reads 0.
+    Matrix([u8; 10]),
+    /// `wait`.
+    Wait(TStates),
+    /// `wait_driveonoff`: until the disc motor has started and stopped this many times.
+    WaitForMotor(u32),
+    /// `wait_vsyncoffon`.
+    WaitForVsync,
+    /// `wait_ssm0000`.
+    WaitForSignal,
+    /// `screenshot` or `snapshot`.
+    Save {
+        /// Which of the two.
+        kind: FileKind,
+        /// Whether to wait for VSYNC to begin first.
+        at_vsync: bool,
+    },
+    /// `csl_load`.
+    Run(String),
+}
+
+/// An instruction, and where it stands in its script.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Statement {
+    /// Counted from 1.
+    pub line: usize,
+    /// The instruction's name, as it was written.
+    pub name: String,
+    /// What it asks for.
+    pub instruction: Instruction,
+}
+
+/// A line that cannot be understood.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {name}: {reason}")]
+pub struct Error {
+    line: usize,
+    name: String,
+    reason: String,
+}
+
+/// Reads a whole script, so that a mistake near its end is found before it starts.
+pub fn parse(script: &str) -> Result<Vec<Statement>, Error> {
+    let mut statements = Vec::new();
+    for (line, text) in (1..).zip(script.lines()) {
+        let mut arguments = Arguments::new(text);
+        let Some(name) = arguments.first() else { continue };
+        let parsed = instruction(&name.to_ascii_lowercase(), &mut arguments)
+            .and_then(|instruction| arguments.end().map(|()| instruction));
+        let name = name.chars().take(40).collect();
+        match parsed {
+            Ok(instruction) => statements.push(Statement { line, name, instruction }),
+            Err(reason) => return Err(Error { line, name, reason }),
+        }
+    }
+    Ok(statements)
+}
+
+fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, String> {
+    use CrtcType::{Type0, Type1, Type2, Type3, Type4};
+    use FileKind::{Disc, Rom, Screenshot, Snapshot, Tape};
+    use Instruction as I;
+
+    Ok(match name {
+        "csl_version" => I::Version(arguments.word().ok_or("expected a version")?.to_owned()),
+        "reset" => {
+            let kinds = [("soft", I::Reset), ("hard", I::PowerCycle)];
+            arguments.optional_choice(&kinds).unwrap_or(I::PowerCycle)
+        }
+        "crtc_select" => I::Crtc(arguments.choice(&[
+            ("0", Type0),
+            ("1", Type1),
+            ("1A", Type1),
+            ("1B", Type1),
+            ("2", Type2),
+            ("3", Type3),
+            ("4", Type4),
+        ])?),
+        "gate_array" => I::GateArray(arguments.choice(&[
+            ("40007", 40007),
+            ("40008", 40008),
+            ("40010", 40010),
+        ])?),
+        "cpc_model" => I::Model(model(arguments)?),
+        "memory_exp" => I::ExtraRam(extra_ram(arguments)?),
+        "rom_dir" => I::Prefix(Rom, arguments.text()?),
+        "rom_config" => I::Rom(rom_socket(arguments)?, arguments.text()?),
+        "disk_dir" => I::Prefix(Disc, arguments.text()?),
+        "disk_insert" => {
+            let drive = arguments.optional_choice(&[("A", 0), ("B", 1)]).unwrap_or(0);
+            I::InsertDisc(drive, arguments.text()?)
+        }
+        "tape_dir" => I::Prefix(Tape, arguments.text()?),
+        "tape_insert" => I::InsertTape(arguments.text()?),
+        "tape_play" => I::PlayTape,
+        "tape_stop" => I::StopTape,
+        "tape_rewind" => I::RewindTape,
+        "snapshot_dir" => I::Prefix(Snapshot, arguments.text()?),
+        "snapshot_load" => I::LoadSnapshot(arguments.text()?),
+        "snapshot_name" => I::Name(Snapshot, arguments.text()?),
+        "snapshot_version" => {
+            I::SnapshotVersion(arguments.choice(&[("1", 1), ("2", 2), ("3", 3)])?)
+        }
+        "snapshot" => save(Snapshot, arguments),
+        "screenshot_dir" => I::Prefix(Screenshot, arguments.text()?),
+        "screenshot_name" => I::Name(Screenshot, arguments.text()?),
+        "screenshot" => save(Screenshot, arguments),
+        "key_delay" => I::KeyDelays(key_delays(arguments)?),
+        "key_output" => I::Type(keys::parse(&arguments.keys()?)?),
+        "key_from_file" => I::TypeFile(arguments.text()?),
+        "keyboard_write" => I::Matrix(matrix(arguments)?),
+        "wait" => I::Wait(delay(arguments)?),
+        "wait_driveonoff" if arguments.is_over() => I::WaitForMotor(1),
+        "wait_driveonoff" => I::WaitForMotor(arguments.number()?),
+        "wait_vsyncoffon" => I::WaitForVsync,
+        "wait_ssm0000" => I::WaitForSignal,
+        "csl_load" => I::Run(arguments.text()?),
+        _ => return Err(format!("CSL {VERSION} has no such instruction")),
+    })
+}
+
+fn model(arguments: &mut Arguments) -> Result<Model, String> {
+    let models = [("0", Model::Cpc464), ("1", Model::Cpc664), ("2", Model::Cpc6128)];
+    let unknown = "expected 0 (464), 1 (664) or 2 (6128): the Plus machines are not emulated";
+    arguments.optional_choice(&models).ok_or_else(|| unknown.into())
+}
+
+fn extra_ram(arguments: &mut Arguments) -> Result<u16, String> {
+    // The 512K expansion has the banks of the 256K silicon disc too.
+    let sizes = [("0", 64), ("1", 256), ("2", 512), ("4", 512)];
+    let unknown = "expected 0, 1, 2 or 4: the 4 MB expansion is not emulated";
+    arguments.optional_choice(&sizes).ok_or_else(|| unknown.into())
+}
+
+fn rom_socket(arguments: &mut Arguments) -> Result<RomSocket, String> {
+    let sockets: [(_, fn(u8) -> RomSocket); 3] =
+        [("L", |_| RomSocket::Lower), ("U", RomSocket::Upper), ("M", |_| RomSocket::Multiface)];
+    let unknown = "expected L, U or M: cartridges are not emulated";
+    Ok(arguments.optional_choice(&sockets).ok_or(unknown)?(arguments.number()?))
+}
+
+fn save(kind: FileKind, arguments: &mut Arguments) -> Instruction {
+    Instruction::Save { kind, at_vsync: arguments.optional_choice(&[("vsync", ())]).is_some() }
+}
+
+fn delay(arguments: &mut Arguments) -> Result<TStates, String> {
+    let micros: u64 = arguments.number()?;
+    Ok(TStates::from_micros(micros.min(TStates::NEVER.micros())))
+}
+
+/// The standard has two values: between keys, and after RETURN. SHAKER's scripts put a third
+/// before them, for which each key is held.
+fn key_delays(arguments: &mut Arguments) -> Result<KeyDelays, String> {
+    let hold = delay(arguments)?;
+    let mut optional = || (!arguments.is_over()).then(|| delay(arguments)).transpose();
+    let (gap, gap_after_return) = match (optional()?, optional()?) {
+        (Some(gap), Some(after_return)) => (gap, after_return),
+        (after_return, _) => (hold, after_return.unwrap_or(hold)),
+    };
+    Ok(KeyDelays { hold, gap, gap_after_return })
+}
+
+fn matrix(arguments: &mut Arguments) -> Result<[u8; 10], String> {
+    let mut lines = [0; 10];
+    for line in &mut lines {
+        *line = arguments.number()?;
+    }
+    Ok(lines)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn only(line: &str) -> Instruction {
+        let [statement] = parse(line).unwrap().try_into().unwrap();
+        statement.instruction
+    }
+
+    #[test]
+    fn comments_case_and_quotes_vary() {
+        assert_eq!(only("\n; note\n  RESET;off and on\r\n"), Instruction::PowerCycle);
+        assert_eq!(
+            only("disk_insert b ‘A;B.DSK’ ; x"),
+            Instruction::InsertDisc(1, "A;B.DSK".into())
+        );
+        assert_eq!(only("disk_insert 'A'"), Instruction::InsertDisc(0, "A".into()));
+        let folder = Instruction::Prefix(FileKind::Rom, r"C:\ROMs\".into());
+        assert_eq!(only(r"rom_dir 'C:\ROMs\'"), folder);
+        let rom = Instruction::Rom(RomSocket::Upper(7), "it's.rom".into());
+        assert_eq!(only("rom_config U 7 “it's.rom”"), rom);
+        assert_eq!(only("keyboard_write 1,1, 1 ,1,1,1,1,1,1,&01"), Instruction::Matrix([1; 10]));
+    }
+
+    #[test]
+    fn key_delay_takes_one_two_or_three_values() {
+        for (line, micros) in [("5", [5, 5, 5]), ("5 9", [5, 5, 9]), ("5 7 9", [5, 7, 9])] {
+            let [hold, gap, gap_after_return] = micros.map(TStates::from_micros);
+            let delays = Instruction::KeyDelays(KeyDelays { hold, gap, gap_after_return });
+            assert_eq!(only(&format!("key_delay {line}")), delays);
+        }
+    }
+
+    #[test]
+    fn an_error_names_its_line_instruction_and_cause() {
+        for (line, message) in [
+            ("cls_load 'A'", "cls_load: CSL 1.2 has no such instruction"),
+            ("crtc_select 5", "crtc_select: expected one of 0, 1, 1A, 1B, 2, 3, 4"),
+            ("wait", "wait: expected a number"),
+            ("wait -1", "wait: -1 is not a number in range"),
+            ("reset warm", "reset: did not expect warm"),
+            ("csl_load 'A", "csl_load: the closing quote is missing"),
+        ] {
+            let error = parse(&format!(";\nwait 1\n{line}")).unwrap_err();
+            assert_eq!(error.to_string(), format!("line 3: {message}"));
+        }
+    }
+}
