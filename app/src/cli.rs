@@ -32,6 +32,9 @@ pub(crate) enum Command {
     /// List, download or import Amstrad's ROMs.
     #[command(subcommand)]
     Firmware(firmware::Command),
+    /// List, fill or make disc images.
+    #[command(subcommand)]
+    Disc(crate::disc::Command),
     /// Measure the speed, with every frame drawn and all sound made.
     Bench(bench::Command),
 }
@@ -96,6 +99,9 @@ pub(crate) struct MachineOptions {
     /// Insert discs and tapes without starting them.
     #[arg(long, help_heading = "Machine")]
     pub(crate) no_autorun: bool,
+
+    #[command(flatten)]
+    pub(crate) discs: crate::disc::Options,
 }
 
 /// What a run leaves behind.

@@ -4,6 +4,7 @@ mod audio;
 mod bench;
 mod cli;
 mod crt;
+mod disc;
 mod files;
 mod firmware;
 mod headless;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
+        Some(Command::Disc(command)) => command.run()?,
         Some(Command::Firmware(command)) => command.run()?,
         Some(Command::Bench(command)) => command.run()?,
         None if cli.run.headless => return headless::run(cli.run),

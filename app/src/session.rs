@@ -15,6 +15,7 @@ use self::setup::Fitted;
 pub(crate) use self::setup::Setup;
 use self::wav::Recorder;
 use crate::cli::MachineOptions;
+use crate::disc::Drives;
 use crate::firmware::Language;
 use crate::notice::Notices;
 use crate::open;
@@ -22,6 +23,7 @@ use crate::open;
 pub(crate) struct Session {
     pub(crate) machine: Machine,
     pub(crate) notices: Notices,
+    pub(crate) drives: Drives,
     fitted: Fitted,
     recorder: Option<Recorder>,
     /// The sound of the frame in progress, or of the one just ended.
@@ -34,6 +36,7 @@ impl Session {
     /// Switches on the machine that the options describe, taking from `base` what they leave open.
     pub(crate) fn start(options: &MachineOptions, base: Setup) -> Result<Self> {
         let mut session = Self::new(base.with_options(options)?)?;
+        session.set_up_drives(&options.discs);
         open::files(&mut session, options)?;
         Ok(session)
     }
@@ -45,6 +48,7 @@ impl Session {
         Ok(Self {
             machine: Machine::new(fitted.setup.config, fitted.firmware()),
             notices,
+            drives: Drives::default(),
             fitted,
             recorder: None,
             samples: Vec::new(),
@@ -73,6 +77,7 @@ impl Session {
 
     /// Gives each part its turn, between frames.
     fn serve_parts(&mut self) {
+        self.drives.after_frame(&self.machine, &mut self.notices);
         self.collect_sound();
         self.collect_notices();
     }
@@ -81,7 +86,7 @@ impl Session {
     pub(crate) fn finish(&mut self) -> Result<()> {
         self.collect_sound();
         self.collect_notices();
-        let results = [self.stop_wav()];
+        let results = [self.drives.flush(&self.machine, &mut self.notices), self.stop_wav()];
         self.notices.report_all_but_last(results)
     }
 

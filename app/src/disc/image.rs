@@ -1,0 +1,107 @@
+//! The file that a disc's changes are saved to: its own image if that is safe, or else a copy.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use fiftyway_core::disc::Disc;
+
+use crate::files;
+
+/// Where changes go, and why if that is not where the disc came from.
+pub(super) struct Image {
+    /// The disc's name, which its copies are named after.
+    name: String,
+    place: Place,
+}
+
+enum Place {
+    /// A file, and what it held when we last read or wrote it.
+    File { path: PathBuf, contents: Vec<u8> },
+    /// There is no file to write, for this reason.
+    Nowhere(String),
+}
+
+/// Changes have begun to go to a new file.
+pub(super) struct Moved {
+    pub path: PathBuf,
+    pub reason: String,
+}
+
+impl Image {
+    /// The image at `path`, from which `contents` were read.
+    pub(super) fn at(name: &str, path: &Path, contents: &[u8]) -> Self {
+        // The working folder may change before the disc is saved.
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        Self { name: name.into(), place: Place::File { path, contents: contents.into() } }
+    }
+
+    /// An image that will need a new file, for `reason`.
+    pub(super) fn nowhere(name: &str, reason: &str) -> Self {
+        Self { name: name.into(), place: Place::Nowhere(reason.into()) }
+    }
+
+    pub(super) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Leaves the present file as it is from now on.
+    pub(super) fn detach(&mut self, reason: String) {
+        self.place = Place::Nowhere(reason);
+    }
+
+    /// Saves `disc` in one step. Fails only if no copy can be written either.
+    pub(super) fn save(&mut self, disc: &Disc) -> Result<Option<Moved>> {
+        let bytes = disc.to_dsk();
+        let (reason, beside) = match &mut self.place {
+            Place::Nowhere(reason) => (reason.clone(), None),
+            Place::File { path, contents } => match replace_unchanged(path, contents, &bytes) {
+                Ok(()) => {
+                    *contents = bytes;
+                    return Ok(None);
+                }
+                Err(error) => (format!("{error:#}"), path.parent().map(Path::to_owned)),
+            },
+        };
+        let folders = copies_folder().into_iter().chain(beside).chain([std::env::temp_dir()]);
+        let path = write_copy(&self.name, folders, &bytes)
+            .with_context(|| format!("the changes to {} are not saved: {reason}", self.name))?;
+        self.place = Place::File { path: path.clone(), contents: bytes };
+        Ok(Some(Moved { path, reason }))
+    }
+}
+
+/// Replaces the file at `path`, unless it no longer holds `expected`.
+pub(super) fn replace_unchanged(path: &Path, expected: &[u8], bytes: &[u8]) -> Result<()> {
+    ensure!(path.is_file(), "{} is no longer there, or is not a file", path.display());
+    let present = files::read(path, Disc::LARGEST_IMAGE as u64)?;
+    ensure!(present == expected, "{} was changed by another program", path.display());
+    files::replace(path, bytes)
+}
+
+fn copies_folder() -> Result<PathBuf> {
+    Ok(files::data_folder()?.join("discs"))
+}
+
+/// The names for copies of the disc called `name`, in the order in which they are used.
+fn copy_paths(folder: &Path, name: &str) -> impl Iterator<Item = PathBuf> {
+    let stem = files::safe_name(name.rsplit_once('.').map_or(name, |(stem, _)| stem));
+    (1..u32::MAX).map(move |number| folder.join(format!("{stem}-{number}.dsk")))
+}
+
+/// The last copy that was made of a disc called `name`.
+pub(super) fn latest_copy(name: &str) -> Option<PathBuf> {
+    copy_paths(&copies_folder().ok()?, name).take_while(|path| path.exists()).last()
+}
+
+/// Writes a new file in the first of `folders` that will take it.
+fn write_copy(name: &str, folders: impl Iterator<Item = PathBuf>, bytes: &[u8]) -> Result<PathBuf> {
+    let mut failure = anyhow!("there is nowhere to keep a copy");
+    for folder in folders {
+        let Some(path) = copy_paths(&folder, name).find(|path| !path.exists()) else { continue };
+        match files::create_folder(&folder).and_then(|()| files::replace(&path, bytes)) {
+            Ok(()) => return Ok(path),
+            Err(error) => failure = error,
+        }
+    }
+    Err(failure)
+}
