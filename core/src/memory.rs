@@ -18,7 +18,7 @@ pub(crate) const PAGES: usize = 0x10000 / PAGE_SIZE;
 
 /// A power of two, so that a mask stands in for a bounds check. Untouched parts cost no memory.
 const ARENA_SIZE: usize = 1 << 24;
-const BANK_SIZE: usize = 0x4000;
+pub(crate) const BANK_SIZE: usize = 0x4000;
 const OS: usize = 0x20000;
 const BASIC: usize = OS + ROM_SIZE;
 const DISC_ROM: usize = BASIC + ROM_SIZE;

@@ -26,15 +26,15 @@ const CRTC_READ: u16 = 1 << 9;
 
 // The top two bits of a byte for the Gate Array choose its register.
 const FUNCTION: u8 = 0xC0;
-const MODE_AND_ROMS: u8 = 0x80;
-const RAM_BANKING: u8 = 0xC0;
-const LOWER_ROM_DISABLE: u8 = 1 << 2;
-const UPPER_ROM_DISABLE: u8 = 1 << 3;
+pub(crate) const MODE_AND_ROMS: u8 = 0x80;
+pub(crate) const RAM_BANKING: u8 = 0xC0;
+pub(crate) const LOWER_ROM_DISABLE: u8 = 1 << 2;
+pub(crate) const UPPER_ROM_DISABLE: u8 = 1 << 3;
 
 // PPI port B. Bits 1 to 3 are the maker's links.
 const VSYNC: u8 = 1 << 0;
 const LK4_OPEN: u8 = 1 << 4;
-const NOT_EXP: u8 = 1 << 5;
+pub(crate) const NOT_EXP: u8 = 1 << 5;
 const PRINTER_BUSY: u8 = 1 << 6;
 const TAPE_IN: u8 = 1 << 7;
 
@@ -199,7 +199,7 @@ impl Motherboard {
         }
     }
 
-    fn port_b(&mut self, at: TStates, boards: Inputs) -> u8 {
+    pub(crate) fn port_b(&mut self, at: TStates, boards: Inputs) -> u8 {
         let bit = |bit: u8, high: bool| if high { bit } else { 0 };
         // The disc interface grounds EXP to say that ROM 7 is taken.
         let exp = self.config.has_disc_interface() || boards.lines.contains(Pins::EXP);

@@ -10,7 +10,7 @@
 
 use serde::{Deserialize, Serialize};
 
-const MODE_SET: u8 = 0x80;
+pub(crate) const MODE_SET: u8 = 0x80;
 const A_IS_INPUT: u8 = 0x10;
 const C_HIGH_IS_INPUT: u8 = 0x08;
 const B_IS_INPUT: u8 = 0x02;

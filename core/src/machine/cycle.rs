@@ -95,6 +95,12 @@ impl Bus {
         cycle
     }
 
+    /// An I/O write from outside the machine, which reaches chips and boards but takes no time.
+    pub(crate) fn write_port(&mut self, port: u16, value: u8) {
+        let cycle = self.begin(Cycles::OUTPUT, port, value);
+        self.expansion.settle(&mut self.motherboard, strobe(self.now), &cycle);
+    }
+
     fn strobes(&self, kind: Cycles, address: u16) -> Pins {
         let read = |pins| {
             let rom = self.motherboard.memory.rom_enabled(address);

@@ -1,0 +1,109 @@
+//! SNA snapshots, versions 1 to 3: the format that CPC emulators and assemblers share.
+//!
+//! A file is a 256-byte header, a dump of RAM, and in version 3 a run of named chunks.
+
+mod header;
+mod packing;
+mod reader;
+#[cfg(test)]
+mod tests;
+mod transfer;
+
+use self::header::Header;
+use crate::{Config, CrtcType, Model};
+
+/// RAM comes in blocks of 64K: the base, the 6128's second half, then those of an expansion.
+const BLOCK_SIZE: usize = 0x10000;
+/// The base and a 512K expansion.
+const MOST_BLOCKS: usize = 9;
+/// Older emulators take a dump of at most this many blocks, and know nothing of chunks.
+const MOST_DUMPED_BLOCKS: usize = 2;
+
+/// Why a file is not a usable snapshot.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SnapshotError {
+    /// The signature is missing.
+    #[error("it is not an Amstrad CPC snapshot, which would begin with \"MV - SNA\"")]
+    NotSnapshot,
+    /// The version is not 1, 2 or 3.
+    #[error("it is a snapshot of version {0}, and only versions 1 to 3 are known")]
+    Version(u8),
+    /// The file ends too soon.
+    #[error("the snapshot is cut short: its {part} has {found} of {wanted} bytes")]
+    Truncated {
+        /// What was being read.
+        part: String,
+        /// The bytes that are there.
+        found: usize,
+        /// The bytes that there should be.
+        wanted: usize,
+    },
+    /// The MEM chunk with this number is damaged.
+    #[error("the snapshot's MEM{0} chunk is damaged: it does not unpack to 64K")]
+    Packing(usize),
+    /// There is neither a dump nor a MEM chunk.
+    #[error("the snapshot holds no memory")]
+    NoMemory,
+}
+
+/// A snapshot that has been read whole, and that any machine can load.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Snapshot {
+    header: Header,
+    /// From one to [`MOST_BLOCKS`] blocks.
+    ram: Vec<u8>,
+    /// The chunks other than memory, by name.
+    chunks: Vec<([u8; 4], Vec<u8>)>,
+    warnings: Vec<String>,
+}
+
+impl Snapshot {
+    /// The machine that it was taken from. `fallback` supplies what the file does not say.
+    pub fn config(&self, fallback: Config) -> Config {
+        let model = match self.header[header::MODEL] {
+            header::CPC_464 | header::PLUS_464 => Model::Cpc464,
+            header::CPC_664 => Model::Cpc664,
+            header::CPC_6128 | header::PLUS_6128 | header::GX_4000 => Model::Cpc6128,
+            _ if self.ram_used() > BLOCK_SIZE => Model::Cpc6128,
+            _ => fallback.model,
+        };
+        let crtc = CrtcType::from_number(self.header[header::CRTC_TYPE]).unwrap_or(fallback.crtc);
+        // A disc interface grounds EXP.
+        let exp = self.header[header::PPI_B] & crate::motherboard::NOT_EXP == 0;
+        let disc_interface = fallback.disc_interface || model == Model::Cpc464 && exp;
+        Config { model, crtc, disc_interface, ..fallback }
+    }
+
+    /// The bytes of RAM that it needs: up to the last 64K block that is not all zero.
+    pub fn ram_used(&self) -> usize {
+        let last = self.ram.iter().rposition(|&byte| byte != 0).unwrap_or(0);
+        (last + 1).next_multiple_of(BLOCK_SIZE)
+    }
+
+    /// The data of a chunk, such as an assembler's `SYMB`, `BRKS` or `REMU`.
+    pub fn chunk(&self, name: [u8; 4]) -> Option<&[u8]> {
+        self.chunks.iter().find(|chunk| chunk.0 == name).map(|chunk| chunk.1.as_slice())
+    }
+
+    /// A version 3 file. Up to 128K is a plain dump, which every emulator reads.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let dump = &self.ram[..self.ram.len().min(MOST_DUMPED_BLOCKS * BLOCK_SIZE)];
+        let mut header = self.header.clone();
+        header[header::VERSION] = 3;
+        header.set_word(header::DUMP_KILOBYTES, (dump.len() / 1024) as u16);
+        let mut file = [header.as_bytes(), dump].concat();
+        let mut append = |name: [u8; 4], data: &[u8]| {
+            file.extend(name);
+            file.extend((data.len() as u32).to_le_bytes());
+            file.extend(data);
+        };
+        for (number, block) in self.ram.chunks(BLOCK_SIZE).enumerate().skip(MOST_DUMPED_BLOCKS) {
+            append([b'M', b'E', b'M', b'0' + number as u8], &packing::pack(block));
+        }
+        for (name, data) in &self.chunks {
+            append(*name, data);
+        }
+        file
+    }
+}

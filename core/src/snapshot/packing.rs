@@ -1,0 +1,40 @@
+//! The run-length code of MEM chunks: `E5 n x` is `n` times `x`, and `E5 00` is one E5.
+//! A chunk of exactly 64K is not packed.
+
+use super::BLOCK_SIZE;
+
+const ESCAPE: u8 = 0xE5;
+
+pub(super) fn pack(block: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    for run in block.chunk_by(u8::eq).flat_map(|run| run.chunks(u8::MAX.into())) {
+        match *run {
+            [ESCAPE] => packed.extend([ESCAPE, 0]),
+            [byte, ..] if byte == ESCAPE || run.len() > 3 => {
+                packed.extend([ESCAPE, run.len() as u8, byte]);
+            }
+            _ => packed.extend(run),
+        }
+    }
+    if packed.len() < BLOCK_SIZE { packed } else { block.to_vec() }
+}
+
+/// The block, unless the data makes more or less than one.
+pub(super) fn unpack(mut data: &[u8]) -> Option<Vec<u8>> {
+    if data.len() == BLOCK_SIZE {
+        return Some(data.to_vec());
+    }
+    let mut block = Vec::with_capacity(BLOCK_SIZE);
+    while block.len() <= BLOCK_SIZE {
+        let (count, byte, rest) = match *data {
+            [] => return (block.len() == BLOCK_SIZE).then_some(block),
+            [ESCAPE, 0, ref rest @ ..] => (1, ESCAPE, rest),
+            [ESCAPE, count, byte, ref rest @ ..] => (count, byte, rest),
+            [ESCAPE, ..] => break,
+            [byte, ref rest @ ..] => (1, byte, rest),
+        };
+        block.resize(block.len() + usize::from(count), byte);
+        data = rest;
+    }
+    None
+}

@@ -1,0 +1,117 @@
+//! Takes a snapshot file apart.
+
+use super::header::{self, Header};
+use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot, SnapshotError, packing};
+
+const CHUNK_HEADER_SIZE: usize = 8;
+
+fn truncated(part: impl Into<String>, found: usize, wanted: usize) -> SnapshotError {
+    SnapshotError::Truncated { part: part.into(), found, wanted }
+}
+
+/// A chunk's name and length, and what follows them, if this looks like a chunk.
+fn chunk_header(bytes: &[u8]) -> Option<([u8; 4], usize, &[u8])> {
+    let (&[a, b, c, d, ref length @ ..], rest) = bytes.split_first_chunk::<CHUNK_HEADER_SIZE>()?;
+    let name = [a, b, c, d];
+    let printable = name.iter().all(|byte| (b' '..=b'~').contains(byte));
+    printable.then_some((name, u32::from_le_bytes(*length) as usize, rest))
+}
+
+/// The number of the block that a chunk named MEM0 to MEM8 holds.
+fn block_number(name: [u8; 4]) -> Option<usize> {
+    let [b'M', b'E', b'M', digit] = name else { return None };
+    Some(usize::from(digit.checked_sub(b'0')?)).filter(|&number| number < MOST_BLOCKS)
+}
+
+impl Snapshot {
+    /// Reads a file of version 1, 2 or 3.
+    pub fn parse(file: &[u8]) -> Result<Self, SnapshotError> {
+        if !file.starts_with(header::SIGNATURE) {
+            return Err(SnapshotError::NotSnapshot);
+        }
+        let (&header, body) = file
+            .split_first_chunk()
+            .ok_or_else(|| truncated("header", file.len(), header::SIZE))?;
+        let version = header[header::VERSION];
+        if !(1..=3).contains(&version) {
+            return Err(SnapshotError::Version(version));
+        }
+        let header = Header::upgraded(header);
+        let mut snapshot = Self { header, ram: vec![], chunks: vec![], warnings: vec![] };
+        let rest = snapshot.read_dump(body)?;
+        if version == 3 {
+            snapshot.read_chunks(rest)?;
+        }
+        if snapshot.ram.is_empty() {
+            return Err(SnapshotError::NoMemory);
+        }
+        if (header::PLUS_6128..=header::GX_4000).contains(&snapshot.header[header::MODEL]) {
+            snapshot.warn("is of a Plus machine, and runs here without its extra hardware");
+        }
+        Ok(snapshot)
+    }
+
+    /// Returns what follows the dump.
+    fn read_dump<'file>(&mut self, body: &'file [u8]) -> Result<&'file [u8], SnapshotError> {
+        let wanted = usize::from(self.header.word(header::DUMP_KILOBYTES)) * 1024;
+        let whole_blocks = !body.is_empty() && body.len().is_multiple_of(BLOCK_SIZE);
+        let length = match wanted {
+            0 if whole_blocks && self.header[header::VERSION] < 3 => body.len(),
+            _ if wanted <= body.len() => wanted,
+            _ if whole_blocks => {
+                self.warn(&format!("holds {}K of its {}K", body.len() / 1024, wanted / 1024));
+                body.len()
+            }
+            _ => return Err(truncated("memory", body.len(), wanted)),
+        };
+        let (dump, rest) = body.split_at(length);
+        let (kept, beyond) = dump.split_at(length.min(MOST_BLOCKS * BLOCK_SIZE));
+        if beyond.iter().any(|&byte| byte != 0) {
+            self.warn_of_too_much_ram();
+        }
+        self.ram = kept.to_vec();
+        self.ram.resize(kept.len().next_multiple_of(BLOCK_SIZE), 0);
+        Ok(rest)
+    }
+
+    fn read_chunks(&mut self, mut bytes: &[u8]) -> Result<(), SnapshotError> {
+        while let Some((name, length, rest)) = chunk_header(bytes) {
+            match (block_number(name), rest.split_at_checked(length)) {
+                (Some(number), None) => {
+                    return Err(truncated(format!("MEM{number} chunk"), rest.len(), length));
+                }
+                (Some(number), Some((data, _))) => self.read_block(number, data)?,
+                (None, None) => break,
+                (None, Some(_)) if name.starts_with(b"MEM") || name.starts_with(b"MX") => {
+                    self.warn_of_too_much_ram();
+                }
+                (None, Some((data, _))) => self.chunks.push((name, data.to_vec())),
+            }
+            bytes = &rest[length..];
+        }
+        // Transfers by CP/M and by modem pad a file with one repeated byte.
+        if bytes.iter().any(|&byte| byte != bytes[0]) {
+            self.warn(&format!("ends with {} bytes that are not a whole chunk", bytes.len()));
+        }
+        Ok(())
+    }
+
+    fn read_block(&mut self, number: usize, data: &[u8]) -> Result<(), SnapshotError> {
+        let block = packing::unpack(data).ok_or(SnapshotError::Packing(number))?;
+        let start = number * BLOCK_SIZE;
+        self.ram.resize(self.ram.len().max(start + BLOCK_SIZE), 0);
+        self.ram[start..][..BLOCK_SIZE].copy_from_slice(&block);
+        Ok(())
+    }
+
+    fn warn_of_too_much_ram(&mut self) {
+        self.warn("holds more than 576K of RAM, and the rest is left out");
+    }
+
+    fn warn(&mut self, predicate: &str) {
+        let warning = format!("the snapshot {predicate}");
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+}
