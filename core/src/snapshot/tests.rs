@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::disc::DriveId;
 use crate::{Firmware, Machine, TStates};
 
 const HALT: u8 = 0x76;
@@ -73,6 +74,19 @@ fn version_3_restores_the_counters_and_earlier_ones_do_not() {
     file[0x10] = 2;
     let video = load(&file).bus.motherboard.video.registers();
     assert_eq!((video.character, video.row, video.vsync, video.interrupt), (0, 0, false, false));
+}
+
+#[test]
+fn the_other_chips_are_where_the_format_puts_them() {
+    let mut file = file(3, 64, &block(&[]));
+    file[0x55..=0x5C].copy_from_slice(&[7, 0x12, 0, 0x45, 0x92, 14, 142, 3]);
+    file[0x9C..=0xA1].copy_from_slice(&[1, 19, 5, 0, 0, 0x41]);
+    let board = load(&file).bus.motherboard;
+    assert_eq!((board.memory.latches().rom_select, board.printer.latch), (7, 0x41));
+    assert_eq!((board.ppi.a, board.ppi.c, board.ppi.control), (0x12, 0x45, 0x92));
+    assert_eq!((board.sound.selected(), &board.sound.registers()[..2]), (14, &[142, 3][..]));
+    let cylinders = [DriveId::A, DriveId::B].map(|drive| board.discs.cylinder(drive));
+    assert_eq!((board.discs.motor(), cylinders), (true, [19, 5]));
 }
 
 #[test]

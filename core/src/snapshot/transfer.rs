@@ -4,6 +4,7 @@ use fiftyway_z80::Z80;
 
 use super::header::{self as at, Header};
 use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot};
+use crate::disc::DriveId;
 use crate::memory::{BANK_SIZE, Latches};
 use crate::motherboard::{LOWER_ROM_DISABLE, MODE_AND_ROMS, RAM_BANKING, UPPER_ROM_DISABLE};
 use crate::ppi::{MODE_SET, Ppi};
@@ -45,6 +46,7 @@ impl Machine {
         board.sound.select(header[at::PSG_SELECTED] & 0x0F);
         board.ppi = ppi_of(header);
         board.printer.latch = header[at::PRINTER];
+        board.discs.settle(header.flag(at::MOTOR), header.bytes(at::CYLINDERS));
         for warning in &snapshot.warnings {
             board.notices.warn(warning.clone());
         }
@@ -54,6 +56,7 @@ impl Machine {
     pub fn snapshot(&mut self) -> Snapshot {
         let mut header = Header::new();
         self.bus.motherboard.run_video_to(self.bus.now);
+        self.bus.motherboard.discs.catch_up(self.bus.now);
         let port_b = self.bus.motherboard.port_b(self.bus.now, self.bus.expansion.inputs());
         let board = &self.bus.motherboard;
         let (video, latches) = (board.video.registers(), board.memory.latches());
@@ -64,6 +67,9 @@ impl Machine {
         header[at::PSG_SELECTED] = board.sound.selected() & 0x0F;
         header.set_bytes(at::PSG_REGISTERS, &board.sound.registers());
         header[at::PRINTER] = board.printer.latch;
+        header[at::MOTOR] = board.discs.motor().into();
+        header
+            .set_bytes(at::CYLINDERS, &[DriveId::A, DriveId::B].map(|id| board.discs.cylinder(id)));
         header[at::CRTC_TYPE] = board.config.crtc.number();
         header[at::MODEL] = match board.config.model {
             Model::Cpc464 => at::CPC_464,
