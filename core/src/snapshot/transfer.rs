@@ -45,6 +45,7 @@ impl Machine {
         }
         board.sound.select(header[at::PSG_SELECTED] & 0x0F);
         board.ppi = ppi_of(header);
+        board.drive_deck(now);
         board.printer.latch = header[at::PRINTER];
         board.discs.settle(header.flag(at::MOTOR), header.bytes(at::CYLINDERS));
         for warning in &snapshot.warnings {
