@@ -19,11 +19,14 @@ pub(crate) fn octal(opcode: u8) -> (u8, u8, u8) {
     (opcode >> 6, opcode >> 3 & 7, opcode & 7)
 }
 
-/// Expands `$body` once for each value of `$opcode`, as a constant. The compiler then does the
-/// decoding, and leaves one jump table.
+/// Expands `$body` once for each value of `$opcode`, with its octal digits as constants. The
+/// compiler then does the decoding, and leaves one jump table.
+///
+/// The digits must be literal arguments, with no call to work them out. Only then does the inliner
+/// drop the other opcodes' code before it copies it, which saves minutes of compilation.
 macro_rules! specialise {
-    ($opcode:ident => $body:expr) => {
-        specialise!($opcode => $body;
+    ($opcode:expr, |$x:ident, $y:ident, $z:ident| $body:expr) => {
+        specialise!($opcode, $x $y $z, $body,
             0x00 0x01 0x02 0x03 0x04 0x05 0x06 0x07 0x08 0x09 0x0A 0x0B 0x0C 0x0D 0x0E 0x0F
             0x10 0x11 0x12 0x13 0x14 0x15 0x16 0x17 0x18 0x19 0x1A 0x1B 0x1C 0x1D 0x1E 0x1F
             0x20 0x21 0x22 0x23 0x24 0x25 0x26 0x27 0x28 0x29 0x2A 0x2B 0x2C 0x2D 0x2E 0x2F
@@ -42,10 +45,10 @@ macro_rules! specialise {
             0xF0 0xF1 0xF2 0xF3 0xF4 0xF5 0xF6 0xF7 0xF8 0xF9 0xFA 0xFB 0xFC 0xFD 0xFE 0xFF
         )
     };
-    ($opcode:ident => $body:expr; $($value:literal)*) => {
+    ($opcode:expr, $x:ident $y:ident $z:ident, $body:expr, $($value:literal)*) => {
         match $opcode {
             $($value => {
-                let $opcode = $value;
+                let ($x, $y, $z) = ($value >> 6, $value >> 3 & 7, $value & 7);
                 $body
             })*
         }
@@ -53,31 +56,39 @@ macro_rules! specialise {
 }
 
 impl Z80 {
+    /// Runs one instruction through a jump table.
     #[inline(always)]
     pub(crate) fn instruction(&mut self, bus: &mut impl Bus) -> Flow {
-        let opcode = self.fetch(bus);
-        specialise!(opcode => self.execute(bus, opcode, None))
+        specialise!(self.fetch(bus), |x, y, z| self.execute(bus, x, y, z, None))
     }
 
-    /// The instruction after a DD or FD prefix. These are rare enough to be decoded as they run.
+    /// Runs one instruction, or the rest of a prefixed one, in far less code than a jump table.
     #[inline(never)]
-    pub(crate) fn indexed(&mut self, bus: &mut impl Bus, index: Index) -> Flow {
-        let opcode = self.fetch(bus);
-        self.execute(bus, opcode, Some(index))
+    pub(crate) fn decode(&mut self, bus: &mut impl Bus, prefix: Prefix) -> Flow {
+        let (x, y, z) = octal(self.fetch(bus));
+        self.execute(bus, x, y, z, prefix)
     }
 
     #[inline(always)]
-    pub(crate) fn execute(&mut self, bus: &mut impl Bus, opcode: u8, prefix: Prefix) -> Flow {
-        match opcode {
-            0xDD => return self.take_prefix(bus, Index::Ix, prefix),
-            0xFD => return self.take_prefix(bus, Index::Iy, prefix),
+    pub(crate) fn execute(
+        &mut self,
+        bus: &mut impl Bus,
+        x: u8,
+        y: u8,
+        z: u8,
+        prefix: Prefix,
+    ) -> Flow {
+        match (x, y, z) {
+            (3, 3, 5) => return self.take_prefix(bus, Index::Ix, prefix), // DD
+            (3, 7, 5) => return self.take_prefix(bus, Index::Iy, prefix), // FD
             _ => {}
         }
         let q = self.q();
         self.last = Last::Other;
-        match octal(opcode) {
+        match (x, y, z) {
             (0, y, z) => self.first_quarter(bus, y, z, prefix, q),
             (1, MEMORY, MEMORY) => {
+                // HALT
                 self.halted = true;
                 return Flow::Yield;
             }
@@ -86,8 +97,9 @@ impl Z80 {
                 let value = self.operand(bus, from, prefix);
                 self.alu(operation, value);
             }
-            (_, 5, 5) => return self.extended(bus),
+            (_, 5, 5) => return self.extended(bus), // ED
             (_, 7, 3) => {
+                // EI
                 (self.iff1, self.iff2, self.last) = (true, true, Last::SetIff1);
                 return Flow::Yield;
             }
@@ -99,7 +111,7 @@ impl Z80 {
     #[inline(always)]
     fn take_prefix(&mut self, bus: &mut impl Bus, index: Index, earlier: Prefix) -> Flow {
         if earlier.is_none() {
-            return self.indexed(bus, index);
+            return self.decode(bus, Some(index));
         }
         self.last = Last::Prefix(index);
         Flow::Yield

@@ -3,6 +3,7 @@
 use crate::Bus;
 use crate::cycles::read_word;
 use crate::flags::PV;
+use crate::instructions::octal;
 use crate::registers::{Last, Z80, word};
 
 const MODE_1_HANDLER: u16 = 0x0038;
@@ -47,7 +48,8 @@ impl Z80 {
     }
 
     fn execute_from_device(&mut self, bus: &mut dyn Bus, opcode: u8) {
-        self.execute(&mut Mode0(bus), opcode, None);
+        let (x, y, z) = octal(opcode);
+        self.execute(&mut Mode0(bus), x, y, z, None);
     }
 }
 

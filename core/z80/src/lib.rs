@@ -39,9 +39,9 @@ impl Z80 {
         if self.halted {
             self.dummy_fetch(bus);
         } else if let Last::Prefix(index) = self.last {
-            self.indexed(bus, index);
+            self.decode(bus, Some(index));
         } else {
-            self.instruction(bus);
+            self.decode(bus, None);
         }
     }
 
@@ -57,7 +57,7 @@ impl Z80 {
                 self.dummy_fetch(bus);
             }
         } else if let Last::Prefix(index) = self.last {
-            self.indexed(bus, index);
+            self.decode(bus, Some(index));
         } else {
             while self.instruction(bus) == Flow::Continue && bus.running() {}
         }
