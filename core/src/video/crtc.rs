@@ -1,184 +1,232 @@
 //! The 6845 cathode ray tube controller, built from its counters.
+//!
+//! Technical information sourced from the "Amstrad CPC CRTC Compendium" by Longshot (CC BY-NC-ND).
+//! Section numbers are those of its version 1.11, and so are the names: counter Cn runs up to
+//! register Rn.
+//!
+//! A character lasts a microsecond. The clock edge that begins it moves the counters and the sync
+//! pins; a register may then be written; and what is left to compare is compared as it ends.
+
+mod asic;
+mod bus;
+mod display;
+mod hsync;
+mod outlook;
+mod type0;
+mod type1;
+mod type2;
+mod vsync;
 
 use serde::{Deserialize, Serialize};
 
-/// Which maker's 6845 is fitted.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum CrtcType {
-    /// Hitachi HD6845S, or UMC UM6845.
-    Type0,
-    /// UMC UM6845R.
-    #[default]
-    Type1,
-    /// Motorola MC6845.
-    Type2,
-    /// The one inside the Plus machines' ASIC, Amstrad 40489.
-    Type3,
-    /// The one inside the cost-reduced CPC's ASIC, Amstrad 40226.
-    Type4,
-}
+pub(super) use self::display::Enable;
+use self::vsync::Due;
+use super::CrtcType::{self, Type0, Type1, Type2, Type3, Type4};
+use super::VideoRegisters;
 
-impl CrtcType {
-    /// Every type, in order of number.
-    pub const ALL: [Self; 5] = [Self::Type0, Self::Type1, Self::Type2, Self::Type3, Self::Type4];
+const C3_MASK: u8 = 0x0F;
+const C4_MASK: u8 = 0x7F;
+/// C5 and C9 are as wide as each other.
+const C9_MASK: u8 = 0x1F;
+const MA_MASK: u16 = 0x3FFF;
 
-    /// The type that CPC programmers know by this number.
-    pub fn from_number(number: u8) -> Option<Self> {
-        Self::ALL.get(usize::from(number)).copied()
-    }
-
-    /// The number, 0 to 4, by which CPC programmers know this type.
-    pub const fn number(self) -> u8 {
-        self as u8
-    }
-}
-
-/// The bits that each register holds.
-const WIDTHS: [u8; 18] = [
-    0xFF, 0xFF, 0xFF, 0xFF, 0x7F, 0x1F, 0x7F, 0x7F, 0xF3, 0x1F, 0x7F, 0x1F, 0x3F, 0xFF, 0x3F, 0xFF,
-    0x3F, 0xFF,
-];
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Crtc {
     pub kind: CrtcType,
     pub r: [u8; 18],
     pub selected: u8,
+    /// R16 and R17 hold an address that has not been read.
+    pen_strobed: bool,
+
+    /// The character within the line.
     pub c0: u8,
-    pub c3l: u8,
-    pub c3h: u8,
+    /// The character row.
     pub c4: u8,
+    /// The line within the vertical adjustment, on types 1 and 2. The others use C9 for it.
     pub c5: u8,
+    /// The line within the row.
     pub c9: u8,
-    pub ma: u16,
-    pub row_start: u16,
-    pub hsync: bool,
-    pub vsync: bool,
+    /// The frame's rows are over, or on type 0 will be with this line, and R5 decides its end.
     pub adjusting: bool,
-    pub h_display: bool,
-    pub v_display: bool,
+    first_line: bool,
+    /// This is the line that interlace adds to every other frame.
+    extra_line: bool,
+    /// Frames begun, which time the cursor's blink.
+    frames: u8,
+
+    /// VMA, the address on the MA pins.
+    pub vma: u16,
+    /// VMA', at which each line of the row begins.
+    row_start: u16,
+    /// No C0 = R1 since the line began.
+    h_display: bool,
+    /// No C4 = R6 since the frame began.
+    v_display: bool,
+    /// DISPEN in the last two characters, the later in bit 0, for R8 to choose from.
+    skew_line: u8,
+
+    pub hsync: bool,
+    /// Characters since HSYNC began.
+    pub c3l: u8,
+    /// HSYNC fell as this character began.
+    hsync_ended: bool,
+
+    /// VSYNC's counter is running, though the pin may not show it.
+    in_vsync: bool,
+    /// Lines since VSYNC began.
+    pub c3h: u8,
+    /// C4 has equalled R7 ever since it last asked for a VSYNC.
+    r7_matched: bool,
+    vsync_due: Option<Due>,
+
+    odd_frame: bool,
+    /// Types 0 and 2 settle the next frame's parity when C4 reaches R6.
+    next_frame_odd: bool,
+    /// Types 1, 3 and 4 keep the parity of the interlaced lines apart from the frame's.
+    odd_lines: bool,
+
+    type0: type0::Latches,
+    type1: type1::Latches,
+    type2: type2::Latches,
 }
 
 impl Crtc {
+    /// A CRTC with these registers, as RESET leaves it.
+    pub(super) fn new(kind: CrtcType, r: [u8; 18]) -> Self {
+        Self { kind, r, ..Self::default() }
+    }
+
+    /// A CRTC with these registers and counters, and the rest as a plain frame would have left it.
+    pub(super) fn restore(kind: CrtcType, registers: &VideoRegisters) -> Self {
+        let mut crtc = Self {
+            selected: registers.selected,
+            c0: registers.character,
+            c4: registers.row,
+            c5: registers.adjust_count,
+            c9: registers.raster,
+            adjusting: registers.adjusting,
+            hsync: registers.hsync,
+            c3l: registers.hsync_count,
+            in_vsync: registers.vsync,
+            c3h: registers.vsync_count,
+            ..Self::new(kind, registers.crtc)
+        };
+        crtc.mend();
+        let Self { r, c0, c4, c9, .. } = crtc;
+        (crtc.h_display, crtc.v_display, crtc.r7_matched) = (c0 <= r[1], c4 < r[6], c4 == r[7]);
+        let row_start = crtc.start_address() + u16::from(c4) * u16::from(r[1]);
+        let kept = if c9 == r[9] && c0 > r[1] { r[1] } else { 0 };
+        crtc.row_start = (row_start + u16::from(kept)) & MA_MASK;
+        crtc.vma = (row_start + u16::from(c0)) & MA_MASK;
+        match kind {
+            Type0 if c0 > 2 => crtc.catch_up_type0(),
+            Type2 => crtc.compare_last_line_type2(),
+            _ => {}
+        }
+        crtc
+    }
+
+    /// Swaps the chip for another type with the same registers and counters.
+    pub(super) fn set_type(&mut self, kind: CrtcType) {
+        if kind != self.kind {
+            self.kind = kind;
+            (self.type0, self.type1, self.type2) = Default::default();
+            self.mend();
+        }
+    }
+
     pub(super) fn mend(&mut self) {
-        self.r.iter_mut().zip(WIDTHS).for_each(|(register, width)| *register &= width);
-        self.selected &= 31;
-        self.c3l &= 15;
-        self.c3h &= 15;
-        self.c4 &= 127;
-        self.c5 &= 31;
-        self.c9 &= 31;
-    }
-
-    pub(super) fn write(&mut self, value: u8) {
-        let index = usize::from(self.selected);
-        if index < 16 {
-            let old = std::mem::replace(&mut self.r[index], value & WIDTHS[index]);
-            if index == 7 && old != self.r[7] && self.c4 == self.r[7] {
-                self.start_vsync();
-            }
-            if index == 6 && self.c4 == self.r[6] {
-                self.v_display = false;
-            }
+        for index in 0..self.r.len() {
+            self.r[index] &= self.bits_of(index);
         }
+        self.selected &= bus::SELECT_MASK;
+        self.c3l &= C3_MASK;
+        self.c3h &= C3_MASK;
+        self.c4 &= C4_MASK;
+        self.c5 &= C9_MASK;
+        self.c9 &= C9_MASK;
+        self.vma &= MA_MASK;
+        self.row_start &= MA_MASK;
     }
 
-    pub(super) fn read(&self) -> u8 {
-        match (self.kind, self.selected) {
-            (CrtcType::Type0, 12 | 13) | (_, 14..=17) => self.r[usize::from(self.selected)],
-            (CrtcType::Type1, 31) => 0xFF,
-            _ => 0,
-        }
-    }
-
-    pub(super) fn status(&self) -> u8 {
-        if self.kind == CrtcType::Type1 { u8::from(!self.v_display) << 5 } else { 0xFF }
-    }
-
-    pub(super) fn display(&self) -> bool {
-        self.h_display && self.v_display && !(self.kind == CrtcType::Type0 && self.r[8] >> 4 == 3)
-    }
-
-    pub(super) fn start_address(&self) -> u16 {
-        u16::from_be_bytes([self.r[12], self.r[13]])
-    }
-
-    /// Characters, this one included, for which the outputs hold and MA just counts up.
+    /// Characters, this one included, in which no pin changes but that the address counts up.
+    #[inline]
     pub(super) fn steady(&self) -> u32 {
-        let until = |value: u8| value.wrapping_sub(self.c0).wrapping_sub(1);
-        let mut more = self.r[0].wrapping_sub(self.c0).min(until(self.r[1])).min(until(self.r[2]));
-        if self.hsync {
-            more = more.min(self.r[3].wrapping_sub(self.c3l + 1) & 15);
+        let to_line_end = self.r[0].checked_sub(self.c0).unwrap_or(u8::MAX - self.c0);
+        let more = to_line_end.min(self.before_hsync_edge()).min(self.before_display_change());
+        match self.vsync_due {
+            Some(Due::NextCharacter) => 1,
+            Some(Due::MidLine) => u32::from(more.min(self.before(self.r[0] / 2))) + 1,
+            _ => u32::from(more) + 1,
         }
-        u32::from(more) + 1
     }
 
-    /// Moves on by `count` characters, no more than [`Self::steady`].
+    /// Characters after this one and before the next at which C0 has this value.
+    #[inline]
+    fn before(&self, c0: u8) -> u8 {
+        c0.wrapping_sub(self.c0).wrapping_sub(1)
+    }
+
+    /// Finishes `count` characters, from 1 to [`Self::steady`], and begins the next.
+    #[inline]
     pub(super) fn advance(&mut self, count: u32) {
-        self.c0 = self.c0.wrapping_add((count - 1) as u8);
-        self.ma = self.ma.wrapping_add(count as u16);
-        if self.c0 == self.r[0] {
-            self.next_line();
-        } else {
-            self.c0 = self.c0.wrapping_add(1);
+        let last = self.c0 + (count - 1) as u8;
+        self.finish_display(count);
+        if self.kind == Type0 && self.c0 <= 2 {
+            self.plan_type0(last);
         }
-        if self.c0 == self.r[1] {
-            self.h_display = false;
-            if self.c9 == self.r[9] {
-                self.row_start = self.ma;
-            }
+        let line_ends = last == self.r[0];
+        let was_hsync = self.hsync;
+        self.c0 = if line_ends { 0 } else { last.wrapping_add(1) };
+        self.clock_hsync(count, last);
+        if line_ends {
+            self.next_line(was_hsync);
         }
-        if self.hsync {
-            self.c3l = (self.c3l + count as u8) & 15;
-            self.hsync = self.c3l != self.r[3] & 15;
-        } else if self.c0 == self.r[2] {
-            self.c3l = 0;
-            self.hsync = self.r[3] & 15 != 0 || self.kind.number() > 1;
+        if self.vsync_due.is_some() {
+            self.start_vsync_if_due(was_hsync);
         }
     }
 
-    fn next_line(&mut self) {
-        self.c0 = 0;
-        self.h_display = true;
-        if self.vsync {
-            self.c3h = (self.c3h + 1) & 15;
-            let fixed = matches!(self.kind, CrtcType::Type1 | CrtcType::Type2);
-            self.vsync = self.c3h != if fixed { 0 } else { self.r[3] >> 4 };
+    #[inline]
+    fn next_line(&mut self, was_hsync: bool) {
+        self.first_line = false;
+        self.count_vsync();
+        match self.kind {
+            Type0 => self.count_type0(),
+            Type1 => self.count_type1(),
+            Type2 => self.count_type2(),
+            Type3 | Type4 => self.count_asic(),
         }
-        let last_of_row = self.c9 == self.r[9];
-        if self.adjusting {
-            self.c5 = (self.c5 + 1) & 31;
-        } else if last_of_row && self.c4 == self.r[4] {
-            self.adjusting = true;
-            self.c5 = 0;
-        }
-        if self.adjusting && self.c5 == self.r[5] {
-            self.adjusting = false;
-            self.v_display = true;
-            self.row_start = self.start_address();
-            self.start_row(0);
-        } else if last_of_row {
-            self.start_row((self.c4 + 1) & 127);
-        } else {
-            self.c9 = (self.c9 + 1) & 31;
-        }
-        if self.kind == CrtcType::Type1 && self.c4 == 0 {
-            self.row_start = self.start_address();
-        }
-        self.ma = self.row_start;
+        self.begin_display();
+        self.compare_r7_at_line_start(was_hsync);
     }
 
-    fn start_row(&mut self, row: u8) {
-        (self.c4, self.c9) = (row, 0);
-        self.v_display &= row != self.r[6];
-        if row == self.r[7] {
-            self.start_vsync();
-        }
+    /// What every type does when its frame restarts, but for loading the address.
+    fn begin_frame(&mut self, odd: bool) {
+        (self.c4, self.c5, self.c9) = (0, 0, 0);
+        (self.adjusting, self.extra_line) = (false, false);
+        (self.first_line, self.v_display) = (true, true);
+        (self.odd_frame, self.odd_lines) = (odd, odd);
+        self.frames = self.frames.wrapping_add(1);
     }
 
-    fn start_vsync(&mut self) {
-        if !self.vsync {
-            (self.vsync, self.c3h) = (true, 0);
-        }
+    fn next_row(&mut self) {
+        self.c4 = (self.c4 + 1) & C4_MASK;
+    }
+
+    /// Either of R8's interlace modes.
+    #[inline]
+    fn interlaced(&self) -> bool {
+        self.r[8] & 1 != 0
+    }
+
+    /// R8's interlace sync and video mode (IVM), in which a frame shows every other line.
+    #[inline]
+    fn ivm(&self) -> bool {
+        self.r[8] & 3 == 3
+    }
+
+    fn start_address(&self) -> u16 {
+        u16::from_be_bytes([self.r[12], self.r[13]]) & MA_MASK
     }
 }

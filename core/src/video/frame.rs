@@ -5,13 +5,17 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Colour;
+use super::lookup::BLOCK;
+
+const PIXELS: usize = Frame::WIDTH * Frame::HEIGHT;
 
 /// What the tube shows: 48 µs of each of 272 scan lines, in mode 2 pixels.
 ///
 /// The firmware's 640 × 200 screen lies in the middle of it.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Frame {
+    /// With a block to spare, since drawing may run on past the end of a row.
     #[serde(with = "serde_bytes")]
     pixels: Vec<u8>,
 }
@@ -24,13 +28,13 @@ impl Frame {
 
     /// Hardware colour numbers, 0 to 31, row by row. Blanking is black.
     pub fn pixels(&self) -> &[u8] {
-        &self.pixels
+        &self.pixels[..PIXELS]
     }
 
-    /// The pixels of row `y`, if the tube has such a row.
+    /// The pixels from the start of row `y` on, if the tube has such a row.
     #[inline]
-    pub(super) fn row_mut(&mut self, y: i32) -> Option<&mut [u8; Self::WIDTH]> {
-        self.pixels.as_chunks_mut().0.get_mut(y as usize)
+    pub(super) fn row_mut(&mut self, y: i32) -> Option<&mut [u8]> {
+        ((y as usize) < Self::HEIGHT).then(|| &mut self.pixels[y as usize * Self::WIDTH..])
     }
 
     /// Blacks out the rows from `y` down, which the beam did not reach.
@@ -40,7 +44,7 @@ impl Frame {
     }
 
     pub(super) fn mend(&mut self) {
-        self.pixels.resize(Self::WIDTH * Self::HEIGHT, Colour::BLACK);
+        self.pixels.resize(PIXELS + BLOCK, Colour::BLACK);
         self.pixels.iter_mut().for_each(|pixel| *pixel %= Colour::ALL.len() as u8);
     }
 }
@@ -48,12 +52,20 @@ impl Frame {
 /// A black picture.
 impl Default for Frame {
     fn default() -> Self {
-        Self { pixels: vec![Colour::BLACK; Self::WIDTH * Self::HEIGHT] }
+        Self { pixels: vec![Colour::BLACK; PIXELS + BLOCK] }
     }
 }
 
+impl PartialEq for Frame {
+    fn eq(&self, other: &Self) -> bool {
+        self.pixels() == other.pixels()
+    }
+}
+
+impl Eq for Frame {}
+
 impl fmt::Debug for Frame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Frame({:08x})", crc32fast::hash(&self.pixels))
+        write!(f, "Frame({:08x})", crc32fast::hash(self.pixels()))
     }
 }

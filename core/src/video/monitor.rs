@@ -1,33 +1,59 @@
 //! The monitor: two free-running oscillators that the sync pulses pull into step.
+//!
+//! The line oscillator is a phase-locked loop. It centres its flyback on the line sync pulse over
+//! some lines, and keeps its pace if the pulses stop. The field oscillator is simply triggered, once
+//! it is near enough to the bottom. The constants are a plausible CTM644's, not measured ones.
 
 use serde::{Deserialize, Serialize};
 
 use super::Frame;
-use super::pixels::CHARACTER;
+use super::shifter::CHARACTER;
 
-const STEP: i32 = CHARACTER as i32;
-/// The line oscillator's own period, 64 µs, in pixels.
-const LINE: i32 = 64 * STEP;
-/// Where the beam is when one line gives way to the next, during flyback.
-const LINE_END: i32 = 58 * STEP;
-/// Where the line oscillator holds the middle of the sync pulse.
-const SYNC_CENTRE: i32 = 54 * STEP;
-/// The most that a sync pulse can lengthen or shorten a line.
-const PULL: i32 = 3 * STEP;
+/// The column, counted in characters, at which one line gives way to the next during flyback.
+pub(super) const COLUMNS: usize = 70;
+/// The column at the left edge of the tube.
+const LEFT: i32 = 12;
+/// The line oscillator works in fractions of a pixel.
+const PIXEL: i32 = 256;
+const COLUMN: i32 = CHARACTER as i32 * PIXEL;
+/// The line oscillator's own period, 64 µs.
+const LINE: i32 = 64 * COLUMN;
+/// Where it holds the middle of the sync pulse.
+const SYNC_CENTRE: i32 = (LEFT + 54) * COLUMN;
+/// A pulse pulls hardest from this far away, at the end of the flyback, and less from further.
+const FLYBACK: i32 = 6 * COLUMN;
+/// The parts of an error that correct the phase and the period: together, critically damped.
+const PHASE_SHARE: i32 = 4;
+const PERIOD_SHARE: i32 = 64;
+/// How far the period can be pulled.
+const PERIOD_RANGE: i32 = 5 * COLUMN / 2;
+/// The shortest that a line can be, in characters.
+const SHORTEST_LINE: u32 = 59;
+
 /// The row to which the beam flies back.
 const TOP: i32 = -33;
-/// A sync pulse above this row is too early to trigger the field oscillator.
-const EARLIEST_FLYBACK: i32 = TOP + 250;
-/// The row at which the field oscillator flies back unprompted.
-const LATEST_FLYBACK: i32 = TOP + 350;
+/// Lines from one flyback until a field sync pulse can trigger the next.
+const SHORTEST_FIELD: i32 = 250;
+/// Lines from one flyback until the next comes unprompted.
+const LONGEST_FIELD: i32 = 350;
+/// The microseconds for which a field sync pulse must last (§16.2.4).
+const FIELD_PULSE: u64 = 12;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Monitor {
-    pub x: i32,
-    pub y: i32,
-    /// How far the last sync pulse asks the next line to be moved.
-    correction: i32,
+    /// The column of the next character.
+    pub column: usize,
+    /// How far to the right of their columns this line's characters fall.
+    offset: i32,
+    /// How far the sync pulses of this line were to the right of their place.
+    error: i32,
+    /// How much longer than 64 µs the oscillator's period has been pulled.
+    stretch: i32,
+    y: i32,
+    /// When the field sync pulse now under way began.
+    field_pulse: Option<u64>,
     flyback_due: bool,
+    lines_in_field: i32,
     pub frames: u64,
     pub drawing: Frame,
     pub finished: Frame,
@@ -36,10 +62,14 @@ pub(super) struct Monitor {
 impl Monitor {
     pub(super) fn new() -> Self {
         Self {
-            x: 0,
+            column: LEFT as usize,
+            offset: 0,
+            error: 0,
+            stretch: 0,
             y: TOP,
-            correction: 0,
+            field_pulse: None,
             flyback_due: false,
+            lines_in_field: 312,
             frames: 0,
             drawing: Frame::default(),
             finished: Frame::default(),
@@ -47,85 +77,116 @@ impl Monitor {
     }
 
     pub(super) fn mend(&mut self) {
-        self.x = self.x.clamp(LINE_END - LINE - PULL, LINE_END - 1);
-        self.y = self.y.clamp(TOP, LATEST_FLYBACK);
-        self.correction = self.correction.clamp(-PULL, PULL);
+        self.column = self.column.clamp(1, COLUMNS - 1);
+        self.offset = self.offset.clamp(-PIXEL / 2, COLUMN - PIXEL / 2 - 1);
+        self.error = self.error.clamp(-FLYBACK, FLYBACK);
+        self.stretch = self.stretch.clamp(-PERIOD_RANGE, PERIOD_RANGE);
+        self.y = self.y.clamp(TOP, TOP + LONGEST_FIELD - 1);
+        self.lines_in_field = self.lines_in_field.clamp(SHORTEST_FIELD, LONGEST_FIELD);
         self.frames &= u64::MAX >> 1;
         self.drawing.mend();
         self.finished.mend();
     }
 
-    /// Characters until the line ends: at least one.
-    pub(super) fn rest_of_line(&self) -> u32 {
-        ((LINE_END - self.x + STEP - 1) / STEP) as u32
+    /// Puts the beam where it would be had it long been in step with syncs that began so many
+    /// characters and lines ago.
+    pub(super) fn lock(&mut self, since_hsync: i32, since_vsync: i32) {
+        let first = COLUMNS as i32 - 64;
+        let column = SYNC_CENTRE / COLUMN - 4 + since_hsync;
+        self.column = (first + (column - first).rem_euclid(64)) as usize;
+        (self.offset, self.error, self.stretch) = (0, 0, 0);
+        self.y = TOP + (since_vsync - 3 + (column - first).div_euclid(64)).rem_euclid(312);
+        (self.field_pulse, self.flyback_due) = (None, false);
     }
 
-    /// Characters before which no frame can end, unless a field sync arrives.
-    pub(super) fn rest_of_frame(&self) -> u32 {
-        let lines = if self.flyback_due { 0 } else { (LATEST_FLYBACK - self.y - 1).max(0) };
-        self.rest_of_line() + (lines * (LINE - PULL) / STEP) as u32
-    }
-
-    /// Characters until the beam has next passed this pixel.
-    pub(super) fn distance_to(&self, x: i32, y: i32) -> u32 {
-        let pixels = (y - self.y) * LINE + x - self.x;
-        (pixels.rem_euclid(312 * LINE) / STEP + 1) as u32
-    }
-
-    /// Moves the beam over `count` characters, no more than the rest of the line. `paint` is given
-    /// those that can be seen, with the index of the first.
+    /// The pixel of a line of columns that falls on the left edge of the tube.
     #[inline]
-    pub(super) fn sweep(
-        &mut self,
-        count: u32,
-        mut paint: impl FnMut(&mut [[u8; CHARACTER]], usize),
-    ) {
-        let (start, end) = (self.x, self.x + count as i32 * STEP);
-        if let Some(row) = self.drawing.row_mut(self.y) {
-            let (mut x, right) = (start.max(0), end.min(Frame::WIDTH as i32));
-            while x < right {
-                let (index, phase) = ((x - start) as usize / CHARACTER, (x - start) % STEP);
-                let out = &mut row[x as usize..right as usize];
-                if phase == 0 && out.len() >= CHARACTER {
-                    let whole = out.as_chunks_mut().0;
-                    paint(whole, index);
-                    x += whole.len() as i32 * STEP;
-                } else {
-                    let mut cut = [[0; CHARACTER]];
-                    paint(&mut cut, index);
-                    let length = out.len().min(CHARACTER - phase as usize);
-                    out[..length].copy_from_slice(&cut[0][phase as usize..][..length]);
-                    x += length as i32;
-                }
-            }
-        }
-        self.x = end;
-        if end >= LINE_END {
-            self.next_line();
-        }
+    pub(super) fn left_edge(&self) -> usize {
+        ((LEFT * COLUMN - self.offset + PIXEL / 2 - 1) / PIXEL) as usize
     }
 
-    fn next_line(&mut self) {
-        self.x -= LINE + std::mem::take(&mut self.correction);
-        self.y += 1;
-        if self.flyback_due || self.y >= LATEST_FLYBACK {
-            self.drawing.clear_from(self.y);
-            std::mem::swap(&mut self.drawing, &mut self.finished);
-            self.frames += 1;
-            self.y = TOP;
-            self.flyback_due = false;
-        }
+    /// Where in the frame the next character will begin.
+    #[inline]
+    pub(super) fn beam(&self) -> (i32, i32) {
+        ((self.column * CHARACTER) as i32 - self.left_edge() as i32, self.y)
     }
 
-    /// A line sync pulse of `width` characters has just ended.
-    pub(super) fn line_sync(&mut self, width: u8) {
-        let centre = self.x - i32::from(width) * STEP / 2;
+    /// Characters until the line ends: at least one.
+    #[inline]
+    pub(super) fn rest_of_line(&self) -> u32 {
+        (COLUMNS - self.column) as u32
+    }
+
+    /// Characters before which no frame can end, unless a field sync pulse begins.
+    #[inline]
+    pub(super) fn rest_of_frame(&self) -> u32 {
+        let triggered = self.flyback_due || self.field_pulse.is_some();
+        let last = TOP + if triggered { SHORTEST_FIELD } else { LONGEST_FIELD } - 1;
+        self.rest_of_line() + (last - self.y).max(0) as u32 * SHORTEST_LINE
+    }
+
+    /// Characters until the one that covers this pixel next begins, at the present pace.
+    pub(super) fn before_pixel(&self, x: i32, y: i32) -> i64 {
+        let line = i64::from(LINE + self.stretch);
+        let (beam_x, beam_y) = self.beam();
+        let ahead = i64::from(y - beam_y) * line + i64::from((x - beam_x) * PIXEL);
+        ahead.div_euclid(COLUMN.into())
+    }
+
+    /// Characters from one flyback to the next, at the present pace.
+    pub(super) fn field_length(&self) -> i64 {
+        (i64::from(LINE + self.stretch) * i64::from(self.lines_in_field) + i64::from(COLUMN / 2))
+            / i64::from(COLUMN)
+    }
+
+    /// The middle of a line sync pulse passed this many pixels before the next character.
+    #[inline]
+    pub(super) fn line_sync(&mut self, pixels_ago: i32) {
+        let centre = self.column as i32 * COLUMN + self.offset - pixels_ago * PIXEL;
         let error = (centre - SYNC_CENTRE + LINE / 2).rem_euclid(LINE) - LINE / 2;
-        self.correction = (error - error / 2).clamp(-PULL, PULL);
+        let pull = if error.abs() <= FLYBACK {
+            error
+        } else {
+            error.signum() * (FLYBACK - (error.abs() - FLYBACK) / 5)
+        };
+        self.error = (self.error + pull).clamp(-FLYBACK, FLYBACK);
     }
 
-    /// A field sync pulse has just begun.
-    pub(super) fn field_sync(&mut self) {
-        self.flyback_due |= self.y >= EARLIEST_FLYBACK;
+    /// The field sync pulse is on or off from microsecond `clock`.
+    pub(super) fn field_sync(&mut self, on: bool, clock: u64) {
+        self.integrate_field_sync(clock);
+        self.field_pulse = on.then(|| self.field_pulse.unwrap_or(clock));
+    }
+
+    #[inline]
+    fn integrate_field_sync(&mut self, clock: u64) {
+        if let Some(start) = self.field_pulse {
+            let ready = self.y - TOP + 1 >= SHORTEST_FIELD;
+            self.flyback_due |= ready && clock.saturating_sub(start) >= FIELD_PULSE;
+        }
+    }
+
+    /// The beam has reached the last column, at microsecond `clock`.
+    #[inline]
+    pub(super) fn next_line(&mut self, clock: u64) {
+        let error = std::mem::take(&mut self.error);
+        self.stretch = (self.stretch + error / PERIOD_SHARE).clamp(-PERIOD_RANGE, PERIOD_RANGE);
+        let period = LINE + self.stretch + error / PHASE_SHARE;
+        let place = COLUMNS as i32 * COLUMN + self.offset - period;
+        self.column = ((place + PIXEL / 2) / COLUMN) as usize;
+        self.offset = place - self.column as i32 * COLUMN;
+        self.integrate_field_sync(clock);
+        self.y += 1;
+        if self.flyback_due || self.y - TOP >= LONGEST_FIELD {
+            self.fly_back();
+        }
+    }
+
+    fn fly_back(&mut self) {
+        self.drawing.clear_from(self.y);
+        std::mem::swap(&mut self.drawing, &mut self.finished);
+        self.frames += 1;
+        self.lines_in_field = self.y - TOP;
+        (self.y, self.flyback_due) = (TOP, false);
     }
 }

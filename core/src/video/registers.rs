@@ -1,5 +1,11 @@
 //! The state of the CRTC and the Gate Array as snapshots and the debugger see it.
 
+use super::Video;
+use super::crtc::Crtc;
+use super::gate_array::{BLANK_LINES, FIELD_SYNC_START, GateArray, mode_2_leads};
+use super::inks::Inks;
+use crate::TStates;
+
 /// The registers and counters of the CRTC and of the Gate Array's video half.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct VideoRegisters {
@@ -40,4 +46,58 @@ pub struct VideoRegisters {
     pub vsync_delay: u8,
     /// Whether the Gate Array is asking for an interrupt.
     pub interrupt: bool,
+}
+
+impl Video {
+    /// The registers and counters at the time run to.
+    pub(crate) fn registers(&self) -> VideoRegisters {
+        let (crtc, gate_array) = (&self.crtc, &self.gate_array);
+        VideoRegisters {
+            crtc: crtc.r,
+            selected: crtc.selected,
+            character: crtc.c0,
+            row: crtc.c4,
+            raster: crtc.c9,
+            adjust_count: crtc.c5,
+            hsync_count: crtc.c3l,
+            vsync_count: crtc.c3h,
+            hsync: crtc.hsync,
+            vsync: crtc.vsync(),
+            adjusting: crtc.adjusting,
+            address: crtc.vma,
+            pen: self.pen,
+            inks: self.inks.written(),
+            mode: gate_array.mode,
+            r52: gate_array.r52,
+            vsync_delay: FIELD_SYNC_START.saturating_sub(gate_array.v26),
+            interrupt: gate_array.interrupt || gate_array.interrupt_due != TStates::NEVER,
+        }
+    }
+
+    /// Sets the registers and counters at the time run to, and puts the monitor in step with them.
+    pub(crate) fn set_registers(&mut self, registers: &VideoRegisters) {
+        self.crtc = Crtc::restore(self.crtc.kind, registers);
+        (self.pen, self.inks) = (registers.pen, Inks::new(registers.inks));
+        let v26 = match registers.vsync_delay {
+            delay @ 1..=FIELD_SYNC_START => FIELD_SYNC_START - delay,
+            _ if registers.vsync => registers.vsync_count.max(FIELD_SYNC_START),
+            _ => BLANK_LINES,
+        };
+        self.gate_array = GateArray {
+            mode: registers.mode,
+            hsync: registers.hsync,
+            vsync: registers.vsync,
+            h06: if registers.hsync { registers.hsync_count } else { 0 },
+            v26,
+            r52: registers.r52,
+            interrupt: registers.interrupt,
+            ..GateArray::new()
+        };
+        self.gate_array.shifter.set_mode(registers.mode & 3, mode_2_leads(self.crtc.kind));
+
+        let [c0, c4, c9] = [self.crtc.c0, self.crtc.c4, self.crtc.c9].map(i32::from);
+        let r = self.crtc.r.map(i32::from);
+        self.monitor.lock(c0 - r[2], (c4 - r[7]) * (r[9] + 1) + c9);
+        self.mend();
+    }
 }

@@ -1,0 +1,91 @@
+//! Looks up the colours of many pens at once, with the processor's byte shuffle where it has one.
+#![expect(unsafe_code, reason = "vector instructions are chosen at run time")]
+
+/// Pixels looked up at a time.
+pub(super) const BLOCK: usize = 32;
+
+/// The colour of each pen.
+pub(super) type Palette = [u8; 32];
+
+/// Gives each pixel of `out` the colour of the same pixel of `pens`, which are all below 32.
+#[inline]
+pub(super) fn look_up(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2.
+        return unsafe { with_avx2(out, pens, palette) };
+    }
+    #[cfg(target_arch = "aarch64")]
+    if std::arch::is_aarch64_feature_detected!("neon") {
+        // SAFETY: the processor has NEON.
+        return unsafe { with_neon(out, pens, palette) };
+    }
+    one_by_one(out, pens, palette);
+}
+
+#[inline(never)]
+fn one_by_one(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
+    for (out, pen) in out.as_flattened_mut().iter_mut().zip(pens.as_flattened()) {
+        *out = palette[usize::from(*pen) % palette.len()];
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn with_avx2(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
+    use std::arch::x86_64::{
+        __m256i, _mm256_add_epi8, _mm256_or_si256, _mm256_permute2x128_si256, _mm256_set1_epi8,
+        _mm256_shuffle_epi8,
+    };
+    use std::mem::transmute;
+
+    // SAFETY: a vector and an array of 32 bytes are the same size, and any bits are valid in each.
+    let vector = |bytes: &[u8; BLOCK]| unsafe { transmute::<[u8; BLOCK], __m256i>(*bytes) };
+    let both = vector(palette);
+    let low = _mm256_permute2x128_si256::<0x00>(both, both);
+    let high = _mm256_permute2x128_si256::<0x11>(both, both);
+    for (out, pens) in out.iter_mut().zip(pens) {
+        // A shuffle has sixteen entries, and gives zero for an index whose top bit is set.
+        let from_low = _mm256_add_epi8(vector(pens), _mm256_set1_epi8(0x70));
+        let from_high = _mm256_add_epi8(vector(pens), _mm256_set1_epi8(-16));
+        let colours = _mm256_or_si256(
+            _mm256_shuffle_epi8(low, from_low),
+            _mm256_shuffle_epi8(high, from_high),
+        );
+        // SAFETY: as above.
+        *out = unsafe { transmute::<__m256i, [u8; BLOCK]>(colours) };
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon")]
+fn with_neon(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
+    use std::arch::aarch64::{uint8x16x2_t, vqtbl2q_u8};
+    use std::mem::transmute;
+
+    // SAFETY: two vectors and an array of 32 bytes are the same size, and any bits are valid in each.
+    let vectors = |bytes: &[u8; BLOCK]| unsafe { transmute::<[u8; BLOCK], uint8x16x2_t>(*bytes) };
+    let table = vectors(palette);
+    for (out, pens) in out.iter_mut().zip(pens) {
+        let pens = vectors(pens);
+        let colours = uint8x16x2_t(vqtbl2q_u8(table, pens.0), vqtbl2q_u8(table, pens.1));
+        // SAFETY: as above.
+        *out = unsafe { transmute::<uint8x16x2_t, [u8; BLOCK]>(colours) };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vectors_agree_with_plain_indexing() {
+        let palette = std::array::from_fn(|pen| (pen as u8 * 7 + 3) % 32);
+        let pens = [std::array::from_fn(|x| x as u8), std::array::from_fn(|x| 31 - x as u8)];
+        let (mut chosen, mut plain) = ([[0; BLOCK]; 2], [[0; BLOCK]; 2]);
+        look_up(&mut chosen, &pens, &palette);
+        one_by_one(&mut plain, &pens, &palette);
+        assert_eq!(plain[0], palette);
+        assert_eq!(chosen, plain);
+    }
+}

@@ -1,0 +1,109 @@
+//! The CPU's cycles that reach the video, and the microsecond in which each lands (§4.4.3).
+//!
+//! `at` is always the T-state in which IORQ falls. That is the first of a microsecond for OUTI and
+//! OUT (n),A. For OUT (C),r it is the second, and wait states then hold IORQ into the next.
+
+use super::shifter::BORDER;
+use super::{Video, VideoRam};
+use crate::TStates;
+
+/// The Gate Array's functions, in the top two bits of a write.
+const SELECT_PEN: u8 = 0;
+const SET_INK: u8 = 1;
+const SET_MODE: u8 = 2;
+const PEN_BITS: u8 = 0x1F;
+const MODE_BITS: u8 = 0x03;
+const RESET_INTERRUPT: u8 = 0x10;
+
+/// The CRTC's functions, on A9 and A8.
+const SELECT_REGISTER: u16 = 0;
+const WRITE_REGISTER: u16 = 1;
+const READ_STATUS: u16 = 2;
+const READ_REGISTER: u16 = 3;
+
+/// The start of the microsecond in which an I/O cycle ends.
+#[inline]
+fn last_microsecond(at: TStates) -> TStates {
+    TStates(at.0.next_multiple_of(TStates::PER_MICROSECOND))
+}
+
+impl Video {
+    /// Selects a pen, or sets an ink or the mode.
+    #[inline]
+    pub(crate) fn write_gate_array(&mut self, at: TStates, ram: &VideoRam, value: u8) {
+        match value >> 6 {
+            SELECT_PEN => self.pen = (value & PEN_BITS).min(BORDER),
+            SET_INK => self.inks.write(at.micros(), self.pen, value),
+            SET_MODE => {
+                if value & MODE_BITS != self.gate_array.mode {
+                    self.run_to(at, ram);
+                    self.gate_array.mode = value & MODE_BITS;
+                }
+                if value & RESET_INTERRUPT != 0 {
+                    // The write is strobed once a microsecond for as long as IORQ lasts (§27.2).
+                    self.run_to(last_microsecond(at), ram);
+                    self.gate_array.reset_interrupt();
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Selects or writes a register, as A9 and A8 choose.
+    #[inline]
+    pub(crate) fn write_crtc(&mut self, at: TStates, ram: &VideoRam, port: u16, value: u8) {
+        match port >> 8 & 3 {
+            SELECT_REGISTER => self.crtc.select(value),
+            WRITE_REGISTER => self.write_register(at, ram, value),
+            _ => {}
+        }
+    }
+
+    fn write_register(&mut self, at: TStates, ram: &VideoRam, value: u8) {
+        let early_strobe = at == last_microsecond(at);
+        let at = if self.crtc.kind.is_asic() { last_microsecond(at) } else { at };
+        if self.crtc.beats_clock(early_strobe) && self.clock < at.micros() {
+            self.catch_up(at - TStates::from_micros(1), ram);
+            self.crtc.load(value);
+            self.catch_up(at, ram);
+        } else {
+            self.catch_up(at, ram);
+            self.crtc.write(value);
+            if self.gate_array.lags(&self.crtc) {
+                self.gate_array.follow(&self.crtc, &mut self.monitor, self.clock, !early_strobe);
+            }
+        }
+        self.look_ahead();
+    }
+
+    /// Reads the status or a register; &FF where the CRTC does not drive the bus.
+    pub(crate) fn read_crtc(&mut self, at: TStates, ram: &VideoRam, port: u16) -> u8 {
+        self.run_to(last_microsecond(at), ram);
+        match port >> 8 & 3 {
+            READ_STATUS => self.crtc.read_status(),
+            READ_REGISTER => self.crtc.read(),
+            _ => 0xFF,
+        }
+    }
+
+    /// VSYNC, as an I/O cycle reads it from the PPI.
+    #[inline]
+    pub(crate) fn vsync(&mut self, at: TStates, ram: &VideoRam) -> bool {
+        if last_microsecond(at) >= self.deadline {
+            self.run_to(last_microsecond(at), ram);
+        }
+        self.crtc.vsync()
+    }
+
+    /// The Z80 takes an interrupt.
+    pub(crate) fn acknowledge(&mut self, at: TStates, ram: &VideoRam) {
+        self.run_to(at, ram);
+        self.gate_array.acknowledge();
+    }
+
+    /// Latches the CRTC's address in R16 and R17.
+    pub(crate) fn strobe_light_pen(&mut self, at: TStates, ram: &VideoRam) {
+        self.run_to(at, ram);
+        self.crtc.strobe_light_pen();
+    }
+}

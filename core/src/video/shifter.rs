@@ -1,0 +1,142 @@
+//! The Gate Array's shift register: bytes in, a scan line of pens out (§9.1, §9.3.4).
+//!
+//! The picture is a microsecond behind the CRTC, but blanking and mode changes are not. So
+//! characters are laid down whole, and such a change goes back over the end of the last one.
+
+use serde::{Deserialize, Serialize};
+
+use super::crtc::Enable;
+use super::monitor::COLUMNS;
+
+/// Mode 2 pixels in one CRTC character, which is two bytes and one microsecond.
+pub(super) const CHARACTER: usize = 16;
+/// The pen that stands for the border, after the sixteen that pixels can name.
+pub(super) const BORDER: u8 = 16;
+/// The pen that stands for blanking.
+pub(super) const BLANK: u8 = 17;
+
+/// In each mode, a pixel's width in mode 2 pixels, and the pen bits that count.
+const MODES: [(usize, u8); 4] = [(4, 15), (2, 3), (1, 1), (4, 3)];
+
+/// For each mode and byte, the pens of the eight mode 2 pixels that it covers.
+static PENS: [[[u8; 8]; 256]; 4] = {
+    let mut pens = [[[0; 8]; 256]; 4];
+    let mut index = 0;
+    while index < 4 * 256 * 8 {
+        let (mode, byte, pixel) = (index / 2048, index / 8 % 256, index % 8);
+        let (width, mask) = MODES[mode];
+        // The register shifts left once a pixel, and the pen is read from bits 7, 3, 5 and 1.
+        let bits = (byte as u8) << (pixel / width);
+        let pen = bits >> 7 | (bits >> 3 & 1) << 1 | (bits >> 5 & 1) << 2 | (bits >> 1 & 1) << 3;
+        pens[mode][byte][pixel] = pen & mask;
+        index += 1;
+    }
+    pens
+};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(super) struct Shifter {
+    /// The scan line so far. Writes may run on past the beam, which saves them measuring.
+    #[serde(with = "serde_bytes")]
+    pub pens: [u8; (COLUMNS + 4) * CHARACTER],
+    mode: u8,
+    /// Pixels by which this mode is ahead of the columns.
+    lead: u8,
+    /// The last character's bytes, and how much of it was display.
+    bytes: [u8; 2],
+    enable: Enable,
+    /// If the mode changed within it, the place and pen of the old mode's last pixel.
+    old_pixel: Option<(usize, u8)>,
+}
+
+impl Shifter {
+    pub(super) fn new() -> Self {
+        let pens = [BLANK; _];
+        Self { pens, mode: 0, lead: 0, bytes: [0; 2], enable: Enable::Neither, old_pixel: None }
+    }
+
+    pub(super) fn mend(&mut self) {
+        self.pens.iter_mut().for_each(|pen| *pen = (*pen).min(BLANK));
+        self.mode &= 3;
+        self.lead &= 1;
+        self.old_pixel = self.old_pixel.filter(|&(_, pen)| pen <= BORDER);
+    }
+
+    /// Lays down a character for each of `words`, of which there is at least one.
+    #[inline]
+    pub(super) fn shift(&mut self, column: usize, words: &[[u8; 2]], enable: Enable, blank: bool) {
+        let start = column * CHARACTER - usize::from(self.lead);
+        let out = &mut self.pens[start..];
+        if blank || enable == Enable::Neither {
+            fill(out, words.len(), if blank { BLANK } else { BORDER });
+        } else {
+            let pens = &PENS[usize::from(self.mode & 3)];
+            let out = out.as_chunks_mut::<8>().0.as_chunks_mut().0;
+            for (out, word) in out.iter_mut().zip(words) {
+                *out = word.map(|byte| pens[usize::from(byte)]);
+            }
+            if enable == Enable::FirstByte {
+                out[..words.len()].iter_mut().for_each(|[_, second]| *second = [BORDER; 8]);
+            }
+        }
+        (self.enable, self.old_pixel) = (enable, None);
+        self.bytes = if enable == Enable::Neither { [0; 2] } else { words[words.len() - 1] };
+    }
+
+    /// Starts or ends blanking at `pixel` of the character before `column`.
+    #[inline]
+    pub(super) fn set_blank(&mut self, column: usize, pixel: usize, blank: bool) {
+        let mut pens = if blank {
+            [BLANK; CHARACTER]
+        } else {
+            let skipped = pixel + usize::from(self.lead);
+            (u128::from_le_bytes(self.last_character()) >> (8 * skipped)).to_le_bytes()
+        };
+        if let Some((_, pen)) = self.old_pixel.filter(|&(x, _)| x == pixel && !blank) {
+            pens[0] = pen;
+        }
+        self.pens[(column - 1) * CHARACTER + pixel..][..CHARACTER].copy_from_slice(&pens);
+    }
+
+    #[inline]
+    fn last_character(&self) -> [u8; CHARACTER] {
+        let [first, second] =
+            self.bytes.map(|byte| PENS[usize::from(self.mode & 3)][usize::from(byte)]);
+        let halves = match self.enable {
+            Enable::Neither => [[BORDER; 8]; 2],
+            Enable::FirstByte => [first, [BORDER; 8]],
+            Enable::BothBytes => [first, second],
+        };
+        std::array::from_fn(|pixel| halves[pixel / 8][pixel % 8])
+    }
+
+    pub(super) fn mode(&self) -> u8 {
+        self.mode
+    }
+
+    /// Changes mode for the next character. `leads` says whether mode 2 is a pixel ahead.
+    pub(super) fn set_mode(&mut self, mode: u8, leads: bool) {
+        (self.mode, self.lead) = (mode, u8::from(mode == 2 && leads));
+    }
+
+    /// Changes mode at `pixel` of the last character. The new mode finds its first byte shifted as
+    /// far as the old one had got (§9.3.4.3).
+    pub(super) fn splice_mode(&mut self, mode: u8, leads: bool, pixel: usize) {
+        let shifts = |shifter: &Self| {
+            (pixel + usize::from(shifter.lead)) / MODES[usize::from(shifter.mode & 3)].0
+        };
+        let before = pixel.checked_sub(1);
+        self.old_pixel = before.map(|x| (x, self.last_character()[x + usize::from(self.lead)]));
+        let register = self.bytes[0] << shifts(self);
+        self.set_mode(mode, leads);
+        self.bytes[0] = register >> shifts(self);
+    }
+}
+
+/// Fills `count` characters, and up to three more.
+#[inline]
+fn fill(out: &mut [u8], count: usize, pen: u8) {
+    for block in &mut out.as_chunks_mut::<{ 4 * CHARACTER }>().0[..count.div_ceil(4)] {
+        *block = [pen; _];
+    }
+}
