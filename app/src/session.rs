@@ -6,6 +6,7 @@
 
 mod capture;
 mod setup;
+mod snapshot;
 mod wav;
 
 use anyhow::Result;
@@ -13,6 +14,7 @@ use fiftyway_core::{Machine, Stop, TStates};
 
 use self::setup::Fitted;
 pub(crate) use self::setup::Setup;
+use self::snapshot::Insisted;
 use self::wav::Recorder;
 use crate::cli::MachineOptions;
 use crate::disc::Drives;
@@ -25,6 +27,7 @@ pub(crate) struct Session {
     pub(crate) notices: Notices,
     pub(crate) drives: Drives,
     fitted: Fitted,
+    insisted: Insisted,
     recorder: Option<Recorder>,
     /// The sound of the frame in progress, or of the one just ended.
     samples: Vec<[i16; 2]>,
@@ -37,7 +40,9 @@ impl Session {
     pub(crate) fn start(options: &MachineOptions, base: Setup) -> Result<Self> {
         let mut session = Self::new(base.with_options(options)?)?;
         session.set_up_drives(&options.discs);
+        session.insisted = Insisted { model: options.model, crtc: options.crtc };
         open::files(&mut session, options)?;
+        session.insisted = Insisted::default();
         Ok(session)
     }
 
@@ -50,6 +55,7 @@ impl Session {
             notices,
             drives: Drives::default(),
             fitted,
+            insisted: Insisted::default(),
             recorder: None,
             samples: Vec::new(),
             frame_ended: false,

@@ -86,6 +86,17 @@ impl Snapshot {
         self.chunks.iter().find(|chunk| chunk.0 == name).map(|chunk| chunk.1.as_slice())
     }
 
+    /// A file of version 1, 2 or 3, whichever is nearest. The older two have fewer fields and no
+    /// chunks.
+    pub fn to_version(&self, version: u8) -> Vec<u8> {
+        if version >= 3 {
+            return self.to_bytes();
+        }
+        let mut header = self.header.downgraded(version.max(1));
+        header.set_word(header::DUMP_KILOBYTES, (self.ram.len() / 1024) as u16);
+        [header.as_bytes(), &self.ram].concat()
+    }
+
     /// A version 3 file. Up to 128K is a plain dump, which every emulator reads.
     pub fn to_bytes(&self) -> Vec<u8> {
         let dump = &self.ram[..self.ram.len().min(MOST_DUMPED_BLOCKS * BLOCK_SIZE)];

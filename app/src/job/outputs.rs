@@ -40,6 +40,7 @@ pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()>
 pub(super) fn write(outputs: &OutputOptions, session: &mut Session) -> Vec<Result<()>> {
     let mut results = Vec::new();
     results.extend(outputs.screenshot.iter().map(|path| session.save_screenshot(path)));
+    results.extend(outputs.save_snapshot.iter().map(|path| session.save_snapshot(path)));
     results.extend(outputs.dump.iter().map(|dump| save_dump(dump, session)));
     results.extend(outputs.print_screen.then(|| terminal::print(session.screen_text())));
     results

@@ -103,6 +103,14 @@ impl Header {
         header
     }
 
+    /// The same in version 1 or 2.
+    pub(super) fn downgraded(&self, version: u8) -> Self {
+        let mut header = self.clone();
+        header[VERSION] = version;
+        header.0[if version < 2 { MODEL } else { MODEL + 1 }..].fill(0);
+        header
+    }
+
     pub(super) fn as_bytes(&self) -> &[u8] {
         &self.0
     }

@@ -90,6 +90,17 @@ fn the_other_chips_are_where_the_format_puts_them() {
 }
 
 #[test]
+fn older_versions_are_written_without_the_later_fields() {
+    let snapshot = load(&file(3, 128, &block(&[1]).repeat(2))).snapshot();
+    for (version, unused_from) in [(1, 0x6D), (2, 0x6E)] {
+        let file = snapshot.to_version(version);
+        assert_eq!((file[0x10], file[0x6B], file.len()), (version, 128, 0x20100));
+        assert!(file[unused_from..0x100].iter().all(|&byte| byte == 0));
+    }
+    assert_eq!(snapshot.to_version(2)[0x6D], 2);
+}
+
+#[test]
 fn the_dump_is_in_bank_order_whatever_the_banking() {
     let mut file = file(2, 128, &[block(&[1]), block(&[2])].concat());
     file[0x41] = 4;
