@@ -120,6 +120,10 @@ pub(crate) struct OutputOptions {
     #[arg(long, value_name = "FILE")]
     pub(crate) wav: Option<PathBuf>,
 
+    /// Plug in a printer: text for .txt, Epson FX-80 pages for .png and .pdf, or else raw bytes.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) printer: Option<PathBuf>,
+
     /// Save a range of RAM at the end (repeatable).
     #[arg(long, value_name = "ADDR:LENGTH=FILE")]
     pub(crate) dump: Vec<Dump>,

@@ -7,6 +7,7 @@ mod font;
 mod fx80;
 mod pages;
 mod paper;
+mod socket;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -14,6 +15,8 @@ mod text;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+
+pub(crate) use self::socket::Socket;
 
 /// Prints to a file: text for `.txt`, Epson FX-80 pages for `.png` and `.pdf`,
 /// and the bytes as they came for anything else.

@@ -20,12 +20,13 @@ use crate::cli::MachineOptions;
 use crate::disc::Drives;
 use crate::firmware::Language;
 use crate::notice::Notices;
-use crate::open;
+use crate::{open, printer};
 
 pub(crate) struct Session {
     pub(crate) machine: Machine,
     pub(crate) notices: Notices,
     pub(crate) drives: Drives,
+    pub(crate) printer: printer::Socket,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -54,6 +55,7 @@ impl Session {
             machine: Machine::new(fitted.setup.config, fitted.firmware()),
             notices,
             drives: Drives::default(),
+            printer: printer::Socket::default(),
             fitted,
             insisted: Insisted::default(),
             recorder: None,
@@ -84,6 +86,7 @@ impl Session {
     /// Gives each part its turn, between frames.
     fn serve_parts(&mut self) {
         self.drives.after_frame(&self.machine, &mut self.notices);
+        self.printer.after_frame(&mut self.machine, &mut self.notices);
         self.collect_sound();
         self.collect_notices();
     }
@@ -92,7 +95,11 @@ impl Session {
     pub(crate) fn finish(&mut self) -> Result<()> {
         self.collect_sound();
         self.collect_notices();
-        let results = [self.drives.flush(&self.machine, &mut self.notices), self.stop_wav()];
+        let results = [
+            self.drives.flush(&self.machine, &mut self.notices),
+            self.stop_wav(),
+            self.printer.flush(&mut self.machine),
+        ];
         self.notices.report_all_but_last(results)
     }
 

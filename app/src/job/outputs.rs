@@ -20,7 +20,7 @@ impl OutputOptions {
 
     /// The outputs that can never be meant to replace a file that the run opened.
     fn recordings(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.screenshot, &self.wav].into_iter().flatten()
+        [&self.screenshot, &self.wav, &self.printer].into_iter().flatten()
     }
 }
 
@@ -33,6 +33,7 @@ pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()>
         let is_input = fs::canonicalize(path).is_ok_and(|path| inputs.contains(&path));
         ensure!(!is_input, "{} is both opened and to be overwritten", path.display());
     }
+    session.print_to(outputs.printer.as_deref())?;
     outputs.wav.as_ref().map_or(Ok(()), |path| session.record_wav(path))
 }
 

@@ -1,0 +1,64 @@
+//! The printer on the CPC's own port, as a part of the session.
+
+use std::io::Write;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use fiftyway_core::Machine;
+
+use super::Printer;
+use crate::notice::Notices;
+use crate::session::Session;
+
+/// Storing a page is costly, so the file is brought up to date only after a pause.
+const PAUSE: Duration = Duration::from_millis(500);
+
+#[derive(Default)]
+pub(crate) struct Socket {
+    printer: Option<Printer>,
+    /// When the latest byte came, while the file lacks it.
+    unflushed: Option<Instant>,
+    failed: bool,
+}
+
+impl Socket {
+    /// A printer that cannot write its file is reported and unplugged.
+    pub(crate) fn after_frame(&mut self, machine: &mut Machine, notices: &mut Notices) {
+        if let Err(error) = self.print(machine, PAUSE) {
+            notices.error(&error);
+            *self = Self { failed: true, ..Self::default() };
+        }
+        // A loaded state says whether there was a printer then, not whether there is one now.
+        machine.attach_printer(self.printer.is_some());
+    }
+
+    pub(crate) fn flush(&mut self, machine: &mut Machine) -> Result<()> {
+        ensure!(!self.failed, "the printout is incomplete");
+        self.print(machine, Duration::ZERO)
+    }
+
+    fn print(&mut self, machine: &mut Machine, flush_after: Duration) -> Result<()> {
+        let (_, bytes) = machine.take_printed();
+        let Some(printer) = &mut self.printer else { return Ok(()) };
+        if !bytes.is_empty() {
+            printer.write_all(&bytes)?;
+            self.unflushed = Some(Instant::now());
+        }
+        if self.unflushed.take_if(|since| since.elapsed() >= flush_after).is_some() {
+            printer.flush()?;
+        }
+        Ok(())
+    }
+}
+
+impl Session {
+    /// Finishes the printout in progress, and starts one in this file or unplugs the printer.
+    pub(crate) fn print_to(&mut self, path: Option<&Path>) -> Result<()> {
+        let finished = self.printer.flush(&mut self.machine);
+        self.printer = Socket::default();
+        self.printer.printer = path.map(Printer::create).transpose()?;
+        self.machine.attach_printer(path.is_some());
+        finished
+    }
+}
