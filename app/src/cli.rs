@@ -102,6 +102,10 @@ pub(crate) struct MachineOptions {
 
     #[command(flatten)]
     pub(crate) discs: crate::disc::Options,
+
+    /// Add what the CPC saves on tape to this CDT or WAV file [default: a new one in the data folder].
+    #[arg(long, value_name = "FILE", help_heading = "Machine")]
+    pub(crate) record_tape: Option<PathBuf>,
 }
 
 /// What a run leaves behind.

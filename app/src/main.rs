@@ -1,6 +1,7 @@
 //! The `fiftyway` program.
 
 mod audio;
+mod basic;
 mod bench;
 mod cli;
 mod crt;
@@ -14,7 +15,10 @@ mod number;
 mod open;
 mod printer;
 mod session;
+mod tape;
 mod terminal;
+mod text;
+mod typing;
 
 use std::process::ExitCode;
 

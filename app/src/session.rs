@@ -20,6 +20,8 @@ use crate::cli::MachineOptions;
 use crate::disc::Drives;
 use crate::firmware::Language;
 use crate::notice::Notices;
+use crate::tape::Tapes;
+use crate::typing::Typist;
 use crate::{open, printer};
 
 pub(crate) struct Session {
@@ -27,6 +29,8 @@ pub(crate) struct Session {
     pub(crate) notices: Notices,
     pub(crate) drives: Drives,
     pub(crate) printer: printer::Socket,
+    pub(crate) typist: Typist,
+    pub(crate) tapes: Tapes,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -38,11 +42,13 @@ pub(crate) struct Session {
 
 impl Session {
     /// Switches on the machine that the options describe, taking from `base` what they leave open.
-    pub(crate) fn start(options: &MachineOptions, base: Setup) -> Result<Self> {
+    pub(crate) fn start(options: &MachineOptions, mut base: Setup) -> Result<Self> {
+        let files = open::Files::read(options)?;
+        base.config.model = files.implied_model().unwrap_or(base.config.model);
         let mut session = Self::new(base.with_options(options)?)?;
         session.set_up_drives(&options.discs);
         session.insisted = Insisted { model: options.model, crtc: options.crtc };
-        open::files(&mut session, options)?;
+        files.open(&mut session, options)?;
         session.insisted = Insisted::default();
         Ok(session)
     }
@@ -56,6 +62,8 @@ impl Session {
             notices,
             drives: Drives::default(),
             printer: printer::Socket::default(),
+            typist: fitted.typist(),
+            tapes: Tapes::default(),
             fitted,
             insisted: Insisted::default(),
             recorder: None,
@@ -87,6 +95,8 @@ impl Session {
     fn serve_parts(&mut self) {
         self.drives.after_frame(&self.machine, &mut self.notices);
         self.printer.after_frame(&mut self.machine, &mut self.notices);
+        self.serve_tape();
+        self.typist.tick(&mut self.machine);
         self.collect_sound();
         self.collect_notices();
     }
@@ -97,8 +107,9 @@ impl Session {
         self.collect_notices();
         let results = [
             self.drives.flush(&self.machine, &mut self.notices),
-            self.stop_wav(),
             self.printer.flush(&mut self.machine),
+            self.finish_tape(),
+            self.stop_wav(),
         ];
         self.notices.report_all_but_last(results)
     }
@@ -125,7 +136,20 @@ impl Session {
 
     /// Pulls the reset line. RAM keeps its contents.
     pub(crate) fn reset(&mut self) {
+        self.cancel_typing();
         self.machine.reset();
+    }
+
+    /// Switches off and on again. Media and boards stay.
+    pub(crate) fn power_cycle(&mut self) {
+        self.cancel_typing();
+        self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
+    }
+
+    /// Drops whatever is still to be typed, and the command that would start a tape.
+    pub(crate) fn cancel_typing(&mut self) {
+        self.typist.cancel(&mut self.machine);
+        self.cancel_tape_start();
     }
 
     pub(crate) fn setup(&self) -> &Setup {
@@ -135,7 +159,7 @@ impl Session {
     /// Switches off, and on again as this machine. Media and boards stay.
     pub(crate) fn reconfigure(&mut self, setup: Setup) -> Result<()> {
         self.configure(setup)?;
-        self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
+        self.power_cycle();
         Ok(())
     }
 
@@ -143,6 +167,8 @@ impl Session {
     pub(crate) fn configure(&mut self, setup: Setup) -> Result<()> {
         self.fitted = Fitted::choose(setup, &mut self.notices)?;
         self.machine.configure(self.fitted.setup.config, self.fitted.firmware());
+        self.cancel_typing();
+        self.typist = self.fitted.typist();
         Ok(())
     }
 

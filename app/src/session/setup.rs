@@ -8,6 +8,7 @@ use fiftyway_core::{Config, Firmware, Font};
 use crate::cli::MachineOptions;
 use crate::firmware::{Images, Language, Library};
 use crate::notice::Notices;
+use crate::typing::Typist;
 
 /// The machine that the user asks for.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -59,6 +60,10 @@ impl Fitted {
         let usual = || Images::default().complete(&library, model, language).ok();
         let font = Font::of(images.firmware().os).or_else(|| Font::of(usual()?.firmware().os));
         Ok(Self { setup, images, language, font })
+    }
+
+    pub(super) fn typist(&self) -> Typist {
+        Typist::new(self.firmware().os, self.firmware().basic)
     }
 
     pub(super) fn firmware(&self) -> Firmware<'_> {
