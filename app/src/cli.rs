@@ -120,6 +120,14 @@ pub(crate) struct OutputOptions {
     #[arg(long, value_name = "FILE.png")]
     pub(crate) screenshot: Option<PathBuf>,
 
+    /// Save the last screen as a monitor shows it.
+    #[arg(long, value_name = "FILE.png")]
+    pub(crate) crt_screenshot: Option<PathBuf>,
+
+    /// The monitor, for --crt-screenshot and the window [default: colour].
+    #[arg(long, value_name = "PRESET", ignore_case = true)]
+    pub(crate) crt: Option<crate::crt::Preset>,
+
     /// Record the sound: 48 kHz, 16 bits, stereo.
     #[arg(long, value_name = "FILE")]
     pub(crate) wav: Option<PathBuf>,

@@ -1,13 +1,13 @@
 //! The files and text that a run leaves behind.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
 use crate::cli::{Dump, OutputOptions, RunOptions};
 use crate::session::Session;
-use crate::{files, terminal};
+use crate::{crt, files, terminal};
 
 impl OutputOptions {
     pub(crate) fn is_empty(&self) -> bool {
@@ -20,7 +20,7 @@ impl OutputOptions {
 
     /// The outputs that can never be meant to replace a file that the run opened.
     fn recordings(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.screenshot, &self.wav, &self.printer].into_iter().flatten()
+        [&self.screenshot, &self.crt_screenshot, &self.wav, &self.printer].into_iter().flatten()
     }
 }
 
@@ -41,10 +41,19 @@ pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()>
 pub(super) fn write(outputs: &OutputOptions, session: &mut Session) -> Vec<Result<()>> {
     let mut results = Vec::new();
     results.extend(outputs.screenshot.iter().map(|path| session.save_screenshot(path)));
+    let preset = outputs.crt.unwrap_or_default();
+    results.extend(outputs.crt_screenshot.iter().map(|path| save_crt(path, preset, session)));
     results.extend(outputs.save_snapshot.iter().map(|path| session.save_snapshot(path)));
     results.extend(outputs.dump.iter().map(|dump| save_dump(dump, session)));
     results.extend(outputs.print_screen.then(|| terminal::print(session.screen_text())));
     results
+}
+
+/// The whole border is shown, as it is by `--screenshot`.
+fn save_crt(path: &Path, preset: crt::Preset, session: &Session) -> Result<()> {
+    let mut settings = crt::Settings::of(preset);
+    settings.border = crt::Border::Full;
+    files::replace(path, &crt::screenshot(session.machine.frame(), &settings)?.png()?)
 }
 
 fn save_dump(dump: &Dump, session: &Session) -> Result<()> {

@@ -1,5 +1,7 @@
 //! Tests that run the real `fiftyway` program, as a user would.
 
+mod crt;
 mod firmware;
 mod headless;
+mod sound;
 mod support;
