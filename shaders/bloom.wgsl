@@ -8,7 +8,7 @@ const REACH = 12.0;
 // A tight halo around each stroke and a faint wide one.
 fn scatter(distance: f32) -> f32 {
     let square = distance * distance;
-    return exp(-square / 2.5) + 0.3 * exp(-square / 40.0);
+    return exp(-square / 5.0) + 0.4 * exp(-square / 28.0);
 }
 
 fn blur(texel: vec2f, stride: vec2f) -> vec4f {

@@ -17,8 +17,8 @@ const LUM_OHMS: [f32; 3] = [3_300.0, 1_000.0, 10_000.0];
 /// A green monitor is turned up until the darkest colours can be told from black.
 const GREEN_BLACK_LEVEL: f32 = 0.12;
 
-/// The linear light of a green phosphor.
-const GREEN_PHOSPHOR: [f32; 4] = [0.05, 1.0, 0.17, 1.0];
+/// The linear light of a green phosphor. The brightest colour does not quite drive it fully.
+const GREEN_PHOSPHOR: [f32; 4] = [0.06, 1.1, 0.17, 1.0];
 
 /// The drive of the three guns for each hardware colour, from 0 to 1.
 pub(super) fn drives(preset: Preset) -> [[f32; 4]; 32] {

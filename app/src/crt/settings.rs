@@ -45,8 +45,9 @@ impl Preset {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Border {
     /// All that the beam draws, which overscan demos fill.
-    Full,
     #[default]
+    Full,
+    /// About what a television shows.
     Normal,
     /// Only the firmware's 640 × 200 screen.
     Cropped,

@@ -93,7 +93,6 @@ impl Image {
 
 fn adjusted(preset: Preset, sliders: &[(Slider, f32)]) -> Settings {
     let mut settings = Settings::of(preset);
-    settings.border = Border::Full;
     for &(slider, value) in sliders {
         settings.set(slider, value);
     }
@@ -140,6 +139,7 @@ fn the_picture_keeps_the_shape_of_a_pal_tube_and_cropping_hides_the_border() {
     let mut screen = Screen::new();
     screen.show(|x, y| if (64..704).contains(&x) && (36..236).contains(&y) { RED } else { WHITE });
     let mut settings = Settings::of(Preset::Sharp);
+    settings.border = Border::Normal;
     let image = screen.draw_in([500, 300], &settings);
     assert_eq!((0..500).filter(|&x| image.light(x, 150)[0] > 0.5).count(), 399);
 
@@ -156,12 +156,12 @@ fn beam_mask_and_bloom_keep_the_mean_brightness_of_every_colour() {
     for slider in [Slider::Scanlines, Slider::Mask, Slider::Bloom] {
         strongest.set(slider, 1.0);
     }
+    let mut television = flat(Preset::Television);
+    television.set(Slider::Saturation, 1.0);
     for ink in [1, RED, GREY, 15, WHITE] {
         let plain = screen.show(|_, _| ink).draw(100, &flat(Preset::Sharp)).middle();
-        for (height, settings) in [(272, flat(Preset::Television)), (816, strongest.clone())] {
-            let mut settings = settings;
-            settings.set(Slider::Saturation, 1.0);
-            let tube = screen.draw(height, &settings).middle();
+        for (height, settings) in [(272, &television), (816, &strongest)] {
+            let tube = screen.draw(height, settings).middle();
             for (tube, plain) in tube.into_iter().zip(plain) {
                 assert!((tube - 0.8 * plain).abs() < 0.012, "ink {ink}, {height}: {tube} {plain}");
             }

@@ -9,7 +9,7 @@ use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use wgpu::naga;
 
 use super::pass::{Passes, whole_last_pass};
-use crate::files;
+use crate::{files, text};
 
 const LARGEST_FILE: u64 = 1 << 20;
 
@@ -84,7 +84,7 @@ impl UserShader {
 }
 
 fn compile(path: &Path, passes: &Passes) -> Result<wgpu::RenderPipeline> {
-    let text = String::from_utf8_lossy(&files::read(path, LARGEST_FILE)?).replace('\u{FEFF}', "");
+    let text = text::decode(&files::read(path, LARGEST_FILE)?);
     check(&text, &path.display().to_string())?;
     // Good WGSL can still ask for a binding or a feature that the device does not give it.
     let filters = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation];

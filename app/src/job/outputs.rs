@@ -49,11 +49,9 @@ pub(super) fn write(outputs: &OutputOptions, session: &mut Session) -> Vec<Resul
     results
 }
 
-/// The whole border is shown, as it is by `--screenshot`.
 fn save_crt(path: &Path, preset: crt::Preset, session: &Session) -> Result<()> {
-    let mut settings = crt::Settings::of(preset);
-    settings.border = crt::Border::Full;
-    files::replace(path, &crt::screenshot(session.machine.frame(), &settings)?.png()?)
+    let image = crt::screenshot(session.machine.frame(), &crt::Settings::of(preset))?;
+    files::replace(path, &image.png()?)
 }
 
 fn save_dump(dump: &Dump, session: &Session) -> Result<()> {
