@@ -35,6 +35,9 @@ pub(crate) enum Command {
     /// List, fill or make disc images.
     #[command(subcommand)]
     Disc(crate::disc::Command),
+    /// List boards, check a plugin, or start a new one.
+    #[command(subcommand)]
+    Boards(crate::boards::Command),
     /// Measure the speed, with every frame drawn and all sound made.
     Bench(bench::Command),
 }
@@ -106,6 +109,9 @@ pub(crate) struct MachineOptions {
     /// Add what the CPC saves on tape to this CDT or WAV file [default: a new one in the data folder].
     #[arg(long, value_name = "FILE", help_heading = "Machine")]
     pub(crate) record_tape: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) boards: crate::boards::Options,
 }
 
 /// What a run leaves behind.

@@ -3,6 +3,7 @@
 mod audio;
 mod basic;
 mod bench;
+mod boards;
 mod cli;
 mod crt;
 mod disc;
@@ -41,6 +42,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         Some(Command::Disc(command)) => command.run()?,
         Some(Command::Firmware(command)) => command.run()?,
+        Some(Command::Boards(command)) => return command.run(),
         Some(Command::Bench(command)) => command.run()?,
         None if cli.run.headless => return headless::run(cli.run),
         None => bail!("this build has no window: use --headless"),

@@ -76,6 +76,10 @@ impl Notices {
         self.0.drain(..).for_each(terminal::say);
     }
 
+    pub(crate) fn append(&mut self, other: &mut Self) {
+        self.0.append(&mut other.0);
+    }
+
     pub(crate) fn take(&mut self) -> Vec<Notice> {
         std::mem::take(&mut self.0)
     }

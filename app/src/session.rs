@@ -16,6 +16,7 @@ use self::setup::Fitted;
 pub(crate) use self::setup::Setup;
 use self::snapshot::Insisted;
 use self::wav::Recorder;
+use crate::boards::Boards;
 use crate::cli::MachineOptions;
 use crate::disc::Drives;
 use crate::firmware::Language;
@@ -31,6 +32,7 @@ pub(crate) struct Session {
     pub(crate) printer: printer::Socket,
     pub(crate) typist: Typist,
     pub(crate) tapes: Tapes,
+    pub(crate) boards: Boards,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -48,6 +50,7 @@ impl Session {
         let mut session = Self::new(base.with_options(options)?)?;
         session.set_up_drives(&options.discs);
         session.insisted = Insisted { model: options.model, crtc: options.crtc };
+        session.apply_board_options(&options.boards)?;
         files.open(&mut session, options)?;
         session.insisted = Insisted::default();
         Ok(session)
@@ -64,6 +67,7 @@ impl Session {
             printer: printer::Socket::default(),
             typist: fitted.typist(),
             tapes: Tapes::default(),
+            boards: Boards::default(),
             fitted,
             insisted: Insisted::default(),
             recorder: None,
@@ -98,30 +102,20 @@ impl Session {
         self.serve_tape();
         self.typist.tick(&mut self.machine);
         self.collect_sound();
-        self.collect_notices();
+        self.boards.after_frame(&mut self.machine, &mut self.notices);
     }
 
     /// Writes out whatever is still in memory. Every part gets its chance, whichever fail.
     pub(crate) fn finish(&mut self) -> Result<()> {
         self.collect_sound();
-        self.collect_notices();
         let results = [
             self.drives.flush(&self.machine, &mut self.notices),
             self.printer.flush(&mut self.machine),
             self.finish_tape(),
+            self.boards.flush(&mut self.machine, &mut self.notices),
             self.stop_wav(),
         ];
         self.notices.report_all_but_last(results)
-    }
-
-    fn collect_notices(&mut self) {
-        for notice in self.machine.take_notices() {
-            if notice.warning {
-                self.notices.warn(notice.text);
-            } else {
-                self.notices.info(notice.text);
-            }
-        }
     }
 
     /// The sound of the last frame.

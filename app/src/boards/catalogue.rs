@@ -1,0 +1,106 @@
+//! Which boards there are, and the only places that they are loaded from.
+
+use std::env::consts::DLL_EXTENSION;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, bail};
+use fiftyway_loader::Kind;
+
+use crate::files;
+use crate::notice::Notices;
+
+const ENTRY_POINT: &[u8] = b"fiftyway_plugin";
+const LARGEST_LIBRARY: u64 = 256 << 20;
+
+/// Every kind of board, by id. Of two with one id, the first of these wins: `--plugin`, the user's
+/// plugin folder, beside the program, linked in.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Catalogue(Vec<Kind>);
+
+impl Catalogue {
+    /// The installed boards and those of `plugins`, any fault in which is an error.
+    pub(crate) fn load(plugins: &[PathBuf], notices: &mut Notices) -> Result<Self> {
+        let mut catalogue = Self::default();
+        for path in plugins {
+            for kind in fiftyway_loader::load(path)? {
+                if let Some(duplicate) = catalogue.add(kind) {
+                    bail!(duplicate);
+                }
+            }
+        }
+        catalogue.add_installed(notices);
+        Ok(catalogue)
+    }
+
+    /// The installed boards. A library that is at fault is reported and passed over.
+    pub(crate) fn installed(notices: &mut Notices) -> Self {
+        let mut catalogue = Self::default();
+        catalogue.add_installed(notices);
+        catalogue
+    }
+
+    pub(crate) fn kinds(&self) -> &[Kind] {
+        &self.0
+    }
+
+    pub(crate) fn find(&self, id: &str) -> Result<&Kind> {
+        self.0.iter().find(|kind| kind.id() == id).ok_or_else(|| {
+            let ids: Vec<_> = self.0.iter().map(Kind::id).collect();
+            anyhow!("there is no board `{id}`; there are {}", ids.join(", "))
+        })
+    }
+
+    fn add_installed(&mut self, notices: &mut Notices) {
+        let users = files::plugin_folder().map(|folder| libraries_in(&folder)).unwrap_or_default();
+        let program = std::env::current_exe().and_then(fs::canonicalize);
+        let beside = program.ok().and_then(|program| program.parent().map(libraries_in));
+        for path in
+            users.into_iter().chain(beside.into_iter().flatten().filter(|path| is_ours(path)))
+        {
+            match fiftyway_loader::load(&path) {
+                Ok(kinds) => {
+                    kinds.into_iter().filter_map(|kind| self.add(kind)).for_each(|duplicate| {
+                        notices.warn(format_args!("{duplicate}, which is used instead"));
+                    })
+                }
+                Err(error) => notices.warn(error),
+            }
+        }
+        for entry in fiftyway_stock::ENTRIES {
+            match fiftyway_loader::linked(*entry) {
+                Ok(kinds) => kinds.into_iter().for_each(|kind| drop(self.add(kind))),
+                Err(error) => notices.warn(error),
+            }
+        }
+        self.0.sort_by(|a, b| a.id().cmp(b.id()));
+    }
+
+    /// Adds a board unless its id is taken. Says so if another library took it.
+    fn add(&mut self, kind: Kind) -> Option<String> {
+        let Some(first) = self.0.iter().find(|first| first.id() == kind.id()) else {
+            self.0.push(kind);
+            return None;
+        };
+        let (first, second) = first.library().zip(kind.library()).filter(|(a, b)| a != b)?;
+        let (id, first, second) = (kind.id(), first.display(), second.display());
+        Some(format!("{second}: duplicate board id `{id}`: it is already offered by {first}"))
+    }
+}
+
+fn libraries_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut libraries: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|end| end == DLL_EXTENSION)).collect();
+    libraries.sort();
+    libraries
+}
+
+/// The program may share its folder with other programs' libraries, whose code must not be run.
+fn is_ours(library: &Path) -> bool {
+    let named_so =
+        library.file_name().is_some_and(|name| name.to_string_lossy().contains("fiftyway"));
+    named_so
+        || files::read(library, LARGEST_LIBRARY)
+            .is_ok_and(|bytes| bytes.windows(ENTRY_POINT.len()).any(|part| part == ENTRY_POINT))
+}

@@ -1,0 +1,157 @@
+//! The files and streams that boards reach.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use anyhow::{Context, Result, bail};
+use fiftyway_core::{Services, Stream};
+
+use super::rom::{self, RomHeader};
+use super::streams::Streams;
+use crate::files;
+use crate::notice::Notices;
+
+/// Room for an hour of sound as input to a converter.
+const LARGEST_FILE: u64 = 1 << 30;
+const LARGEST_ROM_FILE: u64 = 1 << 20;
+
+const FIRMWARE: &str = "firmware:";
+const HOME: &str = "home:";
+
+#[derive(Default)]
+pub(super) struct Outside {
+    pub(super) streams: Streams,
+    records: Mutex<Records>,
+}
+
+#[derive(Default)]
+struct Records {
+    notices: Notices,
+    /// Faults that would be met again every second.
+    reported: HashSet<String>,
+    rom_headers: HashMap<String, RomHeader>,
+    /// What each non-volatile memory held when its file was last read or written.
+    kept: HashMap<PathBuf, Vec<u8>>,
+}
+
+impl Outside {
+    pub(super) fn inform(&self, text: &str) {
+        self.records().notices.info(text);
+    }
+
+    pub(super) fn warn_once(&self, text: String) {
+        let mut records = self.records();
+        if !records.reported.contains(&text) {
+            records.notices.warn(&text);
+            records.reported.insert(text);
+        }
+    }
+
+    pub(super) fn pass_on_notices(&self, notices: &mut Notices) {
+        notices.append(&mut self.records().notices);
+    }
+
+    /// The header of the ROM that was last read from this path.
+    pub(super) fn rom_header(&self, path: &str) -> Option<RomHeader> {
+        self.records().rom_headers.get(path).cloned()
+    }
+
+    fn records(&self) -> MutexGuard<'_, Records> {
+        self.records.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn load_rom(&self, path: &str) -> Result<Vec<u8>> {
+        let file = files::read(&resolve(path)?, LARGEST_ROM_FILE)?;
+        let image = rom::image(&file).context(path.to_owned())?;
+        let header = RomHeader::of(image);
+        if !header.kind.is_standard() {
+            let kind = header.kind;
+            self.warn_once(format!("{path} is a ROM of {kind}, which the firmware does not start"));
+        }
+        self.records().rom_headers.insert(path.to_owned(), header);
+        Ok(image.to_vec())
+    }
+
+    fn load_memory(&self, path: &str, length: usize) -> Result<Vec<u8>> {
+        let path = resolve(path)?;
+        let mut bytes = Vec::new();
+        if path.exists() {
+            bytes = files::read(&path, LARGEST_FILE)?;
+        } else if let Some(folder) = path.parent().filter(|&folder| is_home(folder)) {
+            files::create_folder(folder)?;
+        } else {
+            files::check_writable(&path)?;
+        }
+        if bytes.len() > length {
+            bail!("{} holds {} bytes, and the memory only {length}", path.display(), bytes.len());
+        }
+        self.records().kept.insert(path, bytes.clone());
+        Ok(bytes)
+    }
+
+    fn store_memory(&self, path: &str, bytes: &[u8]) -> Result<()> {
+        let path = resolve(path)?;
+        if self.records().kept.get(&path).is_none_or(|kept| kept != bytes) {
+            files::replace(&path, bytes)?;
+            self.records().kept.insert(path, bytes.to_vec());
+        }
+        Ok(())
+    }
+}
+
+impl Services for Outside {
+    fn read_file(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(resolve(path).and_then(|path| files::read(&path, LARGEST_FILE)))
+    }
+
+    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(self.load_rom(path))
+    }
+
+    fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String> {
+        in_a_line(self.load_memory(path, length))
+    }
+
+    fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String> {
+        in_a_line(self.store_memory(path, bytes))
+    }
+
+    fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String> {
+        in_a_line(self.streams.open(address, printer, self))
+    }
+}
+
+fn in_a_line<T>(result: Result<T>) -> Result<T, String> {
+    result.map_err(|error| format!("{error:#}"))
+}
+
+fn home() -> Result<PathBuf> {
+    Ok(files::data_folder()?.join("boards"))
+}
+
+fn is_home(folder: &Path) -> bool {
+    home().is_ok_and(|home| home == folder)
+}
+
+/// The file that a board's path stands for.
+pub(super) fn resolve(path: &str) -> Result<PathBuf> {
+    if let Some(name) = path.strip_prefix(FIRMWARE) {
+        let path = files::firmware_folder()?.join(files::safe_name(name));
+        if !path.exists() {
+            bail!("{name} is not installed: run `fiftyway firmware fetch`");
+        }
+        Ok(path)
+    } else if let Some(name) = path.strip_prefix(HOME) {
+        Ok(home()?.join(files::safe_name(name)))
+    } else {
+        Ok(path.into())
+    }
+}
+
+/// A board's path in a form that means the same from any folder.
+pub(super) fn absolute(path: &str) -> String {
+    let anchored = [FIRMWARE, HOME].iter().any(|prefix| path.starts_with(prefix));
+    let absolute = std::path::absolute(path).ok().filter(|_| !anchored);
+    absolute.and_then(|path| path.into_os_string().into_string().ok()).unwrap_or(path.to_owned())
+}

@@ -1,0 +1,130 @@
+//! Boards' streams: to a file, a TCP socket or a pseudo-terminal.
+
+mod file;
+mod socket;
+#[cfg(unix)]
+mod terminal;
+mod wire;
+
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use anyhow::{Context, Result};
+use fiftyway_core::Stream;
+
+use super::outside::{self, Outside};
+
+const LISTEN: &str = "listen:";
+const CONNECT: &str = "connect:";
+const PTY: &str = "pty";
+
+/// The far end of a stream. No call waits.
+trait Endpoint: Send {
+    fn is_connected(&mut self) -> bool;
+    fn receive(&mut self, bytes: &mut [u8]) -> usize;
+    fn send(&mut self, bytes: &[u8]);
+    /// Passes on whatever is due, once a frame; with `last`, everything.
+    fn serve(&mut self, last: bool) -> io::Result<()>;
+}
+
+type Shared = Arc<Mutex<Box<dyn Endpoint>>>;
+
+/// The open streams by address. A board that is made anew finds its connection or its half-printed
+/// page as it was.
+#[derive(Default)]
+pub(super) struct Streams(Mutex<Vec<(String, Shared)>>);
+
+impl Streams {
+    pub(super) fn open(
+        &self,
+        address: &str,
+        printer: bool,
+        outside: &Outside,
+    ) -> Result<Box<dyn Stream>> {
+        let mut open = lock(&self.0);
+        // Each board that asks for a terminal, or for any free port, has one of its own.
+        let shareable = address != PTY && !address.ends_with(":0");
+        if let Some((_, shared)) = open.iter().find(|(other, _)| shareable && other == address) {
+            return Ok(Box::new(Handle(shared.clone())));
+        }
+        let shared = Arc::new(Mutex::new(connect(address, printer, outside)?));
+        open.push((address.to_owned(), shared.clone()));
+        Ok(Box::new(Handle(shared)))
+    }
+
+    /// Gives each stream its turn, and closes those that no board holds any more.
+    pub(super) fn serve(&self, outside: &Outside) {
+        lock(&self.0).retain(|(address, shared)| {
+            let held = Arc::strong_count(shared) > 1;
+            if let Err(error) = lock(shared).serve(!held) {
+                outside.warn_once(fault(address, &error));
+            }
+            held
+        });
+    }
+
+    /// Passes on everything that has been sent, and returns what went wrong.
+    pub(super) fn flush(&self) -> Vec<String> {
+        let flush = |(address, shared): &(String, Shared)| {
+            lock(shared).serve(true).err().map(|error| fault(address, &error))
+        };
+        lock(&self.0).iter().filter_map(flush).collect()
+    }
+}
+
+/// Whether an address is the path of a file.
+pub(super) fn is_file(address: &str) -> bool {
+    address != PTY && !address.starts_with(LISTEN) && !address.starts_with(CONNECT)
+}
+
+fn connect(address: &str, printer: bool, outside: &Outside) -> Result<Box<dyn Endpoint>> {
+    if let Some(place) = address.strip_prefix(LISTEN) {
+        let (socket, bound) =
+            socket::listen(place).with_context(|| format!("cannot open {address}"))?;
+        outside.inform(&format!("listening on {bound}"));
+        Ok(Box::new(socket))
+    } else if let Some(place) = address.strip_prefix(CONNECT) {
+        Ok(Box::new(socket::connect(place).with_context(|| format!("cannot open {address}"))?))
+    } else if address == PTY {
+        open_terminal(outside)
+    } else {
+        Ok(Box::new(file::Output::create(&outside::resolve(address)?, printer)?))
+    }
+}
+
+#[cfg(unix)]
+fn open_terminal(outside: &Outside) -> Result<Box<dyn Endpoint>> {
+    let (terminal, name) = terminal::open().context("cannot open a pseudo-terminal")?;
+    outside.inform(&format!("the pseudo-terminal is {name}"));
+    Ok(Box::new(terminal))
+}
+
+#[cfg(not(unix))]
+fn open_terminal(_: &Outside) -> Result<Box<dyn Endpoint>> {
+    anyhow::bail!("this system has no pseudo-terminals; use listen:PORT")
+}
+
+fn fault(address: &str, error: &io::Error) -> String {
+    format!("cannot write {address}: {error}")
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// One board's hold on a stream.
+struct Handle(Shared);
+
+impl Stream for Handle {
+    fn is_connected(&mut self) -> bool {
+        lock(&self.0).is_connected()
+    }
+
+    fn receive(&mut self, bytes: &mut [u8]) -> usize {
+        lock(&self.0).receive(bytes)
+    }
+
+    fn send(&mut self, _position: u64, bytes: &[u8]) {
+        lock(&self.0).send(bytes);
+    }
+}
