@@ -27,6 +27,8 @@ const TESTING_REMEMBERED: u32 = 100;
 /// How long an unknown firmware is given to start, and any program that scans for itself to act on
 /// RETURN.
 const SETTLING: u32 = 50;
+/// How long the picture must stand for a program to count as idle. Flashing inks change every ten.
+const STILLNESS: u32 = 8;
 /// Text of more characters than this is worth running at full speed for.
 const LONG_TEXT: usize = 100;
 
@@ -90,6 +92,26 @@ struct Watch {
     polled: bool,
     /// Scans since the machine started or was given RETURN.
     settled: u32,
+    /// A checksum of the picture, and the scans for which it has been that.
+    picture: u32,
+    still: u32,
+    /// How often it has been seen polling since RETURN, or since it last stopped scanning.
+    sightings: u32,
+}
+
+impl Watch {
+    /// A program that looks for a key while it prints, as CP/M does, means it as a way to stop.
+    /// One sighting is not enough either: it may be of data on the stack that looks like an address.
+    fn polls_idly(&mut self, machine: &Machine, interest: Interest) -> bool {
+        let picture = crc32fast::hash(machine.frame().pixels());
+        let same = std::mem::replace(&mut self.picture, picture) == picture;
+        self.still = if same { self.still.saturating_add(1) } else { 0 };
+        if interest != Interest::Polling {
+            return false;
+        }
+        self.sightings = self.sightings.saturating_add(1);
+        self.polled || self.sightings > 1 && self.still >= STILLNESS
+    }
 }
 
 impl Typist {
@@ -194,7 +216,7 @@ impl Typist {
         let scans = watch.row_reads[row].wrapping_sub(earlier[row]);
         if scans == 0 {
             // The disc or the tape has the machine, and what it loads may not want a key for long.
-            (watch.unoffered, watch.polled) = (0, false);
+            (watch.unoffered, watch.sightings, watch.polled) = (0, 0, false);
             return None;
         }
         watch.unoffered = if self.queue.is_empty() { 0 } else { watch.unoffered.saturating_add(1) };
@@ -207,13 +229,16 @@ impl Typist {
 
     /// How to type the next key, if this is the moment for it.
     fn pace(&mut self, machine: &Machine, by_firmware_alone: bool) -> Option<Pace> {
-        let watch = &mut self.watch;
+        let (watch, deck) = (&mut self.watch, machine.deck());
         let Some(manager) = self.key_manager.as_ref().filter(|_| by_firmware_alone) else {
-            return (watch.settled >= SETTLING).then_some(Pace::Steady);
+            let tape_busy = deck.is_moving(machine.now()) || deck.is_recording();
+            return (watch.settled >= SETTLING && !tape_busy).then_some(Pace::Steady);
         };
         let interest = manager.interest(machine);
         match interest {
             Interest::Waiting => (watch.testing, watch.polled) = (0, false),
+            // The cassette manager looks for ESC while it waits for the motor.
+            Interest::Testing if deck.motor() => watch.unoffered = 0,
             Interest::Testing => watch.testing = TESTING_REMEMBERED,
             Interest::Discarding => watch.unoffered = 0,
             Interest::Polling | Interest::None => {}
@@ -225,7 +250,7 @@ impl Typist {
             None
         } else if interest == Interest::Waiting {
             Some(Pace::Rolling)
-        } else if interest == Interest::Polling || watch.unoffered > patience {
+        } else if watch.unoffered > patience || watch.polls_idly(machine, interest) {
             watch.polled = true;
             Some(Pace::Steady)
         } else {
@@ -253,7 +278,7 @@ impl Typist {
         self.queue.pop_front();
         (self.watch.unoffered, self.watch.key) = (0, Some(stroke.key));
         if stroke.key == Key::RETURN {
-            (self.watch.settled, self.watch.polled) = (0, false);
+            (self.watch.settled, self.watch.sightings, self.watch.polled) = (0, 0, false);
         }
     }
 

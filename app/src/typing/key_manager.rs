@@ -87,7 +87,7 @@ impl KeyManager {
 
     pub(super) fn interest(&self, machine: &Machine) -> Interest {
         let word =
-            |at: u16| u16::from_le_bytes([at, at.wrapping_add(1)].map(|at| ram(machine, at)));
+            |at: u16| u16::from_le_bytes([at, at.wrapping_add(1)].map(|at| machine.peek_ram(at)));
         let cpu = machine.cpu();
         let sp = if self.event_stack.contains(&cpu.sp) { word(self.saved_sp) } else { cpu.sp };
         let stack = (0..STACK_DEPTH).map_while(|depth| sp.checked_add(2 * depth));
@@ -125,7 +125,7 @@ impl KeyManager {
     }
 }
 
-/// The firmware keeps its variables and its stack in the first 64K, whatever is paged in.
+/// The firmware keeps its variables in the first 64K, whatever is paged in.
 fn ram(machine: &Machine, address: u16) -> u8 {
     machine.ram()[usize::from(address)]
 }

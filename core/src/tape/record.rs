@@ -31,6 +31,9 @@ impl Record {
             return None;
         }
 
+        // Whatever resets the write line afterwards leaves a sliver.
+        let data =
+            data.split_last().filter(|(last, _)| **last < sync[0] / 2).map_or(data, |cut| cut.1);
         // A last pulse whose partner merged with the silence stands for both.
         let cells = || data.chunks(2).map(|pair| pair[0].midpoint(pair[pair.len() - 1]));
         let threshold = cells().min()?.midpoint(cells().max()?);
