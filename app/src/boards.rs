@@ -1,5 +1,6 @@
 //! Boards on the host's side: where they come from, what they reach, and the user's rack.
 
+pub(crate) mod built_in;
 mod catalogue;
 mod command;
 mod outside;
@@ -31,7 +32,7 @@ const STORE_EVERY: TStates = TStates::from_millis(1000);
 #[command(next_help_heading = "Expansion")]
 #[group(id = "expansion")]
 pub(crate) struct Options {
-    /// Put a sideways ROM in a slot from 0 to 251 (repeatable).
+    /// Put a sideways ROM in a slot from 0 to 251 (repeatable). Try 1=builtin:test.
     #[arg(long = "rom", value_name = "SLOT=FILE")]
     pub(crate) roms: Vec<RomSpec>,
 

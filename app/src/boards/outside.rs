@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{Services, Stream};
 
+use super::built_in;
 use super::rom::{self, RomHeader};
 use super::streams::Streams;
 use crate::files;
@@ -62,7 +63,11 @@ impl Outside {
     }
 
     fn load_rom(&self, path: &str) -> Result<Vec<u8>> {
-        let file = files::read(&resolve(path)?, LARGEST_ROM_FILE)?;
+        let file = if path.starts_with(built_in::PREFIX) {
+            built_in::image(path)?.to_vec()
+        } else {
+            files::read(&resolve(path)?, LARGEST_ROM_FILE)?
+        };
         let image = rom::image(&file).context(path.to_owned())?;
         let header = RomHeader::of(image);
         if !header.kind.is_standard() {
@@ -151,7 +156,7 @@ pub(super) fn resolve(path: &str) -> Result<PathBuf> {
 
 /// A board's path in a form that means the same from any folder.
 pub(super) fn absolute(path: &str) -> String {
-    let anchored = [FIRMWARE, HOME].iter().any(|prefix| path.starts_with(prefix));
+    let anchored = [FIRMWARE, HOME, built_in::PREFIX].iter().any(|prefix| path.starts_with(prefix));
     let absolute = std::path::absolute(path).ok().filter(|_| !anchored);
     absolute.and_then(|path| path.into_os_string().into_string().ok()).unwrap_or(path.to_owned())
 }
