@@ -178,12 +178,12 @@ fn the_drive_is_ready_only_once_its_motor_is_up_to_speed() {
 }
 
 #[test]
-fn a_slow_program_overruns() {
+fn a_slow_program_loses_a_byte_and_the_sectors_that_follow() {
     let mut cpc = Program::with_data_disc();
     cpc.send(&on_sectors(0x46, 0xC1, 0xC9));
     cpc.await_request();
     cpc.wait(40);
-    assert_eq!(cpc.finish(&[]), (vec![], vec![0x40, 0x10, 0, 0, 0, 0xC1, 2]));
+    assert_eq!(cpc.finish(&[]), (vec![0xE5; 511], vec![0x40, 0x10, 0, 0, 0, 0xC1, 2]));
 }
 
 #[test]

@@ -239,15 +239,15 @@ impl Transfer {
         }
     }
 
-    /// After an overrun the field passes with no more requests. The µPD765A does not notice an
-    /// overrun on the last byte.
+    /// An overrun ends the command only after the field, whose bytes go on being offered: some
+    /// copy protection reads with interrupts enabled. The µPD765A misses one on the last byte.
     fn request_byte(&mut self) {
         let missed = std::mem::take(&mut self.field.waiting);
         let is_last = self.field.requested >= self.field.wanted;
         if missed && !is_last {
             self.flag(St1::OR, St2::empty());
         }
-        if missed || is_last {
+        if is_last {
             self.await_cell(self.field.end as usize, Event::FieldEnd);
         } else {
             self.field.requested += 1;
