@@ -111,6 +111,7 @@ impl Session {
         let settings = spec.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
         let fitted = self.machine.fit_board(&kind, settings, self.boards.outside.clone());
         self.boards.pass_on_notices(&mut self.machine, &mut self.notices);
+        self.follow_ddi_1()?;
         Ok(fitted?)
     }
 

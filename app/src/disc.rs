@@ -1,13 +1,14 @@
 //! The discs in the drives, and the files that they came from.
 
 mod command;
+mod ddi_1;
 mod image;
 mod keeper;
 mod start;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use fiftyway_core::Machine;
 use fiftyway_core::disc::{Disc, DriveId, Format};
 
@@ -61,6 +62,7 @@ pub(crate) struct DriveStatus {
 pub(crate) struct Drives {
     slots: [Option<Slot>; 2],
     writes: Writes,
+    ddi_1_is_fitted: bool,
 }
 
 /// A disc that is in a drive.
@@ -122,7 +124,7 @@ impl Drives {
         slots.filter_map(|(drive, slot)| Some((drive, slot.as_mut()?)))
     }
 
-    pub(crate) fn after_frame(&mut self, machine: &Machine, notices: &mut Notices) {
+    fn after_frame(&mut self, machine: &Machine, notices: &mut Notices) {
         for (drive, slot) in self.occupied() {
             slot.tend(machine.discs().disc(drive), notices);
         }
@@ -163,6 +165,11 @@ impl Session {
         for &drive in &options.write_protect {
             self.set_write_protected(drive, true);
         }
+    }
+
+    pub(crate) fn serve_drives(&mut self) {
+        self.drives.after_frame(&self.machine, &mut self.notices);
+        self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
     }
 
     /// Puts the image `bytes` in `drive`, and returns the command that starts it, without its
@@ -224,17 +231,6 @@ impl Session {
         self.eject_disc(drive)?;
         self.drives.slots[drive as usize] = Some(self.drives.slot(image, file, &disc));
         self.machine.change_disc(drive, Some(disc));
-        Ok(())
-    }
-
-    /// Gives a 464 a DDI-1. Its firmware finds the new ROM only when it starts.
-    fn fit_disc_interface(&mut self) -> Result<()> {
-        let mut setup = self.setup().clone();
-        if !setup.config.has_disc_interface() {
-            setup.config.disc_interface = true;
-            self.reconfigure(setup).context("cannot fit a DDI-1 disc interface")?;
-            self.notices.info("Fitted a DDI-1 disc interface to the 464");
-        }
         Ok(())
     }
 

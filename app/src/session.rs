@@ -97,7 +97,7 @@ impl Session {
 
     /// Gives each part its turn, between frames.
     fn serve_parts(&mut self) {
-        self.drives.after_frame(&self.machine, &mut self.notices);
+        self.serve_drives();
         self.printer.after_frame(&mut self.machine, &mut self.notices);
         self.serve_tape();
         self.typist.tick(&mut self.machine);

@@ -29,6 +29,7 @@ macro_rules! stock {
 stock! {
     adc = "../../adc/src/lib.rs";
     dac = "../../dac/src/lib.rs";
+    ddi_1 = "../../ddi-1/src/lib.rs";
     eprom_programmer = "../../eprom-programmer/src/lib.rs";
     io_card = "../../io-card/src/lib.rs";
     light_pen = "../../light-pen/src/lib.rs";

@@ -1,0 +1,26 @@
+//! Amstrad's DDI-1, which gives a 464 its discs.
+//!
+//! Its controller, motor latch and ROM are the circuit that the 664 and 6128 have built in, and
+//! discs and firmware are the host's to handle. So the host switches its own copy of that circuit
+//! on while this board is fitted. What is left here is the link that grounds EXP.
+
+use fiftyway_sdk::{Board, Host, Info, Pins, Result, State};
+
+struct Ddi1(());
+
+impl Board for Ddi1 {
+    const INFO: Info = Info::new("ddi-1", "DDI-1 disc interface")
+        .describe("Gives a 464 the disc controller, the two drives and the AMSDOS ROM of a 6128.")
+        .drives(Pins::EXP);
+
+    fn new(host: &mut Host) -> Result<Self> {
+        host.drive(Pins::EXP, true);
+        Ok(Self(()))
+    }
+
+    fn state(&mut self) -> &mut impl State {
+        &mut self.0
+    }
+}
+
+fiftyway_sdk::export!(Ddi1);
