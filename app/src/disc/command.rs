@@ -8,9 +8,9 @@ use fiftyway_core::disc::{Disc, File, FileName, Format};
 
 use super::image::replace_unchanged;
 use super::start;
-use crate::{files, number, terminal};
-
-const END_OF_FILE: u8 = 0x1A;
+use crate::firmware::Language;
+use crate::text::{self, END_OF_FILE, Untypable};
+use crate::{basic, files, number, terminal};
 
 /// More than any disc holds, so that the error can say how much room is needed.
 const LARGEST_FILE: u64 = 16 << 20;
@@ -76,6 +76,9 @@ pub(crate) struct Put {
     /// Where RUN starts that binary; by default, where it loads.
     #[arg(long, value_name = "ADDR", value_parser = number::parse::<u16>, requires = "load")]
     entry: Option<u16>,
+    /// Convert text, such as a BASIC listing, to the CPC's characters and line endings.
+    #[arg(long, conflicts_with = "load")]
+    text: bool,
     /// The user area, from 0 to 15.
     #[arg(long, value_name = "N", default_value_t = 0)]
     user: u8,
@@ -250,6 +253,7 @@ impl Put {
         let bytes = files::read(path, LARGEST_FILE)?;
         let contents = match self.load {
             Some(load) => with_header(&bytes, name, load, self.entry.unwrap_or(load))?,
+            None if self.text => as_cpc_text(&bytes)?,
             None => {
                 if name.extension() == "BAS"
                     && Header::parse(&bytes).is_none()
@@ -272,4 +276,21 @@ fn with_header(bytes: &[u8], name: FileName, load: u16, entry: u16) -> Result<Ve
     ensure!(fits, "{} bytes at &{load:04X} run past the end of memory", body.len());
     let header = Header { name: name.bytes(), ..Header::binary(load, entry, body.len()) };
     Ok([&header.to_bytes(), body].concat())
+}
+
+/// Text from any editor, as a British CPC would have saved it.
+fn as_cpc_text(bytes: &[u8]) -> Result<Vec<u8>> {
+    let language = Language::English;
+    if basic::is_listing(bytes) {
+        return basic::ascii_file(bytes, language);
+    }
+    let mut contents = Vec::new();
+    for (line, number) in text::normalise(&text::decode(bytes)).lines().zip(1..) {
+        for character in line.chars() {
+            let code = language.code(character);
+            contents.push(code.ok_or_else(|| Untypable::new(number, character, language))?);
+        }
+        contents.extend(b"\r\n");
+    }
+    Ok(contents)
 }

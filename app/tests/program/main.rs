@@ -1,6 +1,7 @@
 //! Tests that run the real `fiftyway` program, as a user would.
 
 mod crt;
+mod discs;
 mod firmware;
 mod headless;
 mod sound;

@@ -1,0 +1,23 @@
+//! Other people's discs, from the corpus.
+
+use crate::support::Home;
+
+#[test]
+fn both_versions_of_cpm_start_themselves_and_list_a_directory() {
+    for (file, sign_on) in [("discs/cpm-2.2.dsk", "CP/M 2.2"), ("discs/cpm-plus.dsk", "CP/M Plus")]
+    {
+        let home = Home::new();
+        let Some(disc) = home.corpus(file) else { return };
+        home.headless([&disc]).until(sign_on).succeeds();
+        home.headless([&disc]).types("|CPM\n\nDIR\n").until("PIP      COM").succeeds();
+    }
+}
+
+/// It formats its disc, then runs 88 tests. A failure waits for a key, which never comes.
+#[test]
+fn the_controller_passes_all_of_fdctest() {
+    let home = Home::new();
+    let Some(disc) = home.corpus("test-programs/fdctest.dsk") else { return };
+    let run = home.headless([&disc]).types("RUN\"FDCTEST\n1020").seconds(400).until("COMPLETE!");
+    assert!(!run.screen().contains("FAIL"));
+}
