@@ -4,12 +4,14 @@ use crate::support::Home;
 
 #[test]
 fn both_versions_of_cpm_start_themselves_and_list_a_directory() {
-    for (file, sign_on) in [("discs/cpm-2.2.dsk", "CP/M 2.2"), ("discs/cpm-plus.dsk", "CP/M Plus")]
-    {
+    for (file, sign_on, listed) in [
+        ("discs/cpm-2.2.dsk", "CP/M 2.2", "PIP      COM"),
+        ("discs/cpm-plus.dsk", "CP/M Plus", "BANKMAN  BIN"),
+    ] {
         let home = Home::new();
         let Some(disc) = home.corpus(file) else { return };
         home.headless([&disc]).until(sign_on).succeeds();
-        home.headless([&disc]).types("|CPM\n\nDIR\n").until("PIP      COM").succeeds();
+        home.headless([&disc]).types("|CPM\n\nDIR\n").until(listed).succeeds();
     }
 }
 
