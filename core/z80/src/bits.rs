@@ -3,7 +3,7 @@
 use crate::Bus;
 use crate::alu::shift;
 use crate::flags::{C, H, X, Y, logic};
-use crate::instructions::octal;
+use crate::opcode::octal;
 use crate::registers::{Index, MEMORY, Z80, high};
 
 impl Z80 {

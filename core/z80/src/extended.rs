@@ -3,16 +3,18 @@
 use crate::Bus;
 use crate::alu::subtract;
 use crate::flags::{C, PV, logic, sign_zero, when};
-use crate::instructions::{Flow, octal};
+use crate::instructions::Flow;
+use crate::opcode::specialise;
 use crate::registers::{Last, MEMORY, Z80};
-
-const RETI: u8 = 0x4D;
 
 impl Z80 {
     #[inline(never)]
     pub(crate) fn extended(&mut self, bus: &mut impl Bus) -> Flow {
-        let opcode = self.fetch(bus);
-        let (x, y, z) = octal(opcode);
+        specialise!(self.fetch(bus), |x, y, z| self.execute_extended(bus, x, y, z))
+    }
+
+    #[inline(always)]
+    fn execute_extended(&mut self, bus: &mut impl Bus, x: u8, y: u8, z: u8) -> Flow {
         let pair = y >> 1;
         match (x, z, y) {
             (1, 0, _) => self.input_register(bus, y),
@@ -30,7 +32,7 @@ impl Z80 {
             }
             (1, 4, _) => self.accumulate(subtract(0, self.a, 0)), // NEG
             (1, 5, _) => {
-                self.return_from_interrupt(bus, opcode);
+                self.return_from_interrupt(bus, y == 1);
                 return Flow::Yield;
             }
             (1, 6, _) => self.im = (y & 3).saturating_sub(1),
@@ -38,7 +40,7 @@ impl Z80 {
             (1, 7, 4) => self.rotate_digits(bus, |a, m| (m, a << 4 | m >> 4)), // RRD
             (1, 7, 5) => self.rotate_digits(bus, |a, m| (m >> 4, m << 4 | a & 0x0F)), // RLD
             (2, 0..=3, 4..=7) => self.block_instruction(bus, y, z),
-            _ => bus.undefined(opcode),
+            _ => bus.undefined(x << 6 | y << 3 | z),
         }
         Flow::Continue
     }
@@ -63,13 +65,13 @@ impl Z80 {
     }
 
     /// RETN and RETI, which differ only in what a peripheral sees.
-    fn return_from_interrupt(&mut self, bus: &mut impl Bus, opcode: u8) {
+    fn return_from_interrupt(&mut self, bus: &mut impl Bus, is_reti: bool) {
         if self.iff2 && !self.iff1 {
             self.last = Last::SetIff1;
         }
         self.iff1 = self.iff2;
         self.ret(bus);
-        if opcode == RETI {
+        if is_reti {
             bus.reti();
         }
     }

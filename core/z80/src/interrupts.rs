@@ -3,7 +3,7 @@
 use crate::Bus;
 use crate::cycles::read_word;
 use crate::flags::PV;
-use crate::instructions::octal;
+use crate::opcode::octal;
 use crate::registers::{Last, Z80, word};
 
 const MODE_1_HANDLER: u16 = 0x0038;

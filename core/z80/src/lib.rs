@@ -13,6 +13,7 @@ mod extended;
 mod flags;
 mod instructions;
 mod interrupts;
+mod opcode;
 mod registers;
 
 pub use bus::Bus;
