@@ -4,5 +4,7 @@ mod crt;
 mod discs;
 mod firmware;
 mod headless;
+mod snapshots;
 mod sound;
 mod support;
+mod z80;
