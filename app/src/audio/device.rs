@@ -1,7 +1,7 @@
 //! Opens the system's sound device, and opens another when that one goes or the default changes.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, TryRecvError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -12,8 +12,13 @@ use cpal::{BufferSize, Error, ErrorKind, FromSample, SampleFormat, SizedSample, 
 use super::Link;
 use super::player::{self, Feed};
 
-/// The device is asked to take 8 ms at a time.
-const CALLBACKS_PER_SECOND: u32 = 125;
+/// The device is asked to take this much at a time, and twice as much if it keeps running dry.
+const SHORTEST_PERIOD: Duration = Duration::from_millis(8);
+const LONGEST_PERIOD: Duration = Duration::from_millis(32);
+/// A device keeps running dry if it does so this often with no calm spell between.
+const TOO_MANY_XRUNS: u32 = 4;
+const CALM_SPELL: Duration = Duration::from_secs(10);
+
 const CHECK_EVERY: Duration = Duration::from_millis(250);
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 /// A paused emulator lets go of the device, so that neither it nor the sound server has work to do.
@@ -24,9 +29,10 @@ pub(super) fn keep_open(link: &Link, demand: &Receiver<()>, notify: impl Fn(Stri
     let host = cpal::default_host();
     // The device that the user takes the sound to be on, or none, once there has been an attempt.
     let mut known: Option<Option<String>> = None;
+    let mut period = SHORTEST_PERIOD;
     while demand.recv().is_ok() {
         hush_alsa();
-        let opened = Playback::open(&host, link);
+        let opened = Playback::open(&host, period, link);
         let name = opened.as_ref().ok().map(|playback| playback.device.to_string());
         match (known.replace(name.clone()), name) {
             (None | Some(Some(_)), None) => {
@@ -38,7 +44,7 @@ pub(super) fn keep_open(link: &Link, demand: &Receiver<()>, notify: impl Fn(Stri
             _ => {}
         }
         match opened {
-            Ok(playback) => playback.watch(&host, demand),
+            Ok(playback) => period = playback.watch(&host, period, demand),
             Err(_) => thread::sleep(RETRY_EVERY),
         }
         set_feed(link, None);
@@ -58,15 +64,32 @@ fn set_feed(link: &Link, feed: Option<Feed>) {
     }
 }
 
+/// What a stream has reported.
+#[derive(Default)]
+struct Health {
+    broken: AtomicBool,
+    xruns: AtomicU32,
+}
+
+impl Health {
+    fn report(&self, error: &Error) {
+        match error.kind() {
+            ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied => {}
+            ErrorKind::Xrun => _ = self.xruns.fetch_add(1, Ordering::Relaxed),
+            _ => self.broken.store(true, Ordering::Relaxed),
+        }
+    }
+}
+
 /// A running stream.
 struct Playback {
     device: cpal::Device,
     _stream: cpal::Stream,
-    broken: Arc<AtomicBool>,
+    health: Arc<Health>,
 }
 
 impl Playback {
-    fn open(host: &cpal::Host, link: &Link) -> Result<Self, Error> {
+    fn open(host: &cpal::Host, period: Duration, link: &Link) -> Result<Self, Error> {
         let device = host.default_output_device().ok_or(ErrorKind::DeviceNotAvailable)?;
         let usual = device.default_output_config()?;
         let start = match usual.sample_format() {
@@ -81,7 +104,7 @@ impl Playback {
             SampleFormat::F64 => Self::start::<f64>,
             _ => Self::start::<f32>,
         };
-        let buffer_size = BufferSize::Fixed(usual.sample_rate() / CALLBACKS_PER_SECOND);
+        let buffer_size = BufferSize::Fixed((period * usual.sample_rate()).as_secs() as u32);
         start(&device, StreamConfig { buffer_size, ..usual.config() }, link)
             .or_else(|_| start(&device, usual.config(), link))
     }
@@ -96,35 +119,39 @@ impl Playback {
         let play = move |buffer: &mut [T], _: &cpal::OutputCallbackInfo| {
             player.fill(epoch.elapsed().as_secs_f64(), buffer, channels);
         };
-        let broken = Arc::new(AtomicBool::new(false));
-        let flag = broken.clone();
-        let fail = move |error: Error| {
-            use ErrorKind::{DeviceChanged, RealtimeDenied, Xrun};
-            if !matches!(error.kind(), DeviceChanged | RealtimeDenied | Xrun) {
-                flag.store(true, Ordering::Relaxed);
-            }
-        };
+        let health = Arc::new(Health::default());
+        let reports = health.clone();
+        let fail = move |error| reports.report(&error);
         let stream = device.build_output_stream(config, play, fail, Some(RETRY_EVERY))?;
         stream.play()?;
         set_feed(link, Some(feed));
-        Ok(Self { device: device.clone(), _stream: stream, broken })
+        Ok(Self { device: device.clone(), _stream: stream, health })
     }
 
     /// Plays until the stream fails, the default device changes or the sound stops coming.
-    fn watch(self, host: &cpal::Host, demand: &Receiver<()>) {
+    /// Returns the period that the next stream should have.
+    fn watch(self, host: &cpal::Host, period: Duration, demand: &Receiver<()>) -> Duration {
         let id = self.device.id().ok();
-        let mut demanded = Instant::now();
-        while demanded.elapsed() < CLOSE_WHEN_IDLE_FOR {
+        let (mut last_demand, mut last_xrun, mut xruns) = (Instant::now(), Instant::now(), 0);
+        while last_demand.elapsed() < CLOSE_WHEN_IDLE_FOR {
             thread::sleep(CHECK_EVERY);
             match demand.try_recv() {
-                Ok(()) => demanded = Instant::now(),
+                Ok(()) => last_demand = Instant::now(),
                 Err(TryRecvError::Empty) => {}
-                Err(TryRecvError::Disconnected) => return,
+                Err(TryRecvError::Disconnected) => break,
             }
             let default = host.default_output_device().and_then(|device| device.id().ok());
-            if self.broken.load(Ordering::Relaxed) || default != id {
-                return;
+            if self.health.broken.load(Ordering::Relaxed) || default != id {
+                break;
+            }
+            if self.health.xruns.swap(0, Ordering::Relaxed) > 0 {
+                xruns = if last_xrun.elapsed() < CALM_SPELL { xruns + 1 } else { 1 };
+                last_xrun = Instant::now();
+            }
+            if xruns >= TOO_MANY_XRUNS && period < LONGEST_PERIOD {
+                return period * 2;
             }
         }
+        period
     }
 }

@@ -83,10 +83,13 @@ impl Regulator {
     }
 
     fn steer(&mut self, excess: f64, elapsed: f64) -> f64 {
-        let limit = |nudge: f64| nudge.clamp(-LARGEST_NUDGE, LARGEST_NUDGE);
         self.error += (excess - self.error) * (elapsed / SMOOTHING).min(1.0);
-        self.drift = limit(self.drift + INTEGRAL_GAIN * self.error * elapsed);
-        1.0 + limit(self.drift + PROPORTIONAL_GAIN * self.error)
+        let nudge = self.drift + PROPORTIONAL_GAIN * self.error;
+        // An error too large to answer in full comes from a stall, and says nothing of the clocks.
+        if nudge.abs() < LARGEST_NUDGE {
+            self.drift += INTEGRAL_GAIN * self.error * elapsed;
+        }
+        1.0 + nudge.clamp(-LARGEST_NUDGE, LARGEST_NUDGE)
     }
 
     fn learn_from_gap(&mut self, now: f64) {
