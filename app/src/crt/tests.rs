@@ -327,7 +327,7 @@ fn a_users_shader_reloads_on_save_and_the_last_good_one_outlives_an_error() {
     assert_eq!(save(blue), (true, String::new()));
     for (text, complaint) in [
         ("fn shade(pixel: vec2f) -> vec3f {\n  return purple;\n}", "mine.wgsl:2:10"),
-        ("", "must define `fn shade"),
+        ("// My shader", "must define `fn shade"),
         (
             "@group(1) @binding(0) var<uniform> tint: vec3f;
             fn shade(pixel: vec2f) -> vec3f { return tint; }",

@@ -99,7 +99,9 @@ fn compile(path: &Path, passes: &Passes) -> Result<wgpu::RenderPipeline> {
 
 /// Finds mistakes before wgpu does, whose messages would not name the file.
 fn check(text: &str, name: &str) -> Result<()> {
-    ensure!(text.contains("shade"), "{name} must define `fn shade(pixel: vec2f) -> vec3f`");
+    // Otherwise the complaint would be about a line of ours that calls it.
+    let has_shade = text.split("fn").skip(1).any(|rest| rest.trim_start().starts_with("shade"));
+    ensure!(has_shade, "{name} must define `fn shade(pixel: vec2f) -> vec3f`");
     let source = whole_last_pass(text);
     let module = naga::front::wgsl::parse_str(&source)
         .map_err(|error| anyhow!(error.emit_to_string_with_path(&source, name)))?;
