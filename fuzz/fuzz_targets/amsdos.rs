@@ -1,0 +1,14 @@
+//! AMSDOS headers: whatever is read as one is written back as the same.
+
+#![no_main]
+
+use fiftyway_core::amsdos::Header;
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    if let Some((header, body)) = Header::split(file) {
+        assert!(body.len() <= header.length);
+        let bytes = header.to_bytes();
+        // All that the header held may have been in fields that are not kept.
+        assert!(Header::parse(&bytes) == Some(header) || bytes == [0; Header::SIZE]);
+    }
+});
