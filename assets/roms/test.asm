@@ -222,17 +222,20 @@ nudge   srl c
 
 ; |EPDUMP prints 640 columns at 80 to the inch. Each pass of the head covers two
 ; scan lines with two pins each, so no byte needs the bit 7 that the CPC's own
-; port lacks. For the same reason a pass is sent as two halves: 640 is &0280.
+; port lacks. For the same reason a pass goes in strips of under 128 columns.
 UPPER_PINS              equ %01100000
 LOWER_PINS              equ %00011000
-HALF_LINE               equ 40          ; bytes of screen memory
+LINE                    equ 80          ; bytes of screen memory, each eight columns
+STRIP                   equ 15
 
-epdump  ld hl,199                       ; scan lines count from the bottom
+epdump  call paper
+        ld ixl,a
+        ld hl,199                       ; scan lines count from the bottom
 pass    push hl
         ld de,0
         call SCR_DOT_POSITION           ; HL = the line's address
-        call half
-        call half
+        call measure
+        call strips
         ld de,next_pass
         call print_codes
         ld a,ESC_KEY
@@ -244,27 +247,60 @@ pass    push hl
         dec l
         jr pass
 
-; Prints half a pass from the screen address in HL, and moves HL past it.
-half    ld de,bit_image
-        call print_codes
-        ld b,HALF_LINE
-cell    push bc
-        push hl
-        call paper
-        ld c,a
+; C = how many bytes of the pass at HL there are up to its last ink.
+measure push hl
+        ld bc,0
+scan    inc b
+        call fetch
+        ld a,d
+        or e
+        jr z,no_ink
+        ld c,b
+no_ink  ld a,b
+        cp LINE
+        jr nz,scan
+        pop hl
+        ret
+
+; D = the screen's byte at HL and E = the one below, with zeros for the pixels
+; that match the paper in IXL. HL moves right.
+fetch   push hl
         rst RAM_LAM
-        xor c
+        xor ixl
         ld d,a
         call SCR_NEXT_LINE
         rst RAM_LAM
-        xor c
+        xor ixl
         ld e,a
+        pop hl
+        jp SCR_NEXT_BYTE
+
+; Prints C bytes of the pass at HL.
+strips  ld a,c
+        or a
+        ret z
+        cp STRIP
+        jr c,short
+        ld a,STRIP
+short   ld b,a
+        ld de,bit_image
+        call print_codes
+        ld a,b
+        add a,a
+        add a,a
+        add a,a
+        call print
+        xor a
+        call print
+cell    call fetch
+        push bc
+        push hl
         call columns
         pop hl
-        call SCR_NEXT_BYTE
         pop bc
+        dec c
         djnz cell
-        ret
+        jr strips
 
 ; Prints eight columns for the upper byte in D and the lower in E, in both of
 ; which the pixels of paper are zero.
@@ -321,7 +357,7 @@ offer   ld a,b
         ret
 
 bit_image
-        db ESC, "*", 4, low (8*HALF_LINE), (high (8*HALF_LINE))+LAST
+        db ESC, "*", 4+LAST             ; then the number of columns, low byte first
 next_pass
         db CR, ESC, "J", 4*3+LAST       ; four pins, in 216ths of an inch
 
