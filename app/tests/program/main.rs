@@ -4,6 +4,7 @@ mod crt;
 mod discs;
 mod firmware;
 mod headless;
+mod period_boards;
 mod snapshots;
 mod sound;
 mod support;
