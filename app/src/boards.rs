@@ -58,9 +58,22 @@ impl Boards {
     pub(crate) fn after_frame(&mut self, machine: &mut Machine, notices: &mut Notices) {
         if machine.now().0.abs_diff(self.stored_at.0) >= STORE_EVERY.0 {
             self.stored_at = machine.now();
-            machine.store_boards().into_iter().for_each(|error| self.outside.warn_once(error));
+            self.store(machine);
         }
         self.outside.streams.serve(&self.outside);
+        self.pass_on_notices(machine, notices);
+    }
+
+    /// Writes each non-volatile memory that has changed.
+    pub(crate) fn store(&self, machine: &Machine) {
+        machine.store_boards().into_iter().for_each(|error| self.outside.warn_once(error));
+    }
+
+    /// Must follow every rewind and every loading of a state, as [`Self::store`] must precede it.
+    pub(crate) fn after_jump(&self, machine: &mut Machine, notices: &mut Notices) {
+        self.outside.set_jumping(true);
+        self.store(machine);
+        self.outside.set_jumping(false);
         self.pass_on_notices(machine, notices);
     }
 

@@ -62,9 +62,8 @@ pub(crate) struct RunOptions {
     #[arg(allow_hyphen_values = true)]
     pub(crate) until: Option<String>,
 
-    /// Run a CSL script, and stop at its end.
-    #[arg(long, value_name = "FILE.csl", help_heading = "Running")]
-    pub(crate) script: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) script: crate::script::Options,
 
     #[command(flatten)]
     pub(crate) outputs: OutputOptions,
@@ -145,6 +144,10 @@ pub(crate) struct OutputOptions {
     /// Save a range of RAM at the end (repeatable).
     #[arg(long, value_name = "ADDR:LENGTH=FILE")]
     pub(crate) dump: Vec<Dump>,
+
+    /// Save the whole machine at the end, with its discs and boards.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) save_state: Option<PathBuf>,
 
     /// Save a snapshot at the end, for other emulators too.
     #[arg(long, value_name = "FILE.sna")]

@@ -124,7 +124,7 @@ impl Drives {
         slots.filter_map(|(drive, slot)| Some((drive, slot.as_mut()?)))
     }
 
-    fn after_frame(&mut self, machine: &Machine, notices: &mut Notices) {
+    pub(crate) fn after_frame(&mut self, machine: &Machine, notices: &mut Notices) {
         for (drive, slot) in self.occupied() {
             slot.tend(machine.discs().disc(drive), notices);
         }
@@ -196,6 +196,24 @@ impl Session {
                 .info(format_args!("Earlier changes to a disc called {name} are in {copy}"));
         }
         Ok(start)
+    }
+
+    /// Inserts a disc for a script, which may change `file` and make copies in `folder`, but no more.
+    pub(crate) fn insert_disc_within(
+        &mut self,
+        folder: &Path,
+        drive: DriveId,
+        name: &str,
+        bytes: &[u8],
+        file: Option<&Path>,
+    ) -> Result<()> {
+        let newer = file.map(|file| self.reread_if_in_use(file)).transpose()?.flatten();
+        let bytes = newer.as_deref().unwrap_or(bytes);
+        let image = match file {
+            Some(file) => Image::at(name, file, bytes),
+            None => Image::nowhere(name, "a script changes files only in its output folder"),
+        };
+        self.insert(drive, Disc::from_dsk(bytes)?, image.within(folder), file)
     }
 
     /// A file that is in a drive already may have been read before its last changes reached it.

@@ -70,6 +70,19 @@ pub(crate) fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
 }
 
+/// `path` if nothing has that name, or else the first of `NAME-2.EXT`, `NAME-3.EXT` and so on.
+pub(crate) fn unused(path: &Path) -> PathBuf {
+    let (mut candidate, mut number) = (path.to_owned(), 1);
+    while candidate.exists() {
+        number += 1;
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}"));
+        candidate =
+            path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default());
+    }
+    candidate
+}
+
 fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }

@@ -8,6 +8,7 @@ use anyhow::Result;
 use fiftyway_core::{Stop, TStates};
 
 use crate::cli::{OutputOptions, RunOptions};
+use crate::script::Script;
 use crate::session::Session;
 use crate::terminal;
 
@@ -31,6 +32,9 @@ pub(crate) struct Job {
     /// When to end, in the session's elapsed time.
     limit: Option<TStates>,
     until: Option<String>,
+    script: Option<Script>,
+    /// A window stays open after its script, and `--until` goes on waiting.
+    ends_with_script: bool,
     outputs: OutputOptions,
     frames: u64,
 }
@@ -38,10 +42,13 @@ pub(crate) struct Job {
 impl Job {
     /// Fails at once for an output that could not be written at the end.
     pub(crate) fn new(options: &RunOptions, session: &mut Session) -> Result<Self> {
+        let script = Script::open(&options.script, session)?;
         outputs::prepare(options, session)?;
         Ok(Self {
             limit: options.seconds.map(|seconds| session.elapsed() + seconds),
             until: options.until.clone(),
+            script,
+            ends_with_script: options.headless && options.until.is_none(),
             outputs: options.outputs.clone(),
             frames: 0,
         })
@@ -49,24 +56,38 @@ impl Job {
 
     /// Runs one frame, or what is left of the job if that is less.
     pub(crate) fn step(&mut self, session: &mut Session) -> Result<Option<Outcome>> {
-        if terminal::interrupted() {
-            return Ok(Some(Outcome::Interrupted));
-        }
-        loop {
+        while !terminal::interrupted() {
+            let mut undisturbed = TStates::NEVER;
+            if let Some(script) = &mut self.script {
+                if script.is_over() && self.ends_with_script {
+                    return Ok(Some(Outcome::Done));
+                }
+                undisturbed = script.advance(session)?;
+                if undisturbed == TStates(0) {
+                    continue;
+                }
+            }
             let left = self.limit.unwrap_or(TStates::NEVER) - session.elapsed();
             if left == TStates(0) {
-                return Ok(Some(if self.sees_text(session) {
-                    Outcome::Done
-                } else {
-                    Outcome::TimeUp
-                }));
+                let seen = self.sees_text(session);
+                return Ok(Some(if seen { Outcome::Done } else { Outcome::TimeUp }));
             }
-            if session.run_until(session.machine.now() + left) == Stop::Frame {
-                self.frames += 1;
-                let seen = self.frames.is_multiple_of(FRAMES_PER_LOOK) && self.sees_text(session);
-                return Ok(seen.then_some(Outcome::Done));
+            match (
+                session.run_until(session.machine.now() + left.min(undisturbed)),
+                &mut self.script,
+            ) {
+                (Stop::Frame, _) => return Ok(self.end_frame(session)),
+                (Stop::Marker(opcode), Some(script)) => script.note_marker(opcode, session)?,
+                _ => {}
             }
         }
+        Ok(Some(Outcome::Interrupted))
+    }
+
+    fn end_frame(&mut self, session: &Session) -> Option<Outcome> {
+        self.frames += 1;
+        let seen = self.frames.is_multiple_of(FRAMES_PER_LOOK) && self.sees_text(session);
+        seen.then_some(Outcome::Done)
     }
 
     fn sees_text(&self, session: &Session) -> bool {
@@ -90,10 +111,12 @@ impl Job {
 
     /// What was awaited and did not happen.
     fn shortfall(&self, outcome: Outcome) -> Option<String> {
-        match (outcome, &self.until) {
-            (Outcome::Done, _) => None,
-            (_, Some(text)) => Some(format!("\"{text}\" did not appear")),
-            (Outcome::Interrupted, None) if self.limit.is_some() => Some("interrupted".into()),
+        let script = self.script.as_ref().filter(|script| !script.is_over());
+        match (outcome, &self.until, script) {
+            (Outcome::Done, ..) => None,
+            (_, Some(text), _) => Some(format!("\"{text}\" did not appear")),
+            (_, _, Some(script)) => Some(format!("the script was at {}", script.position())),
+            (Outcome::Interrupted, ..) if self.limit.is_some() => Some("interrupted".into()),
             _ => None,
         }
     }

@@ -22,10 +22,11 @@ impl Session {
         match medium.kind {
             Kind::Disc => self.open_disc(medium, DriveId::A, autorun),
             Kind::Tape => self.open_tape(medium, autorun),
+            Kind::State => self.restore_state(&medium.bytes),
             Kind::Snapshot => self.load_snapshot(&medium.bytes),
             Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
             Kind::Firmware => self.open_firmware(medium),
-            Kind::Rom | Kind::State | Kind::Zip => bail!("not yet"),
+            Kind::Rom | Kind::Zip => bail!("not yet"),
         }
         .with_context(|| medium.cannot_open())
     }

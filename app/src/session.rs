@@ -5,13 +5,16 @@
 //! of its code in its own module.
 
 mod capture;
+mod jump;
 mod setup;
 mod snapshot;
 mod wav;
 
 use anyhow::Result;
+use fiftyway_core::state::History;
 use fiftyway_core::{Machine, Stop, TStates};
 
+pub(crate) use self::jump::preview;
 use self::setup::Fitted;
 pub(crate) use self::setup::Setup;
 use self::snapshot::Insisted;
@@ -36,6 +39,8 @@ pub(crate) struct Session {
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
+    /// The last minute, if rewinding is on.
+    history: Option<History>,
     /// The sound of the frame in progress, or of the one just ended.
     samples: Vec<[i16; 2]>,
     frame_ended: bool,
@@ -71,6 +76,7 @@ impl Session {
             fitted,
             insisted: Insisted::default(),
             recorder: None,
+            history: None,
             samples: Vec::new(),
             frame_ended: false,
             elapsed: TStates(0),
@@ -103,6 +109,9 @@ impl Session {
         self.typist.tick(&mut self.machine);
         self.collect_sound();
         self.boards.after_frame(&mut self.machine, &mut self.notices);
+        if let Some(history) = &mut self.history {
+            history.record(&mut self.machine);
+        }
     }
 
     /// Writes out whatever is still in memory. Every part gets its chance, whichever fail.
@@ -159,11 +168,18 @@ impl Session {
 
     /// Changes chips, links and ROMs under the running program. A failure changes nothing.
     pub(crate) fn configure(&mut self, setup: Setup) -> Result<()> {
-        self.fitted = Fitted::choose(setup, &mut self.notices)?;
-        self.machine.configure(self.fitted.setup.config, self.fitted.firmware());
-        self.cancel_typing();
-        self.typist = self.fitted.typist();
+        let fitted = Fitted::choose(setup, &mut self.notices)?;
+        self.machine.configure(fitted.setup.config, fitted.firmware());
+        self.adopt(fitted);
         Ok(())
+    }
+
+    /// Takes note that the machine has been given this set-up.
+    fn adopt(&mut self, fitted: Fitted) {
+        self.cancel_typing();
+        self.typist = fitted.typist();
+        self.fitted = fitted;
+        self.forget_history();
     }
 
     /// The fitted lower ROM.

@@ -234,10 +234,10 @@ fn extra_ram(arguments: &mut Arguments) -> Result<u16, String> {
 }
 
 fn rom_socket(arguments: &mut Arguments) -> Result<RomSocket, String> {
-    let sockets: [(_, fn(u8) -> RomSocket); 3] =
-        [("L", |_| RomSocket::Lower), ("U", RomSocket::Upper), ("M", |_| RomSocket::Multiface)];
+    let sockets = [("L", Some(RomSocket::Lower)), ("U", None), ("M", Some(RomSocket::Multiface))];
     let unknown = "expected L, U or M: cartridges are not emulated";
-    Ok(arguments.optional_choice(&sockets).ok_or(unknown)?(arguments.number()?))
+    let socket = arguments.optional_choice(&sockets).ok_or(unknown)?;
+    Ok(socket.unwrap_or(RomSocket::Upper(arguments.number()?)))
 }
 
 fn save(kind: FileKind, arguments: &mut Arguments) -> Instruction {

@@ -25,6 +25,7 @@ pub(crate) use self::control::Mastery;
 pub(crate) use self::data_bus::{Cycle, Driver};
 use self::host::{Changes, Link};
 pub use self::rack::{BoardError, BoardId, FittedBoard};
+pub(crate) use self::saved::SavedRack;
 pub use self::services::{Pointer, Services, Stream};
 use self::slot::Slot;
 use crate::TStates;

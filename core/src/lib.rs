@@ -16,6 +16,7 @@ mod printer_port;
 mod screen_text;
 mod snapshot;
 mod sound;
+pub mod state;
 pub mod tape;
 mod time;
 mod video;

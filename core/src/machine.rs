@@ -12,6 +12,7 @@ use fiftyway_z80::Z80;
 
 pub(crate) use self::bus::Bus;
 use self::careful::Operation;
+pub(crate) use self::careful::Stall;
 use crate::{Config, Firmware, SAMPLE_RATE, TStates};
 
 /// Sound that nobody takes is dropped beyond this many samples.

@@ -100,6 +100,11 @@ impl Memory {
         self.remap();
     }
 
+    pub(crate) fn firmware(&self) -> Firmware<'_> {
+        let [os, basic, disc] = [OS, BASIC, DISC_ROM].map(|start| &self.arena[start..][..ROM_SIZE]);
+        Firmware { os, basic, disc: if self.has_disc_rom { disc } else { &[] } }
+    }
+
     /// The main board's RAM, bank by bank.
     pub(crate) fn ram(&self) -> &[u8] {
         &self.arena[..self.ram_size]

@@ -16,6 +16,7 @@ mod monitor;
 mod palette;
 mod ports;
 mod registers;
+mod saved;
 mod shifter;
 #[cfg(test)]
 mod tests;

@@ -34,6 +34,10 @@ struct Records {
     rom_headers: HashMap<String, RomHeader>,
     /// What each non-volatile memory held when its file was last read or written.
     kept: HashMap<PathBuf, Vec<u8>>,
+    /// Whether the machine is jumping in time, so that a change is not the CPC's own doing.
+    jumping: bool,
+    /// The files that hold only what such a jump put in them.
+    jumped: HashSet<PathBuf>,
 }
 
 impl Outside {
@@ -95,9 +99,31 @@ impl Outside {
         Ok(bytes)
     }
 
+    pub(super) fn set_jumping(&self, jumping: bool) {
+        self.records().jumping = jumping;
+    }
+
+    /// Copies a memory's file before a rewind or a state replaces what the CPC put there.
+    fn keep_aside_if_jumping(&self, path: &Path) -> Result<()> {
+        let mut records = self.records();
+        if !records.jumping {
+            records.jumped.remove(path);
+        } else if !records.jumped.contains(path) && path.exists() {
+            let copy = files::unused(path);
+            files::replace(&copy, &files::read(path, LARGEST_FILE)?)?;
+            let (name, copy) = (path.display(), copy.display());
+            records
+                .notices
+                .warn(format!("{name} has gone back in time: what it held is in {copy}"));
+            records.jumped.insert(path.to_owned());
+        }
+        Ok(())
+    }
+
     fn store_memory(&self, path: &str, bytes: &[u8]) -> Result<()> {
         let path = resolve(path)?;
         if self.records().kept.get(&path).is_none_or(|kept| kept != bytes) {
+            self.keep_aside_if_jumping(&path)?;
             files::replace(&path, bytes)?;
             self.records().kept.insert(path, bytes.to_vec());
         }

@@ -13,6 +13,7 @@ use anyhow::{Context, Result};
 use fiftyway_core::Stream;
 
 use super::outside::{self, Outside};
+use crate::once::Once;
 
 const LISTEN: &str = "listen:";
 const CONNECT: &str = "connect:";
@@ -45,11 +46,11 @@ impl Streams {
         // Each board that asks for a terminal, or for any free port, has one of its own.
         let shareable = address != PTY && !address.ends_with(":0");
         if let Some((_, shared)) = open.iter().find(|(other, _)| shareable && other == address) {
-            return Ok(Box::new(Handle(shared.clone())));
+            return Ok(Box::new(Handle(shared.clone(), Once::default())));
         }
         let shared = Arc::new(Mutex::new(connect(address, printer, outside)?));
         open.push((address.to_owned(), shared.clone()));
-        Ok(Box::new(Handle(shared)))
+        Ok(Box::new(Handle(shared, Once::default())))
     }
 
     /// Gives each stream its turn, and closes those that no board holds any more.
@@ -113,7 +114,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// One board's hold on a stream.
-struct Handle(Shared);
+struct Handle(Shared, Once);
 
 impl Stream for Handle {
     fn is_connected(&mut self) -> bool {
@@ -124,7 +125,7 @@ impl Stream for Handle {
         lock(&self.0).receive(bytes)
     }
 
-    fn send(&mut self, _position: u64, bytes: &[u8]) {
-        lock(&self.0).send(bytes);
+    fn send(&mut self, position: u64, bytes: &[u8]) {
+        lock(&self.0).send(self.1.unsent(position, bytes));
     }
 }

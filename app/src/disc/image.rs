@@ -12,6 +12,8 @@ pub(super) struct Image {
     /// The disc's name, which its copies are named after.
     name: String,
     place: Place,
+    /// The only folder in which a copy may be made, if there is such a rule.
+    within: Option<PathBuf>,
 }
 
 enum Place {
@@ -32,12 +34,21 @@ impl Image {
     pub(super) fn at(name: &str, path: &Path, contents: &[u8]) -> Self {
         // The working folder may change before the disc is saved.
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Self { name: name.into(), place: Place::File { path, contents: contents.into() } }
+        Self {
+            name: name.into(),
+            place: Place::File { path, contents: contents.into() },
+            within: None,
+        }
     }
 
     /// An image that will need a new file, for `reason`.
     pub(super) fn nowhere(name: &str, reason: &str) -> Self {
-        Self { name: name.into(), place: Place::Nowhere(reason.into()) }
+        Self { name: name.into(), place: Place::Nowhere(reason.into()), within: None }
+    }
+
+    /// The same image, with any copy made in `folder`.
+    pub(super) fn within(self, folder: &Path) -> Self {
+        Self { within: Some(folder.to_owned()), ..self }
     }
 
     pub(super) fn name(&self) -> &str {
@@ -62,7 +73,9 @@ impl Image {
                 Err(error) => (format!("{error:#}"), path.parent().map(Path::to_owned)),
             },
         };
-        let folders = copies_folder().into_iter().chain(beside).chain([std::env::temp_dir()]);
+        let usual = copies_folder().into_iter().chain(beside).chain([std::env::temp_dir()]);
+        let folders =
+            self.within.clone().into_iter().chain(usual.filter(|_| self.within.is_none()));
         let path = write_copy(&self.name, folders, &bytes)
             .with_context(|| format!("the changes to {} are not saved: {reason}", self.name))?;
         self.place = Place::File { path: path.clone(), contents: bytes };

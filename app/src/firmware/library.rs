@@ -87,12 +87,6 @@ impl Library {
     /// Writes under a name that is free, since a file of the usual name may be the user's own.
     fn write(&self, stem: &str, bytes: &[u8]) -> Result<()> {
         files::create_folder(&self.folder)?;
-        let mut path = self.folder.join(format!("{stem}.rom"));
-        let mut copy = 1;
-        while path.exists() {
-            copy += 1;
-            path.set_file_name(format!("{stem}-{copy}.rom"));
-        }
-        files::replace(&path, bytes)
+        files::replace(&files::unused(&self.folder.join(format!("{stem}.rom"))), bytes)
     }
 }

@@ -15,7 +15,8 @@ impl OutputOptions {
     }
 
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        self.recordings().chain(&self.save_snapshot).chain(self.dump.iter().map(|dump| &dump.path))
+        let dumps = self.dump.iter().map(|dump| &dump.path);
+        self.recordings().chain(&self.save_state).chain(&self.save_snapshot).chain(dumps)
     }
 
     /// The outputs that can never be meant to replace a file that the run opened.
@@ -43,6 +44,7 @@ pub(super) fn write(outputs: &OutputOptions, session: &mut Session) -> Vec<Resul
     results.extend(outputs.screenshot.iter().map(|path| session.save_screenshot(path)));
     let preset = outputs.crt.unwrap_or_default();
     results.extend(outputs.crt_screenshot.iter().map(|path| save_crt(path, preset, session)));
+    results.extend(outputs.save_state.iter().map(|path| session.save_state(path)));
     results.extend(outputs.save_snapshot.iter().map(|path| session.save_snapshot(path)));
     results.extend(outputs.dump.iter().map(|dump| save_dump(dump, session)));
     results.extend(outputs.print_screen.then(|| terminal::print(session.screen_text())));

@@ -5,6 +5,7 @@ use std::fmt;
 use anyhow::{Result, bail};
 use fiftyway_core::amsdos::{Contents, Header};
 use fiftyway_core::disc::Disc;
+use fiftyway_core::state::State;
 use fiftyway_core::tape;
 
 use crate::basic;
@@ -53,6 +54,8 @@ impl Kind {
         };
         Ok(if starts(b"MV - SNA") {
             Self::Snapshot
+        } else if State::is_state(head) {
+            Self::State
         } else if Disc::is_dsk(head) {
             Self::Disc
         } else if tape::Format::of(head).is_some() {

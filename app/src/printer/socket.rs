@@ -9,6 +9,7 @@ use fiftyway_core::Machine;
 
 use super::Printer;
 use crate::notice::Notices;
+use crate::once::Once;
 use crate::session::Session;
 
 /// Storing a page is costly, so the file is brought up to date only after a pause.
@@ -20,6 +21,7 @@ pub(crate) struct Socket {
     /// When the latest byte came, while the file lacks it.
     unflushed: Option<Instant>,
     failed: bool,
+    once: Once,
 }
 
 impl Socket {
@@ -28,9 +30,8 @@ impl Socket {
         if let Err(error) = self.print(machine, PAUSE) {
             notices.error(&error);
             *self = Self { failed: true, ..Self::default() };
+            machine.attach_printer(false);
         }
-        // A loaded state says whether there was a printer then, not whether there is one now.
-        machine.attach_printer(self.printer.is_some());
     }
 
     pub(crate) fn flush(&mut self, machine: &mut Machine) -> Result<()> {
@@ -39,10 +40,11 @@ impl Socket {
     }
 
     fn print(&mut self, machine: &mut Machine, flush_after: Duration) -> Result<()> {
-        let (_, bytes) = machine.take_printed();
+        let (position, bytes) = machine.take_printed();
+        let bytes = self.once.unsent(position, &bytes);
         let Some(printer) = &mut self.printer else { return Ok(()) };
         if !bytes.is_empty() {
-            printer.write_all(&bytes)?;
+            printer.write_all(bytes)?;
             self.unflushed = Some(Instant::now());
         }
         if self.unflushed.take_if(|since| since.elapsed() >= flush_after).is_some() {

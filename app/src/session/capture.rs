@@ -11,19 +11,27 @@ use crate::files;
 impl Session {
     /// The last frame as text, read from its pixels.
     pub(crate) fn screen_text(&self) -> String {
-        let lines = self.fitted.font.iter().flat_map(|font| font.read(self.machine.frame()));
-        let character = |&code: &u8| if code.is_ascii_graphic() { char::from(code) } else { ' ' };
-        let lines = lines.map(|codes| codes.iter().map(character).collect());
+        let character = |&code: &u8| self.language().character(code).unwrap_or(' ');
+        let lines =
+            self.screen_codes().into_iter().map(|line| line.iter().map(character).collect());
         lines.collect::<Vec<String>>().join("\n")
     }
 
     /// Whether these words are on the screen in this order, however they are spaced.
     pub(crate) fn shows(&self, text: &str) -> bool {
-        let single_spaced = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let codes = |word: &str| word.bytes().collect();
-        let words: Vec<Vec<u8>> = text.split_whitespace().map(codes).collect();
-        self.fitted.font.as_ref().is_some_and(|font| font.may_show(self.machine.frame(), &words))
-            && single_spaced(&self.screen_text()).contains(&single_spaced(text))
+        let codes =
+            |word: &str| word.chars().map(|character| self.language().code(character)).collect();
+        let words: Option<Vec<Vec<u8>>> = text.split_whitespace().map(codes).collect();
+        let (Some(words), Some(font)) = (words, &self.fitted.font) else { return false };
+        font.may_show(self.machine.frame(), &words) && {
+            let (wanted, mut screen) = (words.join(&b' '), self.screen_codes().join(&b' '));
+            screen.dedup_by(|a, b| [*a, *b] == *b"  ");
+            (0..screen.len()).any(|start| screen[start..].starts_with(&wanted))
+        }
+    }
+
+    fn screen_codes(&self) -> Vec<Vec<u8>> {
+        self.fitted.font.as_ref().map(|font| font.read(self.machine.frame())).unwrap_or_default()
     }
 
     /// Saves the last frame as plain pixels.

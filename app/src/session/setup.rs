@@ -20,6 +20,15 @@ pub(crate) struct Setup {
 }
 
 impl Setup {
+    /// The ROMs that this machine would have.
+    pub(super) fn images(&self, library: &Library) -> Result<Images> {
+        Ok(Images::read(&self.firmware_files)?.complete(
+            library,
+            self.config.model,
+            self.language,
+        )?)
+    }
+
     /// Applies the command line. An OS of Amstrad's implies its own model.
     pub(super) fn with_options(mut self, options: &MachineOptions) -> Result<Self> {
         let config = &mut self.config;
@@ -46,8 +55,7 @@ pub(super) struct Fitted {
 impl Fitted {
     pub(super) fn choose(setup: Setup, notices: &mut Notices) -> Result<Self> {
         let (library, model) = (Library::open()?, setup.config.model);
-        let named = Images::read(&setup.firmware_files)?;
-        let images = named.complete(&library, model, setup.language)?;
+        let images = setup.images(&library)?;
         let language = images.origin().map_or(setup.language, |(_, language)| language);
         if language != setup.language && setup.firmware_files.is_empty() {
             let wanted = setup.language;

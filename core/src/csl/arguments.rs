@@ -1,9 +1,10 @@
 //! Takes a line of a script apart.
 
+use fiftyway_loader::parse_number;
+
 const COMMENT: char = ';';
 /// The standard itself is typeset with curly quotes, and scripts are pasted from it.
 const QUOTES: [[char; 3]; 2] = [['\'', '‘', '’'], ['"', '“', '”']];
-const HEXADECIMAL_PREFIXES: [&str; 3] = ["0x", "&", "#"];
 
 /// What is left of a line.
 pub(super) struct Arguments<'a>(&'a str);
@@ -33,11 +34,9 @@ impl<'a> Arguments<'a> {
         (!word.is_empty()).then_some(word)
     }
 
-    pub(super) fn number<T: TryFrom<u64>>(&mut self) -> Result<T, String> {
+    pub(super) fn number<T: TryFrom<i64>>(&mut self) -> Result<T, String> {
         let word = self.word().ok_or("expected a number")?;
-        let digits = HEXADECIMAL_PREFIXES.iter().find_map(|prefix| word.strip_prefix(prefix));
-        let number = digits.map_or_else(|| word.parse(), |digits| u64::from_str_radix(digits, 16));
-        let number = number.ok().and_then(|number| T::try_from(number).ok());
+        let number = parse_number(word).and_then(|number| T::try_from(number).ok());
         number.ok_or_else(|| format!("{word} is not a number in range"))
     }
 

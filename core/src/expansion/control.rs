@@ -33,6 +33,12 @@ impl Control {
         self.cursor_due = self.clock;
     }
 
+    /// A copy whose times are within a machine cycle or two of `now`, or later.
+    pub(super) fn near(&self, now: TStates) -> Self {
+        let clock = self.clock.clamp(now - TStates(8), now + TStates(8));
+        Self { clock, cursor_due: self.cursor_due.max(clock), ..self.clone() }
+    }
+
     /// HALT and BUSAK.
     pub(super) fn status(&self) -> Pins {
         let mut pins = Pins::empty();

@@ -19,7 +19,8 @@ use crate::motherboard::Motherboard;
 #[serde(default)]
 pub(crate) struct SavedRack {
     control: Control,
-    /// In rack order, without those that had been unplugged.
+    /// In rack order, without those that had been unplugged. Each is stored apart.
+    #[serde(skip)]
     pub(crate) boards: Vec<SavedBoard>,
 }
 
@@ -30,14 +31,16 @@ pub(crate) struct SavedBoard {
     /// Every setting that is set, apart from paths and addresses: a state must not choose files.
     pub(crate) settings: BTreeMap<String, String>,
     pub(crate) rams: BTreeMap<FwMemory, ByteBuf>,
+    /// The CRC-32 of each of its ROMs, in ascending order.
+    pub(crate) roms: Vec<u32>,
     wiring: Wiring,
     /// What the board itself saved.
-    own: ByteBuf,
+    pub(crate) own: ByteBuf,
 }
 
 impl Expansion {
-    pub(crate) fn save(&mut self, motherboard: &mut Motherboard) -> SavedRack {
-        let mut saved = SavedRack { control: self.control.clone(), boards: Vec::new() };
+    pub(crate) fn save(&mut self, motherboard: &mut Motherboard, now: TStates) -> SavedRack {
+        let mut saved = SavedRack { control: self.control.near(now), boards: Vec::new() };
         for index in 0..self.slots.len() {
             match self.slots[index].board.as_mut().map(fiftyway_loader::Instance::save) {
                 Some(Ok(own)) => {
@@ -51,6 +54,10 @@ impl Expansion {
             }
         }
         saved
+    }
+
+    pub(crate) fn rom_checksums(&self, motherboard: &Motherboard, place: usize) -> Vec<u32> {
+        self.slots[place].rom_checksums(motherboard)
     }
 
     /// For each saved board, the place in the rack of a working one of its kind, each used once; or
@@ -78,9 +85,7 @@ impl Expansion {
         saved: &SavedRack,
         places: &[usize],
     ) -> Result<(), BoardError> {
-        self.control = saved.control.clone();
-        self.control.clock = self.control.clock.clamp(now - TStates(8), now + TStates(8));
-        self.control.cursor_due = self.control.cursor_due.max(self.control.clock);
+        self.control = saved.control.near(now);
         self.control.master = self.control.master.and_then(|master| places.get(master).copied());
         for (index, slot) in self.slots.iter_mut().enumerate() {
             if let Some(board) = places.iter().position(|&place| place == index) {
@@ -100,6 +105,14 @@ impl Expansion {
 }
 
 impl Slot {
+    fn rom_checksums(&self, motherboard: &Motherboard) -> Vec<u32> {
+        let roms = self.resources.chips.iter().filter(|(_, chip)| !chip.ram);
+        let mut checksums: Vec<u32> =
+            roms.map(|(_, chip)| crc32fast::hash(motherboard.memory.span(&chip.span))).collect();
+        checksums.sort_unstable();
+        checksums
+    }
+
     fn save(&self, motherboard: &Motherboard, own: Vec<u8>) -> SavedBoard {
         let values = self.panel.kind.items().iter().zip(&self.panel.values);
         let settings = values.filter(|(item, _)| !item.kind.names_a_place());
@@ -112,6 +125,7 @@ impl Slot {
             rams: rams
                 .map(|(number, chip)| (number, motherboard.memory.span(&chip.span).to_vec().into()))
                 .collect(),
+            roms: self.rom_checksums(motherboard),
             wiring: self.wiring.clone(),
             own: own.into(),
         }

@@ -46,7 +46,6 @@ impl Stall {
     }
 
     /// Drops held cycles that a saved state places after its own present.
-    #[expect(dead_code, reason = "for saved states")]
     pub(crate) fn mend(&mut self, now: TStates) {
         for held in [&mut self.cycle, &mut self.transfer] {
             held.take_if(|cycle| cycle.start > now);

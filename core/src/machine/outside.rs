@@ -12,6 +12,12 @@ impl Machine {
         self.bus.motherboard.video.frame()
     }
 
+    /// Whether the CRTC is asserting VSYNC.
+    pub fn vsync(&mut self) -> bool {
+        self.bus.motherboard.run_video_to(self.bus.now);
+        self.bus.motherboard.video.registers().vsync
+    }
+
     /// Appends the stereo samples made since the last call, at [`crate::SAMPLE_RATE`].
     pub fn take_samples(&mut self, samples: &mut Vec<[i16; 2]>) {
         self.mix_sound();

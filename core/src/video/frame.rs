@@ -26,6 +26,9 @@ impl Frame {
     /// Rows, each one scan line.
     pub const HEIGHT: usize = 272;
 
+    /// Stands in for a picture that is not worth keeping.
+    pub(super) const ABSENT: Self = Self { pixels: Vec::new() };
+
     /// Hardware colour numbers, 0 to 31, row by row. Blanking is black.
     pub fn pixels(&self) -> &[u8] {
         &self.pixels[..PIXELS]

@@ -1,0 +1,155 @@
+//! Carries out one instruction, or queues the steps that will.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use fiftyway_core::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
+use fiftyway_core::disc::DriveId;
+use fiftyway_core::{Config, Model};
+
+use super::step::Step;
+use super::{Script, TEXT_LIMIT, keys};
+use crate::boards::BoardSpec;
+use crate::firmware::Images;
+use crate::open::{self, Kind, Medium};
+use crate::session::{Session, Setup};
+use crate::tape::TapeCommand;
+use crate::{files, text};
+
+/// The Gate Array whose timing the machine has.
+const GATE_ARRAY: u32 = 40010;
+const RAM_EXPANSION: &str = "ram-expansion";
+const MULTIFACE: &str = "multiface-2";
+
+impl Script {
+    pub(super) fn perform(
+        &mut self,
+        instruction: Instruction,
+        session: &mut Session,
+    ) -> Result<()> {
+        use Instruction as I;
+
+        match instruction {
+            I::Version(version) => note_version(&version, session),
+            I::PowerCycle => session.power_cycle(),
+            I::Reset => session.reset(),
+            I::Crtc(crtc) => session.configure(changed(session, |config| config.crtc = crtc))?,
+            I::Model(model) if model == session.setup().config.model => {}
+            I::Model(model) => {
+                session.reconfigure(changed(session, |config| config.model = model))?
+            }
+            I::GateArray(GATE_ARRAY) => {}
+            I::GateArray(other) => {
+                session.notices.warn(format!("the Gate Array is a {GATE_ARRAY}, not a {other}"));
+            }
+            I::ExtraRam(kilobytes) => fit_ram(kilobytes, session)?,
+            I::Rom(socket, name) => {
+                fit_rom(socket, &self.input(Some(FileKind::Rom), &name)?, session)?
+            }
+            I::Prefix(kind, prefix) => _ = self.places.prefixes.insert(kind, prefix),
+            I::Name(kind, name) => _ = self.places.names.insert(kind, name),
+            I::InsertDisc(drive, name) => self.insert_disc(DriveId::ALL[drive], &name, session)?,
+            I::InsertTape(name) => session.open(&self.medium(FileKind::Tape, &name)?, false)?,
+            I::PlayTape => session.tape_command(TapeCommand::Play)?,
+            I::StopTape => session.tape_command(TapeCommand::Stop)?,
+            I::RewindTape => session.tape_command(TapeCommand::Rewind)?,
+            I::LoadSnapshot(name) => {
+                session.open(&self.medium(FileKind::Snapshot, &name)?, false)?
+            }
+            I::SnapshotVersion(version) => self.snapshot_version = Some(version),
+            I::KeyDelays(delays) => self.key_delays = delays,
+            I::Type(chords) => self.type_chords(&chords, session),
+            I::TypeFile(name) => self.type_chords(&chords_of(&self.input(None, &name)?)?, session),
+            I::Matrix(lines) => self.steps.extend(keys::matrix(lines)),
+            I::Wait(length) => self.steps.push_back(Step::Pause(length)),
+            I::WaitForMotor(times) => self.steps.push_back(Step::Motor { times, started: false }),
+            I::WaitForVsync => self.steps.extend(Step::VSYNC_BEGINS),
+            I::WaitForSignal => self.steps.push_back(Step::Signal),
+            I::Save { kind, at_vsync } => {
+                self.steps.extend(Step::VSYNC_BEGINS.into_iter().filter(|_| at_vsync));
+                self.steps.push_back(Step::Save(kind));
+            }
+            I::Run(name) => self.run(&name)?,
+        }
+        Ok(())
+    }
+
+    fn type_chords(&mut self, chords: &[Chord], session: &Session) {
+        self.steps.extend(keys::steps(chords, self.key_delays, session.typist.layout()));
+    }
+
+    /// Reads a file, which must be what the instruction says.
+    fn medium(&self, kind: FileKind, name: &str) -> Result<Medium> {
+        let wanted = match kind {
+            FileKind::Disc => Kind::Disc,
+            FileKind::Tape => Kind::Tape,
+            _ => Kind::Snapshot,
+        };
+        let media = open::read(&self.input(Some(kind), name)?)?;
+        let medium = media.into_iter().find(|medium| medium.kind == wanted);
+        medium.with_context(|| format!("{name} is not a {wanted}"))
+    }
+
+    fn insert_disc(&self, drive: DriveId, name: &str, session: &mut Session) -> Result<()> {
+        let medium = self.medium(FileKind::Disc, name)?;
+        let file = medium.own_file().filter(|file| self.places.may_write(file));
+        session
+            .insert_disc_within(self.places.folder(), drive, &medium.name(), &medium.bytes, file)
+            .with_context(|| medium.cannot_open())
+    }
+}
+
+fn note_version(version: &str, session: &mut Session) {
+    if !["1", "1.0", "1.1", csl::VERSION].contains(&version) {
+        let known = csl::VERSION;
+        session.notices.warn(format!("the script is for CSL {version}, and is run as CSL {known}"));
+    }
+}
+
+fn changed(session: &Session, change: impl FnOnce(&mut Config)) -> Setup {
+    let mut setup = session.setup().clone();
+    change(&mut setup.config);
+    setup
+}
+
+fn chords_of(path: &Path) -> Result<Vec<Chord>> {
+    let text = text::decode(&files::read(path, TEXT_LIMIT)?);
+    let chord = |character| Chord { strokes: vec![Keystroke::Character(character)], gap: true };
+    Ok(text.chars().map(chord).collect())
+}
+
+fn fit_ram(kilobytes: u16, session: &mut Session) -> Result<()> {
+    remove_boards(RAM_EXPANSION, session);
+    if kilobytes == 64 && session.setup().config.model == Model::Cpc6128 {
+        return Ok(());
+    }
+    fit_board(RAM_EXPANSION, ("size", &kilobytes.to_string()), session)
+}
+
+fn fit_rom(socket: RomSocket, path: &Path, session: &mut Session) -> Result<()> {
+    match socket {
+        RomSocket::Lower => {
+            let firmware_files = vec![path.to_owned()];
+            ensure!(!Images::read(&firmware_files)?.firmware().os.is_empty(), "it is no lower ROM");
+            session.configure(Setup { firmware_files, ..session.setup().clone() })
+        }
+        RomSocket::Upper(slot) => session.set_rom(slot, Some(path)),
+        RomSocket::Multiface => {
+            remove_boards(MULTIFACE, session);
+            fit_board(MULTIFACE, ("rom", &path.to_string_lossy()), session)
+        }
+    }
+}
+
+fn remove_boards(id: &str, session: &mut Session) {
+    let boards = session.machine.boards().filter(|board| board.kind().id() == id);
+    for board in boards.map(fiftyway_core::FittedBoard::id).collect::<Vec<_>>() {
+        session.machine.remove_board(board);
+    }
+}
+
+/// Only stock boards are ever named here: a script has no say in which libraries load.
+fn fit_board(id: &str, (key, value): (&str, &str), session: &mut Session) -> Result<()> {
+    let settings = [(key.to_owned(), value.to_owned())].into();
+    session.fit_board(&BoardSpec { id: id.to_owned(), settings }).map(drop)
+}

@@ -1,0 +1,112 @@
+//! Where a script's files are. Most scripts were written on Windows, and any may be hostile: one
+//! may read what it names, but writes only pictures and snapshots, and only in its output folder.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use fiftyway_core::csl::FileKind;
+
+use crate::files;
+
+const SEPARATORS: [char; 2] = ['/', '\\'];
+
+pub(super) struct Places {
+    /// With every link resolved.
+    output: PathBuf,
+    pub(super) prefixes: BTreeMap<FileKind, String>,
+    pub(super) names: BTreeMap<FileKind, String>,
+    /// How many files have been saved without a name.
+    unnamed: u32,
+}
+
+impl Places {
+    pub(super) fn new(output: &Path) -> Result<Self> {
+        files::create_folder(output)?;
+        let output = fs::canonicalize(output)?;
+        Ok(Self { output, prefixes: BTreeMap::new(), names: BTreeMap::new(), unnamed: 0 })
+    }
+
+    pub(super) fn folder(&self) -> &Path {
+        &self.output
+    }
+
+    pub(super) fn has_name(&self, kind: FileKind) -> bool {
+        self.names.contains_key(&kind)
+    }
+
+    pub(super) fn may_write(&self, path: &Path) -> bool {
+        fs::canonicalize(path).is_ok_and(|path| path.starts_with(&self.output))
+    }
+
+    /// Finds a file from the script's own folder. A prefix that fits only its author's computer is
+    /// done without, and a file that the script saved itself is found too.
+    pub(super) fn input(
+        &self,
+        folder: &Path,
+        kind: Option<FileKind>,
+        name: &str,
+    ) -> Result<PathBuf> {
+        let prefix = kind.and_then(|kind| self.prefixes.get(&kind)).map_or("", String::as_str);
+        let prefixed = format!("{prefix}{name}");
+        let file_name = name.rsplit(SEPARATORS).next().unwrap_or(name);
+        let names =
+            [&prefixed, &format!("{prefix}/{name}")[usize::from(prefix.is_empty())..], file_name];
+        let found = names.iter().find_map(|name| find(folder, name));
+        found
+            .or_else(|| find(&self.output, &confined(&prefixed).join("/")))
+            .with_context(|| format!("cannot find {prefixed}"))
+    }
+
+    /// The path for a file under the script's latest name for its kind, or else under a number.
+    pub(super) fn next_output(&mut self, kind: FileKind) -> Result<PathBuf> {
+        let name = self.names.get(&kind).cloned().unwrap_or_else(|| {
+            self.unnamed += 1;
+            format!("FIFTYWAY-{}", self.unnamed)
+        });
+        self.output(kind, &name)
+    }
+
+    /// The path for a file, whose folders are made. Whatever the prefix, it is in the output folder.
+    pub(super) fn output(&self, kind: FileKind, name: &str) -> Result<PathBuf> {
+        let (prefix, extension) = match (kind, self.prefixes.get(&kind).map_or("", String::as_str))
+        {
+            (FileKind::Snapshot, prefix) => (prefix.to_owned(), "sna"),
+            (_, folder) => (format!("{folder}/"), "png"),
+        };
+        let mut parts = confined(&format!("{prefix}{name}"));
+        let file = format!("{}.{extension}", parts.pop().context("the name is empty")?);
+        let mut path = self.output.clone();
+        for part in parts.into_iter().chain([file]) {
+            files::create_folder(&path)?;
+            path.push(part);
+            let stays = !path.is_symlink() || self.may_write(&path);
+            ensure!(stays, "{} is a link out of the output folder", path.display());
+        }
+        Ok(path)
+    }
+}
+
+/// The parts of a path, less any that would lead upwards or to a drive.
+fn confined(path: &str) -> Vec<String> {
+    let leads_down = |part: &&str| !matches!(*part, "" | "." | "..") && !part.ends_with(':');
+    path.split(SEPARATORS).filter(leads_down).map(files::safe_name).collect()
+}
+
+/// Follows a path with either separator and in any letter case to an ordinary file.
+fn find(folder: &Path, name: &str) -> Option<PathBuf> {
+    let name = name.replace('\\', "/");
+    let mut path = folder.to_owned();
+    for part in Path::new(&name) {
+        let exact = path.join(part);
+        path = if exact.exists() {
+            exact
+        } else {
+            let entries = fs::read_dir(Path::new(".").join(&path)).ok()?.flatten();
+            let names = entries.map(|entry| entry.file_name());
+            path.join(names.filter(|name| name.eq_ignore_ascii_case(part)).min()?)
+        };
+    }
+    path.is_file().then_some(path)
+}

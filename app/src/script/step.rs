@@ -1,0 +1,55 @@
+//! The small steps into which instructions that take time are broken.
+
+use fiftyway_core::csl::FileKind;
+use fiftyway_core::{Key, TStates};
+
+use crate::session::Session;
+
+const VSYNC_POLL: TStates = TStates::from_micros(1);
+const MOTOR_POLL: TStates = TStates::from_micros(100);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    /// Presses or releases a key.
+    Key(Key, bool),
+    /// Waits for this long.
+    Pause(TStates),
+    /// Waits until the session has run for this long.
+    PauseUntil(TStates),
+    /// Waits for VSYNC to be at this level.
+    Vsync(bool),
+    /// Waits for the disc motor to start and then stop, this many times.
+    Motor { times: u32, started: bool },
+    /// Waits for SSM code 0000.
+    Signal,
+    /// Marks the moment for a screenshot or a snapshot.
+    Save(FileKind),
+}
+
+impl Step {
+    pub(super) const VSYNC_BEGINS: [Self; 2] = [Self::Vsync(false), Self::Vsync(true)];
+
+    /// Returns how long to run before asking again, or zero if the step is complete.
+    pub(super) fn poll(&mut self, session: &mut Session) -> TStates {
+        match self {
+            Self::Key(key, pressed) => session.machine.set_key(*key, *pressed),
+            &mut Self::Pause(length) => {
+                *self = Self::PauseUntil(session.elapsed() + length);
+                return length;
+            }
+            Self::PauseUntil(end) => return *end - session.elapsed(),
+            Self::Vsync(level) if session.machine.vsync() != *level => return VSYNC_POLL,
+            Self::Motor { times, started } => {
+                let running = session.machine.discs().motor();
+                let stopped = std::mem::replace(started, running) && !running;
+                *times = times.saturating_sub(stopped.into());
+                if *times > 0 {
+                    return MOTOR_POLL;
+                }
+            }
+            Self::Signal => return TStates::NEVER,
+            Self::Vsync(_) | Self::Save(_) => {}
+        }
+        TStates(0)
+    }
+}

@@ -1,0 +1,115 @@
+//! Saved states and rewinding: the machine jumps in time, and the world outside it does not.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow};
+use fiftyway_core::state::{Error, History, Preview, State};
+use fiftyway_core::{Stop, TStates};
+
+use super::{Fitted, Session, Setup};
+use crate::files;
+use crate::firmware::{Language, Library};
+
+const LARGEST_STATE: u64 = 64 << 20;
+
+/// The thumbnail, model and running time of the state in a file.
+pub(crate) fn preview(path: &Path) -> Result<Preview> {
+    Preview::parse(&files::read(path, LARGEST_STATE)?).with_context(|| cannot_load(path))
+}
+
+fn cannot_load(path: &Path) -> String {
+    format!("cannot load {}", path.display())
+}
+
+impl Session {
+    pub(crate) fn save_state(&mut self, path: &Path) -> Result<()> {
+        files::replace(path, &self.machine.state().to_bytes())
+    }
+
+    /// A failure leaves the machine as it was.
+    pub(crate) fn load_state(&mut self, path: &Path) -> Result<()> {
+        self.restore_state(&files::read(path, LARGEST_STATE)?).with_context(|| cannot_load(path))
+    }
+
+    /// The same, from the contents of a file.
+    pub(crate) fn restore_state(&mut self, file: &[u8]) -> Result<()> {
+        let state = State::parse(file)?;
+        let fitted = Fitted::choose(self.setup_for(&state)?, &mut self.notices)?;
+        self.before_jump();
+        self.machine.restore(&state, fitted.firmware()).map_err(advise)?;
+        self.after_jump();
+        self.adopt(fitted);
+        Ok(())
+    }
+
+    /// The state's machine with the present firmware, or with any installed that suits it better.
+    fn setup_for(&self, state: &State) -> Result<Setup> {
+        let (library, config) = (Library::open()?, state.config());
+        let present = Setup { config, ..self.setup().clone() };
+        let suits = |setup: &Setup| {
+            setup.images(&library).is_ok_and(|images| state.suits(images.firmware()))
+        };
+        let installed =
+            Language::ALL.map(|language| Setup { config, language, firmware_files: Vec::new() });
+        Ok([present.clone()].into_iter().chain(installed).find(suits).unwrap_or(present))
+    }
+
+    /// Starts or stops keeping the last minute.
+    pub(crate) fn set_rewind(&mut self, on: bool) {
+        self.history = on.then(|| self.history.take().unwrap_or_default());
+    }
+
+    /// How far back rewinding can go.
+    pub(crate) fn rewind_available(&self) -> TStates {
+        self.history.as_ref().map_or(TStates(0), |history| history.reach(self.machine.now()))
+    }
+
+    /// Goes back a fifth of a second, and shows that moment. False if there is no more past.
+    pub(crate) fn rewind(&mut self) -> bool {
+        let now = self.machine.now();
+        let Some(state) = self.history.as_mut().and_then(|past| past.take_before(now)) else {
+            return false;
+        };
+        self.before_jump();
+        if let Err(error) = self.machine.restore(&state, self.fitted.firmware()) {
+            self.notices.warn(format!("cannot rewind past this point: {error}"));
+            self.forget_history();
+            return false;
+        }
+        // The history holds no pictures, so one is drawn, in silence.
+        while self.machine.run_until(TStates::NEVER) != Stop::Frame {}
+        self.machine.take_samples(&mut Vec::new());
+        self.after_jump();
+        true
+    }
+
+    pub(super) fn forget_history(&mut self) {
+        self.history = self.history.take().map(|_| History::default());
+    }
+
+    /// Sees out of the machine all that it has written so far.
+    fn before_jump(&mut self) {
+        self.drives.after_frame(&self.machine, &mut self.notices);
+        self.printer.after_frame(&mut self.machine, &mut self.notices);
+        self.boards.store(&self.machine);
+        self.collect_sound();
+    }
+
+    fn after_jump(&mut self) {
+        self.drives.after_jump(&self.machine, &mut self.notices);
+        self.boards.after_jump(&mut self.machine, &mut self.notices);
+        self.samples.clear();
+        // Nobody is holding the keys that were down then.
+        self.cancel_typing();
+        self.machine.release_keys();
+    }
+}
+
+/// Adds what the user can do about it.
+fn advise(error: Error) -> anyhow::Error {
+    match &error {
+        Error::MissingBoard(id) => anyhow!("{error}: fit it first, or add `--board {id}`"),
+        Error::OtherFirmware(_) => anyhow!("{error}: import it, or name it with --firmware"),
+        _ => error.into(),
+    }
+}

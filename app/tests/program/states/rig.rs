@@ -1,0 +1,199 @@
+//! A machine that keeps every chip and board busy, for tests that look inside a run.
+
+use std::sync::Arc;
+
+use fiftyway_core::disc::{Disc, DriveId};
+use fiftyway_core::state::State;
+use fiftyway_core::tape::Tape;
+use fiftyway_core::{Config, Firmware, Machine, Services, Stop, Stream, TStates};
+use fiftyway_loader::Kind;
+
+use crate::support::{Home, firmware_folder};
+
+/// With the tape turning and noise playing, it loads a file to the screen, then throws random bytes
+/// at expansion ports and banked RAM and shows what it reads back, and so on for ever.
+const WORKLOAD: &str = "
+        org 0x8000
+        ld bc,0xF709            ; tape motor on
+        out (c),c
+again:  ld de,3000
+ports:  call random
+        and 7
+        ld hl,pages
+        add a,l
+        ld l,a
+        ld b,(hl)
+        call random
+        or 0x80                 ; not the disc interface
+        ld c,a
+        call random
+        out (c),a
+        in a,(c)
+        ld b,0xF5               ; the tape's level
+        in c,(c)
+        xor c
+        ld hl,0xC000
+        add hl,de
+        ld (hl),a
+        or 0xC4                 ; some bank at &4000
+        ld b,0x7F
+        out (c),a
+        res 7,h
+        inc (hl)
+        ld c,(hl)
+        ld a,e
+        and 15
+        cp 14
+        call c,0xBD34           ; MC SOUND REGISTER, but not the PSG's own ports
+        ld a,7
+        ld c,0x1C
+        call 0xBD34
+        dec de
+        ld a,d
+        or e
+        jr nz,ports
+        ld b,4
+        ld hl,name
+        ld de,0x9000
+        call 0xBC77             ; CAS IN OPEN
+        ld hl,0xC000
+        call 0xBC83             ; CAS IN DIRECT
+        call 0xBC7A             ; CAS IN CLOSE
+        jr again
+random: ld hl,(seed)
+        add hl,hl
+        sbc a,a
+        and 0x2D
+        xor l
+        ld l,a
+        ld (seed),hl
+        ld a,r
+        xor h
+        ret
+seed:   dw 1
+name:   db 'DATA'
+pages:  db 0xF8,0xF9,0xFA,0xFB,0xFA,0xFB,0xFF,0xEF
+";
+const WORKLOAD_ADDRESS: u16 = 0x8000;
+/// A CDT with one block: a tone of 65,535 pulses.
+const TAPE: &[u8] = b"ZXTape!\x1A\x01\x14\x12\x00\x04\xFF\xFF";
+
+pub(super) struct Rig {
+    roms: [Vec<u8>; 2],
+    disc: Disc,
+    workload: Vec<u8>,
+}
+
+impl Rig {
+    pub(super) fn new() -> Self {
+        let home = Home::empty();
+        home.fiftyway(["firmware", "import"]).args([firmware_folder()]).succeeds();
+        home.write("data", (0..8000).map(|n| (n % 251) as u8).collect::<Vec<u8>>());
+        home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
+        home.fiftyway(["disc", "put", "a.dsk", "data", "--load", "0xC000"]).succeeds();
+        Self {
+            roms: ["firmware/cpc6128.rom", "firmware/amsdos.rom"].map(|name| home.read(name)),
+            disc: Disc::from_dsk(&home.read("a.dsk")).unwrap(),
+            workload: home.assemble(WORKLOAD),
+        }
+    }
+
+    pub(super) fn firmware(&self) -> Firmware<'_> {
+        let (os, basic) = self.roms[0].split_at(0x4000);
+        Firmware { os, basic, disc: &self.roms[1] }
+    }
+
+    /// A machine that has only been switched on, with these boards and the tape.
+    pub(super) fn fresh(&self, boards: &[Kind]) -> Machine {
+        let mut machine = Machine::new(Config::default(), self.firmware());
+        for kind in boards {
+            machine.fit_board(kind, [], Arc::new(Nowhere)).unwrap();
+        }
+        machine.deck_mut().insert(TStates(0), Some(Arc::new(Tape::parse(TAPE).unwrap())));
+        machine
+    }
+
+    /// The same, with the disc, booted and at the start of the workload.
+    pub(super) fn busy(&self, boards: &[Kind]) -> Machine {
+        let mut machine = self.fresh(boards);
+        machine.change_disc(DriveId::A, Some(self.disc.clone()));
+        run_for(&mut machine, TStates::from_millis(1500));
+        while !machine.cpu().accepts_int() {
+            run_for(&mut machine, TStates(1));
+        }
+        for (address, &byte) in (WORKLOAD_ADDRESS..).zip(&self.workload) {
+            machine.poke(address, byte);
+        }
+        machine.cpu_mut().pc = WORKLOAD_ADDRESS;
+        machine
+    }
+
+    /// A new machine that has loaded a state file.
+    pub(super) fn loaded(&self, boards: &[Kind], file: &[u8]) -> Machine {
+        let mut machine = self.fresh(boards);
+        machine.restore(&State::parse(file).unwrap(), self.firmware()).unwrap();
+        machine
+    }
+}
+
+/// Every stock board.
+pub(super) fn stock() -> Vec<Kind> {
+    fiftyway_stock::ENTRIES
+        .iter()
+        .flat_map(|&entry| fiftyway_loader::linked(entry).unwrap())
+        .collect()
+}
+
+/// Runs, and drops the sound of each frame that ends on the way.
+pub(super) fn run_for(machine: &mut Machine, time: TStates) {
+    let end = machine.now() + time;
+    while machine.run_until(end) == Stop::Frame {
+        machine.take_samples(&mut Vec::new());
+    }
+}
+
+/// Runs on until AMSDOS is taking a sector's bytes from the controller, if that happens soon.
+pub(super) fn run_into_a_sector(machine: &mut Machine) -> bool {
+    const TRANSFER_LOOP: std::ops::Range<u16> = 0xC6DF..0xC6E5;
+    (0..100_000).any(|_| {
+        run_for(machine, TStates::from_micros(37));
+        machine.discs().motor() && TRANSFER_LOOP.contains(&machine.cpu().pc)
+    })
+}
+
+/// A host with blank ROMs, new memories, and streams that take everything and say nothing.
+struct Nowhere;
+
+impl Services for Nowhere {
+    fn read_file(&self, _: &str) -> Result<Vec<u8>, String> {
+        Ok(vec![0xFF; 0x2000])
+    }
+
+    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
+        self.read_file(path)
+    }
+
+    fn recall(&self, _: &str, _: usize) -> Result<Vec<u8>, String> {
+        Ok(Vec::new())
+    }
+
+    fn store(&self, _: &str, _: &[u8]) -> Result<(), String> {
+        Ok(())
+    }
+
+    fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
+        Ok(Box::new(Self))
+    }
+}
+
+impl Stream for Nowhere {
+    fn is_connected(&mut self) -> bool {
+        true
+    }
+
+    fn receive(&mut self, _: &mut [u8]) -> usize {
+        0
+    }
+
+    fn send(&mut self, _: u64, _: &[u8]) {}
+}

@@ -1,0 +1,245 @@
+//! Saved states: all that a machine needs to run on exactly as it would have.
+//!
+//! A state holds no ROM and no path. It can only be given to a machine that has the same firmware
+//! and has had its boards fitted already, so it can neither load a library nor choose a file.
+
+mod blocks;
+mod file;
+mod history;
+mod thumbnail;
+
+use std::collections::BTreeMap;
+
+use fiftyway_z80::Z80;
+use serde::{Deserialize, Serialize};
+
+pub use self::file::Preview;
+pub use self::history::History;
+pub use self::thumbnail::Thumbnail;
+use crate::expansion::SavedRack;
+use crate::keyboard::Keyboard;
+use crate::machine::Stall;
+use crate::memory::Latches;
+use crate::ppi::Ppi;
+use crate::printer_port::PrinterPort;
+use crate::sound::Sound;
+use crate::tape::Deck;
+use crate::video::Video;
+use crate::{BoardError, Config, Firmware, Machine, Pointer, ROM_SIZE, TStates, disc};
+
+/// Why a state cannot be read, or cannot be given to a machine.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file is something else.
+    #[error("it is not a saved state")]
+    NotAState,
+    /// The file's format is a later one, whose number this is.
+    #[error("it is in version {0} of the state format, which needs a newer Fiftyway")]
+    TooNew(u16),
+    /// The file has lost its end.
+    #[error("it is cut short")]
+    Truncated,
+    /// The block with this tag is absent or cannot be understood.
+    #[error("its {0} block is damaged or missing")]
+    Damaged(String),
+    /// The firmware is not that with the state's CRC-32s.
+    #[error("it needs the firmware with CRC-32s {:08x} (OS), {:08x} (BASIC) and {:08x} (disc)", .0[0], .0[1], .0[2])]
+    OtherFirmware([u32; 3]),
+    /// No board with this id is fitted, or too few are.
+    #[error("it needs a `{0}` board that is not fitted")]
+    MissingBoard(String),
+    /// A board refused its part.
+    #[error(transparent)]
+    Board(#[from] BoardError),
+}
+
+/// A machine at one moment.
+#[derive(Debug, Clone)]
+pub struct State {
+    summary: Summary,
+    cpu: Z80,
+    bus: BusState,
+    ram: Vec<u8>,
+    video: Video,
+    sound: Sound,
+    ppi: Ppi,
+    keyboard: Keyboard,
+    printer: PrinterPort,
+    discs: disc::Interface,
+    deck: Deck,
+    rack: SavedRack,
+}
+
+/// Which machine it is, and when.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+struct Summary {
+    config: Config,
+    /// The CRC-32 of the OS, BASIC and the disc ROM.
+    firmware: [u32; 3],
+    now: TStates,
+    /// The length of the tape in the deck, by which to notice another.
+    tape: Option<TStates>,
+}
+
+/// What belongs to no chip.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+struct BusState {
+    frames: u64,
+    latches: Latches,
+    stall: Stall,
+    pointer: Pointer,
+}
+
+impl State {
+    /// Which CPC it is a state of.
+    pub fn config(&self) -> Config {
+        self.summary.config
+    }
+
+    /// Whether it was saved with these ROMs.
+    pub fn suits(&self, firmware: Firmware) -> bool {
+        checksums(self.summary.config, firmware) == self.summary.firmware
+    }
+}
+
+fn checksums(config: Config, firmware: Firmware) -> [u32; 3] {
+    let disc = if config.has_disc_interface() { firmware.disc } else { &[] };
+    [firmware.os, firmware.basic, disc].map(|image| {
+        let mut rom = [0xFF; ROM_SIZE];
+        let length = image.len().min(ROM_SIZE);
+        rom[..length].copy_from_slice(&image[..length]);
+        if image.is_empty() { 0 } else { crc32fast::hash(&rom) }
+    })
+}
+
+impl Machine {
+    /// The machine as it is now. Taking a state makes no difference to it.
+    pub fn state(&mut self) -> State {
+        self.state_with(self.bus.motherboard.video.clone())
+    }
+
+    fn state_with(&mut self, video: Video) -> State {
+        let (config, bus) = (self.config(), &mut self.bus);
+        let rack = bus.expansion.save(&mut bus.motherboard, bus.now);
+        let board = &bus.motherboard;
+        State {
+            summary: Summary {
+                config,
+                firmware: checksums(config, board.memory.firmware()),
+                now: bus.now,
+                tape: board.deck.tape().map(|tape| tape.length()),
+            },
+            cpu: self.cpu,
+            bus: BusState {
+                frames: self.frames,
+                latches: board.memory.latches(),
+                stall: bus.stall.clone(),
+                pointer: board.pointer,
+            },
+            ram: board.memory.ram().to_vec(),
+            video,
+            sound: board.sound.clone(),
+            ppi: board.ppi,
+            keyboard: board.keyboard.clone(),
+            printer: board.printer.clone(),
+            discs: board.discs.clone(),
+            deck: board.deck.clone(),
+            rack,
+        }
+    }
+
+    /// Becomes the machine of `state`, with the firmware that it was saved with. The tape stays in
+    /// the deck, and any board that the state does not know stays as it is. Sound and printing that
+    /// have not been taken are dropped. After an error the machine is as it was.
+    pub fn restore(&mut self, state: &State, firmware: Firmware) -> Result<(), Error> {
+        if !state.suits(firmware) {
+            return Err(Error::OtherFirmware(state.summary.firmware));
+        }
+        let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
+        let before = self.state();
+        let Firmware { os, basic, disc } = self.bus.motherboard.memory.firmware();
+        let [os, basic, disc] = [os, basic, disc].map(<[u8]>::to_vec);
+        if let Err(error) = self.adopt(state, firmware, &places) {
+            let places = self.bus.expansion.find(&before.rack).map_err(missing)?;
+            self.adopt(&before, Firmware { os: &os, basic: &basic, disc: &disc }, &places)?;
+            return Err(error.into());
+        }
+        self.report_differences(state, &before, &places);
+        Ok(())
+    }
+
+    fn adopt(
+        &mut self,
+        state: &State,
+        firmware: Firmware,
+        places: &[usize],
+    ) -> Result<(), BoardError> {
+        for (saved, &place) in state.rack.boards.iter().zip(places) {
+            self.adopt_settings(place, &saved.settings)?;
+        }
+        let times = [self.bus.now, state.summary.now];
+        self.restore_chips(state, firmware);
+        self.bus.expansion.restore(&mut self.bus.motherboard, times, &state.rack, places)
+    }
+
+    /// Gives a board these settings, and its presets for the rest. Paths and addresses stay.
+    fn adopt_settings(
+        &mut self,
+        place: usize,
+        saved: &BTreeMap<String, String>,
+    ) -> Result<(), BoardError> {
+        let Some(board) = self.boards().nth(place) else { return Ok(()) };
+        let changes = board.items().filter(|(item, _)| !item.kind.names_a_place()).filter_map(
+            |(item, value)| {
+                let wanted =
+                    saved.get(&item.key).or(item.preset.as_ref().map(|preset| &preset.text));
+                let differs = wanted != value.map(|value| &value.text);
+                differs.then(|| (item.key.clone(), wanted.cloned().unwrap_or_default()))
+            },
+        );
+        let (id, changes): (_, Vec<_>) = (board.id(), changes.collect());
+        changes.iter().try_for_each(|(key, text)| self.set_board(id, key, text))
+    }
+
+    fn restore_chips(&mut self, state: &State, firmware: Firmware) {
+        (self.cpu, self.frames) = (state.cpu, state.bus.frames);
+        self.samples.clear();
+        self.bus.now = state.summary.now;
+        self.bus.stall = state.bus.stall.clone();
+
+        let board = &mut self.bus.motherboard;
+        board.config = state.summary.config;
+        board.memory.fit(board.config, firmware);
+        board.memory.ram_mut().copy_from_slice(&state.ram);
+        board.memory.set_latches(state.bus.latches);
+        board.pointer = state.bus.pointer;
+        board.video = state.video.clone();
+        board.sound = state.sound.clone();
+        board.ppi = state.ppi;
+        board.keyboard = state.keyboard.clone();
+        board.discs = state.discs.clone();
+        let attached = board.printer.attached;
+        board.printer = PrinterPort { attached, printed: Vec::new(), ..state.printer };
+        let mut replaced = std::mem::replace(&mut board.deck, state.deck.clone());
+        board.deck.keep_tape_of(&mut replaced);
+    }
+
+    /// Warns of what a state does not hold, where that is seen to have changed.
+    fn report_differences(&mut self, state: &State, before: &State, places: &[usize]) {
+        if state.summary.tape.is_some() && state.summary.tape != before.summary.tape {
+            let text = "the state was saved with a tape that is not in the deck";
+            self.bus.motherboard.notices.warn(text.to_owned());
+        }
+        for (saved, &place) in state.rack.boards.iter().zip(places) {
+            if saved.roms != self.bus.expansion.rom_checksums(&self.bus.motherboard, place) {
+                let text = format!("the state was saved with other ROMs in `{}`", saved.id);
+                self.bus.motherboard.notices.warn(text);
+            }
+        }
+    }
+}
+
+fn missing(id: &str) -> Error {
+    Error::MissingBoard(id.chars().take(64).collect())
+}

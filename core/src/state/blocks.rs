@@ -1,0 +1,108 @@
+//! The container: a signature and a version, then tagged blocks up to one tagged `END `.
+//!
+//! A block is a tag of four bytes, a length of 32 bits, and that many bytes of zlib-compressed CBOR.
+//! Numbers are little-endian.
+
+use std::io::{Read, Write};
+
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::Error;
+
+pub(super) type Tag = [u8; 4];
+
+pub(super) const SIGNATURE: &[u8] = b"Fiftyway state\x1A\n";
+/// Goes up only for a change that an earlier release would misread. New blocks and fields are none.
+const VERSION: u16 = 1;
+const END: Tag = *b"END ";
+/// For all the blocks together, uncompressed: more than a full rack and two of the largest discs.
+const MOST_BYTES: u64 = 64 << 20;
+
+pub(super) struct Writer(Vec<u8>);
+
+impl Writer {
+    pub(super) fn new() -> Self {
+        Self([SIGNATURE, &VERSION.to_le_bytes()].concat())
+    }
+
+    pub(super) fn put(&mut self, tag: Tag, value: &impl Serialize) {
+        const IN_MEMORY: &str = "plain data can always be written to memory";
+        let mut plain = Vec::new();
+        ciborium::into_writer(value, &mut plain).expect(IN_MEMORY);
+        let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
+        let packed = packer.write_all(&plain).and_then(|()| packer.finish()).expect(IN_MEMORY);
+        self.frame(tag, &packed);
+    }
+
+    pub(super) fn finish(mut self) -> Vec<u8> {
+        self.frame(END, &[]);
+        self.0
+    }
+
+    fn frame(&mut self, tag: Tag, bytes: &[u8]) {
+        self.0.extend(tag);
+        self.0.extend((bytes.len() as u32).to_le_bytes());
+        self.0.extend(bytes);
+    }
+}
+
+/// A block is unpacked only when asked for, so those that are unknown are passed over.
+pub(super) struct Reader<'file> {
+    blocks: Vec<(Tag, &'file [u8])>,
+    allowance: u64,
+}
+
+impl<'file> Reader<'file> {
+    pub(super) fn new(file: &'file [u8]) -> Result<Self, Error> {
+        let mut rest = file.strip_prefix(SIGNATURE).ok_or(Error::NotAState)?;
+        let version = u16::from_le_bytes(take(&mut rest)?);
+        if version > VERSION {
+            return Err(Error::TooNew(version));
+        }
+        let mut blocks = Vec::new();
+        loop {
+            let (tag, length) = (take(&mut rest)?, u32::from_le_bytes(take(&mut rest)?));
+            if tag == END {
+                return Ok(Self { blocks, allowance: MOST_BYTES });
+            }
+            blocks.push((tag, rest.split_off(..length as usize).ok_or(Error::Truncated)?));
+        }
+    }
+
+    /// The first block with this tag.
+    pub(super) fn get<T: DeserializeOwned>(&mut self, tag: Tag) -> Result<T, Error> {
+        self.all(tag).next().unwrap_or_else(|| Err(damaged(tag)))
+    }
+
+    /// Every block with this tag, in order.
+    pub(super) fn all<T: DeserializeOwned>(
+        &mut self,
+        tag: Tag,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let allowance = &mut self.allowance;
+        self.blocks.iter().filter(move |block| block.0 == tag).map(move |&(_, packed)| {
+            // Read to its end first, because that is where the checksum is.
+            let mut plain = Vec::new();
+            let unpacked = ZlibDecoder::new(packed).take(*allowance).read_to_end(&mut plain);
+            *allowance -= plain.len() as u64;
+            unpacked
+                .ok()
+                .and_then(|_| ciborium::from_reader(&plain[..]).ok())
+                .ok_or_else(|| damaged(tag))
+        })
+    }
+}
+
+pub(super) fn damaged(tag: Tag) -> Error {
+    Error::Damaged(tag.trim_ascii().escape_ascii().to_string())
+}
+
+fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], Error> {
+    let (&bytes, after) = rest.split_first_chunk().ok_or(Error::Truncated)?;
+    *rest = after;
+    Ok(bytes)
+}

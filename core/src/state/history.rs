@@ -1,0 +1,87 @@
+//! The recent past, for rewinding.
+//!
+//! A state is kept five times a second. It leaves out the picture, which one frame of running
+//! draws again, and it shares with the state before it each page of memory that has not changed.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::State;
+use crate::{Machine, TStates};
+
+/// A little under ten frames, so that every tenth is kept.
+const INTERVAL: TStates = TStates::from_millis(195);
+const PAGE_SIZE: usize = 2048;
+
+type Pages = Vec<Arc<[u8]>>;
+
+/// States of one machine, from which it can be taken back in time.
+#[derive(Debug, Default)]
+pub struct History {
+    /// Oldest first.
+    points: VecDeque<Point>,
+}
+
+#[derive(Debug)]
+struct Point {
+    /// With its memories emptied.
+    state: State,
+    memories: Vec<Pages>,
+}
+
+impl State {
+    /// Whatever may be large, always in the same order.
+    fn memories(&mut self) -> impl Iterator<Item = &mut Vec<u8>> {
+        let boards = self.rack.boards.iter_mut();
+        let boards = boards.flat_map(|board| board.rams.values_mut().chain([&mut board.own]));
+        boards.map(|bytes| &mut **bytes).chain([&mut self.ram])
+    }
+}
+
+impl History {
+    /// How far back it reaches, once the machine has run for that long.
+    pub const SPAN: TStates = TStates::from_millis(60_000);
+
+    /// Keeps the machine's state, if one is due. Call it at the end of each frame.
+    pub fn record(&mut self, machine: &mut Machine) {
+        let now = machine.now();
+        if self.points.back().is_some_and(|last| now < last.state.summary.now + INTERVAL) {
+            return;
+        }
+        let video = machine.bus.motherboard.video.without_pictures();
+        let mut state = machine.state_with(video);
+        let mut earlier = self.points.back().into_iter().flat_map(|last| &last.memories);
+        let share = |memory: &mut Vec<u8>| {
+            paginate(&std::mem::take(memory), earlier.next().map_or(&[], Vec::as_slice))
+        };
+        let memories = state.memories().map(share).collect();
+        self.points.push_back(Point { state, memories });
+        while self.points.get(1).is_some_and(|next| now - next.state.summary.now >= Self::SPAN) {
+            self.points.pop_front();
+        }
+    }
+
+    /// Takes out the latest state that is from before `now`. Its picture is black.
+    pub fn take_before(&mut self, now: TStates) -> Option<State> {
+        let mut points = std::iter::from_fn(|| self.points.pop_back());
+        let Point { mut state, memories } = points.find(|point| point.state.summary.now < now)?;
+        for (memory, pages) in state.memories().zip(memories) {
+            *memory = pages.concat();
+        }
+        state.video.restore_pictures();
+        Some(state)
+    }
+
+    /// How far back from `now` it reaches.
+    pub fn reach(&self, now: TStates) -> TStates {
+        self.points.front().map_or(TStates(0), |first| now - first.state.summary.now)
+    }
+}
+
+fn paginate(memory: &[u8], earlier: &[Arc<[u8]>]) -> Pages {
+    let page = |(index, bytes): (usize, &[u8])| match earlier.get(index) {
+        Some(same) if **same == *bytes => Arc::clone(same),
+        _ => bytes.into(),
+    };
+    memory.chunks(PAGE_SIZE).enumerate().map(page).collect()
+}
