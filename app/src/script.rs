@@ -34,6 +34,10 @@ pub(crate) struct Options {
     /// The only folder in which the script may write [default: the current one].
     #[arg(long, value_name = "FOLDER", requires = "file", help_heading = "Running")]
     script_output: Option<PathBuf>,
+
+    /// Save the text of each of the script's screenshots beside it.
+    #[arg(long, requires = "file", help_heading = "Running")]
+    script_text: bool,
 }
 
 /// A script in play.
@@ -46,6 +50,7 @@ pub(crate) struct Script {
     ssm: Decoder,
     key_delays: KeyDelays,
     snapshot_version: Option<u8>,
+    saves_text: bool,
 }
 
 struct Source {
@@ -76,6 +81,7 @@ impl Script {
             ssm: Decoder::default(),
             key_delays: KeyDelays::default(),
             snapshot_version: None,
+            saves_text: options.script_text,
         }))
     }
 
@@ -111,7 +117,7 @@ impl Script {
             Some(Request::Screenshot(code)) => {
                 let name =
                     format!("FIFTYWAY_{}_{code:04X}", session.machine.config().crtc.number());
-                session.save_screenshot(&self.places.output(FileKind::Screenshot, &name)?)?;
+                self.save_screen(&name, session)?;
             }
             Some(Request::Named(kind)) if self.places.has_name(kind) => self.save(kind, session)?,
             Some(Request::Named(_)) | None => {}
@@ -127,11 +133,19 @@ impl Script {
     }
 
     fn save(&mut self, kind: FileKind, session: &mut Session) -> Result<()> {
-        let path = self.places.next_output(kind)?;
-        match kind {
-            FileKind::Snapshot => session.save_snapshot_as(&path, self.snapshot_version),
-            _ => session.save_screenshot(&path),
+        let name = self.places.next_name(kind);
+        if kind == FileKind::Screenshot {
+            return self.save_screen(&name, session);
         }
+        session.save_snapshot_as(&self.places.output(kind, &name, "sna")?, self.snapshot_version)
+    }
+
+    fn save_screen(&self, name: &str, session: &Session) -> Result<()> {
+        let path = |extension| self.places.output(FileKind::Screenshot, name, extension);
+        if self.saves_text {
+            files::replace(&path("txt")?, (session.screen_text() + "\n").as_bytes())?;
+        }
+        session.save_screenshot(&path("png")?)
     }
 
     /// Finds a file that the current script names.

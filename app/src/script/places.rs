@@ -59,23 +59,20 @@ impl Places {
             .with_context(|| format!("cannot find {prefixed}"))
     }
 
-    /// The path for a file under the script's latest name for its kind, or else under a number.
-    pub(super) fn next_output(&mut self, kind: FileKind) -> Result<PathBuf> {
-        let name = self.names.get(&kind).cloned().unwrap_or_else(|| {
+    /// The script's latest name for this kind of file, or else a number.
+    pub(super) fn next_name(&mut self, kind: FileKind) -> String {
+        self.names.get(&kind).cloned().unwrap_or_else(|| {
             self.unnamed += 1;
             format!("FIFTYWAY-{}", self.unnamed)
-        });
-        self.output(kind, &name)
+        })
     }
 
     /// The path for a file, whose folders are made. Whatever the prefix, it is in the output folder.
-    pub(super) fn output(&self, kind: FileKind, name: &str) -> Result<PathBuf> {
-        let (prefix, extension) = match (kind, self.prefixes.get(&kind).map_or("", String::as_str))
-        {
-            (FileKind::Snapshot, prefix) => (prefix.to_owned(), "sna"),
-            (_, folder) => (format!("{folder}/"), "png"),
-        };
-        let mut parts = confined(&format!("{prefix}{name}"));
+    pub(super) fn output(&self, kind: FileKind, name: &str, extension: &str) -> Result<PathBuf> {
+        let prefix = self.prefixes.get(&kind).map_or("", String::as_str);
+        // The standard lets every prefix but this one be the start of a file's name.
+        let separator = if kind == FileKind::Screenshot { "/" } else { "" };
+        let mut parts = confined(&format!("{prefix}{separator}{name}"));
         let file = format!("{}.{extension}", parts.pop().context("the name is empty")?);
         let mut path = self.output.clone();
         for part in parts.into_iter().chain([file]) {
