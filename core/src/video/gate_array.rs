@@ -119,6 +119,7 @@ impl GateArray {
     pub(super) fn acknowledge(&mut self) {
         if std::mem::take(&mut self.interrupt) {
             self.r52 &= !R52_TOP;
+            self.interrupt_due = TStates::NEVER;
         }
     }
 

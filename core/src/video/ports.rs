@@ -95,9 +95,10 @@ impl Video {
         self.crtc.vsync()
     }
 
-    /// The Z80 takes an interrupt.
+    /// The Z80 takes an interrupt, in a cycle whose T2 is `at`. Wait states carry the cycle into
+    /// the next microsecond, and R52's top bit is held clear until it ends (§27.7.1).
     pub(crate) fn acknowledge(&mut self, at: TStates, ram: &VideoRam) {
-        self.run_to(at, ram);
+        self.run_to(TStates::from_micros(at.micros() + 1), ram);
         self.gate_array.acknowledge();
     }
 

@@ -42,13 +42,14 @@ impl Crtc {
     pub(super) fn status_1(&self) -> u8 {
         let (c0, r) = (self.c0, &self.r);
         let next_address = if c0 == r[0] { self.row_start } else { self.vma.wrapping_add(1) };
+        let vsync_line = if self.in_vsync { (self.c3h + 1) & C3_MASK } else { 0 };
         bits([
             c0 == r[0],
             c0 != r[0] / 2,
             !(c0.wrapping_add(1) == r[1] && r[0] >= r[1]),
             c0 != r[2],
             !(self.hsync && self.before_hsync_edge() == 0),
-            !(self.in_vsync && (self.c3h + 1) & C3_MASK == self.vsync_lines()),
+            vsync_line != self.vsync_lines(),
             true,
             next_address & 0xFF != 0,
         ])
@@ -59,11 +60,11 @@ impl Crtc {
         let (line_ends, r) = (self.c0 == self.r[0], &self.r);
         let row_ends = line_ends && self.ends_row_asic();
         bits([
-            !(row_ends && self.c4 == r[4]),
+            !(row_ends && self.c4 == r[4] && !self.adjusting),
             !(row_ends && self.c4 + 1 == r[6]),
             !(row_ends && self.c4 + 1 == r[7]),
             self.frames & 16 != 0,
-            true,
+            r[5] == 0 || line_ends && self.adjusting && self.c9 + 1 >= r[5],
             !self.ends_row_asic(),
             false,
             row_ends || self.c9 == 0 && !line_ends,

@@ -15,6 +15,8 @@ pub(super) struct Latches {
     frozen: bool,
     /// C4 is to count whatever C9 does, because a register changed under the comparison.
     pub row_ended: bool,
+    /// Whether C4 matched R4 before that changed in the line's last character, too late to count.
+    matched_old_r4: Option<bool>,
     /// R8's video mode as it was when the line began.
     pub ivm: bool,
     /// VSYNC's first line does not count, as it began part of the way through (§16.4.1.1).
@@ -53,7 +55,8 @@ impl Crtc {
                 self.compare_r6();
                 self.reaches_r7();
             }
-            self.type0.next_c9 = self.adjusting.then(|| self.next_adjustment_line()).flatten();
+            self.type0.next_c9 =
+                self.next_adjustment_line(self.c4 == self.r[4]).filter(|_| self.adjusting);
         }
         if last >= 2 {
             self.compare_r5_type0();
@@ -68,12 +71,8 @@ impl Crtc {
     }
 
     /// C9 serves as C5, once the last row has ended (§11.2.2).
-    fn next_adjustment_line(&self) -> Option<u8> {
-        if self.c4 == self.r[4] {
-            self.ends_row_type0().then_some(0)
-        } else {
-            Some((self.c9 + 1) & C9_MASK)
-        }
+    fn next_adjustment_line(&self, at_r4: bool) -> Option<u8> {
+        if at_r4 { self.ends_row_type0().then_some(0) } else { Some((self.c9 + 1) & C9_MASK) }
     }
 
     #[inline]
@@ -83,8 +82,13 @@ impl Crtc {
 
     #[inline]
     pub(super) fn count_type0(&mut self) {
-        let counts_rows = !self.adjusting || self.c4 == self.r[4];
+        let at_r4 = self.type0.matched_old_r4.take().unwrap_or(self.c4 == self.r[4]);
+        let counts_rows = !self.adjusting || at_r4;
         let ends_row = counts_rows && self.ends_row_type0();
+        if self.adjusting && self.r[0] >= 2 {
+            self.type0.frame_ends |= self.next_adjustment_line(at_r4) == Some(self.r[5]);
+        }
+        let c4 = self.c4;
         let ended_row = std::mem::take(&mut self.type0.row_ended) && counts_rows;
         let adds_line = self.interlaced() && self.next_frame_odd && !self.extra_line;
         self.type0.ivm = self.ivm();
@@ -108,11 +112,17 @@ impl Crtc {
                 self.compare_r5_type0();
             }
         }
+        if ends_row || c4 != self.c4 {
+            self.r7_matched &= c4 == self.r[7] && c4 == self.c4;
+        }
     }
 
     /// A register is about to change. At C0 = R0, C4 has already been told to count: by the old R9
     /// (§10.3.1.2), or by an R0 of 1 (§13.7.2).
     pub(super) fn before_write_type0(&mut self, value: u8) {
+        if self.c0 == self.r[0] && self.selected == 4 && self.c0 >= 2 {
+            self.type0.matched_old_r4 = Some(self.c4 == self.r[4]);
+        }
         if self.c0 == self.r[0] && (self.selected == 9 || self.selected == 0 && self.c0 == 1) {
             let changes = value != self.r[usize::from(self.selected)];
             self.type0.row_ended = changes && self.ends_row_type0();

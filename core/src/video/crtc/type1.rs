@@ -35,8 +35,7 @@ impl Crtc {
 
     #[inline]
     pub(super) fn keeps_address_type1(&self) -> bool {
-        let wrong_parity =
-            self.type1.parity_matters && !self.ivm() && !self.odd_lines && self.odd_height() == 0;
+        let wrong_parity = self.type1.parity_matters && !self.ivm() && !self.odd_frame;
         self.ends_row_type1() && !wrong_parity
     }
 
@@ -63,7 +62,7 @@ impl Crtc {
     /// Counts the lines that follow the last row, and says whether a new frame has begun.
     fn close_frame_type1(&mut self, last_line: bool) -> bool {
         let c5 = if self.adjusting { (self.c5 + 1) & C9_MASK } else { 0 };
-        // An adjustment under way cannot end at R5 = 0: it runs on into later frames (§11.3.2).
+        // An adjustment under way cannot end at R5 = 0: it runs on until C4 comes round to R4 (§11.3.2).
         let stuck = self.adjusting && self.r[5] == 0 && !self.extra_line;
         let over = self.extra_line || if stuck { last_line } else { c5 == self.r[5] };
         let adds_line = self.interlaced() && !self.odd_frame && !self.extra_line;
@@ -74,7 +73,7 @@ impl Crtc {
             (self.type1.reloading, self.type1.parity_matters) = (true, false);
         }
         self.extra_line = over && adds_line;
-        self.adjusting = stuck || !restarts;
+        self.adjusting = !restarts;
         self.c5 = if self.adjusting { c5 } else { 0 };
         restarts
     }
@@ -110,6 +109,7 @@ impl Crtc {
         } else {
             self.odd_lines = odd_c9 != swapped;
             self.odd_frame = self.odd_lines;
+            self.type1.parity_matters = false;
         }
         self.c9 = self.c9 & !1 | u8::from(self.odd_lines);
     }

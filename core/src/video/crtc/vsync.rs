@@ -51,9 +51,11 @@ impl Crtc {
         }
         let wanted = if self.kind.is_asic() {
             self.c4 == self.r[7] && self.c9 <= self.ivm().into()
+        } else if self.kind == Type0 {
+            // VSYNC is armed at C0 = 2 of the line before (§16.4.1.2).
+            self.c4 == self.r[7] && self.reaches_r7() && self.r[0] >= 2
         } else {
-            // Type 0 arms VSYNC at C0 = 2 of the line before (§16.4.1.2).
-            self.reaches_r7() && (self.kind != Type0 || self.r[0] >= 2)
+            self.reaches_r7()
         };
         if wanted && !self.in_vsync {
             self.vsync_due = self.interlace_delay();
@@ -65,8 +67,10 @@ impl Crtc {
 
     /// R7 has been written. The ASICs look at it only as a row begins (§16.4).
     pub(super) fn compare_r7(&mut self) {
+        // Type 0 forgets a match only when a row ends, and cannot act on one before C0 = 2.
+        let forgets = self.kind != Type0 || self.c4 == self.r[7];
         let blocked = self.kind == Type0 && self.c0 < 2;
-        if self.kind.is_asic() || !self.reaches_r7() || blocked || self.in_vsync {
+        if self.kind.is_asic() || !forgets || !self.reaches_r7() || blocked || self.in_vsync {
             return;
         }
         match self.interlace_delay() {
@@ -89,6 +93,7 @@ impl Crtc {
 
     pub(super) fn start_vsync_if_due(&mut self, in_hsync: bool) {
         match self.vsync_due {
+            Some(Due::NextCharacter) if self.c4 != self.r[7] => self.vsync_due = None,
             Some(Due::NextCharacter) => {
                 self.start_vsync(in_hsync);
                 self.type0.vsync_began_in_line = self.c0 != 0;

@@ -111,10 +111,11 @@ impl Pair {
             Action::ReadVsync => {
                 assert_eq!(self.lazy.vsync(self.at(0), &self.ram), self.plain.crtc.vsync());
             }
-            Action::Acknowledge => {
-                self.lazy.acknowledge(self.at(3), &self.ram);
+            Action::Acknowledge if self.lazy.interrupt() => {
+                self.lazy.acknowledge(self.at(0) - TStates(3), &self.ram);
                 self.plain.acknowledge();
             }
+            Action::Acknowledge => {}
             Action::Crtc { .. } => unreachable!(),
         }
     }
