@@ -216,7 +216,7 @@ impl Style {
             [ESC, b'p', switch] => self.proportional = on(switch),
             [ESC, b'%', switch, _] => self.use_downloaded = on(switch),
             [ESC, b'S', sub] => {
-                self.script = Some(if on(sub) { Script::Sub } else { Script::Super })
+                self.script = Some(if on(sub) { Script::Sub } else { Script::Super });
             }
             [ESC, b'T'] => self.script = None,
             [ESC, b'R', country] => self.country = country,

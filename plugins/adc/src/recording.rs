@@ -19,15 +19,16 @@ impl Recording {
         let reader = WavReader::new(file)?;
         let spec = reader.spec();
         let full_scale = (f32::from(spec.bits_per_sample) - 1.0).exp2();
-        let samples: hound::Result<Vec<f32>> = match spec.sample_format {
-            SampleFormat::Float => reader.into_samples().collect(),
+        // A file that was written to a pipe claims more samples than it has.
+        let samples: Vec<f32> = match spec.sample_format {
+            SampleFormat::Float => reader.into_samples().map_while(hound::Result::ok).collect(),
             SampleFormat::Int => {
-                reader.into_samples::<i32>().map(|sample| Ok(sample? as f32 / full_scale)).collect()
+                let whole = reader.into_samples::<i32>().map_while(hound::Result::ok);
+                whole.map(|sample| sample as f32 / full_scale).collect()
             }
         };
         let mono = |frame: &[f32]| frame.iter().sum::<f32>() / frame.len() as f32;
         let level = |frame| (128.0 + 128.0 * mono(frame)) as u8;
-        let samples = samples?;
         let levels: Vec<u8> = samples.chunks_exact(spec.channels.into()).map(level).collect();
         if levels.is_empty() {
             return Err("it holds no sound".into());
