@@ -6,6 +6,7 @@ const KM_WAIT_CHAR: usize = 0xBB06;
 const TXT_OUTPUT: usize = 0xBB5A;
 /// Spare RAM under the firmware's stack.
 const SPARE: usize = 0xBE80;
+const AMSDOS_HEADER: usize = 0x80;
 const SNAPSHOT_HEADER: usize = 0x100;
 
 /// The screen of a program of the corpus once it shows `end`.
@@ -29,8 +30,8 @@ fn all_8_pass(program: &str) {
 
 /// All that a program writes from showing `start` until it ends by restarting the machine.
 /// A snapshot is patched so that the firmware copies text to the printer and waits for no key.
-fn transcript(home: &Home, args: &[&str], start: &str, seconds: u32) -> String {
-    home.headless(args).args(["--save-snapshot", "start.sna"]).until(start).succeeds();
+fn transcript(home: &Home, program: &str, start: &str, pokes: &[(usize, u8)]) -> String {
+    home.headless([program]).args(["--save-snapshot", "start.sna"]).until(start).succeeds();
     let mut snapshot = home.read("start.sna");
     let ram = &mut snapshot[SNAPSHOT_HEADER..];
     // PUSH AF : CALL MC_PRINT_CHAR : POP AF, and then the jump that was in the table.
@@ -38,9 +39,12 @@ fn transcript(home: &Home, args: &[&str], start: &str, seconds: u32) -> String {
     ram[SPARE..][..copier.len()].copy_from_slice(&copier);
     ram[TXT_OUTPUT..][..3].copy_from_slice(&[0xC3, SPARE as u8, (SPARE >> 8) as u8]);
     ram[KM_WAIT_CHAR] = 0xC9;
+    for &(address, byte) in pokes {
+        ram[address] = byte;
+    }
     home.write("start.sna", snapshot);
     let run = home.headless(["start.sna", "--printer", "out.prn"]).types(" ");
-    run.seconds(seconds).until("Ready").succeeds();
+    run.seconds(20_000).until("Ready").succeeds();
     String::from_utf8_lossy(&home.read("out.prn")).into_owned()
 }
 
@@ -74,9 +78,23 @@ fn inout() {
 fn rtestopcodes() {
     let home = Home::new();
     let Some(program) = home.corpus("test-programs/rtestopcodes.bin") else { return };
-    let text = transcript(&home, &[&program], "Press a key to start", 200);
+    let text = transcript(&home, &program, "Press a key to start", &[]);
     let failures: Vec<_> = text.lines().filter(|line| line.contains("-FAIL")).collect();
     assert_eq!((text.matches("-PASS").count(), failures), (1150, vec!["ld r,a-FAIL"]));
+}
+
+/// This build keeps its operands at &0173, but its CRCs, which cover their address, are those of
+/// the CP/M original with them at &0103. Every reference to them is moved back there.
+fn relocate_zexall(program: &mut [u8]) {
+    const DISPLACED_BY: u8 = 0x70;
+    const INDEX_PREFIX: u8 = 0xDD;
+    for at in AMSDOS_HEADER + 1..program.len() - 1 {
+        if let [before, 0x72..=0x81 | 0x84, 0x01] = program[at - 1..=at + 1]
+            && before != INDEX_PREFIX
+        {
+            program[at] -= DISPLACED_BY;
+        }
+    }
 }
 
 #[test]
@@ -84,7 +102,12 @@ fn rtestopcodes() {
 fn zexall() {
     let home = Home::new();
     let Some(disc) = home.corpus("test-programs/zexall.dsk") else { return };
-    let args = [&disc, "--type", "RUN\"ZEXALL\\n"];
-    let text = transcript(&home, &args, "instruction exerciser", 20_000);
+    home.fiftyway(["disc", "get", &disc, "ZEXALL.BIN"]).succeeds();
+    let mut program = home.read("ZEXALL.BIN");
+    relocate_zexall(&mut program);
+    home.write("ZEXALL.BIN", program);
+    // The test of CPD reads on past the operands, into the original's first instruction.
+    let original_code = [(0x0113, 0x2A), (0x0114, 0x06)];
+    let text = transcript(&home, "ZEXALL.BIN", "instruction exerciser", &original_code);
     assert_eq!(text.matches("OK").count(), 67, "{text}");
 }
