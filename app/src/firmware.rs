@@ -5,38 +5,15 @@ mod catalogue;
 mod choice;
 mod command;
 mod fetch;
+mod language;
 mod library;
 mod search;
-
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
 
 pub(crate) use self::choice::Images;
 pub(crate) use self::command::Command;
 pub(crate) use self::fetch::fetch;
+pub(crate) use self::language::Language;
 pub(crate) use self::library::{Library, import};
-
-/// The keyboard and character set for which a firmware was made.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Language {
-    #[default]
-    English,
-    French,
-    Spanish,
-    Danish,
-}
-
-impl Language {
-    pub(crate) const ALL: [Self; 4] = [Self::English, Self::French, Self::Spanish, Self::Danish];
-}
-
-impl fmt::Display for Language {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
 
 /// A ROM that the machine cannot start without is not installed.
 #[derive(Debug, thiserror::Error)]

@@ -5,13 +5,18 @@ mod kind;
 mod medium;
 mod program;
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result, bail, ensure};
+use fiftyway_core::amsdos::Header;
 use fiftyway_core::disc::DriveId;
 
 pub(crate) use self::command_line::Files;
+use self::kind::ON_BOARD_ROM;
 pub(crate) use self::kind::{Kind, LARGEST_FILE};
 pub(crate) use self::medium::{Medium, read};
 use self::program::Program;
+use crate::files;
 use crate::firmware::Images;
 use crate::session::{Session, Setup};
 
@@ -26,7 +31,8 @@ impl Session {
             Kind::Snapshot => self.load_snapshot(&medium.bytes),
             Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
             Kind::Firmware => self.open_firmware(medium),
-            Kind::Rom | Kind::Zip => bail!("not yet"),
+            Kind::Rom => self.open_rom(medium),
+            Kind::Zip => bail!("a ZIP is opened by choosing one of its members"),
         }
         .with_context(|| medium.cannot_open())
     }
@@ -62,14 +68,37 @@ impl Session {
         Ok(())
     }
 
+    /// A BASIC replaces the one in slot 0. Any other ROM takes the first free slot.
+    fn open_rom(&mut self, medium: &Medium) -> Result<()> {
+        let image = Header::split(&medium.bytes).map_or(&medium.bytes[..], |(_, body)| body);
+        let slot =
+            if image.first() == Some(&ON_BOARD_ROM) { Some(0) } else { self.free_rom_slot() };
+        let slot = slot.context("ROM slots 1 to 6 are all in use")?;
+        self.set_rom(slot, Some(&image_file(medium)?))?;
+        self.notices.info(format!("{} is in ROM slot {slot}", medium.name()));
+        // The firmware looks for ROMs only when it starts.
+        self.power_cycle();
+        Ok(())
+    }
+
     fn open_firmware(&mut self, medium: &Medium) -> Result<()> {
-        let Some(file) = medium.own_file() else {
-            bail!("firmware is not fitted from a ZIP: install it with `fiftyway firmware import`")
-        };
-        let mut setup = Setup { firmware_files: vec![file.to_owned()], ..self.setup().clone() };
+        let mut setup = Setup { firmware_files: vec![image_file(medium)?], ..self.setup().clone() };
         if let Some((model, _)) = Images::read(&setup.firmware_files)?.origin() {
             setup.config.model = model;
         }
         self.reconfigure(setup)
     }
+}
+
+/// Sockets and saved set-ups name ROMs by their files, so one from a ZIP gets a file of its own.
+fn image_file(medium: &Medium) -> Result<PathBuf> {
+    if let Some(file) = medium.own_file().filter(|file| file.is_file()) {
+        return Ok(file.to_owned());
+    }
+    let checksum = crc32fast::hash(&medium.bytes);
+    let folder = files::data_folder()?.join("roms").join(format!("{checksum:08x}"));
+    files::create_folder(&folder)?;
+    let file = folder.join(files::safe_name(&medium.name()));
+    files::replace(&file, &medium.bytes)?;
+    Ok(file)
 }

@@ -6,12 +6,13 @@ use anyhow::{Result, bail};
 use fiftyway_core::amsdos::{Contents, Header};
 use fiftyway_core::disc::Disc;
 use fiftyway_core::state::State;
-use fiftyway_core::tape;
+use fiftyway_core::{ROM_SIZE, tape};
 
 use crate::basic;
 
 const MEGABYTE: u64 = 1 << 20;
-const ROM_SIZE: usize = 0x4000;
+/// The type byte of a ROM that stands in for BASIC.
+pub(super) const ON_BOARD_ROM: u8 = 0x80;
 
 /// How much of a file is read to tell its kind. A ROM or a program must end within it.
 pub(super) const HEAD: u64 = MEGABYTE;
@@ -130,7 +131,7 @@ fn is_firmware(image: &[u8]) -> bool {
 /// An upper ROM begins with its type, three version numbers and the address of its names, which
 /// follow its jumps.
 fn is_rom(image: &[u8]) -> bool {
-    let &[0..=2 | 0x80, _, _, _, low, high @ 0xC0..=0xFF, ..] = image else { return false };
+    let &[0..=2 | ON_BOARD_ROM, _, _, _, low, high @ 0xC0..=0xFF, ..] = image else { return false };
     let names = usize::from(u16::from_le_bytes([low, high])) % ROM_SIZE;
     (7..image.len()).contains(&names) && image.len() <= ROM_SIZE
 }

@@ -5,6 +5,7 @@ use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use fiftyway_core::ROM_SIZE;
 use zip::ZipArchive;
 
 use super::kind::{HEAD, Kind};
@@ -104,7 +105,7 @@ fn kind_of(head: &[u8], name: &str) -> Result<Kind> {
     let is_named_rom =
         Path::new(name).extension().is_some_and(|end| end.eq_ignore_ascii_case("rom"));
     Kind::of(head)
-        .or_else(|error| (is_named_rom && head.len() == 0x4000).then_some(Kind::Rom).ok_or(error))
+        .or_else(|error| (is_named_rom && head.len() == ROM_SIZE).then_some(Kind::Rom).ok_or(error))
 }
 
 fn unpack(path: &Path, zip: &[u8], wanted: Option<&str>) -> Result<Vec<Medium>> {

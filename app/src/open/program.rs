@@ -14,7 +14,6 @@ use crate::typing::Typist;
 
 const CAS_IN_OPEN: u16 = 0xBC77;
 const CAS_IN_CLOSE: u16 = 0xBC7A;
-const CAS_IN_ABANDON: u16 = 0xBC7D;
 const CAS_IN_CHAR: u16 = 0xBC80;
 const CAS_IN_DIRECT: u16 = 0xBC83;
 const CAS_RETURN: u16 = 0xBC86;
@@ -99,56 +98,37 @@ impl Program {
     /// Loads the program into a machine that has just been reset, and starts it if `run` is set.
     /// The machine runs for as long as that takes, unseen and unheard.
     pub(super) fn load(&self, machine: &mut Machine, mut typist: Typist, run: bool) -> Result<()> {
-        if let Some(address) = self.load_address().filter(|_| !(run && self.can_run())) {
-            // LOAD would refuse an address below HIMEM.
-            run_unseen(machine, &mut typist, |machine, typist| {
-                Ok(typist.is_awaited(machine).into())
-            })?;
-            self.copy_to(machine, address);
-            return Ok(());
+        // LOAD would refuse an address below HIMEM, so a binary that is not to run is just put there.
+        let poke_at = self.load_address().filter(|_| !(run && self.can_run()));
+        if poke_at.is_none() {
+            typist.type_text(if run { "RUN\"\n" } else { "LOAD\"\n" })?;
         }
-        typist.type_text(if run { "RUN\"\n" } else { "LOAD\"\n" })?;
-        let mut file = OpenFile { program: self, position: None };
-        let result = run_unseen(machine, &mut typist, |machine, _| file.serve(machine));
+        let mut file = OpenFile { program: self, position: None, closed: false };
+        let mut deadline = machine.now() + PATIENCE;
+        while !file.closed {
+            if machine.run_until(machine.now() + TStates(1)) == Stop::Frame {
+                typist.tick(machine);
+                machine.take_samples(&mut Vec::new());
+                if typist.is_idle() && typist.is_awaited(machine) || machine.now() > deadline {
+                    break;
+                }
+            }
+            if file.serve(machine) {
+                deadline = machine.now() + PATIENCE;
+            }
+        }
         typist.cancel(machine);
-        result
+        match (poke_at, file.position) {
+            (Some(address), _) => self.copy_to(machine, address),
+            _ if file.closed => {}
+            (None, Some(_)) => bail!("it does not fit in BASIC's memory"),
+            (None, None) => bail!("the machine did not start in BASIC, which is needed to load it"),
+        }
+        Ok(())
     }
 
     fn copy_to(&self, machine: &mut Machine, start: u16) {
         (start..=u16::MAX).zip(&self.body).for_each(|(address, &byte)| machine.poke(address, byte));
-    }
-}
-
-/// Runs an instruction at a time, until `look` finds that it is done.
-fn run_unseen(
-    machine: &mut Machine,
-    typist: &mut Typist,
-    mut look: impl FnMut(&mut Machine, &Typist) -> Result<Progress>,
-) -> Result<()> {
-    let mut deadline = machine.now() + PATIENCE;
-    while machine.now() < deadline {
-        if machine.run_until(machine.now() + TStates(1)) == Stop::Frame {
-            typist.tick(machine);
-            machine.take_samples(&mut Vec::new());
-        }
-        match look(machine, typist)? {
-            Progress::None => {}
-            Progress::Some => deadline = machine.now() + PATIENCE,
-            Progress::Done => return Ok(()),
-        }
-    }
-    bail!("the machine did not start in BASIC, which is needed to load it")
-}
-
-enum Progress {
-    None,
-    Some,
-    Done,
-}
-
-impl From<bool> for Progress {
-    fn from(done: bool) -> Self {
-        if done { Self::Done } else { Self::None }
     }
 }
 
@@ -157,11 +137,12 @@ struct OpenFile<'a> {
     program: &'a Program,
     /// How much has been read, once it has been opened.
     position: Option<usize>,
+    closed: bool,
 }
 
 impl OpenFile<'_> {
     /// Answers the call that the Z80 is about to make, if it is to the cassette manager.
-    fn serve(&mut self, machine: &mut Machine) -> Result<Progress> {
+    fn serve(&mut self, machine: &mut Machine) -> bool {
         let Program { header, body } = self.program;
         let call = machine.cpu().pc;
         let succeeded = match (call, &mut self.position) {
@@ -183,17 +164,16 @@ impl OpenFile<'_> {
             (CAS_RETURN, Some(position)) => {
                 *position = position.saturating_sub(1);
                 return_from_call(machine, machine.cpu().f);
-                return Ok(Progress::None);
+                return true;
             }
-            (CAS_IN_CLOSE, Some(_)) => true,
-            (CAS_IN_ABANDON, Some(position)) => {
-                let lines = body[..*position].split(|&byte| byte == b'\r').count() - 1;
-                bail!("BASIC ran out of memory, or refused a line, after {lines} lines");
+            (CAS_IN_CLOSE, Some(_)) => {
+                self.closed = true;
+                true
             }
-            _ => return Ok(Progress::None),
+            _ => return false,
         };
         return_from_call(machine, if succeeded { CARRY } else { 0 });
-        Ok(if call == CAS_IN_CLOSE { Progress::Done } else { Progress::Some })
+        true
     }
 
     /// The header goes in the caller's buffer, which is not needed for anything else.

@@ -1,0 +1,91 @@
+//! BASIC programs as files, in text and in tokens.
+
+use std::fmt::Write;
+
+use fiftyway_core::amsdos::Header;
+
+use crate::support::Home;
+
+const LISTING: &str =
+    "10 a=1.1e-3:b%=&7F:c$=\"£x\"\n20 IF a<1 THEN PRINT ASC(c$)+b%;\"ok\" ELSE 10\n";
+const RESULT: &str = "290 ok";
+const DUMP: [&str; 2] = ["--dump", "0x170:128=program"];
+
+/// The start of BASIC's memory once `file` has been loaded.
+fn loaded(home: &Home, model: &str, file: impl AsRef<[u8]>) -> Vec<u8> {
+    home.write("file", file);
+    home.headless(["file", "--no-autorun", "--model", model]).args(DUMP).seconds(1).succeeds();
+    home.read("program")
+}
+
+#[test]
+fn text_in_any_form_gives_the_program_that_typing_it_gives() {
+    let home = Home::new();
+    let untidy = format!("\u{FEFF}\n{}", LISTING.replace("\n20 ", " \r\n\r\n\t20\t").trim_end());
+    let utf_16: Vec<u8> = untidy.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let windows: Vec<u8> = LISTING.replace('\n', "\r").chars().map(|c| c as u8).collect();
+    for model in ["464", "664", "6128"] {
+        home.headless(["--model", model]).args(DUMP).types(LISTING).seconds(6).succeeds();
+        let typed = home.read("program");
+        assert_eq!(typed[2..4], [10, 0]);
+        for file in [LISTING.as_bytes(), untidy.as_bytes(), &utf_16, &windows] {
+            assert_eq!(loaded(&home, model, file), typed, "{model}");
+        }
+    }
+}
+
+#[test]
+fn tokens_run_with_or_without_a_header() {
+    let home = Home::new();
+    let tokens = loaded(&home, "6128", LISTING);
+    home.write("bare", &tokens);
+    home.write("headed", [&Header::basic(tokens.len()).to_bytes(), &tokens[..]].concat());
+    for (file, model) in [("bare", "464"), ("headed", "464"), ("headed", "6128")] {
+        home.headless([file, "--model", model]).seconds(1).until(RESULT).succeeds();
+    }
+}
+
+#[test]
+fn a_program_that_amsdos_protected_runs() {
+    let home = Home::new();
+    home.write("text", format!("{LISTING}30 REM {}", "more than one record ".repeat(9)));
+    home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
+    home.headless(["a.dsk", "text"]).types("SAVE\"p\",P:?7*707\n").until("4949").succeeds();
+    home.fiftyway(["disc", "get", "a.dsk", "P.BAS"]).succeeds();
+    assert!(Header::parse(&home.read("P.BAS")).unwrap().is_protected());
+    home.headless(["P.BAS"]).seconds(1).until(RESULT).succeeds();
+}
+
+#[test]
+fn a_long_listing_with_a_full_line_takes_no_emulated_time() {
+    let mut listing = format!("1 '{}\n", "x".repeat(252));
+    for line in 2..=200 {
+        writeln!(listing, "{line} a=a+{line}").unwrap();
+    }
+    let home = Home::new();
+    home.write("long", listing + "300 PRINT a");
+    for model in ["464", "6128"] {
+        home.headless(["long", "--model", model]).seconds(1).until("20099").succeeds();
+    }
+}
+
+#[test]
+fn national_letters_follow_the_fitted_firmware() {
+    let home = Home::new();
+    home.write("text", "10 PRINT ASC(\"é\")*100");
+    let refusal = home.headless(["text"]).seconds(1).exits(2).stderr;
+    assert!(refusal.contains("text: line 1: the English CPC has no character 'é'"), "{refusal}");
+    for model in ["464", "6128"] {
+        let rom = |part| home.corpus(&format!("firmware/{model}-fr-{part}.rom"));
+        let (Some(os), Some(basic)) = (rom("os"), rom("basic")) else { return };
+        home.headless(["text", "--firmware", &os, "--firmware", &basic]).until("12300").succeeds();
+    }
+}
+
+#[test]
+fn a_listing_too_long_for_memory_is_refused() {
+    let home = Home::new();
+    let line = |number| format!("{number} '{}\n", "x".repeat(240));
+    home.write("long", (1..200).map(line).collect::<String>());
+    assert!(home.headless(["long"]).seconds(1).exits(2).stderr.contains("memory"));
+}

@@ -1,0 +1,105 @@
+//! Files are known by their content, alone or in a ZIP, and bad ones are refused by name.
+
+use std::io::{Cursor, Write};
+
+use fiftyway_core::amsdos::Header;
+use zip::write::SimpleFileOptions;
+
+use crate::support::Home;
+
+const BLANK_TAPE: &[u8] = b"ZXTape!\x1A\x01\x14";
+
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// A binary for &4000 that prints "NO" from its first byte and "GO" from &4004.
+fn binary(home: &Home, entry: u16) -> Vec<u8> {
+    let code = home.assemble(
+        "       org &4000
+                ld a,'N'
+                jr print
+                ld a,'G'
+        print:  call &BB5A
+                ld a,'O'
+                call &BB5A
+                jr $",
+    );
+    [&Header::binary(0x4000, entry, code.len()).to_bytes(), &code[..]].concat()
+}
+
+#[test]
+fn a_binary_starts_at_its_entry_or_else_at_its_first_byte() {
+    let home = Home::new();
+    for (entry, model, text) in [(0x4004, "464", "GO"), (0x4004, "664", "GO"), (0, "6128", "NO")] {
+        home.write("misnamed.dsk", binary(&home, entry));
+        let screen = home.headless(["misnamed.dsk", "--model", model]).seconds(1).screen();
+        assert_eq!(screen.trim(), text);
+    }
+    let unstarted = home.headless(["misnamed.dsk", "--no-autorun"]).types("CALL &4004\n");
+    unstarted.until("GO").succeeds();
+}
+
+#[test]
+fn a_tape_alone_chooses_the_464() {
+    let home = Home::new();
+    home.write("tape", BLANK_TAPE);
+    home.write("text", "10 REM");
+    let screen = |files: &[&str]| home.headless(files).seconds(3).screen();
+    assert!(screen(&["tape"]).contains("64K"));
+    assert!(screen(&["tape", "text"]).contains("128K"));
+    assert!(screen(&["tape", "--model", "6128"]).contains("|TAPE"));
+    assert!(!screen(&["tape", "--no-autorun"]).contains("RUN"));
+}
+
+#[test]
+fn a_zip_gives_its_likeliest_member_or_the_one_that_is_named() {
+    let home = Home::new();
+    let members: [(&str, &[u8]); 3] =
+        [("readme", b"Enjoy"), ("b/two", b"10 ?2*1111"), ("../one\x1B[2J", b"10 ?3*1111")];
+    home.write("set", zip(&members));
+    let notice = home.headless(["set"]).until("3333").succeeds().stderr;
+    assert!(notice.contains("set#NAME") && notice.contains("two") && !notice.contains('\x1B'));
+    home.headless(["set#TWO"]).until("2222").succeeds();
+    assert!(home.headless(["set#three"]).exits(2).stderr.contains("no member named three"));
+}
+
+#[test]
+fn roms_take_free_slots_from_files_and_zips() {
+    let home = Home::new();
+    let rom = |name| home.corpus(&format!("roms/{name}.rom"));
+    let (Some(utopia), Some(protext)) = (rom("utopia"), rom("protext")) else { return };
+    home.write("zip", zip(&[("p", &home.read(&protext))]));
+    let screen = home.headless([&utopia, "zip"]).types("|HELP\n").seconds(4).screen();
+    let slot = |name| screen.lines().rfind(|line| line.contains(name)).unwrap();
+    assert!(slot("UTOPIA").contains("1:") && slot("PROTEXT").contains("2:"), "{screen}");
+}
+
+#[test]
+fn a_bad_file_is_named_with_its_fault() {
+    let home = Home::new();
+    let (binary, archive) = (binary(&home, 0), zip(&[("a", b"10 END")]));
+    let past_the_top = [&Header::binary(0xFFFF, 0, 2).to_bytes()[..], b"ab"].concat();
+    let files: [(&[u8], &str); 10] = [
+        (b"", "empty"),
+        (b"Dear diary", "not a disc, tape"),
+        (&[BLANK_TAPE, b"\x11\x00"].concat(), "block 1 (type &11, at byte 10): the data is cut"),
+        (b"Compressed Square Wave\x1A\x03\x00", "version 3"),
+        (b"RIFF\x24\0\0\0WAVEfmt ", "cut short"),
+        (&binary[..binary.len() - 1], "cut short"),
+        (&past_the_top, "do not fit"),
+        (&archive[..archive.len() - 4], "damaged"),
+        (&zip(&[("notes", b"Dear diary")]), "nothing that a CPC can use"),
+        (&b"10 END\n".repeat(200_000), "limit of 1 MB"),
+    ];
+    for (bytes, fault) in files {
+        home.write("bad", bytes);
+        let message = home.headless(["bad"]).seconds(1).exits(2).stderr;
+        assert!(message.contains("cannot open bad: ") && message.contains(fault), "{message}");
+    }
+}
