@@ -29,6 +29,9 @@ const TESTING_REMEMBERED: u32 = 100;
 const SETTLING: u32 = 50;
 /// How long the picture must stand for a program to count as idle. Flashing inks change every ten.
 const STILLNESS: u32 = 8;
+/// How many scans show that a program reads the keyboard itself. One may be only the firmware
+/// setting its clock back, as it does when it starts a program.
+const OWN_SCANS: u32 = 4;
 /// Text of more characters than this is worth running at full speed for.
 const LONG_TEXT: usize = 100;
 
@@ -92,6 +95,8 @@ struct Watch {
     polled: bool,
     /// Scans since the machine started or was given RETURN.
     settled: u32,
+    /// Scans in a row that were not the firmware's alone.
+    own_scans: u32,
     /// A checksum of the picture, and the scans for which it has been that.
     picture: u32,
     still: u32,
@@ -101,7 +106,7 @@ struct Watch {
 
 impl Watch {
     /// A program that looks for a key while it prints, as CP/M does, means it as a way to stop.
-    /// One sighting is not enough either: it may be of data on the stack that looks like an address.
+    /// One that looks only once is emptying the buffer.
     fn polls_idly(&mut self, machine: &Machine, interest: Interest) -> bool {
         let picture = crc32fast::hash(machine.frame().pixels());
         let same = std::mem::replace(&mut self.picture, picture) == picture;
@@ -190,10 +195,12 @@ impl Typist {
             self.watch.skipped += 1;
             return;
         }
-        let Some(by_firmware_alone) = self.note_scans(machine) else { return };
+        if !self.note_scans(machine) {
+            return;
+        }
         if self.plan.is_empty()
             && let Some(&stroke) = self.queue.front()
-            && let Some(pace) = self.pace(machine, by_firmware_alone)
+            && let Some(pace) = self.pace(machine)
         {
             self.begin(stroke, if mid_scan { Pace::Steady } else { pace });
         }
@@ -201,8 +208,8 @@ impl Typist {
         self.hold(machine, chord);
     }
 
-    /// Whether only the firmware has read the keyboard since the last look, if anything has.
-    fn note_scans(&mut self, machine: &Machine) -> Option<bool> {
+    /// Whether the keyboard has been read since the last look.
+    fn note_scans(&mut self, machine: &Machine) -> bool {
         let watch = &mut self.watch;
         let frames = 1 + std::mem::take(&mut watch.skipped);
         let clock = self.key_manager.as_ref().map_or(0, |manager| manager.clock(machine));
@@ -217,20 +224,23 @@ impl Typist {
         if scans == 0 {
             // The disc or the tape has the machine, and what it loads may not want a key for long.
             (watch.unoffered, watch.sightings, watch.polled) = (0, 0, false);
-            return None;
+            return false;
         }
         watch.unoffered = if self.queue.is_empty() { 0 } else { watch.unoffered.saturating_add(1) };
         watch.testing = watch.testing.saturating_sub(1);
         watch.settled = watch.settled.saturating_add(1);
         // The firmware scans on every sixth interrupt.
-        let by_firmware = interrupts > 0 && interrupts <= 7 * frames;
-        Some(by_firmware && scans <= u32::from(interrupts.div_ceil(6)))
+        let by_firmware = (1..=7 * frames).contains(&interrupts);
+        let by_firmware_alone = by_firmware && scans <= u32::from(interrupts.div_ceil(6));
+        watch.own_scans = if by_firmware_alone { 0 } else { watch.own_scans.saturating_add(1) };
+        true
     }
 
     /// How to type the next key, if this is the moment for it.
-    fn pace(&mut self, machine: &Machine, by_firmware_alone: bool) -> Option<Pace> {
+    fn pace(&mut self, machine: &Machine) -> Option<Pace> {
         let (watch, deck) = (&mut self.watch, machine.deck());
-        let Some(manager) = self.key_manager.as_ref().filter(|_| by_firmware_alone) else {
+        let Some(manager) = self.key_manager.as_ref().filter(|_| watch.own_scans < OWN_SCANS)
+        else {
             let tape_busy = deck.is_moving(machine.now()) || deck.is_recording();
             return (watch.settled >= SETTLING && !tape_busy).then_some(Pace::Steady);
         };

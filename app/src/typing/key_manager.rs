@@ -4,6 +4,7 @@
 //! So the typist looks at the Z80's stack to learn which routine is running.
 
 use std::ops::Range;
+use std::slice;
 
 use fiftyway_core::Machine;
 
@@ -94,17 +95,23 @@ impl KeyManager {
         let callers = stack.take_while(|&at| at != UPPER_ROM).map(word);
         let running: Vec<u16> = std::iter::once(cpu.pc).chain(callers).collect();
 
-        let within = |routines: &[Range<u16>]| {
-            let mut innermost = running.iter().take(KEY_MANAGER_DEPTH);
-            innermost.any(|address| routines.iter().any(|routine| routine.contains(address)))
+        let innermost = &running[..running.len().min(KEY_MANAGER_DEPTH)];
+        // A counter that was pushed can look like an address in a long routine, but is not likely to
+        // lie just above what the jumpblock leaves: its return address and the Gate Array's port.
+        let is_jumpblock_frame = |pair: &[u16]| pair[0] >> 8 == 0xB9 && pair[1] >> 8 == 0x7F;
+        let frame = innermost.windows(2).position(is_jumpblock_frame).unwrap_or(0);
+        let called = &innermost[frame.saturating_sub(3)..frame];
+
+        let within = |addresses: &[u16], routines: &[Range<u16>]| {
+            addresses.iter().any(|address| routines.iter().any(|routine| routine.contains(address)))
         };
-        if within(&self.waits) {
+        if within(innermost, &self.waits) {
             Interest::Waiting
-        } else if running.iter().any(|address| self.list.contains(address)) {
+        } else if within(&running, slice::from_ref(&self.list)) {
             Interest::Discarding
-        } else if within(&self.polls) {
+        } else if within(called, &self.polls) {
             Interest::Polling
-        } else if within(std::slice::from_ref(&self.test)) {
+        } else if within(called, slice::from_ref(&self.test)) {
             Interest::Testing
         } else {
             Interest::None

@@ -11,7 +11,7 @@ fn both_versions_of_cpm_start_themselves_and_list_a_directory() {
         let home = Home::new();
         let Some(disc) = home.corpus(file) else { return };
         home.headless([&disc]).until(sign_on).succeeds();
-        home.headless([&disc]).types("|CPM\n\nDIR\n").until(listed).succeeds();
+        home.headless([&disc]).types("|CPM\nDIR\n").until(listed).succeeds();
     }
 }
 
