@@ -57,7 +57,7 @@ pub struct Deck {
 impl Deck {
     /// RD DATA.
     #[inline]
-    pub(crate) fn read(&mut self, now: TStates) -> bool {
+    pub fn read(&mut self, now: TStates) -> bool {
         if now >= self.steady_until {
             self.listen(now);
         }
@@ -66,7 +66,7 @@ impl Deck {
 
     /// Sets MOTOR and WR DATA.
     #[inline]
-    pub(crate) fn drive(&mut self, now: TStates, motor: bool, write_level: bool) {
+    pub fn drive(&mut self, now: TStates, motor: bool, write_level: bool) {
         if motor != self.motor() || write_level != self.write_level {
             self.change_lines(now, motor, write_level);
         }
