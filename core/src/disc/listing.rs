@@ -63,9 +63,10 @@ impl Sector {
         if data.len() <= size {
             vec![data]
         } else if !self.data_is_damaged() {
-            // Gap data starts with the CRC. Anything else is an image tool's padding.
+            // A round length may be an image tool's padding; gap data would start with the CRC.
             let crc = self.data_mark().map(|mark| mark.crc(&data[..size]));
-            let has_gap = crc.is_some_and(|crc| data[size..].starts_with(&crc));
+            let has_gap = !data.len().is_multiple_of(size)
+                || crc.is_some_and(|crc| data[size..].starts_with(&crc));
             vec![if has_gap { data } else { &data[..size] }]
         } else if data.len().is_multiple_of(size) {
             data.chunks(size).collect()
