@@ -1,0 +1,13 @@
+//! Every pin of the expansion connector, through boards loaded from a library.
+//!
+//! Expected times come from the Z80's data sheet and the Gate Array's rule that a cycle goes on
+//! only if it samples WAIT in the second T-state of a microsecond.
+
+mod bench;
+mod bus_masters;
+mod cycles;
+mod faults;
+mod interrupts;
+mod memory;
+mod rack;
+mod signals;
