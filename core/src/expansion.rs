@@ -7,6 +7,7 @@ mod claims;
 mod control;
 mod data_bus;
 mod host;
+mod port_filter;
 mod rack;
 mod resources;
 mod saved;
@@ -15,7 +16,7 @@ mod slot;
 mod wiring;
 
 use fiftyway_abi::{
-    Cycles, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents, Layers, Pins,
+    Cycles, Decode, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents, Layers, Pins,
 };
 use fiftyway_loader::{Failure, Instance};
 
@@ -24,6 +25,7 @@ use self::control::Control;
 pub(crate) use self::control::Mastery;
 pub(crate) use self::data_bus::{Cycle, Driver};
 use self::host::{Changes, Link};
+use self::port_filter::PortFilter;
 pub use self::rack::{BoardError, BoardId, FittedBoard};
 pub(crate) use self::saved::SavedRack;
 pub use self::services::{Pointer, Services, Stream};
@@ -60,8 +62,7 @@ pub(crate) struct Expansion {
     events: FwEvents,
     /// Every kind of cycle that some board decodes.
     decoded: Cycles,
-    /// For each high byte of a port, the kinds of I/O cycle that some board may decode.
-    ports: [Cycles; 256],
+    ports: PortFilter,
     /// A board decodes memory cycles, or is wired to READY or BUSRQ.
     watched: bool,
     /// Mapped memory is more than the page tables can express.
@@ -79,7 +80,7 @@ impl Expansion {
             next_event: TStates::NEVER,
             events: 0,
             decoded: Cycles::empty(),
-            ports: [Cycles::empty(); 256],
+            ports: PortFilter::EMPTY,
             watched: false,
             tangled: false,
         }
@@ -105,10 +106,10 @@ impl Expansion {
         (!careful).then(|| self.next_event - LONGEST_INSTRUCTION)
     }
 
-    /// False if no board can be concerned with this I/O cycle.
+    /// The ports that boards may be concerned with.
     #[inline]
-    pub(crate) fn may_decode(&self, kind: Cycles, port: u16) -> bool {
-        self.ports[usize::from(port >> 8)].intersects(kind)
+    pub(crate) fn ports(&self) -> &PortFilter {
+        &self.ports
     }
 
     #[inline]
@@ -288,18 +289,14 @@ impl Expansion {
 
     fn sum_decoding(&mut self) {
         (self.events, self.decoded, self.watched) = (0, Cycles::empty(), false);
-        self.ports = [Cycles::empty(); 256];
+        self.ports = PortFilter::EMPTY;
         for slot in self.slots.iter().filter(|slot| slot.board.is_some()) {
             self.events |= slot.wiring.events();
             self.watched |= slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
-            self.ports[usize::from(SOFT_RESET_PORT >> 8)] |= Cycles::OUTPUT;
+            self.ports.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT));
             for decode in &slot.wiring.decodes {
                 self.decoded |= decode.cycles;
-                for (high, kinds) in (0..).zip(&mut self.ports) {
-                    if high & decode.mask >> 8 == decode.value >> 8 {
-                        *kinds |= decode.cycles;
-                    }
-                }
+                self.ports.add(decode);
             }
         }
         let memory = Cycles::FETCH | Cycles::READ | Cycles::WRITE | Cycles::REFRESH;

@@ -21,6 +21,12 @@ impl PortClaim {
     pub(super) fn of(decode: &Decode) -> Option<Self> {
         (decode.cycles.intersects(IO) && !decode.settled).then_some(Self(*decode))
     }
+
+    /// One of the ports, with the low address lines that are not decoded taken from `low`. The high
+    /// ones are left high, as a program would leave them so as to select nothing else.
+    pub fn port(self, low: u8) -> u16 {
+        self.0.value | !self.0.mask & u16::from_be_bytes([0xFF, low])
+    }
 }
 
 impl fmt::Display for PortClaim {
@@ -31,8 +37,7 @@ impl fmt::Display for PortClaim {
             Cycles::OUTPUT => "out",
             _ => "in/out",
         };
-        // A program leaves high the upper lines that a board ignores, so as to select nothing else.
-        let [high, low] = (value | !mask & 0xFF00).to_be_bytes();
+        let [high, low] = self.port(0).to_be_bytes();
         match mask {
             0 => write!(f, "{way} at every port"),
             0xFFFF => write!(f, "{way} &{value:04X}"),

@@ -97,7 +97,7 @@ impl Expansion {
         cycle: &Cycle,
         settled: bool,
     ) -> Option<FwCycle> {
-        if !self.slots[index].wiring.selects(cycle.kind, cycle.address, settled) {
+        if !self.slots[index].wiring.selects(cycle, settled) {
             return None;
         }
         let mut seen = cycle.to_abi(settled);

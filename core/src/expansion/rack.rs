@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fiftyway_abi::FW_EVENT_RESET;
+use fiftyway_abi::{FW_EVENT_RESET, Pins};
 use fiftyway_loader::{Failure, Instance, Item, ItemKind, Kind, Reading, Value};
 
 use super::host::Changes;
@@ -66,6 +66,11 @@ impl<'machine> FittedBoard<'machine> {
     /// The upper ROM numbers that it answers to.
     pub fn roms(self) -> impl Iterator<Item = u8> {
         self.0.resources.roms.iter().copied()
+    }
+
+    /// The control lines that it holds.
+    pub fn lines(self) -> Pins {
+        self.0.wiring.lines
     }
 
     /// Why it has been unplugged. Changing a setting plugs it in again.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use fiftyway_abi::{self as abi, Cycles, Decode, FwEvents, FwMemory, FwStream, Layers, Pins};
 use serde::{Deserialize, Serialize};
 
+use super::Cycle;
 use crate::TStates;
 use crate::memory::PAGES;
 
@@ -73,8 +74,12 @@ impl Wiring {
     }
 
     #[inline]
-    pub(super) fn selects(&self, kind: Cycles, address: u16, settled: bool) -> bool {
-        self.decodes.iter().any(|decode| decode.settled == settled && decode.selects(kind, address))
+    pub(super) fn selects(&self, cycle: &Cycle, settled: bool) -> bool {
+        self.decodes.iter().any(|decode| {
+            decode.settled == settled
+                && decode.selects(cycle.kind, cycle.address)
+                && (decode.takes(cycle.data) || !cycle.pins.contains(Pins::WR))
+        })
     }
 
     pub(super) fn next_timer(&self) -> TStates {

@@ -74,6 +74,10 @@ pub struct FwDecode {
     pub mask: u16,
     /// The levels that they must have.
     pub value: u16,
+    /// In a write, the data lines that are decoded as well.
+    pub data_mask: u8,
+    /// The levels that those must have.
+    pub data_value: u8,
     /// Call the board when the cycle has ended, with its final data and length, and not as it
     /// begins. Such a call cannot answer.
     pub settled: bool,

@@ -1,6 +1,4 @@
 //! Extensions: tables of functions that host and board look up by id. Each has its own file.
-//!
-//! The ids are spelt out again for C in `cbindgen.toml`, which cannot translate a string.
 
 mod files;
 mod log;

@@ -112,6 +112,10 @@ pub struct Decode {
     pub mask: u16,
     /// The levels that they must have.
     pub value: u16,
+    /// In a write, the data lines that are decoded as well.
+    pub data_mask: u8,
+    /// The levels that those must have.
+    pub data_value: u8,
     /// The board sees the cycle when it has ended, and cannot answer.
     pub settled: bool,
 }
@@ -124,12 +128,18 @@ impl Decode {
 
     /// Cycles of these kinds whose address equals `address` on the lines in `mask`.
     pub const fn masked(cycles: Cycles, mask: u16, address: u16) -> Self {
-        Self { cycles, mask, value: address & mask, settled: false }
+        Self { cycles, mask, value: address & mask, data_mask: 0, data_value: 0, settled: false }
     }
 
     /// Cycles of these kinds at any address.
     pub const fn every(cycles: Cycles) -> Self {
         Self::masked(cycles, 0, 0)
+    }
+
+    /// The same cycles, but of writes only those whose byte equals `data` on the lines in `mask`.
+    #[must_use]
+    pub const fn with_data(self, mask: u8, data: u8) -> Self {
+        Self { data_mask: mask, data_value: data & mask, ..self }
     }
 
     /// The same cycles, seen when they have ended, with their final data and length.
@@ -138,10 +148,16 @@ impl Decode {
         Self { settled: true, ..self }
     }
 
-    /// Whether a cycle of this kind at this address is selected.
+    /// Whether a cycle of this kind at this address is selected, given the right data.
     #[inline]
     pub const fn selects(&self, kind: Cycles, address: u16) -> bool {
         self.cycles.intersects(kind) && address & self.mask == self.value
+    }
+
+    /// Whether a write of this byte is selected, given the right address.
+    #[inline]
+    pub const fn takes(&self, data: u8) -> bool {
+        data & self.data_mask == self.data_value
     }
 }
 

@@ -67,6 +67,8 @@ impl Host<'_> {
             cycles: decode.cycles.bits(),
             mask: decode.mask,
             value: decode.value,
+            data_mask: decode.data_mask,
+            data_value: decode.data_value,
             settled: decode.settled,
         };
         let decodes: Vec<_> = decodes.iter().map(to_abi).collect();

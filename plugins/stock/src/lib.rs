@@ -36,5 +36,9 @@ stock! {
     maplin_rom_card = "../../maplin-rom-card/src/lib.rs";
     parallel_link = "../../parallel-link/src/lib.rs";
     printer_8bit = "../../printer-8bit/src/lib.rs";
+    ram_expansion = "../../ram-expansion/src/lib.rs";
     rom_box = "../../rom-box/src/lib.rs";
+    second_processor = "../../second-processor/src/lib.rs";
+    serial = "../../serial/src/lib.rs";
+    sideways_ram = "../../sideways-ram/src/lib.rs";
 }

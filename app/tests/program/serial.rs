@@ -1,0 +1,62 @@
+//! The `serial` board, against a terminal at the far end of each kind of stream.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::Child;
+
+use crate::support::Home;
+
+/// Starts the example, and returns what follows these words in the program's first message.
+fn start(home: &Home, stream: &str, words: &str) -> (Child, String) {
+    home.write("serial.bas", include_str!("../../../assets/examples/serial.bas"));
+    let run = home.headless(["--board", &format!("serial,a={stream}"), "serial.bas"]);
+    let mut child = run.seconds(3600).until("Call ended").spawn();
+    let mut message = String::new();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut message).unwrap();
+    (child, message.trim().strip_prefix(words).expect(&message).to_owned())
+}
+
+fn converse(line: impl Read + Write, mut child: Child) {
+    let mut line = BufReader::new(line);
+    for (said, answer) in [("", "Hello from the CPC"), ("is anybody there?\r", "IS ANYBODY THERE?")] {
+        line.get_mut().write_all(said.as_bytes()).unwrap();
+        let mut heard = String::new();
+        line.read_line(&mut heard).unwrap();
+        assert_eq!(heard, format!("{answer}\r\n"));
+    }
+    line.get_mut().write_all(b"bye\r").unwrap();
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_terminal_talks_to_the_cpc_over_tcp_on_loopback() {
+    let home = Home::new();
+    let (child, address) = start(&home, "listen:0", "listening on ");
+    assert!(address.starts_with("127.0.0.1:"), "{address}");
+    converse(TcpStream::connect(address).unwrap(), child);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_talks_to_the_cpc_through_a_pseudo_terminal() {
+    let home = Home::new();
+    let (child, device) = start(&home, "pty", "the pseudo-terminal is ");
+    converse(std::fs::File::options().read(true).write(true).open(device).unwrap(), child);
+}
+
+#[test]
+fn characters_take_their_time_on_the_line() {
+    let home = Home::new();
+    // 2 MHz / 1250 / 16 is 100 baud, so 30 characters of 10 bits take 3 s: 900 ticks of TIME.
+    home.write(
+        "slow.bas",
+        "10 OUT &FBDF,&B6:OUT &FBDE,&E2:OUT &FBDE,4
+         20 OUT &FADF,4:OUT &FADF,&44:OUT &FADF,5:OUT &FADF,&68
+         30 FOR i=1 TO 33:WAIT &FADF,4:OUT &FADE,64+i:IF i=3 THEN t=TIME
+         40 NEXT:PRINT \"ticks\";TIME-t;\"end\"",
+    );
+    let screen = home.headless(["--board", "serial,b=sent", "slow.bas"]).until(" end").screen();
+    let ticks = screen.lines().find_map(|line| line.strip_prefix("ticks ")?.split(' ').next()?.parse::<i32>().ok());
+    assert!((ticks.unwrap() - 900).abs() <= 2, "{screen}");
+    assert!(home.read("sent").starts_with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
+}
