@@ -2,9 +2,11 @@
 
 pub(crate) mod built_in;
 mod catalogue;
+mod check;
 mod command;
 mod outside;
 mod rom;
+mod scaffold;
 mod spec;
 mod streams;
 

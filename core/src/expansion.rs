@@ -16,7 +16,8 @@ mod slot;
 mod wiring;
 
 use fiftyway_abi::{
-    Cycles, Decode, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents, Layers, Pins,
+    Cycles, Decode, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents,
+    Layers, Pins,
 };
 use fiftyway_loader::{Failure, Instance};
 

@@ -109,7 +109,7 @@ fn checksums(config: Config, firmware: Firmware) -> [u32; 3] {
         let mut rom = [0xFF; ROM_SIZE];
         let length = image.len().min(ROM_SIZE);
         rom[..length].copy_from_slice(&image[..length]);
-        if image.is_empty() { 0 } else { crc32fast::hash(&rom) }
+        if rom == [0xFF; ROM_SIZE] { 0 } else { crc32fast::hash(&rom) }
     })
 }
 

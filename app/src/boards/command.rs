@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use fiftyway_loader::{Item, ItemKind, Kind};
 
-use super::Catalogue;
+use super::{Catalogue, check, scaffold};
 use crate::files::printable;
 use crate::notice::Notices;
 use crate::terminal;
@@ -22,12 +22,18 @@ pub(crate) enum Command {
         #[arg(long = "plugin", value_name = "LIBRARY")]
         plugins: Vec<PathBuf>,
     },
+    /// Try a plugin's descriptor, reset, determinism and saved state; exit 1 if any fails.
+    Check(check::Options),
+    /// Start a board of your own, in a new folder.
+    New(scaffold::Options),
 }
 
 impl Command {
     pub(crate) fn run(self) -> Result<ExitCode> {
         match self {
             Self::List { id, plugins } => list(id.as_deref(), &plugins),
+            Self::Check(options) => check::run(&options),
+            Self::New(options) => scaffold::create(&options).map(|()| ExitCode::SUCCESS),
         }
     }
 }

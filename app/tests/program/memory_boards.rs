@@ -6,9 +6,16 @@ use crate::support::Home;
 fn basic_finds_each_size_of_ram_expansion() {
     let home = Home::new();
     home.write("count.bas", include_str!("../../../assets/examples/ram-expansion.bas"));
-    for (model, size, found) in [("464", "", 0), ("6128", "", 64), ("464", "64", 64), ("664", "256", 256), ("6128", "512", 512)] {
+    for (model, size, found) in [
+        ("464", "", 0),
+        ("6128", "", 64),
+        ("464", "64", 64),
+        ("664", "256", 256),
+        ("6128", "512", 512),
+    ] {
         let board = (!size.is_empty()).then(|| format!("--board=ram-expansion,size={size}"));
-        let screen = home.headless(["--model", model, "count.bas"]).args(board).until("Extra RAM").screen();
+        let screen =
+            home.headless(["--model", model, "count.bas"]).args(board).until("Extra RAM").screen();
         assert!(screen.contains(&format!("Extra RAM: {found} K")), "{screen}");
     }
 }
@@ -17,9 +24,13 @@ fn basic_finds_each_size_of_ram_expansion() {
 fn sideways_ram_outlives_the_process_unless_it_is_protected() {
     let home = Home::new();
     home.write("count.bas", include_str!("../../../assets/examples/sideways-ram.bas"));
-    for (settings, count) in [(",file=kept", 1), (",file=kept", 2), (",file=kept,protect=on", 2), ("", 1), ("", 2)] {
+    for (settings, count) in
+        [(",file=kept", 1), (",file=kept", 2), (",file=kept,protect=on", 2), ("", 1), ("", 2)]
+    {
         let board = format!("sideways-ram{settings}");
-        home.headless(["--board", &board, "count.bas"]).until(&format!("Run number {count}")).succeeds();
+        home.headless(["--board", &board, "count.bas"])
+            .until(&format!("Run number {count}"))
+            .succeeds();
     }
     assert_eq!(home.read("kept"), [&[0xFF; 0x3FFF][..], &[1]].concat());
 }
@@ -38,7 +49,8 @@ fn a_rom_in_sideways_ram_can_print_without_harming_itself() {
 fn a_file_that_is_too_long_for_sideways_ram_is_left_alone() {
     let home = Home::new();
     home.write("letter.txt", [b'x'; 20_000]);
-    let message = home.headless(["--board", "sideways-ram,file=letter.txt"]).seconds(2).exits(2).stderr;
+    let message =
+        home.headless(["--board", "sideways-ram,file=letter.txt"]).seconds(2).exits(2).stderr;
     assert!(message.contains("letter.txt holds 20000 bytes"), "{message}");
     assert_eq!(home.read("letter.txt").len(), 20_000);
 }
@@ -48,7 +60,8 @@ fn the_rom_box_answers_only_in_its_filled_slots() {
     let home = Home::new();
     home.write("slots.bas", include_str!("../../../assets/examples/rom-box.bas"));
     home.write("scrap.rom", [2, 3, 4]);
-    let screen = home.headless(["--rom", "5=scrap.rom", "slots.bas"]).until("Slot 7 type 1").screen();
+    let screen =
+        home.headless(["--rom", "5=scrap.rom", "slots.bas"]).until("Slot 7 type 1").screen();
     assert!(screen.contains("Slot 5 type 2 version 3  4  255"), "{screen}");
     assert!(screen.contains("Slot 6 type 128 version 1  2  0"), "{screen}");
 }

@@ -6,7 +6,8 @@ use std::process::Command;
 use std::sync::{Arc, LazyLock, Mutex};
 
 use fiftyway_core::{
-    BoardError, BoardId, Config, Firmware, Machine, Model, ROM_SIZE, Services, Stop, Stream, TStates,
+    BoardError, BoardId, Config, Firmware, Machine, Model, ROM_SIZE, Services, Stop, Stream,
+    TStates,
 };
 use fiftyway_loader::Kind;
 
@@ -30,7 +31,8 @@ impl Bench {
     pub(crate) fn new(source: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("in"), source).unwrap();
-        let pasmo = Command::new("pasmo").args(["in", "out"]).current_dir(&folder).output().unwrap();
+        let pasmo =
+            Command::new("pasmo").args(["in", "out"]).current_dir(&folder).output().unwrap();
         assert!(pasmo.status.success(), "{}", String::from_utf8_lossy(&pasmo.stderr));
         Self::with_rom(&std::fs::read(folder.path().join("out")).unwrap())
     }

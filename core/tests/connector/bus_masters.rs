@@ -32,14 +32,21 @@ fn other_boards_see_and_stretch_a_master_s_cycles() {
     bench.run_to_halt();
     let log = bench.log();
     let mastered: Vec<_> = log.iter().filter(|line| line.contains("BUSAK")).collect();
-    assert_eq!(mastered, ["17 7-19 F8E0 5A IORQ RD BUSAK BUSRQ", "21 19-23 8000 5A MREQ WR BUSAK BUSRQ"]);
+    assert_eq!(
+        mastered,
+        ["17 7-19 F8E0 5A IORQ RD BUSAK BUSRQ", "21 19-23 8000 5A MREQ WR BUSAK BUSRQ"]
+    );
 }
 
 #[test]
 fn a_long_burst_is_the_same_however_the_run_is_sliced() {
-    let [mut whole, mut sliced] = [(); 2].map(|()| Bench::new(PROGRAM).with("dma at=5 length=12000"));
+    let [mut whole, mut sliced] =
+        [(); 2].map(|()| Bench::new(PROGRAM).with("dma at=5 length=12000"));
     whole.run_to(100_000);
     (1..=100_000).step_by(3).for_each(|time| drop(sliced.run_to(time)));
     assert_eq!(sliced.log(), whole.log());
-    assert_eq!((sliced.machine.cpu(), sliced.machine.now()), (whole.machine.cpu(), whole.machine.now()));
+    assert_eq!(
+        (sliced.machine.cpu(), sliced.machine.now()),
+        (whole.machine.cpu(), whole.machine.now())
+    );
 }

@@ -57,13 +57,15 @@ fn two_answers_make_their_and_and_one_warning() {
         .with("constant byte=0x0F");
     bench.run_to_halt();
     assert_eq!(bench.machine.cpu().a, 0x0C);
-    let warning = "bus contention: constant (board 1) and constant (board 2) both answer port &F8E0";
+    let warning =
+        "bus contention: constant (board 1) and constant (board 2) both answer port &F8E0";
     assert_eq!(bench.notices(), [warning]);
 }
 
 #[test]
 fn a_board_contends_with_the_cpc_s_own_chips() {
-    let mut bench = Bench::new("ld bc,$F500 \n in a,(c) \n halt").with("constant byte=0x06 port=0xF500");
+    let mut bench =
+        Bench::new("ld bc,$F500 \n in a,(c) \n halt").with("constant byte=0x06 port=0xF500");
     bench.run_to_halt();
     assert_eq!(bench.machine.cpu().a, 0x06);
     assert_eq!(bench.notices(), ["bus contention: the PPI and constant both answer port &F500"]);
@@ -87,5 +89,8 @@ fn an_instruction_held_across_runs_happens_once() {
     (1..=1100).for_each(|time| drop(sliced.run_to(time)));
     assert_eq!(sliced.log(), whole.log());
     assert_eq!(sliced.machine.cpu(), whole.machine.cpu());
-    assert_eq!((whole.machine.cpu().sp, &whole.machine.ram()[0xF8E0..0xF8E2]), (0xF8E0, &[0x34, 0x12][..]));
+    assert_eq!(
+        (whole.machine.cpu().sp, &whole.machine.ram()[0xF8E0..0xF8E2]),
+        (0xF8E0, &[0x34, 0x12][..])
+    );
 }

@@ -24,14 +24,19 @@ fn a_board_that_panics_or_breaks_the_rules_is_unplugged_and_the_machine_runs_on(
         assert_eq!((cpu.d, cpu.e, cpu.iff1), (0x99, BASIC_BYTE, true), "its ROM and INT are gone");
         assert_eq!(bench.machine.boards().next().unwrap().fault(), Some(cause));
         let [notice] = &bench.notices()[..] else { panic!("one notice was expected") };
-        assert!(notice.starts_with("board `faulty` (") && notice.contains("test_boards"), "{notice}");
+        assert!(
+            notice.starts_with("board `faulty` (") && notice.contains("test_boards"),
+            "{notice}"
+        );
         assert!(notice.ends_with(&format!("was unplugged: {cause}")), "{notice}");
     }
 }
 
 #[test]
 fn a_board_that_never_lets_go_stalls_the_cpu_but_not_the_run_and_is_named() {
-    for (board, line) in [("slow", "READY"), ("dma at=22", "BUSRQ"), ("line pin=reset from=9", "BUS RESET")] {
+    for (board, line) in
+        [("slow", "READY"), ("dma at=22", "BUSRQ"), ("line pin=reset from=9", "BUS RESET")]
+    {
         let mut bench = Bench::new("ld bc,$F8E0 \n in a,(c) \n halt").with(board);
         for _ in 0..60 {
             assert_eq!(bench.machine.run_until(TStates::NEVER), Stop::Frame);

@@ -22,7 +22,11 @@ second: ld d,c
 
 #[test]
 fn int_is_sampled_in_the_last_t_state_of_an_instruction() {
-    for (from, acknowledge) in [(60, "65 acknowledged 64-72"), (63, "65 acknowledged 64-72"), (64, "69 acknowledged 68-76")] {
+    for (from, acknowledge) in [
+        (60, "65 acknowledged 64-72"),
+        (63, "65 acknowledged 64-72"),
+        (64, "69 acknowledged 68-76"),
+    ] {
         let mut bench = Bench::new(MODE_2).with(&format!("line pin=int from={from} vector=0x12"));
         bench.run_to_halt();
         assert_eq!(bench.log(), [acknowledge], "INT from {from}");
@@ -68,6 +72,9 @@ fn halt_is_active_until_the_interrupt() {
         let log = bench.run_to(200).log();
         let events: Vec<_> = log.iter().filter(|line| line.contains("Halt")).collect();
         assert_eq!(events, ["16 Halt(true)", "104 Halt(false)"]);
-        assert_eq!(log.iter().any(|line| line.ends_with("M1 MREQ RD HALT ROMEN")), recorder != "recorder");
+        assert_eq!(
+            log.iter().any(|line| line.ends_with("M1 MREQ RD HALT ROMEN")),
+            recorder != "recorder"
+        );
     }
 }

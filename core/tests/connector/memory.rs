@@ -67,9 +67,11 @@ fn two_memories_at_one_address_contend() {
 /// Random code with no HALT, thick with writes to the shadow's latch and to the Gate Array.
 fn code() -> impl Strategy<Value = Vec<u8>> {
     let out = |port| any::<u8>().prop_map(move |byte| vec![0x01, byte, port, 0xED, 0x49]);
-    let any_bytes = prop::collection::vec((0..=255u8).prop_filter("no HALT", |&byte| byte != 0x76), 12);
+    let any_bytes =
+        prop::collection::vec((0..=255u8).prop_filter("no HALT", |&byte| byte != 0x76), 12);
     let piece = prop_oneof![4 => any_bytes, 2 => out(0xFB), 1 => out(0x7F)];
-    prop::collection::vec(piece, 200).prop_map(|pieces| pieces.concat().into_iter().cycle().take(0x4000).collect())
+    prop::collection::vec(piece, 200)
+        .prop_map(|pieces| pieces.concat().into_iter().cycle().take(0x4000).collect())
 }
 
 proptest! {

@@ -28,7 +28,8 @@ fn boards_are_fitted_set_and_removed_under_a_running_program() {
 fn a_refused_change_leaves_the_board_as_it_was() {
     let mut bench = Bench::new(POLL);
     bench.give_file("image", &[]);
-    let (live, fixed) = (bench.try_fit("constant byte=7").unwrap(), bench.try_fit("shadow image=image").unwrap());
+    let (live, fixed) =
+        (bench.try_fit("constant byte=7").unwrap(), bench.try_fit("shadow image=image").unwrap());
     assert!(bench.machine.set_board(live, "byte", "").is_err());
     assert!(bench.machine.set_board(fixed, "image", "absent").is_err());
     let settings: Vec<_> = bench.machine.boards().flat_map(|board| board.settings()).collect();
@@ -53,7 +54,12 @@ fn claims_and_clashes_are_listed() {
         .with("constant byte=0 port=0xF9E0")
         .with("slow address=0xF8E5")
         .with("recorder cycles=begun");
-    let claims: Vec<_> = bench.machine.boards().flat_map(|board| board.ports()).map(|port| port.to_string()).collect();
+    let claims: Vec<_> = bench
+        .machine
+        .boards()
+        .flat_map(|board| board.ports())
+        .map(|port| port.to_string())
+        .collect();
     assert_eq!(claims, ["in &F8E0, mask &07F0", "in &F9E0", "in &F8E5", "in/out at every port"]);
     let clashes: Vec<_> = bench.machine.clashes().iter().map(ToString::to_string).collect();
     assert_eq!(clashes, ["constant (board 1) and slow both claim port &F8E5"]);

@@ -44,14 +44,17 @@ fn the_light_pen_latches_an_address_that_moves_on_each_microsecond() {
         i32::from(bench.machine.cpu().hl())
     };
     // The address restarts at each scan line, so of two moments half a line apart, take the better.
-    let steps = |from, later| (latched(from + later) - latched(from), latched(from + 128 + later) - latched(from + 128));
+    let steps = |from, later| {
+        (latched(from + later) - latched(from), latched(from + 128 + later) - latched(from + 128))
+    };
     assert!(<[i32; 2]>::from(steps(170_000, 40)).contains(&10));
     assert_eq!(steps(170_000, 8 * 256), (40, 40));
 }
 
 #[test]
 fn cursor_pulses_for_one_character_on_each_of_its_scan_lines() {
-    let mut bench = with_crtc(&[(10, 2), (11, 4), (14, 0), (15, 3 * 40 + 30)], "jr $").with("recorder");
+    let mut bench =
+        with_crtc(&[(10, 2), (11, 4), (14, 0), (15, 3 * 40 + 30)], "jr $").with("recorder");
     bench.run_to(160_000).log();
     let log = bench.run_to(160_000 + 2 * 79_872).log();
     let edges: Vec<_> = log.iter().map(|line| time_of(line) - time_of(&log[0])).collect();
@@ -64,7 +67,8 @@ fn cursor_pulses_for_one_character_on_each_of_its_scan_lines() {
 fn exp_reads_on_ppi_port_b_at_the_strobe() {
     // IORQ falls at 21.
     for (from, bit_5) in [(21, 0x00), (22, 0x20)] {
-        let mut bench = Bench::new("ld bc,$F500 \n in a,(c) \n halt").with(&format!("line pin=exp from={from}"));
+        let mut bench = Bench::new("ld bc,$F500 \n in a,(c) \n halt")
+            .with(&format!("line pin=exp from={from}"));
         bench.run_to_halt();
         assert_eq!(bench.machine.cpu().a & 0x20, bit_5);
     }
@@ -73,7 +77,9 @@ fn exp_reads_on_ppi_port_b_at_the_strobe() {
 /// Z80 source that sets a PSG register, once the PPI's ports A and C are outputs.
 fn psg(register: u8, value: u8) -> String {
     let put = |byte, function| {
-        format!("ld bc,$F400+{byte} \n out (c),c \n ld bc,$F600+{function} \n out (c),c \n ld c,0 \n out (c),c \n")
+        format!(
+            "ld bc,$F400+{byte} \n out (c),c \n ld bc,$F600+{function} \n out (c),c \n ld c,0 \n out (c),c \n"
+        )
     };
     put(register, 0xC0) + &put(value, 0x80)
 }

@@ -40,8 +40,10 @@ impl Board for Recorder {
             return self.0.line(host, format_args!("SOUND {level:.2}"));
         }
         let pins: Vec<_> = Pins::iter_names(&cycle.pins()).map(|(name, _)| name).collect();
-        let (start, end, address, data) = (cycle.start(), cycle.end(), cycle.address(), cycle.data());
-        self.0.line(host, format_args!("{start}-{end} {address:04X} {data:02X} {}", pins.join(" ")));
+        let (start, end, address, data) =
+            (cycle.start(), cycle.end(), cycle.address(), cycle.data());
+        self.0
+            .line(host, format_args!("{start}-{end} {address:04X} {data:02X} {}", pins.join(" ")));
     }
 
     fn event(&mut self, host: &mut Host, event: Event) {

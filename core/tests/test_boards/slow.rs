@@ -16,7 +16,11 @@ impl Board for Constant {
     }
 
     fn new(host: &mut Host) -> Result<Self> {
-        host.decode(&[Decode::masked(Cycles::INPUT, host.required("mask")?, host.required("port")?)]);
+        host.decode(&[Decode::masked(
+            Cycles::INPUT,
+            host.required("mask")?,
+            host.required("port")?,
+        )]);
         Ok(Self(host.required("byte")?))
     }
 

@@ -159,7 +159,8 @@ host_function! {
 }
 
 fn decode_from_abi(raw: abi::FwDecode) -> Decode {
-    let decode = Decode::masked(Cycles::from_bits_truncate(raw.cycles), raw.mask, raw.value).with_data(raw.data_mask, raw.data_value);
+    let decode = Decode::masked(Cycles::from_bits_truncate(raw.cycles), raw.mask, raw.value)
+        .with_data(raw.data_mask, raw.data_value);
     if raw.settled { decode.settled() } else { decode }
 }
 

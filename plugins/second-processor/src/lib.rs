@@ -88,13 +88,16 @@ impl SecondProcessor {
 
 impl Board for SecondProcessor {
     const INFO: Info = Info::new("second-processor", "Second processor")
-        .describe("A Z80 with its own 64K, which talks to the CPC by interrupt and by stealing cycles.")
+        .describe(
+            "A Z80 with its own 64K, which talks to the CPC by interrupt and by stealing cycles.",
+        )
         .drives(Pins::INT.union(Pins::BUSRQ));
 
     fn panel() -> Vec<Item> {
         vec![
             Item::address("port", "First of 8 ports", 0xFBE8),
-            Item::file("program", "Program").help("Raw code that runs from address 0 at each reset."),
+            Item::file("program", "Program")
+                .help("Raw code that runs from address 0 at each reset."),
             Item::text("pc", "Processor"),
         ]
     }
@@ -105,9 +108,12 @@ impl Board for SecondProcessor {
             return Err("`port` must be a multiple of 8".into());
         }
         let path = host.text("program");
-        let program = path.as_ref().map(|path| host.read_file(path)).transpose()?.unwrap_or_default();
+        let program =
+            path.as_ref().map(|path| host.read_file(path)).transpose()?.unwrap_or_default();
         if program.len() > computer::RAM_SIZE {
-            return Err(format!("{} is longer than the 64K of RAM", path.unwrap_or_default()).into());
+            return Err(
+                format!("{} is longer than the 64K of RAM", path.unwrap_or_default()).into()
+            );
         }
         host.decode(&[Decode::masked(Cycles::INPUT | Cycles::OUTPUT, !7, port)]);
         Ok(Self { computer: Computer::new(), program })
@@ -148,7 +154,11 @@ impl Board for SecondProcessor {
     fn read_out(&self, _: &str) -> Reading {
         let Computer { control, cpu, .. } = &self.computer;
         let doing = if cpu.halted { "halted" } else { "running" };
-        Reading::Text(if control & RUN == 0 { "stopped".into() } else { format!("{doing} at &{:04X}", cpu.pc) })
+        Reading::Text(if control & RUN == 0 {
+            "stopped".into()
+        } else {
+            format!("{doing} at &{:04X}", cpu.pc)
+        })
     }
 
     fn state(&mut self) -> &mut impl State {

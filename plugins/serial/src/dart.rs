@@ -63,7 +63,9 @@ impl Channel {
                     | bit(TX_EMPTY, self.buffer.is_none())
                     | bit(DCD | CTS, connected)
             }
-            1 => bit(ALL_SENT, self.buffer.or(self.shifting).is_none()) | bit(OVERRUN, self.overrun),
+            1 => {
+                bit(ALL_SENT, self.buffer.or(self.shifting).is_none()) | bit(OVERRUN, self.overrun)
+            }
             _ => self.wr[2],
         }
     }
@@ -79,7 +81,8 @@ impl Channel {
 
     /// Moves the buffer into an idle shift register, and says whether it did.
     pub(super) fn start_sending(&mut self) -> bool {
-        let starts = self.wr[5] & TX_ENABLE != 0 && self.shifting.is_none() && self.buffer.is_some();
+        let starts =
+            self.wr[5] & TX_ENABLE != 0 && self.shifting.is_none() && self.buffer.is_some();
         if starts {
             self.shifting = self.buffer.take();
         }
@@ -126,7 +129,8 @@ impl Channel {
     /// Such as `9615 baud, 8N1`, with a clock of this many T-states.
     pub(super) fn format(&self, period: u64) -> String {
         let parity = ["N", "O", "N", "E"][usize::from(self.wr[4] & (PARITY_ENABLE | PARITY_EVEN))];
-        let (baud, stop) = (CLOCK_HZ / (period * self.clocks_per_bit()), f32::from(self.stop_half_bits()) / 2.0);
+        let (baud, stop) =
+            (CLOCK_HZ / (period * self.clocks_per_bit()), f32::from(self.stop_half_bits()) / 2.0);
         format!("{baud} baud, {}{parity}{stop}", self.transmit_bits())
     }
 

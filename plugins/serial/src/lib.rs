@@ -149,7 +149,9 @@ impl Board for Serial {
     fn read_out(&self, key: &str) -> Reading {
         let number = usize::from(key == "format-b");
         let period = self.chips.pit.period(TRANSMIT_CLOCKS[number]);
-        Reading::Text(period.map_or("no clock".into(), |period| self.chips.dart[number].format(period)))
+        Reading::Text(
+            period.map_or("no clock".into(), |period| self.chips.dart[number].format(period)),
+        )
     }
 
     fn state(&mut self) -> &mut impl State {

@@ -91,7 +91,8 @@ impl Counter {
             PERIODIC => divisor - counted % divisor,
             _ => divisor + full - counted % full,
         };
-        let digit = |place: u32| ((value / self.base().pow(place) % self.base()) as u16) << (4 * place);
+        let digit =
+            |place: u32| ((value / self.base().pow(place) % self.base()) as u16) << (4 * place);
         (0..4).map(digit).sum()
     }
 }

@@ -1,0 +1,170 @@
+//! Plugins as their authors meet them: the scaffolds, the check, and what is said of bad ones.
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::Home;
+
+#[track_caller]
+fn build(command: &mut Command) {
+    let output = command.output().unwrap();
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && !log.contains("warning"), "{log}");
+}
+
+/// Builds the C scaffold after these replacements in its source, and returns the library's path.
+#[track_caller]
+fn c_board(home: &Home, name: &str, edits: &[(&str, &str)]) -> String {
+    home.fiftyway(["boards", "new", "--c", name]).succeeds();
+    let mut source = String::from_utf8(home.read(&format!("{name}/board.c"))).unwrap();
+    for (old, new) in edits {
+        assert!(source.contains(old), "{old}");
+        source = source.replace(old, new);
+    }
+    home.write(&format!("{name}/board.c"), source);
+    build(
+        Command::new("make").args(edits.first().map(|_| "CFLAGS=-w")).current_dir(home.path(name)),
+    );
+    format!("{name}/{DLL_PREFIX}{name}{DLL_SUFFIX}")
+}
+
+/// The scaffolds' board starts at 42, counts its reads and can be set.
+#[track_caller]
+fn assert_counts(home: &Home, library: &str, id: &str) {
+    home.headless(["--plugin", library, "--board", &format!("{id},port=&F9E0")])
+        .types("PRINT INP(&F9E0);INP(&F9E0);:OUT &F9E0,7:PRINT INP(&F9E0);INP(&F8E0)\n")
+        .until("42  43  7  255")
+        .succeeds();
+    let report = home.fiftyway(["boards", "check", library]).succeeds().stdout;
+    let trials = ["descriptor", "reset", "determinism", "saved state"];
+    assert_eq!(
+        report.lines().collect::<Vec<_>>(),
+        trials.map(|trial| format!("ok    {id} {trial}"))
+    );
+}
+
+#[test]
+fn a_board_in_c_builds_against_the_header_and_answers() {
+    let home = Home::new();
+    assert_counts(&home, &c_board(&home, "tally", &[]), "tally");
+}
+
+#[test]
+fn a_new_rust_board_builds_outside_the_checkout_and_answers() {
+    let home = Home::new();
+    home.fiftyway(["boards", "new", "read-counter"]).succeeds();
+    // The workspace's own versions are the ones that are sure to be at hand with no network.
+    home.write("read-counter/Cargo.lock", include_str!("../../../Cargo.lock"));
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaffold");
+    let mut cargo = Command::new(env!("CARGO"));
+    build(
+        cargo
+            .args(["build", "--offline", "--target-dir"])
+            .arg(&target)
+            .current_dir(home.path("read-counter")),
+    );
+    let library = target.join(format!("debug/{DLL_PREFIX}read_counter{DLL_SUFFIX}"));
+    assert_counts(&home, library.to_str().unwrap(), "read-counter");
+}
+
+#[test]
+fn a_scaffold_overwrites_nothing_and_needs_a_fit_name() {
+    let home = Home::empty();
+    home.write("taken/notes", "mine");
+    assert!(home.fiftyway(["boards", "new", "taken"]).exits(2).stderr.contains("already exists"));
+    assert!(home.fiftyway(["boards", "new", "My Board"]).exits(2).stderr.contains("lower-case"));
+}
+
+#[test]
+fn every_stock_board_comes_from_its_library_and_passes_the_check() {
+    let home = Home::new();
+    let list = home.fiftyway(["boards", "list"]).succeeds();
+    assert!(list.stdout.contains("rom-box") && list.stderr.is_empty(), "{list:?}");
+    let folder = Path::new(env!("CARGO_BIN_EXE_fiftyway")).parent().unwrap();
+    for line in list.stdout.lines() {
+        let id = line.split(' ').next().unwrap().replace('-', "_");
+        let name = format!("{DLL_PREFIX}fiftyway_{id}{DLL_SUFFIX}");
+        assert!(line.ends_with(&name), "{line}");
+        home.fiftyway(["boards", "check"]).args([folder.join(name)]).succeeds();
+    }
+}
+
+#[test]
+fn a_bad_plugin_is_named_with_its_fault() {
+    let home = Home::new();
+    let cases = [
+        ("future", ("= FW_ABI_VERSION", "= 2"), "built for plugin ABI version 2, and this is 1"),
+        ("other", ("*fiftyway_plugin", "*something_else"), "not a Fiftyway plugin"),
+        ("shy", ("return &plugin", "return NULL"), "returned no descriptor"),
+        ("short", (".size = sizeof board", ".size = 8"), "gives its size as 8"),
+        ("upper", ("\"upper\"", "\"Upper Case\""), "not `Upper Case`"),
+        ("idle", (".create = create,", ""), "it has no `create` function"),
+        ("twice", (".key = \"count\"", ".key = \"port\""), "two items of its panel have the key"),
+        ("wide", ("\"0xF8E0\"", "\"0x10000\""), "the preset of `port` must be an address"),
+    ];
+    for (name, edit, cause) in cases {
+        let library = c_board(&home, name, &[edit]);
+        let message = home.headless(["--plugin", &library]).seconds(0).exits(2).stderr;
+        assert!(message.contains(&library) && message.contains(cause), "{message}");
+    }
+    home.write(
+        "notes.so",
+        "This is no library, though it is long enough to have been the start of one.",
+    );
+    let message = home.fiftyway(["boards", "check", "notes.so"]).exits(2).stderr;
+    assert!(message.contains("notes.so: not a library"), "{message}");
+}
+
+#[test]
+fn a_duplicate_id_names_both_libraries() {
+    let home = Home::new();
+    let (first, second) =
+        (c_board(&home, "one", &[]), c_board(&home, "two", &[("\"two\"", "\"one\"")]));
+    let message =
+        home.headless(["--plugin", &first, "--plugin", &second]).seconds(0).exits(2).stderr;
+    assert!(
+        [&first, &second, "duplicate board id `one`"].iter().all(|part| message.contains(part))
+    );
+}
+
+#[test]
+fn the_user_s_folder_is_searched_and_a_bad_file_there_is_only_a_warning() {
+    let home = Home::new();
+    home.write(&format!("plugins/mine{DLL_SUFFIX}"), home.read(&c_board(&home, "mine", &[])));
+    home.write(&format!("plugins/broken{DLL_SUFFIX}"), "");
+    let run = home.headless(["--board", "mine"]).types("?INP(&F8E0)\n").until(" 42").succeeds();
+    assert!(run.stderr.starts_with("warning: ") && run.stderr.contains("broken"), "{}", run.stderr);
+}
+
+#[test]
+fn the_check_catches_each_kind_of_fault() {
+    let home = Home::empty();
+    let answer = "cycle->answer = counter->count++;";
+    let holds_int = [
+        (".create = create,", ".create = create, .drives = FW_PIN_INT,"),
+        (answer, "host->drive(host, FW_PIN_INT, true);"),
+    ];
+    let cases: [(&str, &[_], &str); 5] = [
+        (
+            "global",
+            &[(answer, "static int all; cycle->answer = all++;")],
+            "determinism: two of them",
+        ),
+        (
+            "amnesic",
+            &[("counter->count = bytes[0];", "")],
+            "saved state: it gave different answers",
+        ),
+        ("clingy", &holds_int, "reset: it still holds INT"),
+        ("fatal", &[(answer, "abort();")], "reset: it ended the process"),
+        ("stuck", &[(answer, "for (;;) getchar();")], "reset: it did not return within 2 seconds"),
+    ];
+    for (name, edits, verdict) in cases {
+        let patience = if name == "stuck" { "2" } else { "60" };
+        let check =
+            home.fiftyway(["boards", "check", &c_board(&home, name, edits), "--timeout", patience]);
+        let report = check.exits(1).stdout;
+        assert!(report.contains(&format!("FAIL  {name} {verdict}")), "{report}");
+    }
+}
