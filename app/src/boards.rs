@@ -26,7 +26,7 @@ use crate::notice::Notices;
 use crate::session::Session;
 
 /// The board that `--rom` and the ROM menu fit.
-const ROM_BOX: &str = "rom-box";
+pub(crate) const ROM_BOX: &str = "rom-box";
 /// Non-volatile memory is written this often, if it has changed.
 const STORE_EVERY: TStates = TStates::from_millis(1000);
 
@@ -45,6 +45,10 @@ pub(crate) struct Options {
     /// Load a plugin, which is native code (repeatable).
     #[arg(long = "plugin", value_name = "LIBRARY")]
     pub(crate) plugins: Vec<PathBuf>,
+
+    /// The window's saved rack. A `--board` takes the place of the saved boards of its kind.
+    #[arg(skip)]
+    pub(crate) saved: Vec<BoardSpec>,
 }
 
 /// The session's part for boards.
@@ -102,6 +106,8 @@ impl Session {
         if !options.plugins.is_empty() {
             self.boards.catalogue = Some(Catalogue::load(&options.plugins, &mut self.notices)?);
         }
+        let is_replaced = |saved: &BoardSpec| options.boards.iter().any(|new| new.id == saved.id);
+        self.restore_rack(options.saved.iter().filter(|saved| !is_replaced(saved)));
         for board in &options.boards {
             self.fit_board(board)?;
         }
@@ -113,6 +119,21 @@ impl Session {
         }
         self.machine.clashes().into_iter().for_each(|clash| self.notices.warn(clash));
         Ok(())
+    }
+
+    /// Fits boards that were saved. One whose library has gone is left out, and a setting whose
+    /// file has gone is left unset, each with a warning.
+    pub(crate) fn restore_rack<'a>(&mut self, saved: impl IntoIterator<Item = &'a BoardSpec>) {
+        for board in saved {
+            let Err(error) = self.fit_board(board) else { continue };
+            self.notices.warn(format!("{error:#}"));
+            let bare = BoardSpec { id: board.id.clone(), ..BoardSpec::default() };
+            let Ok(id) = self.fit_board(&bare) else { continue };
+            for (key, text) in &board.settings {
+                // The first fault has been reported.
+                self.machine.set_board(id, key, text).ok();
+            }
+        }
     }
 
     /// Every kind of board that can be fitted.

@@ -69,6 +69,13 @@ pub(crate) struct RunOptions {
     pub(crate) outputs: OutputOptions,
 }
 
+impl RunOptions {
+    /// Whether the run is to stop by itself.
+    pub(crate) fn has_an_end(&self) -> bool {
+        self.seconds.is_some() || self.until.is_some() || self.script.file.is_some()
+    }
+}
+
 /// Which machine is switched on, and what is in it.
 #[derive(Debug, Clone, Default, Args)]
 pub(crate) struct MachineOptions {

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
 
 pub(crate) use self::folders::{
-    config_folder, data_folder, firmware_folder, plugin_folder, state_folder,
+    config_folder, data_folder, firmware_folder, plugin_folder, screenshot_folder, state_folder,
 };
 pub(crate) use self::untrusted::{printable, safe_name};
 

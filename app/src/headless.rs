@@ -24,7 +24,7 @@ pub(crate) fn run(mut options: RunOptions) -> Result<ExitCode> {
 
 fn supply_an_end(options: &mut RunOptions, session: &mut Session) {
     const OPEN_ENDED: &str = "No --seconds, --until or --script";
-    if options.seconds.is_some() || options.until.is_some() || options.script.file.is_some() {
+    if options.has_an_end() {
         return;
     }
     if options.outputs.is_empty() {

@@ -7,9 +7,11 @@ mod boards;
 mod cli;
 mod crt;
 mod disc;
+mod emulation;
 mod files;
 mod firmware;
 mod headless;
+mod input;
 mod job;
 mod notice;
 mod number;
@@ -18,14 +20,19 @@ mod open;
 mod printer;
 mod script;
 mod session;
+mod settings;
 mod tape;
 mod terminal;
+#[cfg(test)]
+mod testing;
 mod text;
 mod typing;
+mod ui;
+mod window;
 
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Parser;
 
 use crate::cli::{Cli, Command};
@@ -47,7 +54,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
         Some(Command::Boards(command)) => return command.run(),
         Some(Command::Bench(command)) => command.run()?,
         None if cli.run.headless => return headless::run(cli.run),
-        None => bail!("this build has no window: use --headless"),
+        None => return window::run(cli.run),
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -37,7 +37,14 @@ impl Session {
         .with_context(|| medium.cannot_open())
     }
 
-    fn open_disc(&mut self, medium: &Medium, drive: DriveId, autorun: bool) -> Result<()> {
+    /// Puts a disc in `drive`, and with `autorun` starts it.
+    pub(crate) fn open_disc(
+        &mut self,
+        medium: &Medium,
+        drive: DriveId,
+        autorun: bool,
+    ) -> Result<()> {
+        ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
         let command = self.insert_disc(drive, &medium.name(), &medium.bytes, medium.own_file())?;
         if let Some(command) = command.filter(|_| autorun) {
             self.power_cycle();

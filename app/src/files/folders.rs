@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use directories::ProjectDirs;
+use directories::{ProjectDirs, UserDirs};
 
 /// Settings.
 pub(crate) fn config_folder() -> Result<PathBuf> {
@@ -27,9 +27,21 @@ pub(crate) fn state_folder() -> Result<PathBuf> {
     Ok(data_folder()?.join("states"))
 }
 
+/// Among the user's pictures, where the platform has a folder for them.
+pub(crate) fn screenshot_folder() -> Result<PathBuf> {
+    let user = UserDirs::new().filter(|_| home().is_none());
+    match user.as_ref().and_then(UserDirs::picture_dir) {
+        Some(pictures) => Ok(pictures.join("Fiftyway")),
+        None => Ok(data_folder()?.join("screenshots")),
+    }
+}
+
+fn home() -> Option<PathBuf> {
+    std::env::var_os("FIFTYWAY_HOME").filter(|home| !home.is_empty()).map(PathBuf::from)
+}
+
 fn home_or(usual: fn(&ProjectDirs) -> &Path) -> Result<PathBuf> {
-    let home = std::env::var_os("FIFTYWAY_HOME").filter(|home| !home.is_empty());
-    home.map(PathBuf::from)
+    home()
         .or_else(|| ProjectDirs::from("", "", "Fiftyway").map(|dirs| usual(&dirs).to_owned()))
         .context("this account has no home folder: set FIFTYWAY_HOME")
 }

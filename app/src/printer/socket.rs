@@ -25,6 +25,11 @@ pub(crate) struct Socket {
 }
 
 impl Socket {
+    /// The file that is being printed to.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.printer.as_ref().map(|printer| printer.path.as_path())
+    }
+
     /// A printer that cannot write its file is reported and unplugged.
     pub(crate) fn after_frame(&mut self, machine: &mut Machine, notices: &mut Notices) {
         if let Err(error) = self.print(machine, PAUSE) {

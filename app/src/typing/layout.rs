@@ -96,6 +96,11 @@ impl Layout {
         }
     }
 
+    /// What is printed on `key`, alone or for use with SHIFT.
+    pub(crate) fn character(&self, key: Key, shift: bool) -> Option<char> {
+        self.language().character(self.codes[usize::from(shift) * KEYS + usize::from(key.number())])
+    }
+
     /// How to type `character`. A newline is RETURN, and other control codes are what a terminal
     /// means by them: ESC, DEL, or CONTROL with a letter.
     pub(crate) fn stroke(&self, character: char) -> Option<Stroke> {

@@ -20,4 +20,6 @@ mod states;
 mod support;
 mod tapes;
 mod typing;
+#[cfg(target_os = "linux")]
+mod window;
 mod z80;

@@ -1,0 +1,192 @@
+//! The window's machine, on a thread of its own.
+//!
+//! The interface never touches the [`Session`]. It sends closures to run between frames, and reads
+//! what the thread has published, so a stalled or busy machine cannot freeze the window.
+
+mod launch;
+mod pacing;
+mod status;
+mod worker;
+
+use std::process::ExitCode;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{self, JoinHandle};
+
+use anyhow::Result;
+use fiftyway_core::Frame;
+
+pub(crate) use self::launch::Launch;
+pub(crate) use self::status::Status;
+pub(crate) use self::worker::Worker;
+use crate::input;
+use crate::notice::{Level, Notice};
+use crate::session::Session;
+
+/// Asks the window to draw itself, from any thread.
+pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
+
+type Task = Box<dyn FnOnce(&mut Worker) -> Result<()> + Send>;
+
+enum Command {
+    Input(input::Event),
+    Run(Task),
+    Quit,
+}
+
+/// What the thread has to say.
+pub(crate) enum Report {
+    Notice(Notice),
+    /// There is no machine, and will be none until Amstrad's ROMs are installed.
+    NoFirmware,
+    /// The command line's job is over, or the machine could not start.
+    Ended,
+}
+
+/// The newest of a series of values that one thread makes and another reads.
+struct Latest<T>(Mutex<Option<T>>);
+
+impl<T> Default for Latest<T> {
+    fn default() -> Self {
+        Self(Mutex::new(None))
+    }
+}
+
+impl<T> Latest<T> {
+    fn replace(&self, value: Option<T>) -> Option<T> {
+        std::mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), value)
+    }
+}
+
+/// Something that a panel shows of the session, renewed with each picture until this is dropped.
+pub(crate) struct Watch<T> {
+    latest: Arc<Latest<T>>,
+    value: Option<Arc<T>>,
+}
+
+impl<T> Watch<T> {
+    /// The newest value. There is none for the first moment.
+    pub(crate) fn get(&mut self) -> Option<Arc<T>> {
+        if let Some(value) = self.latest.replace(None) {
+            self.value = Some(Arc::new(value));
+        }
+        self.value.clone()
+    }
+}
+
+/// The thread's way of telling the window things.
+#[derive(Clone)]
+struct Outbox {
+    reports: Sender<Report>,
+    frame: Arc<Latest<Frame>>,
+    status: Arc<Latest<Status>>,
+    wake: Wake,
+}
+
+impl Outbox {
+    fn report(&self, report: Report) {
+        // A closed window has no use for it.
+        self.reports.send(report).ok();
+        (self.wake)();
+    }
+
+    fn tell(&self, level: Level, text: &str) {
+        self.report(Report::Notice(Notice::new(level, text)));
+    }
+}
+
+/// The window's end of the thread.
+pub(crate) struct Emulation {
+    commands: Sender<Command>,
+    reports: Receiver<Report>,
+    outbox: Outbox,
+    /// Outlives a thread that finds no firmware, so that no command is lost.
+    inbox: Arc<Mutex<Receiver<Command>>>,
+    thread: Option<JoinHandle<Result<ExitCode>>>,
+}
+
+impl Emulation {
+    /// Commands wait until a machine has been started.
+    pub(crate) fn new(wake: Wake) -> Self {
+        let (commands, inbox) = mpsc::channel();
+        let (sender, reports) = mpsc::channel();
+        let outbox =
+            Outbox { reports: sender, frame: Arc::default(), status: Arc::default(), wake };
+        Self { commands, reports, outbox, inbox: Arc::new(Mutex::new(inbox)), thread: None }
+    }
+
+    /// Switches the machine on, or tries again after [`Report::NoFirmware`].
+    pub(crate) fn start(&mut self, launch: Launch) {
+        let (inbox, outbox) = (self.inbox.clone(), self.outbox.clone());
+        self.thread = Some(thread::spawn(move || {
+            let inbox = inbox.lock().unwrap_or_else(PoisonError::into_inner);
+            launch.run(&inbox, &outbox)
+        }));
+    }
+
+    /// Passes on what gamepads do from now on.
+    pub(crate) fn connect_gamepads(&self) {
+        let (commands, outbox) = (self.commands.clone(), self.outbox.clone());
+        input::watch_gamepads(
+            move |switches| drop(commands.send(Command::Input(input::Event::Gamepads(switches)))),
+            move |text| outbox.tell(Level::Info, &text),
+        );
+    }
+
+    pub(crate) fn input(&self, event: input::Event) {
+        self.commands.send(Command::Input(event)).ok();
+    }
+
+    /// Runs `task` between frames. Its error is shown to the user.
+    pub(crate) fn run(&self, task: impl FnOnce(&mut Session) -> Result<()> + Send + 'static) {
+        self.try_control(|worker| task(&mut worker.session));
+    }
+
+    /// Changes how the session is driven.
+    pub(crate) fn control(&self, task: impl FnOnce(&mut Worker) + Send + 'static) {
+        self.try_control(|worker| {
+            task(worker);
+            Ok(())
+        });
+    }
+
+    fn try_control(&self, task: impl FnOnce(&mut Worker) -> Result<()> + Send + 'static) {
+        self.commands.send(Command::Run(Box::new(task))).ok();
+    }
+
+    /// Has `look` run after each picture and each command, for as long as the result is kept.
+    pub(crate) fn watch<T: Send + 'static>(
+        &self,
+        mut look: impl FnMut(&mut Session) -> T + Send + 'static,
+    ) -> Watch<T> {
+        let latest = Arc::new(Latest::default());
+        let wanted = Arc::downgrade(&latest);
+        self.control(move |worker| {
+            worker.add_watcher(Box::new(move |session| {
+                wanted.upgrade().map(|latest| latest.replace(Some(look(session)))).is_some()
+            }));
+        });
+        Watch { latest, value: None }
+    }
+
+    /// The picture, if there is a new one.
+    pub(crate) fn take_frame(&self) -> Option<Frame> {
+        self.outbox.frame.replace(None)
+    }
+
+    /// The status, if it has changed.
+    pub(crate) fn take_status(&self) -> Option<Status> {
+        self.outbox.status.replace(None)
+    }
+
+    pub(crate) fn take_reports(&self) -> Vec<Report> {
+        self.reports.try_iter().collect()
+    }
+
+    /// Stops the machine, and waits until its files have been written.
+    pub(crate) fn finish(&mut self) -> Result<ExitCode> {
+        self.commands.send(Command::Quit).ok();
+        let Some(thread) = self.thread.take() else { return Ok(ExitCode::SUCCESS) };
+        thread.join().map_err(|_| launch::internal_error())?
+    }
+}

@@ -1,0 +1,163 @@
+//! What the window remembers from one run to the next. Headless runs ignore all of it.
+
+mod rack;
+mod store;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::rack::carry_over;
+pub(crate) use self::store::Store;
+use crate::boards::BoardSpec;
+use crate::firmware::Language;
+use crate::session::Setup;
+use crate::{audio, crt, input};
+
+const MOST_RECENT: usize = 12;
+
+/// The contents of `settings.toml`.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Settings {
+    /// Newest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) recent: Vec<PathBuf>,
+    pub(crate) machine: Hardware,
+    /// None until the user changes it, so that the graphics adapter can decide.
+    pub(crate) display: Option<crt::Settings>,
+    pub(crate) sound: audio::Settings,
+    pub(crate) input: input::Settings,
+    pub(crate) running: Running,
+    pub(crate) window: Window,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) setups: BTreeMap<String, Hardware>,
+}
+
+impl Settings {
+    /// Puts `path` at the top of the recent files.
+    pub(crate) fn remember(&mut self, path: &Path) {
+        if let Some(path) = storable(path) {
+            self.recent.retain(|recent| *recent != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MOST_RECENT);
+        }
+    }
+}
+
+/// `path` in a form that works from any folder, unless TOML cannot hold it.
+pub(crate) fn storable(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
+}
+
+/// A CPC and its boards.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Hardware {
+    #[serde(with = "as_number")]
+    pub(crate) model: Model,
+    #[serde(with = "as_number")]
+    pub(crate) crtc: CrtcType,
+    #[serde(with = "as_number")]
+    pub(crate) refresh: Refresh,
+    pub(crate) maker: Maker,
+    pub(crate) language: Language,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) boards: Vec<BoardSpec>,
+}
+
+impl Hardware {
+    pub(crate) fn new(setup: &Setup, boards: Vec<BoardSpec>) -> Self {
+        let Config { model, crtc, refresh, maker, .. } = setup.config;
+        Self { model, crtc, refresh, maker, language: setup.language, boards }
+    }
+
+    /// The CPC without its boards.
+    pub(crate) fn setup(&self) -> Setup {
+        let &Self { model, crtc, refresh, maker, language, .. } = self;
+        let config = Config { model, crtc, refresh, maker, ..Config::default() };
+        Setup { config, language, ..Setup::default() }
+    }
+}
+
+/// When the machine runs, and how fast.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Running {
+    /// Discs and tapes start by themselves when opened.
+    pub(crate) autorun: bool,
+    /// Tapes load and save at the host's full speed.
+    pub(crate) fast_tapes: bool,
+    pub(crate) pause_when_hidden: bool,
+}
+
+impl Default for Running {
+    fn default() -> Self {
+        Self { autorun: true, fast_tapes: true, pause_when_hidden: true }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Window {
+    /// In points.
+    pub(crate) size: Option<[u16; 2]>,
+    pub(crate) keyboard: bool,
+    /// The desktop's file dialogs, where it has any.
+    pub(crate) native_dialogs: bool,
+    /// Where the last file was picked.
+    pub(crate) folder: Option<PathBuf>,
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self { size: None, keyboard: false, native_dialogs: true, folder: None }
+    }
+}
+
+/// Writes `model = 464`, `crtc = 0` and `refresh = 50`, as the command line has them.
+mod as_number {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::{CrtcType, Model, Refresh};
+
+    pub(super) trait Numbered: Copy + PartialEq + 'static {
+        const ALL: &[Self];
+        const NUMBERS: &[i64];
+    }
+
+    impl Numbered for Model {
+        const ALL: &[Self] = &Self::ALL;
+        const NUMBERS: &[i64] = &[464, 664, 6128];
+    }
+
+    impl Numbered for CrtcType {
+        const ALL: &[Self] = &Self::ALL;
+        const NUMBERS: &[i64] = &[0, 1, 2, 3, 4];
+    }
+
+    impl Numbered for Refresh {
+        const ALL: &[Self] = &[Self::Hz50, Self::Hz60];
+        const NUMBERS: &[i64] = &[50, 60];
+    }
+
+    pub(super) fn serialize<T: Numbered, S: Serializer>(
+        value: &T,
+        to: S,
+    ) -> Result<S::Ok, S::Error> {
+        let place = T::ALL.iter().position(|known| known == value).unwrap_or_default();
+        to.serialize_i64(T::NUMBERS[place])
+    }
+
+    pub(super) fn deserialize<'de, T: Numbered, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<T, D::Error> {
+        let number = i64::deserialize(from)?;
+        let place = T::NUMBERS.iter().position(|&known| known == number);
+        let unknown = || D::Error::custom(format!("{number} is not one of {:?}", T::NUMBERS));
+        place.map(|place| T::ALL[place]).ok_or_else(unknown)
+    }
+}

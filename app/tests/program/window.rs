@@ -1,0 +1,81 @@
+//! The real window, on an X server of its own, worked by `xdotool`.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use crate::support::Home;
+
+/// A process that ends with the test.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+struct Display {
+    name: String,
+    _server: Running,
+}
+
+impl Display {
+    fn new() -> Self {
+        let mut server = Command::new("Xvfb");
+        server.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "800x600x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]);
+        let server = server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
+        let mut server = Running(server.expect("this test needs Xvfb"));
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        Self { name: format!(":{}", number.trim()), _server: server }
+    }
+
+    fn run(&self, program: &str, arguments: &[&str]) {
+        let mut command = Command::new("timeout");
+        command
+            .args(["60", program])
+            .args(arguments)
+            .env("DISPLAY", &self.name)
+            .env("LC_ALL", "C.UTF-8");
+        let output = command.output().unwrap();
+        assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
+fn a_german_keyboard_types_into_the_real_window() {
+    let (home, display) = (Home::new(), Display::new());
+    display.run("setxkbmap", &["de"]);
+    // The printer tells the test that BASIC has started.
+    let program = home.fiftyway(["--printer", "/dev/stdout", "--print-screen"]).types("?#8\n");
+    let program = program.until("6561").seconds(60).env("DISPLAY", &display.name);
+    let mut program = Running(program.env("WAYLAND_DISPLAY", "").env("LC_ALL", "C.UTF-8").spawn());
+    let mut output = BufReader::new(program.0.stdout.take().unwrap());
+    output.read_line(&mut String::new()).unwrap();
+
+    display.run("xdotool", &["search", "--sync", "--name", "Fiftyway", "windowfocus", "--sync"]);
+    // Y and Z change places, five symbols need AltGr, and the power sign is a dead key.
+    display.run("xdotool", &["type", "print \"zy|@[]{}\";81"]);
+    display.run("xdotool", &["key", "dead_circumflex", "2", "Return"]);
+
+    let screen = std::io::read_to_string(output).unwrap();
+    assert!(screen.contains("zy|@[]{} 6561"), "{screen}");
+    assert!(program.0.wait().unwrap().success());
+}
+
+#[test]
+fn with_no_display_the_way_to_run_without_one_is_named() {
+    let home = Home::empty();
+    let run = home.fiftyway(["--seconds", "1"]).env("DISPLAY", "").env("WAYLAND_DISPLAY", "");
+    assert!(run.exits(2).stderr.contains("--headless"));
+}
