@@ -8,7 +8,7 @@ mod edges;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use self::edges::Edges;
+use self::edges::{Edges, Outline};
 use crate::Frame;
 
 /// Where the OS keeps its 256 character matrices.
@@ -24,6 +24,10 @@ const ORIGIN: (usize, usize) = (64, 36);
 const LETTER_SCORE: u32 = 4;
 /// The evidence needed for a line that is out of step with the rest of the screen.
 const STRAY_LINE_SCORE: u32 = 2 * LETTER_SCORE;
+
+/// The rows in which a zero has its slash. They alone tell it from an O, since CP/M Plus draws each
+/// in the other's outline.
+const SLASH_ROWS: u64 = 0x0000_FFFF_FF00_0000;
 
 /// The shapes of the characters, each as 64 bits from the top left.
 #[derive(Debug, Clone)]
@@ -68,9 +72,13 @@ impl Font {
         let shapes: Vec<u64> = matrices.iter().copied().map(u64::from_be_bytes).collect();
         // The mosaics from &80 are each other's inverses. Of two like shapes the lower code wins.
         let text = (b'!'..0x80).chain(0x90..=0xFF).rev();
-        let codes = text.map(|code| (either_way(shapes[usize::from(code)]), code));
+        let shape = |code: u8| shapes[usize::from(code)];
+        let crossed = [(b'0', b'O'), (b'O', b'0')]
+            .map(|(code, other)| (shape(code) & SLASH_ROWS | shape(other) & !SLASH_ROWS, code));
+        let all = crossed.into_iter().chain(text.map(|code| (shape(code), code)));
+        let codes = all.map(|(shape, code)| (either_way(shape), code));
         let codes = codes.filter(|&(shape, _)| shape != 0).collect();
-        let plausible = shapes[usize::from(b' ')] == 0 && shapes[usize::from(b'A')] != 0;
+        let plausible = shape(b' ') == 0 && shape(b'A') != 0;
         plausible.then_some(Self { shapes, codes })
     }
 
@@ -86,9 +94,12 @@ impl Font {
 
     fn pixels_may_show(&self, pixels: &[u8], words: &[Vec<u8>]) -> bool {
         let edges = Edges::of(pixels);
+        let outline = |&code: &u8| Outline {
+            shape: self.shapes[usize::from(code)],
+            certain: if matches!(code, b'0' | b'O') { SLASH_ROWS } else { u64::MAX },
+        };
         words.iter().all(|word| {
-            let shapes: Vec<u64> =
-                word.iter().map(|&code| self.shapes[usize::from(code)]).collect();
+            let shapes: Vec<_> = word.iter().map(outline).collect();
             SCALES.iter().any(|&scale| edges.contain(&shapes, scale))
         })
     }
@@ -107,7 +118,8 @@ impl Font {
             bottom = line.top + CELL;
             let mut codes = Vec::new();
             for (x, code) in characters(line) {
-                codes.resize((x - margin) / line.cell_width(), b' ');
+                // Rounded, because mode 2 is drawn a pixel to the left of the others.
+                codes.resize((x - margin + line.scale) / line.cell_width(), b' ');
                 codes.push(code);
             }
             text.push(codes);

@@ -23,7 +23,7 @@ pub(super) fn steps(chords: &[Chord], delays: KeyDelays, layout: &Layout) -> Vec
             steps.push(Step::Pause(MODIFIER_LEAD));
         }
         steps.extend(others.iter().map(|&key| Step::Key(key, true)));
-        steps.push(Step::Pause(delays.hold));
+        steps.extend(keys.last().map(|&key| Step::Hold(key, delays.hold)));
         steps.extend(keys.iter().map(|&key| Step::Key(key, false)));
         if gap {
             let gap =

@@ -28,3 +28,10 @@ fn rows_and_columns_are_kept() {
     let lines: Vec<&str> = screen.lines().collect();
     assert_eq!(lines[2], format!("{:>72}", "£©"), "{screen}");
 }
+
+#[test]
+fn the_o_and_zero_of_cpm_plus_are_told_apart() {
+    let home = Home::new();
+    let Some(disc) = home.corpus("discs/cpm-plus.dsk") else { return };
+    home.headless([disc]).types("|CPM\nO0O00\n").until("O0O00?").succeeds();
+}

@@ -49,8 +49,11 @@ fn a_program_signals_and_asks_for_files_by_ssm_codes() {
         jr $";
     home.write("own.rom", home.assemble(source));
     let script = "crtc_select 2\nscreenshot_name 'p'\nsnapshot_name 's'\nwait_ssm0000";
-    play(&home, script).args(["--firmware", "own.rom", "--dump", "0x8000:1=ram"]).succeeds();
-    assert_eq!(outputs(&home), ["FIFTYWAY_2_02E3.png", "p.png", "s.sna"]);
+    play(&home, script)
+        .args(["--firmware", "own.rom", "--dump", "0x8000:1=ram", "--script-text"])
+        .succeeds();
+    let expected = ["FIFTYWAY_2_02E3.png", "FIFTYWAY_2_02E3.txt", "p.png", "p.txt", "s.sna"];
+    assert_eq!(outputs(&home), expected);
     assert_eq!(home.read("ram"), [1]);
 }
 
@@ -128,5 +131,9 @@ fn shaker_runs_unattended_and_saves_its_screens() {
     let script = home.corpus("shaker/SHAKE26E-3.CSL").unwrap();
     home.headless(["--script", &script, "--script-output", "out"]).succeeds();
     let outputs = outputs(&home);
-    assert!(outputs.contains(&"FIFTYWAY_3_03FA.png".into()), "{outputs:?}");
+    // The codes are those of the script's comments. Its second page outlasts the script's wait.
+    assert_eq!(
+        outputs,
+        ["03FA", "03FB", "03FC", "03FD"].map(|code| format!("FIFTYWAY_3_{code}.png"))
+    );
 }

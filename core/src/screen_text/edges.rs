@@ -12,6 +12,13 @@ const WINDOW: usize = 56;
 /// One bit for each pixel, set if it differs from the pixel on its left.
 pub(super) struct Edges(Vec<u8>);
 
+/// A character to look for.
+pub(super) struct Outline {
+    pub(super) shape: u64,
+    /// The pixels that are as in `shape` wherever the character appears.
+    pub(super) certain: u64,
+}
+
 /// A place in a word at which there must be an edge, or must be none.
 struct Probe {
     x: usize,
@@ -50,7 +57,7 @@ impl Edges {
     }
 
     /// Whether the edges of these shapes, side by side, are anywhere in the picture.
-    pub(super) fn contain(&self, shapes: &[u64], scale: usize) -> bool {
+    pub(super) fn contain(&self, shapes: &[Outline], scale: usize) -> bool {
         let Some(last) = Frame::WIDTH.checked_sub(shapes.len() * CELL * scale) else {
             return false;
         };
@@ -75,13 +82,15 @@ impl Edges {
 }
 
 /// Each cell may have its own inks, so only the edges inside a cell are certain.
-fn probes(shapes: &[u64], scale: usize) -> Vec<Probe> {
-    let inside = shapes.iter().enumerate().flat_map(|(column, &shape)| {
-        (0..CELL * CELL).filter(|pixel| pixel % CELL != 0).map(move |pixel| Probe {
-            x: (column * CELL + pixel % CELL) * scale,
-            y: pixel / CELL,
-            edge: (shape ^ shape >> 1) << pixel >> 63 != 0,
-        })
+fn probes(shapes: &[Outline], scale: usize) -> Vec<Probe> {
+    let inside = shapes.iter().enumerate().flat_map(|(column, &Outline { shape, certain })| {
+        (0..CELL * CELL).filter(move |pixel| pixel % CELL != 0 && certain << pixel >> 63 != 0).map(
+            move |pixel| Probe {
+                x: (column * CELL + pixel % CELL) * scale,
+                y: pixel / CELL,
+                edge: (shape ^ shape >> 1) << pixel >> 63 != 0,
+            },
+        )
     });
     // Most of any picture is flat, so asking for an edge rules out the most places.
     let mut probes: Vec<Probe> = inside.collect();
