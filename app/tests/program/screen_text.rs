@@ -33,5 +33,5 @@ fn rows_and_columns_are_kept() {
 fn the_o_and_zero_of_cpm_plus_are_told_apart() {
     let home = Home::new();
     let Some(disc) = home.corpus("discs/cpm-plus.dsk") else { return };
-    home.headless([disc]).types("|CPM\nO0O00\n").until("O0O00?").succeeds();
+    home.headless([disc]).types("|CPM\n\nO0O00\n").until("O0O00?").succeeds();
 }

@@ -3,6 +3,8 @@
 mod damage;
 mod exact;
 mod rig;
+mod stock;
+mod surgery;
 
 use fiftyway_core::Model;
 use fiftyway_core::state::{Preview, Thumbnail};
@@ -57,12 +59,12 @@ fn unknown_blocks_are_skipped_and_bad_files_explained() {
     let home = Home::new();
     save_after(&home, &[], "a=1");
     let file = home.read("saved");
-    let (head, blocks) = file.split_at(damage::HEADER);
+    let (head, blocks) = file.split_at(surgery::HEADER);
     home.write("extended", [head, b"NEW!\x03\0\0\0abc", blocks].concat());
     home.headless(["extended"]).until(" 42").succeeds();
 
     let mut flipped = file.clone();
-    flipped[damage::HEADER + 20] ^= 1;
+    flipped[surgery::HEADER + 20] ^= 1;
     for (bytes, cause) in [
         (file[..file.len() - 8].to_vec(), "cut short"),
         ([&head[..head.len() - 2], b"\x02\0", blocks].concat(), "version 2"),

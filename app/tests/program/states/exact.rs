@@ -6,7 +6,8 @@ use fiftyway_loader::Kind;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::rig::{Rig, run_for, run_into_a_sector, stock};
+use super::rig::{Rig, run_for, run_into_a_sector};
+use super::stock;
 
 const FRAMES_COMPARED: usize = 12;
 
@@ -54,20 +55,20 @@ fn a_bare_machine_runs_on_the_same() {
 #[test]
 fn each_stock_board_runs_on_the_same() {
     let rig = Rig::new();
-    for board in stock() {
+    for board in stock::all() {
         check(&rig, &[board], 3, false);
     }
 }
 
 #[test]
 fn all_the_stock_boards_together_run_on_the_same() {
-    check(&Rig::new(), &stock(), 6, true);
+    check(&Rig::new(), &stock::all(), 6, true);
 }
 
 #[test]
 fn a_rewound_machine_repeats_itself() {
     let (rig, mut history) = (Rig::new(), History::default());
-    let mut machine = rig.busy(&stock());
+    let mut machine = rig.busy(&stock::all());
     let record = |_| {
         let trace = trace_frame(&mut machine);
         history.record(&mut machine);

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use fiftyway_core::disc::{Disc, DriveId};
 use fiftyway_core::state::State;
 use fiftyway_core::tape::Tape;
-use fiftyway_core::{Config, Firmware, Machine, Services, Stop, Stream, TStates};
+use fiftyway_core::{Config, Firmware, Machine, Stop, TStates};
 use fiftyway_loader::Kind;
 
+use super::stock;
 use crate::support::{Home, firmware_folder};
 
 /// With the tape turning and noise playing, it loads a file to the screen, then throws random bytes
@@ -106,9 +107,7 @@ impl Rig {
     /// A machine that has only been switched on, with these boards and the tape.
     pub(super) fn fresh(&self, boards: &[Kind]) -> Machine {
         let mut machine = Machine::new(Config::default(), self.firmware());
-        for kind in boards {
-            machine.fit_board(kind, [], Arc::new(Nowhere)).unwrap();
-        }
+        stock::fit(&mut machine, boards);
         machine.deck_mut().insert(TStates(0), Some(Arc::new(Tape::parse(TAPE).unwrap())));
         machine
     }
@@ -136,14 +135,6 @@ impl Rig {
     }
 }
 
-/// Every stock board.
-pub(super) fn stock() -> Vec<Kind> {
-    fiftyway_stock::ENTRIES
-        .iter()
-        .flat_map(|&entry| fiftyway_loader::linked(entry).unwrap())
-        .collect()
-}
-
 /// Runs, and drops the sound of each frame that ends on the way.
 pub(super) fn run_for(machine: &mut Machine, time: TStates) {
     let end = machine.now() + time;
@@ -159,41 +150,4 @@ pub(super) fn run_into_a_sector(machine: &mut Machine) -> bool {
         run_for(machine, TStates::from_micros(37));
         machine.discs().motor() && TRANSFER_LOOP.contains(&machine.cpu().pc)
     })
-}
-
-/// A host with blank ROMs, new memories, and streams that take everything and say nothing.
-struct Nowhere;
-
-impl Services for Nowhere {
-    fn read_file(&self, _: &str) -> Result<Vec<u8>, String> {
-        Ok(vec![0xFF; 0x2000])
-    }
-
-    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
-        self.read_file(path)
-    }
-
-    fn recall(&self, _: &str, _: usize) -> Result<Vec<u8>, String> {
-        Ok(Vec::new())
-    }
-
-    fn store(&self, _: &str, _: &[u8]) -> Result<(), String> {
-        Ok(())
-    }
-
-    fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
-        Ok(Box::new(Self))
-    }
-}
-
-impl Stream for Nowhere {
-    fn is_connected(&mut self) -> bool {
-        true
-    }
-
-    fn receive(&mut self, _: &mut [u8]) -> usize {
-        0
-    }
-
-    fn send(&mut self, _: u64, _: &[u8]) {}
 }

@@ -1,0 +1,9 @@
+//! CSL scripts: one that is accepted has no more than one instruction to a line.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    if let Ok(statements) = fiftyway_core::csl::parse(&String::from_utf8_lossy(file)) {
+        assert!(statements.is_sorted_by(|earlier, later| earlier.line < later.line));
+    }
+});
