@@ -1,4 +1,4 @@
-10 REM Shows the switches of port A on the lamps of port B, for --board io-card
+10 REM Shows the switches of port A on the lamps of port B, for --board io-card,a0=on
 20 a=&FAE0:b=a+1:MODE 1
 30 WHILE INKEY$=""
 40 REM A closed switch pulls its line low

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use egui::{Align2, Button, DragValue, FontId, Label, RichText, Sense, Ui, Vec2};
+use egui::{Align2, Button, DragValue, FontId, Label, Popup, RichText, Sense, Ui, Vec2};
 
 use super::actions::Action;
 use super::icons::Icon;
@@ -11,6 +11,7 @@ use super::panels::Panel;
 use super::picker::Request;
 use super::{Desk, theme, widgets};
 use crate::boards::RomHeader;
+use crate::boards::built_in::BUILT_IN_ROMS;
 use crate::emulation::Watch;
 use crate::session::Session;
 
@@ -74,6 +75,11 @@ impl Roms {
                 {
                     self.needs_reset = true;
                     desk.change_rack(move |session| session.set_rom(number, None));
+                } else if slot.otherwise.is_none()
+                    && let Some(path) = offer_built_in(ui, &format!("slot {number}"))
+                {
+                    self.needs_reset = true;
+                    desk.change_rack(move |session| session.set_rom(number, Some(path.as_ref())));
                 }
             });
         });
@@ -119,6 +125,15 @@ impl Panel for Roms {
             },
         );
     }
+}
+
+/// A menu of the program's own ROMs for an empty socket. Returns the path of the one chosen.
+pub(super) fn offer_built_in(ui: &mut Ui, socket: &str) -> Option<&'static str> {
+    let button = Icon::Chip.button(ui, &format!("Built-in ROMs for {socket}"));
+    let menu = Popup::menu(&button)
+        .style(theme::menu_style)
+        .show(|ui| BUILT_IN_ROMS.iter().filter(|rom| ui.button(rom.title).clicked()).last());
+    Some(menu?.inner?.path)
 }
 
 /// The slot's number, on a chip that is there or an empty socket.

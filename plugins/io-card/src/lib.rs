@@ -25,7 +25,8 @@ impl IoCard {
 }
 
 fn switches(host: &Host) -> [u8; PORTS.len()] {
-    PORTS.map(|port| host.number(&format!("switches-{port}")).unwrap_or(0))
+    let is_closed = |port, bit| host.switch(&format!("{port}{bit}")) == Some(true);
+    PORTS.map(|port| (0..8).map(|bit| u8::from(is_closed(port, bit)) << bit).sum())
 }
 
 impl Board for IoCard {
@@ -33,15 +34,15 @@ impl Board for IoCard {
         .describe("Six eight-bit ports, with a switch and a lamp on every line.");
 
     fn panel() -> Vec<Item> {
-        let port = |key: &str| {
-            let name = key.to_uppercase();
-            [
-                Item::number(&format!("switches-{key}"), &format!("Switches {name}"), 0..=255)
-                    .help("Each bit that is set closes a switch, which pulls that line low.")
-                    .preset("0")
-                    .live(),
-                Item::text(&format!("lamps-{key}"), &format!("Lamps {name}")),
-            ]
+        let port = |port: &'static str| {
+            let switch = move |bit| {
+                let key = format!("{port}{bit}");
+                let item = Item::switch(&key, &format!("Pull {} low", key.to_uppercase()));
+                let item = item.preset("off").live();
+                if port == PORTS[0] { item } else { item.advanced() }
+            };
+            let lamps = format!("Lamps {0}7 to {0}0", port.to_uppercase());
+            (0..8).map(switch).chain([Item::text(&format!("lamps-{port}"), &lamps)])
         };
         let base = Item::address("port", "Port A", 0xFAE0).help("B to F are the next five.");
         [base].into_iter().chain(PORTS.into_iter().flat_map(port)).collect()

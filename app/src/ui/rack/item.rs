@@ -11,12 +11,15 @@ use fiftyway_loader::{Item, ItemKind, Reading, Value};
 use crate::files;
 use crate::ui::icons::Icon;
 use crate::ui::picker::Request;
-use crate::ui::{Desk, theme, widgets};
+use crate::ui::{Desk, roms, theme, widgets};
 
 /// The width of the controls' column.
 const CONTROL: f32 = 160.0;
 /// A number with more steps than this is typed, not slid.
 const MOST_SLID: i64 = 1024;
+
+/// A file setting whose key starts like this is offered the built-in ROMs.
+const ROM_SOCKET: &str = "rom";
 
 /// What the machine last said of an item.
 pub(super) struct Shown {
@@ -183,6 +186,12 @@ impl Control<'_> {
             if clear.clicked() {
                 self.set(desk, "");
             }
+        } else if self.item.key.starts_with(ROM_SOCKET) {
+            let room = ui.available_width();
+            if let Some(path) = roms::offer_built_in(ui, label) {
+                self.set(desk, path);
+            }
+            width -= room - ui.available_width();
         }
         let name = match self.text().as_str() {
             "" => RichText::new("Choose…").weak(),

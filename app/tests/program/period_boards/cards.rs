@@ -5,7 +5,7 @@ use crate::support::Home;
 
 #[test]
 fn the_io_example_copies_switches_to_lamps() {
-    example(&Home::new(), "io-card,switches-a=5").until("Port B 00000101").succeeds();
+    example(&Home::new(), "io-card,a0=on,a2=on").until("Port B 00000101").succeeds();
 }
 
 #[test]
@@ -13,9 +13,9 @@ fn a_line_pulled_low_shows_in_the_test_of_the_buffers() {
     let home = Home::new();
     let test = |run, port: u16| results(&home, run, &format!("10 PRINT 255-INP(&{port:X})"));
     assert_eq!(test(with(&home, "maplin-rom-card"), 0xF8E0), [0]);
-    for (port, closed) in [(0xF8E0, 0), (0xF8E0, 1), (0xF9E0, 2), (0xFAE0, 64), (0xFBE0, 128)] {
-        let card = with(&home, &format!("io-card,port={port},switches-a={closed}"));
-        assert_eq!(test(card, port), [closed]);
+    for (port, line) in [(0xF8E0, 0), (0xF9E0, 1), (0xFAE0, 6), (0xFBE0, 7)] {
+        let card = with(&home, &format!("io-card,port={port},a{line}=on"));
+        assert_eq!(test(card, port), [1 << line]);
     }
 }
 
@@ -24,7 +24,7 @@ fn the_six_ports_latch_until_a_soft_reset() {
     let home = Home::new();
     let program = "10 FOR p=0 TO 7:OUT &FAE0+p,16+p:NEXT:FOR p=0 TO 7:PRINT INP(&FAE0+p);:NEXT\n\
                    20 OUT &F8FF,0:PRINT INP(&FAE0)";
-    let read = results(&home, with(&home, "io-card,switches-f=1"), program);
+    let read = results(&home, with(&home, "io-card,f0=on"), program);
     assert_eq!(read, [16, 17, 18, 19, 20, 20, 255, 255, 255]);
 }
 
