@@ -107,15 +107,15 @@ impl Motherboard {
         if place < size_of::<VideoRam>()
             && (self.video.watches(place as u16) || at >= self.video.deadline())
         {
-            self.fetch_before_store(at);
+            self.fetch_before_store(at, place as u16);
         }
         self.memory.set_byte(place, value);
     }
 
     #[cold]
     #[inline(never)]
-    fn fetch_before_store(&mut self, at: TStates) {
-        self.run_video_to(at);
+    fn fetch_before_store(&mut self, at: TStates, address: u16) {
+        self.video.before_write(at, self.memory.video_ram(), address);
     }
 
     /// An I/O write, whose IORQ falls at `at`.

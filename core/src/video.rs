@@ -6,6 +6,7 @@
 //! All three catch up together, in runs of characters between the moments at which a pin changes.
 //! Between catch-ups the machine need only heed [`Video::deadline`] and [`Video::watches`].
 
+mod catch_up;
 mod crtc;
 mod crtc_type;
 mod frame;
@@ -20,20 +21,18 @@ mod saved;
 mod shifter;
 #[cfg(test)]
 mod tests;
-mod watch;
 
 use serde::{Deserialize, Serialize};
 
 use self::crtc::Crtc;
 pub use self::crtc_type::CrtcType;
 pub use self::frame::Frame;
-use self::gate_array::{GateArray, INTERRUPT_DELAY};
+use self::gate_array::GateArray;
 use self::inks::Inks;
-use self::monitor::{COLUMNS, Monitor};
+use self::monitor::Monitor;
 pub use self::palette::Colour;
 pub use self::registers::VideoRegisters;
 use self::shifter::{BORDER, CHARACTER};
-use self::watch::Watch;
 use crate::TStates;
 
 /// The 64K from which the picture is fetched.
@@ -52,8 +51,9 @@ pub(crate) struct Video {
     monitor: Monitor,
     #[serde(skip)]
     deadline: TStates,
+    /// A bit for each 16K page that may be fetched from before the deadline.
     #[serde(skip)]
-    watch: Watch,
+    pages: u8,
 }
 
 impl Video {
@@ -66,7 +66,7 @@ impl Video {
             inks: Inks::new([Colour::BLACK; _]),
             monitor: Monitor::new(),
             deadline: TStates(0),
-            watch: Watch::default(),
+            pages: 0,
         };
         video.look_ahead();
         video
@@ -100,58 +100,6 @@ impl Video {
         self.look_ahead();
     }
 
-    /// Catches up. An earlier time does nothing.
-    #[inline]
-    pub(crate) fn run_to(&mut self, now: TStates, ram: &VideoRam) {
-        self.catch_up(now, ram);
-        if now >= self.deadline {
-            self.look_ahead();
-        }
-    }
-
-    /// Catches up, and leaves the caller to look ahead.
-    fn catch_up(&mut self, now: TStates, ram: &VideoRam) {
-        let end = now.micros();
-        while self.clock < end {
-            let steady = self.crtc.steady().min(self.monitor.rest_of_line());
-            self.run((end - self.clock).min(steady.into()) as u32, ram);
-        }
-        if now >= self.gate_array.interrupt_due {
-            (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
-        }
-    }
-
-    /// Draws `count` characters that differ only in their address, and begins the next.
-    #[inline(always)]
-    fn run(&mut self, count: u32, ram: &VideoRam) {
-        let Self { clock, crtc, gate_array, monitor, .. } = self;
-        let words = &ram.as_chunks().0[crtc.word()..][..count as usize];
-        let blank = gate_array.blanking();
-        gate_array.shifter.shift(monitor.column, words, crtc.enable(), blank);
-        *clock += u64::from(count);
-        monitor.column += count as usize;
-        gate_array.count(count, crtc.kind, monitor);
-        crtc.advance(count);
-        if gate_array.lags(crtc) {
-            gate_array.follow(crtc, monitor, *clock, false);
-        }
-        if monitor.column == COLUMNS {
-            show_line(&mut self.inks, gate_array, monitor, *clock);
-            monitor.next_line(*clock);
-        }
-    }
-
-    /// Works out the deadline, and what may be fetched before it.
-    fn look_ahead(&mut self) {
-        let calm = self.crtc.calm().min(self.monitor.rest_of_frame());
-        let to_interrupt = self.crtc.before_hsync_ends(self.gate_array.quiet_lines());
-        let after = |count: u32| TStates::from_micros(self.clock + u64::from(count));
-        self.deadline = after(calm)
-            .min(after(to_interrupt) + INTERRUPT_DELAY)
-            .min(self.gate_array.interrupt_due);
-        self.watch = self.crtc.watch(calm.min(to_interrupt));
-    }
-
     /// A time before which INT cannot rise, VSYNC cannot change, no frame ends and
     /// [`Self::watches`] holds. It is later than the time run to.
     #[inline]
@@ -159,10 +107,11 @@ impl Video {
         self.deadline
     }
 
-    /// Whether this address may be fetched before the deadline.
+    /// Whether this address may be fetched before the deadline. If so, or if the deadline has come,
+    /// [`Self::before_write`] must precede a write to it.
     #[inline]
     pub(crate) fn watches(&self, address: u16) -> bool {
-        self.watch.contains(address)
+        self.pages >> (address >> 14) & 1 != 0
     }
 
     /// INT, as the Z80 samples it at the end of an instruction that ends at the time run to.
@@ -184,7 +133,7 @@ impl Video {
 
     /// The half-drawn frame. Beyond the beam it holds an older one.
     pub(crate) fn drawing(&mut self) -> &Frame {
-        show_line(&mut self.inks.clone(), &self.gate_array, &mut self.monitor, self.clock);
+        self.inks.clone().show_line(&self.gate_array.shifter.pens, &mut self.monitor, self.clock);
         &self.monitor.drawing
     }
 
@@ -212,12 +161,4 @@ impl Video {
         let steady = self.crtc.steady().min(self.crtc.before_cursor().max(1).into());
         TStates::from_micros(self.clock + u64::from(steady))
     }
-}
-
-/// Colours the scan line as far as the beam, and puts it in the frame.
-#[inline]
-fn show_line(inks: &mut Inks, gate_array: &GateArray, monitor: &mut Monitor, clock: u64) {
-    let (x, y) = monitor.beam();
-    let pens = &gate_array.shifter.pens[monitor.left_edge()..];
-    inks.colour(monitor.drawing.row_mut(y), pens, clock, x);
 }

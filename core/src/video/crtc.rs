@@ -12,6 +12,7 @@ mod bus;
 mod display;
 mod hsync;
 mod outlook;
+mod plain;
 mod type0;
 mod type1;
 mod type2;
@@ -20,6 +21,7 @@ mod vsync;
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::display::Enable;
+pub(super) use self::plain::PlainLine;
 use self::vsync::Due;
 use super::CrtcType::{self, Type0, Type1, Type2, Type3, Type4};
 use super::VideoRegisters;
@@ -150,7 +152,7 @@ impl Crtc {
     }
 
     /// Characters, this one included, in which no pin changes but that the address counts up.
-    #[inline]
+    #[inline(always)]
     pub(super) fn steady(&self) -> u32 {
         let to_line_end = self.r[0].checked_sub(self.c0).unwrap_or(u8::MAX - self.c0);
         let more = to_line_end.min(self.before_hsync_edge()).min(self.before_display_change());
@@ -187,7 +189,7 @@ impl Crtc {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_line(&mut self, was_hsync: bool) {
         self.first_line = false;
         self.count_vsync();

@@ -11,7 +11,7 @@ use crate::TStates;
 
 /// The monitor's line sync lasts from this character of HSYNC to that one, if HSYNC does.
 const LINE_SYNC_START: u8 = 2;
-const LINE_SYNC_END: u8 = 6;
+pub(super) const LINE_SYNC_END: u8 = 6;
 /// Its field sync lasts from the end of this HSYNC after VSYNC to the end of that one.
 pub(super) const FIELD_SYNC_START: u8 = 2;
 const FIELD_SYNC_END: u8 = 6;
@@ -124,7 +124,7 @@ impl GateArray {
     }
 
     /// Counts characters that the beam has just passed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn count(&mut self, count: u32, kind: CrtcType, monitor: &mut Monitor) {
         if self.hsync && self.h06 < LINE_SYNC_END {
             let elapsed = u32::from(self.h06) + count;
@@ -137,7 +137,7 @@ impl GateArray {
 
     /// Ends the line sync `overrun` pixels after H06 came to its present value, and takes the new
     /// mode (§9.3.1). HSYNC began `elapsed` characters ago.
-    #[inline]
+    #[inline(always)]
     fn end_line_sync(&mut self, elapsed: u32, overrun: i32, kind: CrtcType, monitor: &mut Monitor) {
         if self.mode != self.shifter.mode() {
             let leads = mode_2_leads(kind);
@@ -165,15 +165,10 @@ impl GateArray {
     #[inline]
     pub(super) fn follow(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64, late: bool) {
         let was_blanking = self.blanking();
-        if std::mem::replace(&mut self.hsync, crtc.hsync) && !crtc.hsync {
-            if (LINE_SYNC_START..LINE_SYNC_END).contains(&self.h06) {
-                // A pulse that HSYNC cuts short is a little over its whole microseconds (§14.3).
-                let overrun = if late { 6 } else { 2 };
-                self.end_line_sync(self.h06.into(), overrun, crtc.kind, monitor);
-            }
-            self.h06 = 0;
-            self.count_line(crtc, monitor, clock);
+        if self.hsync && !crtc.hsync {
+            self.end_hsync(crtc, monitor, clock, late);
         }
+        self.hsync = crtc.hsync;
         if self.vsync != crtc.vsync() {
             self.vsync = crtc.vsync();
             if self.vsync {
@@ -188,8 +183,15 @@ impl GateArray {
         }
     }
 
-    #[inline]
-    fn count_line(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64) {
+    /// Counts a line, as HSYNC falls.
+    #[inline(always)]
+    pub(super) fn end_hsync(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64, late: bool) {
+        if (LINE_SYNC_START..LINE_SYNC_END).contains(&self.h06) {
+            // A pulse that HSYNC cuts short is a little over its whole microseconds (§14.3).
+            let overrun = if late { 6 } else { 2 };
+            self.end_line_sync(self.h06.into(), overrun, crtc.kind, monitor);
+        }
+        (self.hsync, self.h06) = (false, 0);
         self.r52 += 1;
         let mut restarts = self.r52 == INTERRUPT_LINES;
         if self.v26 < BLANK_LINES {

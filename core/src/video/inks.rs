@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::lookup::{BLOCK, Palette, look_up};
+use super::monitor::Monitor;
 use super::shifter::{BLANK, BORDER, CHARACTER};
 use super::{Colour, Frame};
 
@@ -60,32 +61,28 @@ impl Inks {
         }
     }
 
-    /// Colours a row of the frame, and takes in every change made before microsecond `clock`, whose
-    /// character would begin at pixel `beam`. Both slices have a block to spare.
-    #[inline]
-    pub(super) fn colour(
-        &mut self,
-        mut row: Option<&mut [u8]>,
-        pens: &[u8],
-        clock: u64,
-        beam: i32,
-    ) {
+    /// Colours a scan line of `pens` as far as the beam, and puts it in the frame. This takes in
+    /// every change made before microsecond `clock`, which the beam has reached.
+    #[inline(always)]
+    pub(super) fn show_line(&mut self, pens: &[u8], monitor: &mut Monitor, clock: u64) {
+        let ((beam, y), pens) = (monitor.beam(), &pens[monitor.left_edge()..]);
+        let mut row = monitor.drawing.row_mut(y);
         let mut start = 0;
-        let mut colour_to = |end: usize, palette: &Palette| {
+        loop {
+            let change = self.changes.pop_front_if(|change| change.at < clock);
+            let back =
+                change.map_or(0, |change| (clock - change.at) as i64 * CHARACTER as i64 + LAG);
+            let end = (i64::from(beam) - back).min(Frame::WIDTH as i64);
             if let Some(row) = &mut row
-                && end > start
+                && end > start as i64
             {
-                let blocks = (end - start).div_ceil(BLOCK);
+                let blocks = (end as usize - start).div_ceil(BLOCK);
                 let out = &mut row[start..].as_chunks_mut().0[..blocks];
-                look_up(out, &pens[start..].as_chunks().0[..blocks], palette);
-                start = end;
+                look_up(out, &pens[start..].as_chunks().0[..blocks], &self.shown);
+                start = end as usize;
             }
-        };
-        while let Some(change) = self.changes.pop_front_if(|change| change.at < clock) {
-            let x = i64::from(beam) - (clock - change.at) as i64 * CHARACTER as i64 - LAG;
-            colour_to(x.clamp(0, Frame::WIDTH as i64) as usize, &self.shown);
-            self.shown[usize::from(change.pen)] = change.colour;
+            let Some(Change { pen, colour, .. }) = change else { break };
+            self.shown[usize::from(pen)] = colour;
         }
-        colour_to(beam.clamp(0, Frame::WIDTH as i32) as usize, &self.shown);
     }
 }

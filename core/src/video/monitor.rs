@@ -13,6 +13,8 @@ use super::shifter::CHARACTER;
 pub(super) const COLUMNS: usize = 70;
 /// The column at the left edge of the tube.
 const LEFT: i32 = 12;
+/// The first column that is always beyond its right edge.
+pub(super) const RIGHT_OF_TUBE: usize = LEFT as usize + Frame::WIDTH / CHARACTER;
 /// The line oscillator works in fractions of a pixel.
 const PIXEL: i32 = 256;
 const COLUMN: i32 = CHARACTER as i32 * PIXEL;
@@ -28,7 +30,7 @@ const PERIOD_SHARE: i32 = 64;
 /// How far the period can be pulled.
 const PERIOD_RANGE: i32 = 5 * COLUMN / 2;
 /// The shortest that a line can be, in characters.
-const SHORTEST_LINE: u32 = 59;
+pub(super) const SHORTEST_LINE: u32 = 59;
 
 /// The row to which the beam flies back.
 const TOP: i32 = -33;
@@ -102,7 +104,7 @@ impl Monitor {
     /// The pixel of a line of columns that falls on the left edge of the tube.
     #[inline]
     pub(super) fn left_edge(&self) -> usize {
-        ((LEFT * COLUMN - self.offset + PIXEL / 2 - 1) / PIXEL) as usize
+        (LEFT * COLUMN - self.offset + PIXEL / 2 - 1) as usize / PIXEL as usize
     }
 
     /// Where in the frame the next character will begin.
@@ -167,13 +169,13 @@ impl Monitor {
     }
 
     /// The beam has reached the last column, at microsecond `clock`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_line(&mut self, clock: u64) {
         let error = std::mem::take(&mut self.error);
         self.stretch = (self.stretch + error / PERIOD_SHARE).clamp(-PERIOD_RANGE, PERIOD_RANGE);
         let period = LINE + self.stretch + error / PHASE_SHARE;
         let place = COLUMNS as i32 * COLUMN + self.offset - period;
-        self.column = ((place + PIXEL / 2) / COLUMN) as usize;
+        self.column = (place + PIXEL / 2) as usize / COLUMN as usize;
         self.offset = place - self.column as i32 * COLUMN;
         self.integrate_field_sync(clock);
         self.y += 1;
@@ -182,6 +184,7 @@ impl Monitor {
         }
     }
 
+    #[cold]
     fn fly_back(&mut self) {
         self.drawing.clear_from(self.y);
         std::mem::swap(&mut self.drawing, &mut self.finished);

@@ -34,18 +34,22 @@ impl Video {
         match value >> 6 {
             SELECT_PEN => self.pen = (value & PEN_BITS).min(BORDER),
             SET_INK => self.inks.write(at.micros(), self.pen, value),
-            SET_MODE => {
-                if value & MODE_BITS != self.gate_array.mode {
-                    self.run_to(at, ram);
-                    self.gate_array.mode = value & MODE_BITS;
-                }
-                if value & RESET_INTERRUPT != 0 {
-                    // The write is strobed once a microsecond for as long as IORQ lasts (§27.2).
-                    self.run_to(last_microsecond(at), ram);
-                    self.gate_array.reset_interrupt();
-                }
+            // Most such writes are for the ROM enables, which are not the video's.
+            SET_MODE if value & (MODE_BITS | RESET_INTERRUPT) != self.gate_array.mode => {
+                self.write_mode(at, ram, value);
             }
             _ => {}
+        }
+    }
+
+    #[inline(never)]
+    fn write_mode(&mut self, at: TStates, ram: &VideoRam, value: u8) {
+        self.run_to(at, ram);
+        self.gate_array.mode = value & MODE_BITS;
+        if value & RESET_INTERRUPT != 0 {
+            // The write is strobed once a microsecond for as long as IORQ lasts (§27.2).
+            self.run_to(last_microsecond(at), ram);
+            self.gate_array.reset_interrupt();
         }
     }
 
@@ -59,9 +63,17 @@ impl Video {
         }
     }
 
+    #[inline(never)]
     fn write_register(&mut self, at: TStates, ram: &VideoRam, value: u8) {
         let early_strobe = at == last_microsecond(at);
         let at = if self.crtc.kind.is_asic() { last_microsecond(at) } else { at };
+        if self.crtc.waits_for_line_start() {
+            self.finish_lines(at, ram);
+            self.crtc.load(value);
+            self.pages |=
+                self.crtc.start_pages(self.deadline.micros().saturating_sub(self.clock) as u32);
+            return;
+        }
         if self.crtc.beats_clock(early_strobe) && self.clock < at.micros() {
             self.catch_up(at - TStates::from_micros(1), ram);
             self.crtc.load(value);
@@ -69,9 +81,7 @@ impl Video {
         } else {
             self.catch_up(at, ram);
             self.crtc.write(value);
-            if self.gate_array.lags(&self.crtc) {
-                self.gate_array.follow(&self.crtc, &mut self.monitor, self.clock, !early_strobe);
-            }
+            self.follow_syncs(!early_strobe);
         }
         self.look_ahead();
     }

@@ -63,7 +63,7 @@ impl Shifter {
     }
 
     /// Lays down a character for each of `words`, of which there is at least one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shift(&mut self, column: usize, words: &[[u8; 2]], enable: Enable, blank: bool) {
         let start = column * CHARACTER - usize::from(self.lead);
         let out = &mut self.pens[start..];
@@ -72,8 +72,14 @@ impl Shifter {
         } else {
             let pens = &PENS[usize::from(self.mode & 3)];
             let out = out.as_chunks_mut::<8>().0.as_chunks_mut().0;
-            for (out, word) in out.iter_mut().zip(words) {
-                *out = word.map(|byte| pens[usize::from(byte)]);
+            let decode = |word: [u8; 2]| word.map(|byte| pens[usize::from(byte)]);
+            // Four at a time, because the compiler will not unroll the loop.
+            let (fours, rest) = words.as_chunks::<4>();
+            for (out, words) in out.as_chunks_mut().0.iter_mut().zip(fours) {
+                *out = words.map(decode);
+            }
+            for (out, word) in out[4 * fours.len()..].iter_mut().zip(rest) {
+                *out = decode(*word);
             }
             if enable == Enable::FirstByte {
                 out[..words.len()].iter_mut().for_each(|[_, second]| *second = [BORDER; 8]);
@@ -83,11 +89,27 @@ impl Shifter {
         self.bytes = if enable == Enable::Neither { [0; 2] } else { words[words.len() - 1] };
     }
 
+    /// Lays down `count` characters for which DISPEN is off.
+    #[inline(always)]
+    pub(super) fn shift_border(&mut self, column: usize, count: usize, blank: bool) {
+        let out = &mut self.pens[column * CHARACTER - usize::from(self.lead)..];
+        fill(out, count, if blank { BLANK } else { BORDER });
+        (self.bytes, self.enable, self.old_pixel) = ([0; 2], Enable::Neither, None);
+    }
+
+    /// Ends blanking at `pixel` of the character before `column`, which is border.
+    #[inline(always)]
+    pub(super) fn unblank_border(&mut self, column: usize, pixel: usize) {
+        self.pens[(column - 1) * CHARACTER + pixel..][..CHARACTER].fill(BORDER);
+    }
+
     /// Starts or ends blanking at `pixel` of the character before `column`.
     #[inline]
     pub(super) fn set_blank(&mut self, column: usize, pixel: usize, blank: bool) {
         let mut pens = if blank {
             [BLANK; CHARACTER]
+        } else if self.enable == Enable::Neither {
+            [BORDER; CHARACTER]
         } else {
             let skipped = pixel + usize::from(self.lead);
             (u128::from_le_bytes(self.last_character()) >> (8 * skipped)).to_le_bytes()
@@ -107,7 +129,8 @@ impl Shifter {
             Enable::FirstByte => [first, [BORDER; 8]],
             Enable::BothBytes => [first, second],
         };
-        std::array::from_fn(|pixel| halves[pixel / 8][pixel % 8])
+        let [first, second] = halves.map(|half| u128::from(u64::from_le_bytes(half)));
+        (first | second << u64::BITS).to_le_bytes()
     }
 
     pub(super) fn mode(&self) -> u8 {
@@ -121,6 +144,7 @@ impl Shifter {
 
     /// Changes mode at `pixel` of the last character. The new mode finds its first byte shifted as
     /// far as the old one had got (§9.3.4.3).
+    #[cold]
     pub(super) fn splice_mode(&mut self, mode: u8, leads: bool, pixel: usize) {
         let shifts = |shifter: &Self| {
             (pixel + usize::from(shifter.lead)) / MODES[usize::from(shifter.mode & 3)].0
@@ -133,10 +157,13 @@ impl Shifter {
     }
 }
 
-/// Fills `count` characters, and up to three more.
-#[inline]
+/// Fills `count` characters, and up to three more, with the border or with blanking.
+#[inline(always)]
 fn fill(out: &mut [u8], count: usize, pen: u8) {
-    for block in &mut out.as_chunks_mut::<{ 4 * CHARACTER }>().0[..count.div_ceil(4)] {
-        *block = [pen; _];
+    // Copying from a table keeps this from becoming a call to `memset`, which is slower here.
+    static SOLID: [[u8; CHARACTER]; 2] = [[BORDER; _], [BLANK; _]];
+    let solid = std::hint::black_box(&SOLID)[usize::from(pen == BLANK)];
+    for four in &mut out.as_chunks_mut().0.as_chunks_mut::<4>().0[..count.div_ceil(4)] {
+        *four = [solid; 4];
     }
 }

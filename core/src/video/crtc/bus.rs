@@ -25,6 +25,12 @@ impl Crtc {
         self.selected = value & SELECT_MASK;
     }
 
+    /// Whether the selected register is looked at only as a line begins.
+    #[inline]
+    pub(in crate::video) fn waits_for_line_start(&self) -> bool {
+        matches!(self.selected, 12 | 13) && self.kind != Type2
+    }
+
     /// Whether the selected register takes a write before the clock edge that begins the character.
     ///
     /// OUTI and OUT (n),A strobe a quarter of a microsecond sooner than OUT (C),r, which beats

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{C9_MASK, Crtc, MA_MASK, Type0, Type1, Type2, Type3, Type4};
 
 /// The MA bits that address words within one of a screen's 2K blocks.
-const BLOCK_MASK: u16 = 0x3FF;
+pub(super) const BLOCK_MASK: u16 = 0x3FF;
 /// The skew in R8 that turns an output off.
 const NO_OUTPUT: u8 = 3;
 
@@ -28,7 +28,7 @@ impl Crtc {
 
     /// The RA pins.
     #[inline]
-    fn raster(&self) -> u8 {
+    pub(super) fn raster(&self) -> u8 {
         match self.kind {
             Type0 => self.raster_type0(),
             Type2 => self.raster_type2(),
@@ -48,12 +48,12 @@ impl Crtc {
 
     /// Characters by which R8 delays DISPEN. Types 1 and 2 have no such bits.
     #[inline]
-    fn skew(&self) -> u8 {
+    pub(super) fn skew(&self) -> u8 {
         self.r[8] >> 4 & 3
     }
 
     #[inline]
-    fn unskewed_enable(&self) -> Enable {
+    pub(super) fn unskewed_enable(&self) -> Enable {
         if !self.h_display || !self.v_display || self.c0 == self.r[1] {
             return Enable::Neither;
         }
@@ -97,7 +97,7 @@ impl Crtc {
     }
 
     /// C0 = R1: the border begins, and on a row's last line the next row's address is kept (§17.1).
-    #[inline]
+    #[inline(always)]
     pub(super) fn end_display(&mut self) {
         self.h_display = false;
         if self.first_line {

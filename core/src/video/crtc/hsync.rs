@@ -36,7 +36,7 @@ impl Crtc {
         }
     }
 
-    fn end_hsync(&mut self) {
+    pub(super) fn end_hsync(&mut self) {
         (self.hsync, self.hsync_ended) = (false, true);
         if self.kind == Type2 {
             self.note_hsync_end_type2();

@@ -1,7 +1,7 @@
 //! What the CRTC is sure not to do for a while, if its registers are left alone.
 
-use super::{C3_MASK, C4_MASK, Crtc};
-use crate::video::watch::Watch;
+use super::display::BLOCK_MASK;
+use super::{C3_MASK, C4_MASK, Crtc, Type2};
 
 impl Crtc {
     fn line_length(&self) -> u32 {
@@ -9,33 +9,42 @@ impl Crtc {
     }
 
     /// Characters, this one included, until C0 returns to 0.
-    fn rest_of_line(&self) -> u32 {
+    #[inline]
+    pub(in crate::video) fn rest_of_line(&self) -> u32 {
         u32::from(self.r[0].wrapping_sub(self.c0)) + 1
     }
 
-    /// Characters in which VSYNC does not change and the frame does not restart.
+    /// Characters in which VSYNC does not change.
     #[inline]
     pub(in crate::video) fn calm(&self) -> u32 {
         if self.vsync_due.is_some() {
             return self.steady();
         }
-        let closing = self.adjusting || self.extra_line || self.type2.last_line;
-        let interlaced = self.interlaced() || self.type0.ivm;
-        let upset = self.type0.row_ended || self.type1.adjustment_due || self.c9 > self.r[9];
-        if closing || interlaced || upset || self.r[0] < 2 {
-            return self.rest_of_line();
-        }
-        let before_r7 = self.r[7].wrapping_sub(self.c4 + 1) & C4_MASK;
-        let rows = before_r7.min(self.r[4].wrapping_sub(self.c4) & C4_MASK);
-        let mut lines = u32::from(self.r[9] - self.c9) + u32::from(rows) * self.row_height();
-        if self.in_vsync {
-            lines = lines.min((self.vsync_lines().wrapping_sub(self.c3h + 1) & C3_MASK).into());
-        }
+        let lines = if self.in_vsync {
+            (self.vsync_lines().wrapping_sub(self.c3h + 1) & C3_MASK).into()
+        } else {
+            self.lines_before_r7()
+        };
         self.rest_of_line() + lines * self.line_length()
     }
 
-    fn row_height(&self) -> u32 {
-        u32::from(self.r[9]) + 1
+    /// Lines after this one in which C4 cannot come to R7.
+    #[inline]
+    fn lines_before_r7(&self) -> u32 {
+        if self.type0.row_ended {
+            return 0;
+        }
+        // Whatever else happens, C4 counts at most once a line or returns to 0.
+        let rows = self.r[7].wrapping_sub(self.c4 + 1) & C4_MASK;
+        let at_least = if self.c4 == self.r[7] { 0 } else { rows.min(self.r[7]).into() };
+        let closing = self.adjusting || self.extra_line || self.type2.last_line;
+        let interlaced = self.interlaced() || self.type0.ivm;
+        if closing || interlaced || self.type1.adjustment_due || self.r[0] == 0 {
+            return at_least;
+        }
+        let Some(in_row) = self.r[9].checked_sub(self.c9) else { return at_least };
+        let rows = rows.min(self.r[4].wrapping_sub(self.c4) & C4_MASK);
+        at_least.max(u32::from(in_row) + u32::from(rows) * (u32::from(self.r[9]) + 1))
     }
 
     /// Characters that must pass before HSYNC has fallen `count` times, which is at least once.
@@ -56,24 +65,32 @@ impl Crtc {
         to_r2 + width + later * self.line_length()
     }
 
-    /// The memory that may be shown in the next `count` characters, which are [`Self::calm`].
+    /// A bit for each 16K page that may be shown in the next `count` characters.
     #[inline]
-    pub(in crate::video) fn watch(&self, count: u32) -> Watch {
-        let mut watch = Watch::default();
-        if !self.v_display && self.skew_line == 0 {
-            return watch;
-        }
-        let Some(later) = count.checked_sub(self.rest_of_line() + 1) else {
-            watch.add(self.vma, count);
-            return watch;
-        };
-        let rows = (later / self.line_length() + 1 + u32::from(self.c9)) / self.row_height();
-        let words = rows * u32::from(self.r[1]) + self.line_length();
-        watch.add(self.vma, words + self.rest_of_line());
-        watch.add(self.row_start, words);
-        if self.type1.reloading {
-            watch.add(self.start_address(), words);
-        }
-        watch
+    pub(in crate::video) fn pages(&self, count: u32) -> u8 {
+        // Type 2 can also make an address by clearing bits of another.
+        let anywhere = if self.kind == Type2 && self.r[1] == 0 { 0b1111 } else { 0 };
+        pages(self.vma, count) | pages(self.row_start, count) | self.start_pages(count) | anywhere
     }
+
+    /// The same for a frame that begins now.
+    #[inline]
+    pub(in crate::video) fn start_pages(&self, count: u32) -> u8 {
+        pages(self.start_address(), count)
+    }
+
+    /// Whether the next `count` characters, which are all in this line, may fetch this address.
+    #[inline]
+    pub(in crate::video) fn fetches_in_line(&self, address: u16, count: u64) -> bool {
+        let ahead = (address / 2).wrapping_sub(self.vma) & BLOCK_MASK;
+        u64::from(ahead) < count && address >> 11 & 7 == u16::from(self.raster() & 7)
+    }
+}
+
+/// The pages that MA12 and MA13 select while the address counts up from `first`.
+#[inline]
+fn pages(first: u16, count: u32) -> u8 {
+    let (first, last) = (u32::from(first) >> 12, (u32::from(first) + count) >> 12);
+    let pages = ((2 << (last - first).min(3)) - 1) << first;
+    (pages | pages >> 4) as u8 & 0b1111
 }

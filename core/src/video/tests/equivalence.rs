@@ -31,7 +31,8 @@ fn crtc_write() -> impl Strategy<Value = Action> {
         2 => (0..10u8, 0..4u8),
         1 => (0..18u8, any::<u8>()),
         1 => (Just(2), 0..64u8),
-        1 => (Just(12), 0..64u8),
+        1 => (Just(3), 0..16u8),
+        2 => (12..14u8, any::<u8>()),
     ];
     (write, any::<bool>()).prop_map(|((register, value), early)| Action::Crtc {
         register,
@@ -104,7 +105,7 @@ impl Pair {
             Action::Memory(offset) => {
                 let address = (2 * self.plain.crtc.word() as u16).wrapping_add_signed(offset);
                 if self.lazy.watches(address) || self.at(0) >= self.lazy.deadline() {
-                    self.lazy.run_to(self.at(0), &self.ram);
+                    self.lazy.before_write(self.at(0), &self.ram, address);
                 }
                 self.ram[usize::from(address)] ^= 0xFF;
             }
@@ -136,12 +137,14 @@ impl Pair {
         let at = self.at((!early).into()) - lag;
         self.lazy.write_crtc(at, &self.ram, SELECT_PORT, register);
         self.lazy.write_crtc(at, &self.ram, WRITE_PORT, value);
-        assert_eq!(self.lazy.crtc, self.plain.crtc, "at {}", self.clock);
+        if self.lazy.clock == self.clock {
+            assert_eq!(self.lazy.crtc, self.plain.crtc, "at {}", self.clock);
+        }
     }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..ProptestConfig::with_cases(120) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::with_cases(120) })]
 
     #[test]
     fn the_lazy_video_equals_the_plain_one(

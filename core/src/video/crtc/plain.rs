@@ -1,0 +1,54 @@
+//! The rest of a plain line in one step: display, border, a whole HSYNC, and border again.
+
+use super::display::BLOCK_MASK;
+use super::{C3_MASK, Crtc, Enable, MA_MASK, Type0};
+
+/// Where the parts of a line end, in characters from the present one.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::video) struct PlainLine {
+    /// The characters for which DISPEN is on, whose addresses are consecutive.
+    pub shown: u32,
+    pub hsync_start: u32,
+    pub hsync_end: u32,
+    pub end: u32,
+}
+
+impl Crtc {
+    /// The rest of this line, if it is plain and HSYNC has yet to begin.
+    #[inline(always)]
+    pub(in crate::video) fn plain_line(&self) -> Option<PlainLine> {
+        let [c0, r0, r1, r2, width] =
+            [self.c0, self.r[0], self.r[1], self.r[2], self.r[3] & C3_MASK].map(u32::from);
+        let hsync_start = r2 + u32::from(self.kind.is_asic());
+        let in_order = r1 <= hsync_start && c0 < hsync_start && hsync_start + width <= r0 + 1;
+        let quiet = !self.hsync && self.vsync_due.is_none() && self.skew() == 0;
+        if !in_order || !quiet || width < 3 || self.type0.row_ended {
+            return None;
+        }
+        let shown = match self.unskewed_enable() {
+            Enable::Neither => 0,
+            Enable::FirstByte => return None,
+            Enable::BothBytes => r1.checked_sub(c0)?,
+        };
+        let hsync_start = hsync_start - c0;
+        let line =
+            PlainLine { shown, hsync_start, hsync_end: hsync_start + width, end: r0 + 1 - c0 };
+        (u32::from(self.vma & BLOCK_MASK) + shown <= u32::from(BLOCK_MASK) + 1).then_some(line)
+    }
+
+    /// Does what [`Self::advance`] would through the rest of a plain line.
+    #[inline(always)]
+    pub(in crate::video) fn finish_plain_line(&mut self, line: PlainLine) {
+        if self.kind == Type0 && self.c0 <= 2 {
+            self.plan_type0(self.r[0]);
+        }
+        if let Some(before_r1) = self.r[1].checked_sub(self.c0) {
+            (self.c0, self.vma) = (self.r[1], (self.vma + u16::from(before_r1)) & MA_MASK);
+            self.end_display();
+        }
+        self.c3l = self.r[3] & C3_MASK;
+        self.end_hsync();
+        (self.c0, self.skew_line, self.hsync_ended) = (0, 0, line.hsync_end == line.end);
+        self.next_line(self.hsync_ended);
+    }
+}

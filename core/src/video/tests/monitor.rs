@@ -1,0 +1,111 @@
+//! The monitor's flywheels (§14.3, §15.7, §16.2), and what boards and snapshots ask of the video.
+
+use super::FRAME;
+use super::bench::{BORDER, Bench, TOP, extent, left_of, moment};
+use crate::CrtcType::{self, Type0, Type1, Type4};
+use crate::{Frame, TStates};
+
+/// The corners of the display, once the picture has had time to settle.
+fn corners(bench: &mut Bench) -> [(usize, usize); 2] {
+    let pixels = bench.run_to(TStates::from_millis(400)).video.frame().pixels();
+    let (first, last) = extent(pixels, 0).unwrap();
+    [first, last].map(|pixel| (pixel % Frame::WIDTH, pixel / Frame::WIDTH))
+}
+
+/// The lines in a frame, once the picture has had time to settle.
+fn field_lines(bench: &mut Bench) -> u64 {
+    let frames = bench.run_to(TStates::from_millis(400)).video.frames();
+    let start = bench.until(|video| video.frames() == frames + 1);
+    (bench.until(|video| video.frames() == frames + 2) - start).micros() / 64
+}
+
+#[test]
+fn the_firmware_screen_is_centred() {
+    for kind in CrtcType::ALL {
+        assert_eq!(corners(&mut Bench::new(kind, 1, 0)), [(64, 36), (703, 235)], "{kind:?}");
+    }
+}
+
+/// §14.3
+#[test]
+fn the_picture_follows_the_middle_of_the_line_sync() {
+    let left = |register, value| corners(Bench::new(Type1, 1, 0).out(0, 9, register, value))[0].0;
+    assert_eq!([left(2, 47), left(2, 45)], [64 - 16, 64 + 16]);
+    assert_eq!([6, 5, 4].map(|width| left(3, width)), [64, 64 + 7, 64 + 15]);
+}
+
+/// §15.7
+#[test]
+fn the_picture_takes_some_lines_to_follow() {
+    let mut bench = Bench::new(Type1, 1, 0);
+    bench.out(9, 9, 2, 44);
+    let [before, next, later] = [9, 10, 99].map(|line| extent(bench.row(line), 0).unwrap().0);
+    assert_eq!((before, later), (64, 96));
+    assert!(before < next && next < later);
+}
+
+/// §13.2.7
+#[test]
+fn the_picture_holds_still_through_lines_with_no_sync() {
+    let mut bench = Bench::new(Type1, 1, 0);
+    assert_eq!(extent(bench.out(9, 9, 2, 99).row(40), 0), Some((64, 703)));
+}
+
+/// §17.1
+#[test]
+fn lines_of_65_microseconds_can_be_followed() {
+    assert_eq!(corners(Bench::new(Type1, 1, 0).out(0, 9, 0, 64)), [(80, 36), (719, 235)]);
+}
+
+/// §16.2.2
+#[test]
+fn an_hsync_that_runs_into_vsync_lowers_the_picture_by_a_line() {
+    let top = |r2| corners(Bench::new(Type1, 1, 0).out(0, 9, 2, r2))[0].1;
+    assert_eq!([top(50), top(51)], [36, 37]);
+}
+
+#[test]
+fn frames_follow_60_hz_and_keep_coming_with_no_vsync() {
+    assert_eq!(field_lines(Bench::new(Type1, 1, 0).out(0, 9, 4, 31).out(0, 19, 5, 6)), 262);
+    assert!(field_lines(Bench::new(Type1, 1, 0).out(0, 9, 7, 127)) > 312);
+}
+
+/// §16.2.2, §16.2.4
+#[test]
+fn a_short_vsync_holds_the_picture_except_on_an_asic() {
+    let holds = |kind, r3| field_lines(Bench::new(kind, 1, 0).out(0, 9, 3, r3)) == 312;
+    assert_eq!([holds(Type0, 0x1E), holds(Type4, 0x2E), holds(Type4, 0x3E)], [true, false, true]);
+}
+
+#[test]
+fn the_beam_reaches_a_pixel_when_it_says_it_will() {
+    let mut bench = Bench::new(Type1, 1, 0);
+    let (x, y) = (left_of(10) + 5, TOP + 50);
+    let time = bench.run_to(moment(0, 0)).video.time_of_beam(x as u16, y as u16);
+    assert_eq!(time, moment(50, 12));
+    bench.gate_array(20, 0, 0).gate_array(20, 4, 0x40 + 30).run_to(time);
+    assert_eq!(
+        bench.video.drawing().pixels()[y * Frame::WIDTH..][..=x][left_of(0) - 1..][..2],
+        [BORDER, 30]
+    );
+    assert_eq!(bench.video.drawing().pixels()[y * Frame::WIDTH + x], 30);
+    assert_eq!(
+        bench.video.time_of_beam(x as u16, y as u16),
+        time + TStates::from_micros(FRAME.into())
+    );
+}
+
+#[test]
+fn registers_taken_anywhere_in_a_frame_run_on_alike() {
+    for (kind, line) in
+        CrtcType::ALL.into_iter().flat_map(|kind| [7, 100, 241, 311].map(|line| (kind, line)))
+    {
+        let (mut original, mut copy) = (Bench::new(kind, 1, 0), Bench::new(kind, 1, 0));
+        let registers = original.run_to(moment(line, 45)).video.registers();
+        copy.run_to(TStates::from_micros(1000)).video.set_registers(&registers);
+        original.run_to(moment(line, 45) + TStates::from_micros(50_000));
+        copy.run_to(TStates::from_micros(51_000));
+        assert_eq!(copy.video.registers(), original.video.registers(), "{kind:?}, line {line}");
+        assert_eq!(copy.video.frame(), original.video.frame(), "{kind:?}, line {line}");
+    }
+}
