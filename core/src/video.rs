@@ -32,7 +32,7 @@ use self::inks::Inks;
 use self::monitor::Monitor;
 pub use self::palette::Colour;
 pub use self::registers::VideoRegisters;
-use self::shifter::{BORDER, CHARACTER};
+use self::shifter::BORDER;
 use crate::TStates;
 
 /// The 64K from which the picture is fetched.
@@ -135,12 +135,6 @@ impl Video {
     pub(crate) fn drawing(&mut self) -> &Frame {
         self.inks.clone().show_line(&self.gate_array.shifter.pens, &mut self.monitor, self.clock);
         &self.monitor.drawing
-    }
-
-    /// Where the beam is, in the frame's pixels; outside the frame during flyback.
-    pub(crate) fn beam(&self) -> (i32, i32) {
-        let (x, y) = self.monitor.beam();
-        (x - CHARACTER as i32, y)
     }
 
     /// When the beam will next have just drawn this pixel, at its present pace.

@@ -20,7 +20,7 @@ const PIXEL: i32 = 256;
 const COLUMN: i32 = CHARACTER as i32 * PIXEL;
 /// The line oscillator's own period, 64 µs.
 const LINE: i32 = 64 * COLUMN;
-/// Where it holds the middle of the sync pulse.
+/// Where it holds the middle of the sync pulse in such a line: 10 µs before the left edge.
 const SYNC_CENTRE: i32 = (LEFT + 54) * COLUMN;
 /// A pulse pulls hardest from this far away, at the end of the flyback, and less from further.
 const FLYBACK: i32 = 6 * COLUMN;
@@ -145,7 +145,7 @@ impl Monitor {
     #[inline]
     pub(super) fn line_sync(&mut self, pixels_ago: i32) {
         let centre = self.column as i32 * COLUMN + self.offset - pixels_ago * PIXEL;
-        let error = (centre - SYNC_CENTRE + LINE / 2).rem_euclid(LINE) - LINE / 2;
+        let error = (centre - SYNC_CENTRE - self.stretch + LINE / 2).rem_euclid(LINE) - LINE / 2;
         let pull = if error.abs() <= FLYBACK {
             error
         } else {

@@ -83,9 +83,9 @@ fn the_mode_needs_an_hsync_of_two_characters() {
 fn hsync_blanks_from_a_pixel_that_depends_on_the_type_and_the_instruction() {
     // In mode 2 pixels, numbered from 1 at the start of character R2 - 1, and then how many.
     let blank = |kind, start: fn(&mut Bench) -> &mut Bench| {
-        let (first, last) =
-            extent(&split_line(&mut Bench::new(kind, 2, 0), 2, start), BLACK).unwrap();
-        (first + 2 - left_of(19), last + 1 - first)
+        let row = split_line(&mut Bench::new(kind, 2, 0), 2, start);
+        let (first, last) = extent(&row[left_of(19) - 1..], BLACK).unwrap();
+        (first + 1, last + 1 - first)
     };
     let in_advance = [Type0, Type1, Type2, Type4].map(|kind| blank(kind, |it| it.out(9, 6, 2, 20)));
     assert_eq!(in_advance, [(5, 32), (6, 32), (4, 33), (19, 32)]);
