@@ -5,7 +5,7 @@ mod outputs;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use fiftyway_core::{Stop, TStates};
+use fiftyway_core::{Frame, Stop, TStates};
 
 use crate::cli::{OutputOptions, RunOptions};
 use crate::script::Script;
@@ -37,6 +37,8 @@ pub(crate) struct Job {
     ends_with_script: bool,
     outputs: OutputOptions,
     frames: u64,
+    /// The last frame in which `until` was looked for.
+    searched: Frame,
 }
 
 impl Job {
@@ -51,6 +53,7 @@ impl Job {
             ends_with_script: options.headless && options.until.is_none(),
             outputs: options.outputs.clone(),
             frames: 0,
+            searched: Frame::default(),
         })
     }
 
@@ -90,8 +93,13 @@ impl Job {
         seen.then_some(Outcome::Done)
     }
 
-    fn sees_text(&self, session: &Session) -> bool {
-        self.until.as_ref().is_some_and(|text| session.shows(text))
+    fn sees_text(&mut self, session: &Session) -> bool {
+        let frame = session.machine.frame();
+        let Some(text) = self.until.as_ref().filter(|_| *frame != self.searched) else {
+            return false;
+        };
+        self.searched.clone_from(frame);
+        session.shows(text)
     }
 
     /// Writes the outputs, however the run ended, and finishes the session.

@@ -1,5 +1,8 @@
 //! Saved states and rewinding: the machine jumps in time, and the world outside it does not.
 
+#[cfg(test)]
+mod tests;
+
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
@@ -39,6 +42,12 @@ impl Session {
         self.machine.restore(&state, fitted.firmware()).map_err(advise)?;
         self.after_jump();
         self.adopt(fitted);
+        let (asked, config) = (self.insisted, state.config());
+        if asked.model.is_some_and(|model| model != config.model)
+            || asked.crtc.is_some_and(|crtc| crtc != config.crtc)
+        {
+            self.notices.warn("a state keeps the model and the CRTC that it was saved with");
+        }
         Ok(())
     }
 
