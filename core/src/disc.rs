@@ -22,6 +22,7 @@ mod track;
 
 pub use drive::DriveId;
 pub use dsk::DskError;
+pub use fdc::Controller;
 pub use files::{Catalogue, File, FileError};
 pub use format::Format;
 pub use interface::Interface;

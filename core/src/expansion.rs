@@ -13,6 +13,7 @@ mod resources;
 mod saved;
 mod services;
 mod slot;
+mod tap;
 mod wiring;
 
 use fiftyway_abi::{
@@ -31,7 +32,9 @@ pub use self::rack::{BoardError, BoardId, FittedBoard};
 pub(crate) use self::saved::SavedRack;
 pub use self::services::{Pointer, Services, Stream};
 use self::slot::Slot;
+use self::tap::Tap;
 use crate::TStates;
+use crate::analyser::RESET;
 use crate::memory::{Overlay, PAGES};
 use crate::motherboard::Motherboard;
 
@@ -56,6 +59,8 @@ pub(crate) struct Expansion {
     control: Control,
     /// The pairs that have been reported as driving the data bus at once.
     contentions: Vec<[Driver; 2]>,
+    /// While there is one, every cycle is run with all its pins.
+    tap: Option<Box<Tap>>,
 
     // The sum of the boards' wiring.
     inputs: Inputs,
@@ -77,6 +82,7 @@ impl Expansion {
             next_id: 0,
             control: Control::default(),
             contentions: Vec::new(),
+            tap: None,
             inputs: Inputs::default(),
             next_event: TStates::NEVER,
             events: 0,
@@ -103,7 +109,8 @@ impl Expansion {
 
     /// Until when instructions may begin with no board looking at their memory cycles, if at all.
     pub(crate) fn free_until(&self) -> Option<TStates> {
-        let careful = self.watched || self.tangled || self.control.master.is_some();
+        let careful =
+            self.watched || self.tangled || self.is_tapped() || self.control.master.is_some();
         (!careful).then(|| self.next_event - LONGEST_INSTRUCTION)
     }
 
@@ -120,6 +127,8 @@ impl Expansion {
 
     pub(crate) fn reset(&mut self, motherboard: &mut Motherboard, now: TStates) {
         self.control.reset();
+        self.tap_lines(now, RESET);
+        self.tap_lines(now + TStates(1), Pins::empty());
         self.broadcast(motherboard, now, FW_EVENT_RESET, 0);
         // A board that answers RESET with BUS RESET must not keep time from moving on.
         self.control.reset_requested = false;
@@ -286,6 +295,7 @@ impl Expansion {
             self.inputs.joysticks[0] |= wiring.joysticks[0];
             self.inputs.joysticks[1] |= wiring.joysticks[1];
         }
+        self.tap_lines(self.control.clock, Pins::empty());
     }
 
     fn sum_decoding(&mut self) {

@@ -2,8 +2,10 @@
 //! same frames and samples. It has no window, reads no clock and opens no file.
 
 pub mod amsdos;
+pub mod analyser;
 mod config;
 pub mod csl;
+pub mod debug;
 pub mod disc;
 mod expansion;
 mod keyboard;

@@ -13,6 +13,8 @@ use fiftyway_z80::Z80;
 pub(crate) use self::bus::Bus;
 use self::careful::Operation;
 pub(crate) use self::careful::Stall;
+pub(crate) use self::cycle::next_ready;
+use crate::debug::Probe;
 use crate::{Config, Firmware, SAMPLE_RATE, TStates};
 
 /// Sound that nobody takes is dropped beyond this many samples.
@@ -28,6 +30,8 @@ pub enum Stop {
     Frame,
     /// The CPU has run &ED and then this undefined opcode; see [`Machine::report_markers`].
     Marker(u8),
+    /// A breakpoint has been met, or a goal reached; see [`Machine::hit`].
+    Break,
 }
 
 /// An Amstrad CPC, with whatever boards are on its expansion connector.
@@ -37,13 +41,15 @@ pub struct Machine {
     /// How many of the monitor's frames have been reported.
     pub(crate) frames: u64,
     pub(crate) samples: Vec<[i16; 2]>,
+    pub(crate) probe: Option<Box<Probe>>,
 }
 
 impl Machine {
     /// A machine that has just been switched on.
     pub fn new(config: Config, firmware: Firmware) -> Self {
         let bus = Bus::new(config);
-        let mut machine = Self { cpu: Z80::default(), bus, frames: 0, samples: Vec::new() };
+        let mut machine =
+            Self { cpu: Z80::default(), bus, frames: 0, samples: Vec::new(), probe: None };
         machine.power_on(config, firmware);
         machine
     }
@@ -95,6 +101,9 @@ impl Machine {
             if let Some(opcode) = self.bus.marker.take() {
                 return Stop::Marker(opcode);
             }
+            if self.bus.expansion.is_tapped() && self.probe_stops() {
+                return Stop::Break;
+            }
             if self.bus.now >= until {
                 return Stop::Time;
             }
@@ -120,6 +129,13 @@ impl Machine {
             }
             _ => careful::run(&mut self.cpu, &mut self.bus, operation, limit),
         }
+    }
+
+    /// Whether the operation that comes next, or is stalled, is the response to INT or NMI.
+    pub(crate) fn takes_interrupt(&self) -> bool {
+        let due = self.cpu.accepts_nmi() && self.bus.expansion.nmi_due()
+            || self.bus.int() && self.cpu.accepts_int();
+        self.bus.stalled_operation().map_or(due, |operation| operation != Operation::Instruction)
     }
 
     fn next_operation(&mut self) -> Operation {

@@ -4,12 +4,15 @@
 //! tables say where, and are rebuilt whenever a latch or a board changes the map.
 
 mod allocator;
+mod debug;
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
 use self::allocator::Allocator;
+pub use self::debug::Bank;
+pub(crate) use self::debug::FIRMWARE;
 use crate::video::VideoRam;
 use crate::{Config, Firmware, ROM_SIZE};
 
@@ -68,6 +71,8 @@ pub(crate) struct Memory {
     overlay: Overlay,
     ram_size: usize,
     has_disc_rom: bool,
+    /// The firmware as it was fitted, once a debugger has changed it.
+    unpatched: Option<Box<[u8]>>,
     allocator: Allocator,
 }
 
@@ -82,13 +87,14 @@ impl Memory {
             overlay: Overlay::default(),
             ram_size: 0,
             has_disc_rom: false,
+            unpatched: None,
             allocator: Allocator::new(BOARDS..ARENA_SIZE),
         }
     }
 
     /// Fits a model's RAM and ROMs, leaving what is in the RAM.
     pub(crate) fn fit(&mut self, config: Config, firmware: Firmware) {
-        self.ram_size = config.model.ram_size();
+        (self.ram_size, self.unpatched) = (config.model.ram_size(), None);
         self.has_disc_rom = config.has_disc_interface() && !firmware.disc.is_empty();
         for (start, image) in
             [(OS, firmware.os), (BASIC, firmware.basic), (DISC_ROM, firmware.disc)]
@@ -101,7 +107,8 @@ impl Memory {
     }
 
     pub(crate) fn firmware(&self) -> Firmware<'_> {
-        let [os, basic, disc] = [OS, BASIC, DISC_ROM].map(|start| &self.arena[start..][..ROM_SIZE]);
+        let roms = self.unpatched.as_deref().unwrap_or(&self.arena[FIRMWARE]);
+        let [os, basic, disc] = [OS, BASIC, DISC_ROM].map(|start| &roms[start - OS..][..ROM_SIZE]);
         Firmware { os, basic, disc: if self.has_disc_rom { disc } else { &[] } }
     }
 

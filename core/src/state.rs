@@ -7,6 +7,7 @@ mod blocks;
 mod file;
 mod history;
 mod thumbnail;
+pub(crate) mod trail;
 
 use std::collections::BTreeMap;
 
@@ -180,6 +181,7 @@ impl Machine {
         }
         let times = [self.bus.now, state.summary.now];
         self.restore_chips(state, firmware);
+        self.after_jump();
         self.bus.expansion.restore(&mut self.bus.motherboard, times, &state.rack, places)
     }
 

@@ -15,6 +15,7 @@ mod inks;
 mod lookup;
 mod monitor;
 mod palette;
+mod pins;
 mod ports;
 mod registers;
 mod saved;
@@ -54,6 +55,8 @@ pub(crate) struct Video {
     /// A bit for each 16K page that may be fetched from before the deadline.
     #[serde(skip)]
     pages: u8,
+    #[serde(skip)]
+    interrupt_raised: TStates,
 }
 
 impl Video {
@@ -67,6 +70,7 @@ impl Video {
             monitor: Monitor::new(),
             deadline: TStates(0),
             pages: 0,
+            interrupt_raised: TStates(0),
         };
         video.look_ahead();
         video
@@ -135,6 +139,12 @@ impl Video {
     pub(crate) fn drawing(&mut self) -> &Frame {
         self.inks.clone().show_line(&self.gate_array.shifter.pens, &mut self.monitor, self.clock);
         &self.monitor.drawing
+    }
+
+    /// Where the beam is, in the frame's pixels; outside the frame during flyback.
+    pub(crate) fn beam(&self) -> (i32, i32) {
+        let (x, y) = self.monitor.beam();
+        (x - shifter::CHARACTER as i32, y)
     }
 
     /// When the beam will next have just drawn this pixel, at its present pace.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::drive::Drive;
-use super::fdc::Fdc;
+use super::fdc::{Controller, Fdc};
 use super::{Disc, DriveId};
 use crate::TStates;
 
@@ -111,6 +111,11 @@ impl Interface {
     /// Where the head of `drive` is.
     pub fn cylinder(&self, drive: DriveId) -> u8 {
         self.drives[drive as usize].cylinder()
+    }
+
+    /// What the controller holds at `now`.
+    pub fn controller(&self, now: TStates) -> Controller {
+        self.fdc.clone().view(now, self.drives.clone())
     }
 
     /// Sets the little that a snapshot records, with the controller idle and agreeing.

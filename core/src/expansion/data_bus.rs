@@ -171,6 +171,9 @@ impl Expansion {
         cycle: &Cycle,
         pair: [Driver; 2],
     ) {
+        if let Some(tap) = &mut self.tap {
+            tap.rival = Some(pair[1]);
+        }
         if self.contentions.contains(&pair) {
             return;
         }

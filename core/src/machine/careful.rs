@@ -36,8 +36,13 @@ pub(crate) struct Stall {
 }
 
 impl Stall {
-    pub(super) fn is_over(&self) -> bool {
+    pub(crate) fn is_over(&self) -> bool {
         self.operation.is_none() && self.transfer.is_none()
+    }
+
+    /// The cycle that READY is holding, be it the CPU's or a bus master's.
+    pub(crate) fn held_cycle(&self) -> Option<&Cycle> {
+        self.cycle.as_ref().or(self.transfer.as_ref())
     }
 
     pub(super) fn abandon_operation(&mut self) {
@@ -153,6 +158,7 @@ impl Careful<'_> {
                 Mastery::Released => self.bus.now += TStates(1),
                 Mastery::Held => self.serve_master()?,
             }
+            self.bus.expansion.tap_lines(self.bus.now, Pins::empty());
             if self.bus.now >= self.limit && self.bus.expansion.lines().contains(Pins::BUSRQ) {
                 return None;
             }

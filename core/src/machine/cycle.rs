@@ -51,7 +51,7 @@ impl Shape {
 
 /// The first T-state from `at` on in which the Gate Array's READY is high.
 #[inline(always)]
-pub(super) fn next_ready(at: TStates) -> TStates {
+pub(crate) fn next_ready(at: TStates) -> TStates {
     TStates(((at.0 + 2) & !3) + 1)
 }
 
@@ -129,6 +129,7 @@ impl Bus {
             _ => {}
         }
         self.now = cycle.end;
+        self.expansion.tap_cycle(&cycle, &self.motherboard.memory);
         self.expansion.settle(&mut self.motherboard, ready, &cycle);
         cycle.data
     }
@@ -161,6 +162,7 @@ impl Bus {
 
     /// Shows boards the refresh in the last two T-states of the M1 cycle that has just ended.
     pub(super) fn refresh(&mut self, address: u16) {
+        self.expansion.tap_refresh(address);
         let (start, end) = (self.now - TStates(2), self.now);
         let pins = Pins::MREQ | Pins::RFSH | self.expansion.status();
         let kind = Cycles::REFRESH;

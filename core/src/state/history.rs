@@ -23,7 +23,7 @@ pub struct History {
 }
 
 #[derive(Debug)]
-struct Point {
+pub(super) struct Point {
     /// With its memories emptied.
     state: State,
     memories: Vec<Pages>,
@@ -34,7 +34,30 @@ impl State {
     fn memories(&mut self) -> impl Iterator<Item = &mut Vec<u8>> {
         let boards = self.rack.boards.iter_mut();
         let boards = boards.flat_map(|board| board.rams.values_mut().chain([&mut board.own]));
-        boards.map(|bytes| &mut **bytes).chain([&mut self.ram])
+        boards.map(|bytes| &mut **bytes).chain([&mut self.ram]).chain(self.video.picture_bytes())
+    }
+}
+
+impl Point {
+    pub(super) fn new(mut state: State, earlier: Option<&Self>) -> Self {
+        let mut earlier = earlier.into_iter().flat_map(|last| &last.memories);
+        let share = |memory: &mut Vec<u8>| {
+            paginate(&std::mem::take(memory), earlier.next().map_or(&[], Vec::as_slice))
+        };
+        let memories = state.memories().map(share).collect();
+        Self { state, memories }
+    }
+
+    pub(super) fn time(&self) -> TStates {
+        self.state.summary.now
+    }
+
+    pub(super) fn state(&self) -> State {
+        let mut state = self.state.clone();
+        for (memory, pages) in state.memories().zip(&self.memories) {
+            *memory = pages.concat();
+        }
+        state
     }
 }
 
@@ -45,18 +68,12 @@ impl History {
     /// Keeps the machine's state, if one is due. Call it at the end of each frame.
     pub fn record(&mut self, machine: &mut Machine) {
         let now = machine.now();
-        if self.points.back().is_some_and(|last| now < last.state.summary.now + INTERVAL) {
+        if self.points.back().is_some_and(|last| now < last.time() + INTERVAL) {
             return;
         }
         let video = machine.bus.motherboard.video.without_pictures();
-        let mut state = machine.state_with(video);
-        let mut earlier = self.points.back().into_iter().flat_map(|last| &last.memories);
-        let share = |memory: &mut Vec<u8>| {
-            paginate(&std::mem::take(memory), earlier.next().map_or(&[], Vec::as_slice))
-        };
-        let memories = state.memories().map(share).collect();
-        self.points.push_back(Point { state, memories });
-        while self.points.get(1).is_some_and(|next| now - next.state.summary.now >= Self::SPAN) {
+        self.points.push_back(Point::new(machine.state_with(video), self.points.back()));
+        while self.points.get(1).is_some_and(|next| now - next.time() >= Self::SPAN) {
             self.points.pop_front();
         }
     }
@@ -64,17 +81,14 @@ impl History {
     /// Takes out the latest state that is from before `now`. Its picture is black.
     pub fn take_before(&mut self, now: TStates) -> Option<State> {
         let mut points = std::iter::from_fn(|| self.points.pop_back());
-        let Point { mut state, memories } = points.find(|point| point.state.summary.now < now)?;
-        for (memory, pages) in state.memories().zip(memories) {
-            *memory = pages.concat();
-        }
+        let mut state = points.find(|point| point.time() < now)?.state();
         state.video.restore_pictures();
         Some(state)
     }
 
     /// How far back from `now` it reaches.
     pub fn reach(&self, now: TStates) -> TStates {
-        self.points.front().map_or(TStates(0), |first| now - first.state.summary.now)
+        self.points.front().map_or(TStates(0), |first| now - first.time())
     }
 }
 

@@ -34,6 +34,7 @@ impl Video {
         self.finish_lines(now, ram);
         self.run_until(now.micros(), ram);
         if now >= self.gate_array.interrupt_due {
+            self.interrupt_raised = self.gate_array.interrupt_due;
             (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
         }
     }

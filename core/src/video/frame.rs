@@ -34,6 +34,10 @@ impl Frame {
         &self.pixels[..PIXELS]
     }
 
+    pub(super) fn bytes_mut(&mut self) -> &mut Vec<u8> {
+        &mut self.pixels
+    }
+
     /// The pixels from the start of row `y` on, if the tube has such a row.
     #[inline]
     pub(super) fn row_mut(&mut self, y: i32) -> Option<&mut [u8]> {

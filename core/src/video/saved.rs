@@ -31,6 +31,10 @@ impl Video {
         }
     }
 
+    pub(crate) fn picture_bytes(&mut self) -> [&mut Vec<u8>; 2] {
+        self.pictures().map(Frame::bytes_mut)
+    }
+
     fn pictures(&mut self) -> [&mut Frame; 2] {
         [&mut self.monitor.drawing, &mut self.monitor.finished]
     }

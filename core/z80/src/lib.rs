@@ -9,6 +9,7 @@ mod bits;
 mod block;
 mod bus;
 mod cycles;
+mod disassembly;
 mod extended;
 mod flags;
 mod instructions;
@@ -17,6 +18,7 @@ mod opcode;
 mod registers;
 
 pub use bus::Bus;
+pub use disassembly::{Branch, Instruction};
 pub use registers::Z80;
 
 use instructions::Flow;

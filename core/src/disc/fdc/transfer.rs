@@ -113,6 +113,10 @@ impl Transfer {
         self.command[0] & option != 0
     }
 
+    pub(super) fn progress(&self) -> (&[u8], Id) {
+        (&self.command, self.id)
+    }
+
     pub(super) fn due(&self) -> TStates {
         self.due
     }

@@ -1,0 +1,122 @@
+//! The connector's pins.
+
+use fiftyway_abi::Pins;
+
+use crate::debug::SyntaxError;
+
+// Boards know these two as an event and as time, so the plugin interface has no bits for them.
+pub(crate) const RESET: Pins = Pins::from_bits_retain(1 << 30);
+pub(super) const CLOCK: Pins = Pins::from_bits_retain(1 << 31);
+
+macro_rules! signals {
+    ($($signal:ident $pin:literal $name:literal $bit:expr;)*) => {
+        /// A pin that is neither address, data, sound nor power.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Signal {
+            $(#[doc = concat!("Pin ", $pin, ", ", $name, ".")] $signal,)*
+        }
+
+        impl Signal {
+            /// In the order in which they are best read.
+            pub const ALL: &[Self] = &[$(Self::$signal),*];
+
+            /// Its number on the connector.
+            pub fn pin(self) -> u8 {
+                match self { $(Self::$signal => $pin,)* }
+            }
+
+            /// Its name, after a `/` if it is active when low.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$signal => $name,)* }
+            }
+
+            pub(super) fn pins(self) -> Pins {
+                match self { $(Self::$signal => $bit,)* }
+            }
+        }
+    };
+}
+
+signals! {
+    Clock 50 "CLOCK" CLOCK;
+    M1 29 "/M1" Pins::M1;
+    Mreq 28 "/MREQ" Pins::MREQ;
+    Iorq 31 "/IORQ" Pins::IORQ;
+    Rd 32 "/RD" Pins::RD;
+    Wr 33 "/WR" Pins::WR;
+    Ready 39 "READY" Pins::READY;
+    Rfsh 30 "/RFSH" Pins::RFSH;
+    Romen 42 "/ROMEN" Pins::ROMEN;
+    Romdis 43 "ROMDIS" Pins::ROMDIS;
+    Ramrd 44 "/RAMRD" Pins::RAMRD;
+    Ramdis 45 "RAMDIS" Pins::RAMDIS;
+    Int 35 "/INT" Pins::INT;
+    Nmi 36 "/NMI" Pins::NMI;
+    Halt 34 "/HALT" Pins::HALT;
+    Busrq 37 "/BUSRQ" Pins::BUSRQ;
+    Busak 38 "/BUSAK" Pins::BUSAK;
+    BusReset 40 "/BUS RESET" Pins::BUS_RESET;
+    Reset 41 "/RESET" RESET;
+    Cursor 46 "CURSOR" Pins::CURSOR;
+    LightPen 47 "LIGHT PEN" Pins::LIGHT_PEN;
+    Exp 48 "/EXP" Pins::EXP;
+}
+
+impl Signal {
+    /// Whether it does its work when low. READY's is to hold the CPU.
+    pub fn is_active_low(self) -> bool {
+        self == Self::Ready || self.name().starts_with('/')
+    }
+
+    pub(super) fn named(name: &str) -> Result<Self, SyntaxError> {
+        let plain = |name: &str| name.replace(['/', ' ', '_'], "").to_uppercase();
+        let signals = || Self::ALL.iter().copied().filter(|&signal| signal != Self::Clock);
+        signals().find(|signal| plain(signal.name()) == plain(name)).ok_or_else(|| {
+            let names: Vec<_> = signals().map(|signal| signal.name().trim_matches('/')).collect();
+            SyntaxError(format!("there is no signal `{name}`; there are {}", names.join(", ")))
+        })
+    }
+}
+
+/// One of the fifty.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pin {
+    /// A0 to A15.
+    Address(u8),
+    /// D0 to D7.
+    Data(u8),
+    /// A control line.
+    Signal(Signal),
+    /// The PSG's three channels together.
+    Sound,
+    /// +5 V.
+    Supply,
+    /// 0 V.
+    Ground,
+}
+
+impl Pin {
+    /// The pin with this number, from 1 to 50.
+    pub fn numbered(number: u8) -> Self {
+        let signal = Signal::ALL.iter().find(|signal| signal.pin() == number);
+        match number {
+            1 => Self::Sound,
+            3..=18 => Self::Address(18 - number),
+            19..=26 => Self::Data(26 - number),
+            27 => Self::Supply,
+            _ => signal.map_or(Self::Ground, |&signal| Self::Signal(signal)),
+        }
+    }
+
+    /// As on the circuit diagram.
+    pub fn name(self) -> String {
+        match self {
+            Self::Address(bit) => format!("A{bit}"),
+            Self::Data(bit) => format!("D{bit}"),
+            Self::Signal(signal) => signal.name().into(),
+            Self::Sound => "SOUND".into(),
+            Self::Supply => "+5 V".into(),
+            Self::Ground => "GND".into(),
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Breakpoints, stepping, symbols, and views of what is inside the machine.
+//!
+//! None of it changes how a program runs. A breakpoint or a goal keeps the machine on its
+//! cycle-by-cycle bus, where [`Machine::run_until`](crate::Machine::run_until) looks at it between
+//! instructions; with neither, the fast loop runs as ever.
+
+mod breakpoint;
+mod chips;
+mod expression;
+mod firmware;
+mod goal;
+mod probe;
+mod scanner;
+mod spaces;
+mod symbols;
+
+pub use fiftyway_z80::{Branch, Instruction};
+
+pub use self::breakpoint::Breakpoint;
+pub(crate) use self::breakpoint::Moment;
+pub use self::chips::Chips;
+pub use self::expression::Expression;
+pub use self::firmware::{firmware_call, is_firmware_present};
+pub use self::goal::Goal;
+pub use self::probe::Hit;
+pub(crate) use self::probe::Probe;
+pub use self::scanner::SyntaxError;
+pub use self::spaces::{Region, Space};
+pub use self::symbols::{Label, Symbols};
+pub use crate::memory::Bank;
+pub use crate::state::trail::{Back, Trail};

@@ -1,0 +1,117 @@
+//! Stepping backwards.
+//!
+//! Keys, discs and edits reach the machine only between runs. So a state from the start of each run
+//! is enough to go through that run again exactly, and to stop anywhere in it.
+
+use std::collections::VecDeque;
+
+use super::history::Point;
+use super::{Error, State, missing};
+use crate::debug::Goal;
+use crate::{Firmware, Machine, Stop, TStates};
+
+/// Each single step is a run, and costs a few kilobytes.
+const MOST_RUNS: usize = 2000;
+
+/// How far to go back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Back {
+    /// To just before the last instruction.
+    Instruction,
+    /// To the last time that one of the present breakpoints was met.
+    Breakpoint,
+}
+
+/// The latest runs of one machine.
+#[derive(Debug, Default)]
+pub struct Trail {
+    /// The state at the start of each, oldest first, and when it ended.
+    runs: VecDeque<(Point, TStates)>,
+}
+
+impl Trail {
+    /// How far back it reaches.
+    pub const SPAN: TStates = TStates::from_millis(5000);
+
+    /// [`Machine::run_until`], in such a way that it can be undone.
+    pub fn run_until(&mut self, machine: &mut Machine, until: TStates) -> Stop {
+        let start = Point::new(machine.state(), self.runs.back().map(|(point, _)| point));
+        let stop = machine.run_until(until);
+        let now = machine.now();
+        if now > start.time() {
+            self.runs.push_back((start, now));
+        }
+        let forgotten = self.runs.partition_point(|&(_, end)| now - end > Self::SPAN);
+        self.runs.drain(..forgotten.max(self.runs.len().saturating_sub(MOST_RUNS)));
+        stop
+    }
+
+    /// Whether there is nothing to go back to.
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    /// Takes the machine back. If the trail holds no such moment, it stays as it is: false.
+    pub fn go_back(&mut self, machine: &mut Machine, back: Back) -> Result<bool, Error> {
+        let (present, now) = (machine.state(), machine.now());
+        let found = self.search(machine, back, now);
+        let Ok(Some((index, moment))) = found else {
+            machine.return_to(&present)?;
+            machine.seek(None);
+            return found.map(|_| false);
+        };
+        machine.return_to(&self.runs[index].0.state())?;
+        while machine.run_until(moment) != Stop::Time {}
+        self.runs[index].1 = moment;
+        self.runs.truncate(index + usize::from(self.runs[index].0.time() < moment));
+        Ok(true)
+    }
+
+    /// The latest moment of this kind before `now`, and the run that it is in.
+    fn search(
+        &self,
+        machine: &mut Machine,
+        back: Back,
+        now: TStates,
+    ) -> Result<Option<(usize, TStates)>, Error> {
+        for (index, (start, end)) in self.runs.iter().enumerate().rev() {
+            machine.return_to(&start.state())?;
+            let mut latest =
+                (back == Back::Instruction && machine.is_ready()).then(|| start.time());
+            loop {
+                if back == Back::Instruction {
+                    machine.seek(Some(Goal::Into));
+                }
+                let mut stop = machine.run_until(*end);
+                while !matches!(stop, Stop::Break | Stop::Time) {
+                    stop = machine.run_until(*end);
+                }
+                if stop == Stop::Time || machine.now() >= now {
+                    break;
+                }
+                if back == Back::Breakpoint || machine.is_ready() {
+                    latest = Some(machine.now());
+                }
+            }
+            if let Some(moment) = latest {
+                return Ok(Some((index, moment)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Machine {
+    /// Becomes an earlier self. Its ROMs stay as they are.
+    fn return_to(&mut self, state: &State) -> Result<(), Error> {
+        let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
+        let memory = &self.bus.motherboard.memory;
+        let (patches, Firmware { os, basic, disc }) = (memory.patches(), memory.firmware());
+        let [os, basic, disc] = [os, basic, disc].map(<[u8]>::to_vec);
+        let adopted = self.adopt(state, Firmware { os: &os, basic: &basic, disc: &disc }, &places);
+        for (place, value) in patches {
+            self.bus.motherboard.memory.patch(place, value);
+        }
+        Ok(adopted?)
+    }
+}
