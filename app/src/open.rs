@@ -46,7 +46,9 @@ impl Session {
     ) -> Result<()> {
         ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
         let command = self.insert_disc(drive, &medium.name(), &medium.bytes, medium.own_file())?;
-        if let Some(command) = command.filter(|_| autorun) {
+        if autorun && command.is_none() {
+            self.notices.info(format!("{} has no program to start", medium.name()));
+        } else if let Some(command) = command.filter(|_| autorun) {
             self.power_cycle();
             if let Err(error) = self.typist.type_text(&format!("{command}\n")) {
                 self.notices.warn(format!("cannot type {command}: {error}"));

@@ -6,6 +6,8 @@ use fiftyway_core::amsdos::{Contents, Header};
 use fiftyway_core::disc::{Disc, File};
 
 const BOOT: &str = "|CPM";
+/// A program with this likelihood is preferred to a boot sector, which may be only CP/M's own.
+const OBVIOUS: i32 = 25;
 
 /// By far the commonest name for a disc's loader.
 const DISC_NAMES: [&str; 3] = ["DISC", "DISK", "DISCO"];
@@ -23,16 +25,17 @@ pub(super) fn command(disc: &Disc, title: &str) -> Option<String> {
     let programs: Vec<Program> = files.iter().filter_map(|file| Program::of(disc, file)).collect();
     let title = letters_and_digits(title.rsplit_once('.').map_or(title, |(stem, _)| stem));
     // Of equals, the first in the directory wins: loaders tend to be saved first.
-    let best = programs.iter().min_by_key(|it| Reverse(it.likelihood(&title, &files, &programs)));
+    let rated = programs.iter().map(|it| (it, it.likelihood(&title, &files, &programs)));
+    let best = rated.min_by_key(|&(_, likelihood)| Reverse(likelihood));
 
     let with_extension =
         |extension| files.iter().filter(|f| f.name.extension() == extension).count();
     let is_for_cpm = with_extension("EMS") > 0 || with_extension("COM") > programs.len();
-    let is_obvious = |it: &Program| it.is_basic || !it.file.hidden;
-    if disc.boot_sector().is_some() && (is_for_cpm || !best.is_some_and(is_obvious)) {
+    let is_obvious = best.is_some_and(|(_, likelihood)| likelihood >= OBVIOUS);
+    if disc.boot_sector().is_some() && (is_for_cpm || !is_obvious) {
         return Some(BOOT.into());
     }
-    best.map(|program| format!("RUN\"{}", program.file.name))
+    best.map(|(program, _)| format!("RUN\"{}", program.file.name))
 }
 
 /// A file that `RUN` would start.

@@ -76,7 +76,7 @@ impl Track {
         let cells = self.cells(mark + MARK..mark + MARK + copies[0].len());
         let cells_suffice = copies.len() == 1
             && copies[0].len() >= size
-            && cells.eq(copies[0].iter().copied())
+            && cells == copies[0]
             && self.read(mark, size, 0).damaged == damaged;
         (!cells_suffice).then(|| Reading {
             mark: mark % self.length(),

@@ -134,7 +134,7 @@ fn read_data(track: &Track, id: usize, limit: usize, sector: &mut Sector) {
     }
     sector.data = field.contents;
     let end = at + MARK + sector.size();
-    if track.cells(end + CRC..limit).any(|cell| cell != GAP_BYTE) {
+    if track.cells(end + CRC..limit).iter().any(|&cell| cell != GAP_BYTE) {
         sector.data.extend(track.cells(end..limit));
         if field.damaged && sector.data.len().is_multiple_of(sector.size()) {
             // At this length it would be taken for several reads of a weak sector.

@@ -148,8 +148,13 @@ impl Track {
         self.cells.len()
     }
 
-    pub(super) fn cells(&self, range: Range<usize>) -> impl Iterator<Item = u8> {
-        range.map(|at| self.cells[at % self.length()])
+    pub(super) fn cells(&self, range: Range<usize>) -> Vec<u8> {
+        let mut cells = Vec::with_capacity(range.len());
+        while cells.len() < range.len() {
+            let to_index = &self.cells[(range.start + cells.len()) % self.length()..];
+            cells.extend(&to_index[..to_index.len().min(range.len() - cells.len())]);
+        }
+        cells
     }
 
     /// The address marks that pass in one revolution from `start`, with their positions.
@@ -171,7 +176,7 @@ impl Track {
     pub(super) fn ids_from(&self, start: usize) -> impl Iterator<Item = (usize, Field<Id>)> {
         self.marks_from(start).filter(|&(_, mark)| mark == Mark::Id).map(|(at, _)| {
             let id = std::array::from_fn(|i| self.cells[(at + MARK + i) % self.length()]);
-            let damaged = self.cells(at + MARK + ID..at + ID_FIELD).ne(Mark::Id.crc(&id));
+            let damaged = self.cells(at + MARK + ID..at + ID_FIELD) != Mark::Id.crc(&id);
             (at, Field { contents: Id::from(id), damaged })
         })
     }
@@ -191,7 +196,8 @@ impl Track {
         let copy = reading.map_or(&[][..], |reading| &reading.copies[pass % reading.copies.len()]);
         let start = mark + MARK;
         let rest = self.cells(start + copy.len()..start + size + CRC);
-        let mut contents: Vec<u8> = copy.iter().copied().chain(rest).take(size + CRC).collect();
+        let mut contents = [copy, &rest].concat();
+        contents.truncate(size + CRC);
         let crc = contents.split_off(size);
         let damaged = match reading {
             Some(reading) if reading.size == size => reading.damaged,
@@ -210,8 +216,10 @@ impl Track {
         self.marks.retain(|&at| spared(at, MARK));
         self.readings.retain(|reading| spared(reading.mark, MARK + reading.size + CRC));
         self.listing = None;
-        for (at, &byte) in (start..).zip(bytes) {
-            self.cells[at % length] = byte;
+        let (first, later) = bytes.split_at(bytes.len().min(length - start % length));
+        self.cells[start % length..][..first.len()].copy_from_slice(first);
+        for revolution in later.chunks(length) {
+            self.cells[..revolution.len()].copy_from_slice(revolution);
         }
     }
 

@@ -41,6 +41,24 @@ fn a_binary_put_on_a_system_disc_runs_and_is_listed() {
 }
 
 #[test]
+fn a_boot_sector_starts_a_disc_that_has_nothing_more_obvious() {
+    let home = Home::new();
+    home.fiftyway(["disc", "new", "a.dsk", "--format", "system"]).succeeds();
+    assert!(home.headless(["a.dsk"]).seconds(1).succeeds().stderr.contains("no program to start"));
+
+    // Sector &41 comes first, after the image's header and the track's.
+    let code = home.assemble("org 100h\nloop: ld a,'B'\ncall 0bb5ah\njr loop\n");
+    let mut image = home.read("a.dsk");
+    image[0x200..][..code.len()].copy_from_slice(&code);
+    home.write("a.dsk", image);
+    for (file, shown) in [("readme.bas", "BBBB"), ("game.bas", "sum 5")] {
+        home.write(file, "10 PRINT \"sum\";2+3");
+        home.fiftyway(["disc", "put", "a.dsk", file, "--text"]).succeeds();
+        home.headless(["a.dsk"]).until(shown).succeeds();
+    }
+}
+
+#[test]
 fn a_listing_put_as_text_runs() {
     let home = home_with_disc();
     home.write("hello.bas", "\u{FEFF}10 PRINT \"sum\";\n\n20 PRINT 2+3");
