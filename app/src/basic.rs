@@ -8,6 +8,8 @@ use crate::text::{self, END_OF_FILE, Untypable};
 
 /// The characters that BASIC's line buffer holds.
 const LONGEST_LINE: usize = 255;
+/// No real program's text shrinks from more than this to the 42K that BASIC has.
+const LONGEST_LISTING: usize = 128 << 10;
 
 /// AMSDOS hides a file saved with `,P` behind both of these, restarting them at each record.
 const SCRAMBLE: [&[u8]; 2] = [
@@ -57,6 +59,7 @@ pub(crate) fn ascii_file(file: &[u8], language: Language) -> Result<Vec<u8>> {
         ascii.extend_from_slice(line);
         ascii.extend_from_slice(b"\r\n");
     }
+    ensure!(ascii.len() <= LONGEST_LISTING, "it does not fit in BASIC's memory");
     Ok(ascii)
 }
 

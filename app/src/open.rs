@@ -69,8 +69,11 @@ impl Session {
     fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
         let program = Program::new(medium, self.typist.layout().language())?;
         ensure!(self.typist.knows_firmware(), "a program needs Amstrad's firmware to load it");
-        self.power_cycle();
-        program.load(&mut self.machine, self.typist.clone(), run)?;
+        // Only BASIC can tell whether a program fits, and it must be started to say so.
+        self.or_undo(|session| {
+            session.power_cycle();
+            program.load(&mut session.machine, session.typist.clone(), run)
+        })?;
         if let Some(address) = program.load_address().filter(|_| !(run && program.can_run())) {
             self.notices.info(format!("Loaded {} at &{address:04X}", medium.name()));
         }

@@ -51,6 +51,18 @@ impl Session {
         Ok(())
     }
 
+    /// Runs `attempt`, and puts the machine back as it was if that fails.
+    pub(crate) fn or_undo(&mut self, attempt: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.before_jump();
+        let before = self.machine.state();
+        let result = attempt(self);
+        if result.is_err() {
+            self.machine.restore(&before, self.fitted.firmware())?;
+            self.after_jump();
+        }
+        result
+    }
+
     /// The state's machine with the present firmware, or with any installed that suits it better.
     fn setup_for(&self, state: &State) -> Result<Setup> {
         let (library, config) = (Library::open()?, state.config());
