@@ -2,6 +2,8 @@
 
 mod recording;
 mod sides;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -155,11 +155,6 @@ impl Typist {
         Ok(())
     }
 
-    /// Queues one key.
-    pub(crate) fn push(&mut self, stroke: Stroke) {
-        self.queue.push_back(stroke);
-    }
-
     /// Whether everything has been typed, and every key is up again.
     pub(crate) fn is_idle(&self) -> bool {
         self.queue.is_empty() && self.plan.is_empty() && self.held == Chord::default()

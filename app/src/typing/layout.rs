@@ -14,8 +14,6 @@ const NOTHING: u8 = 0xFF;
 const BREAK: u8 = 0xFC;
 /// From a key, these codes are not their glyphs: they are function keys, COPY, locks and the like.
 const NOT_GLYPHS: [RangeInclusive<u8>; 3] = [0x80..=0x9F, 0xE0..=0xE1, 0xF4..=0xFF];
-/// These keys give lettersF4 are left out: they move the cursor, as their arrows suggest.
-const EDITING_CODES: [std::ops::RangeInclusive<u8>; 2] = [0xE0..=0xE1, 0xF4..=0xFF];
 /// These keys give letters, but are the joystick.
 const JOYSTICK: Range<usize> = 72..79;
 
