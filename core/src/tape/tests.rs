@@ -1,5 +1,6 @@
 //! Expected pulses are worked out from the TZX 1.20 and CSW specifications.
 
+use std::f64::consts::TAU;
 use std::io::Write;
 use std::sync::Arc;
 
@@ -182,6 +183,37 @@ fn recorded(pulses: impl IntoIterator<Item = u64>) -> Vec<Burst> {
 #[test]
 fn clicks_are_not_recorded() {
     assert_eq!(recorded([20, 19_948].repeat(50)), []);
+}
+
+#[test]
+fn a_worn_recording_gives_back_its_bytes() {
+    let bytes = b"\x16\x00\x55\xAA\xCC\x0F\xFF";
+    let bits = (0..bytes.len() * 8).map(|index| wave::bit(bytes, index));
+    let mut samples = vec![0.0; 500];
+    // Sine waves at 1,000 baud, sampled at 12 kHz.
+    for one in [true; 256].into_iter().chain([false]).chain(bits) {
+        let period = 8 << u8::from(one);
+        samples.extend((0..period).map(|i| (TAU * f64::from(i) / f64::from(period)).sin()));
+    }
+    let spec = hound::WavSpec {
+        channels: 2,
+        sample_rate: 12_000,
+        bits_per_sample: 16,
+        sample_format: hound::SampleFormat::Int,
+    };
+    let mut file = std::io::Cursor::new(Vec::new());
+    let mut writer = hound::WavWriter::new(&mut file, spec).unwrap();
+    for (sample, time) in samples.iter().zip((0..).map(|i| f64::from(i) / 12_000.0)) {
+        let (fading, hum) = (1.0 - 1.5 * time, 0.2 * (TAU * 50.0 * time).sin());
+        writer.write_sample(0).unwrap();
+        writer.write_sample((4000.0 * (sample * fading + hum + 2.0)) as i16).unwrap();
+    }
+    writer.finalize().unwrap();
+
+    let levels = levels(&Tape::parse(file.get_ref()).unwrap());
+    let end = &levels[levels.len() - 200 - 2 - bytes.len() * 16..];
+    let signal: Vec<u32> = end.iter().map(|run| run.1 as u32).collect();
+    assert_eq!(Record::recognise(&signal).unwrap().bytes, bytes);
 }
 
 fn csw(version: u8, compress: bool, samples: &[u32]) -> Vec<u8> {

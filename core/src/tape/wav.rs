@@ -19,7 +19,7 @@ const RATES: std::ops::RangeInclusive<u32> = 4_000..=768_000;
 const LOUDNESS: f32 = 0.75;
 
 /// The time constant of the coupling capacitor, which takes out any offset and most hum.
-const COUPLING_SECONDS: f32 = 0.004;
+const COUPLING_SECONDS: f32 = 0.001;
 /// How slowly the comparator's thresholds follow a signal that fades.
 const FADE_SECONDS: f32 = 0.005;
 /// The thresholds, as a fraction of the recent peaks and, to silence hiss, of the loudest sample.
