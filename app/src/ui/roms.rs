@@ -132,7 +132,7 @@ pub(super) fn offer_built_in(ui: &mut Ui, socket: &str) -> Option<&'static str> 
     let button = Icon::Chip.button(ui, &format!("Built-in ROMs for {socket}"));
     let menu = Popup::menu(&button)
         .style(theme::menu_style)
-        .show(|ui| BUILT_IN_ROMS.iter().filter(|rom| ui.button(rom.title).clicked()).last());
+        .show(|ui| BUILT_IN_ROMS.iter().find(|rom| ui.button(rom.title).clicked()));
     Some(menu?.inner?.path)
 }
 
