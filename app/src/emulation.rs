@@ -10,8 +10,9 @@ mod worker;
 
 use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
+use std::time::Instant;
 
 use anyhow::Result;
 use fiftyway_core::Frame;
@@ -53,8 +54,12 @@ impl<T> Default for Latest<T> {
 }
 
 impl<T> Latest<T> {
+    fn lock(&self) -> MutexGuard<'_, Option<T>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn replace(&self, value: Option<T>) -> Option<T> {
-        std::mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), value)
+        std::mem::replace(&mut self.lock(), value)
     }
 }
 
@@ -80,6 +85,8 @@ struct Outbox {
     reports: Sender<Report>,
     frame: Arc<Latest<Frame>>,
     status: Arc<Latest<Status>>,
+    /// When the window began the picture that it is drawing.
+    drawing: Arc<Latest<Instant>>,
     wake: Wake,
 }
 
@@ -110,8 +117,13 @@ impl Emulation {
     pub(crate) fn new(wake: Wake) -> Self {
         let (commands, inbox) = mpsc::channel();
         let (sender, reports) = mpsc::channel();
-        let outbox =
-            Outbox { reports: sender, frame: Arc::default(), status: Arc::default(), wake };
+        let outbox = Outbox {
+            reports: sender,
+            frame: Arc::default(),
+            status: Arc::default(),
+            drawing: Arc::default(),
+            wake,
+        };
         Self { commands, reports, outbox, inbox: Arc::new(Mutex::new(inbox)), thread: None }
     }
 
@@ -131,6 +143,11 @@ impl Emulation {
             move |switches| drop(commands.send(Command::Input(input::Event::Gamepads(switches)))),
             move |text| outbox.tell(Level::Info, &text),
         );
+    }
+
+    /// Says whether the window is drawing, during which it hears of no key.
+    pub(crate) fn set_drawing(&self, drawing: bool) {
+        self.outbox.drawing.replace(drawing.then(Instant::now));
     }
 
     pub(crate) fn input(&self, event: input::Event) {

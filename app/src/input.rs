@@ -47,6 +47,8 @@ pub(crate) struct HostKey {
     pub(crate) meaning: Meaning,
     /// What it types, with the accent of a dead key before it.
     pub(crate) text: Option<String>,
+    /// What it would type with no modifier and no accent.
+    pub(crate) bare: Option<char>,
 }
 
 /// Something that the user did.
@@ -98,7 +100,8 @@ pub(crate) struct Controls {
     /// The accent of a dead key, waiting for its letter.
     accent: Option<char>,
     mouse: Mouse,
-    has_keyboard: bool,
+    /// The keys that we have down on the machine.
+    pressed: Vec<Key>,
     scans: u64,
     silent_frames: u8,
 }
@@ -151,6 +154,11 @@ impl Controls {
         Ok(())
     }
 
+    /// Whether a key is down that the user is not known to have let go of.
+    pub(crate) fn is_key_held(&self) -> bool {
+        self.matrix.is_key_held()
+    }
+
     /// Forgets keys that went down and up again while the machine stood still.
     pub(crate) fn forget_taps(&mut self) {
         self.matrix.forget_taps();
@@ -166,12 +174,11 @@ impl Controls {
             self.matrix.scanned();
             self.joysticks.iter_mut().for_each(Joystick::scanned);
         }
-        let had_keyboard = std::mem::replace(&mut self.has_keyboard, own_keyboard);
-        for (key, down) in self.matrix.advance() {
-            // On handing over, the Shift of the shortcut that began a paste must come up.
-            if own_keyboard || had_keyboard {
-                machine.set_key(key, down && own_keyboard);
-            }
+        // On handing over to the typist, the Shift of the shortcut that began a paste comes up.
+        self.pressed.drain(..).for_each(|key| machine.set_key(key, false));
+        for (key, down) in self.matrix.advance().filter(|_| own_keyboard) {
+            machine.set_key(key, down);
+            self.pressed.extend(down.then_some(key));
         }
         self.mouse.apply(machine.pointer_mut());
         for (number, joystick) in self.joysticks.iter().enumerate() {
@@ -220,19 +227,24 @@ impl Controls {
     /// `2^2` is not lost as a superscript.
     fn symbols(&mut self, key: &HostKey, layout: &Layout) -> String {
         let text = key.text.as_deref().filter(|text| !text.contains(char::is_control));
-        let own = match (&key.meaning, text) {
+        let typed = match (&key.meaning, text) {
+            (_, Some(text)) => text,
             (Meaning::Dead(accent), None) => {
                 self.accent = *accent;
                 return String::new();
             }
-            (Meaning::Character(own), _) => own.as_str(),
-            (_, Some(text)) => text,
-            (_, None) => return String::new(),
+            (Meaning::Character(own), None) => own,
+            _ => "",
         };
-        let accent = self.accent.take();
-        match text.filter(|text| text.chars().all(|symbol| layout.stroke(symbol).is_some())) {
-            Some(text) => text.to_owned(),
-            None => accent.into_iter().chain(own.chars()).collect(),
+        let on_cpc = |symbol| layout.stroke(symbol).is_some();
+        if text.is_some() && typed.chars().all(on_cpc) {
+            self.accent = None;
+            return typed.to_owned();
+        }
+        let base = typed.chars().find_map(keymap::from_superscript).or(key.bare);
+        match base.and_then(|base| Some([self.accent.take()?, base])) {
+            Some(halves) if halves.into_iter().all(on_cpc) => String::from_iter(halves),
+            _ => typed.to_owned(),
         }
     }
 }

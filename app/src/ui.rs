@@ -23,7 +23,7 @@ mod tests;
 mod theme;
 mod widgets;
 
-use egui::{Area, Context, Frame, Id, Margin, Order, Rect, Ui, ViewportCommand};
+use egui::{Area, Context, Frame, Id, Margin, Order, Popup, Rect, Ui, ViewportCommand};
 
 pub(crate) use self::actions::is_shortcut;
 pub(crate) use self::desk::{Desk, Host};
@@ -35,6 +35,8 @@ pub(crate) use self::theme::install as install_theme;
 
 /// The height of the menu bar and the status bar together, in points.
 pub(crate) const BARS_HEIGHT: f32 = menus::HEIGHT + status_bar::HEIGHT;
+
+const ROOM_FOR_KEYBOARD_BESIDE_PANEL: f32 = 920.0;
 
 /// The whole interface.
 pub(crate) struct Desktop {
@@ -66,8 +68,14 @@ impl Desktop {
             bar(egui::Panel::bottom("status"), status_bar::HEIGHT)
                 .show(ui, |ui| status_bar::show(ui, desk));
         }
-        self.panels.show(ui, desk);
-        self.keyboard.show(ui, desk);
+        // Whichever comes first gets the corner.
+        if ui.available_width() < ROOM_FOR_KEYBOARD_BESIDE_PANEL {
+            self.keyboard.show(ui, desk);
+            self.panels.show(ui, desk);
+        } else {
+            self.panels.show(ui, desk);
+            self.keyboard.show(ui, desk);
+        }
         let monitor = self.screen.show(ui, desk);
         desk.show_questions(context);
         desk.messages.show(context, monitor);
@@ -78,7 +86,7 @@ impl Desktop {
 
     /// Whether keys belong to the interface just now, and not to the CPC.
     pub(crate) fn wants_keys(&self, context: &Context) -> bool {
-        self.desk.is_asking() || context.text_edit_focused() || context.any_popup_open()
+        self.desk.is_asking() || context.text_edit_focused() || Popup::is_any_open(context)
     }
 
     fn name_the_window(&mut self, context: &Context) {
@@ -102,7 +110,7 @@ fn bar_frame() -> Frame {
 /// In full screen the menus come down over the picture when the pointer goes to the top.
 fn show_floating_menus(context: &Context, desk: &mut Desk) {
     let at_top = context.pointer_hover_pos().is_some_and(|pointer| pointer.y < menus::HEIGHT);
-    if (at_top || context.any_popup_open()) && !desk.mouse_captured {
+    if (at_top || Popup::is_any_open(context)) && !desk.mouse_captured {
         let screen = context.content_rect();
         let area =
             Area::new(Id::unique("floating menus")).order(Order::Middle).fixed_pos(screen.min);

@@ -1,10 +1,11 @@
 //! The loop of the emulation thread: obey, run a frame, publish.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use fiftyway_core::Frame;
+use fiftyway_core::{Frame, TStates};
 
 use super::pacing::Pacer;
 use super::{Command, Outbox, Report, Status};
@@ -19,6 +20,8 @@ const PUBLISH_EVERY: Duration = Duration::from_millis(16);
 /// A picture that has stood for this many frames has no afterglow left to fade, so the window
 /// need not draw it again.
 const STILL_AFTER: u32 = 12;
+/// Well short of the 600 ms after which the firmware repeats a key.
+const STUCK_AFTER: Duration = Duration::from_millis(150);
 /// Going back takes a step this often, which is three times as fast as time went forwards.
 const REWIND_STEP: Duration = Duration::from_millis(66);
 
@@ -75,6 +78,12 @@ impl Worker {
         self.steps += u32::from(std::mem::replace(&mut self.paused, true));
     }
 
+    /// Rewinds by `time`, or as far as it can.
+    pub(crate) fn go_back(&mut self, time: TStates) {
+        let target = self.session.machine.now() - time;
+        while self.session.machine.now() > target && self.session.rewind() {}
+    }
+
     pub(crate) fn configure(&mut self, input: input::Settings, sound: audio::Settings) {
         self.controls.settings = input;
         if let Some(audio) = &mut self.audio {
@@ -92,6 +101,12 @@ impl Worker {
 
     fn is_still(&self) -> bool {
         self.asleep || self.paused && self.steps == 0 && !self.rewinding
+    }
+
+    /// A key that came up while the window was stuck would seem to be held, and would repeat.
+    fn may_miss_a_release(&self) -> bool {
+        let stuck = self.outbox.drawing.lock().is_some_and(|since| since.elapsed() > STUCK_AFTER);
+        stuck && self.controls.is_key_held()
     }
 
     /// Runs until the job ends or the window closes.
@@ -115,6 +130,9 @@ impl Worker {
                 }
                 Ok(Command::Quit) | Err(RecvTimeoutError::Disconnected) => {
                     return Ok(Outcome::Interrupted);
+                }
+                Err(RecvTimeoutError::Timeout) if self.may_miss_a_release() => {
+                    thread::sleep(PUBLISH_EVERY);
                 }
                 Err(RecvTimeoutError::Timeout) => {
                     if let Some(outcome) = self.advance(job)? {

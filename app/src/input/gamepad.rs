@@ -45,10 +45,8 @@ pub(crate) fn watch(
                         tell(format!("{} is joystick {socket}", name()));
                     }
                 }
-                EventType::Disconnected => {
-                    if sockets.unplug(event.id) {
-                        tell(format!("{} was unplugged", name()));
-                    }
+                EventType::Disconnected if sockets.unplug(event.id) => {
+                    tell(format!("{} was unplugged", name()));
                 }
                 _ => {}
             }

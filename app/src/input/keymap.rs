@@ -95,3 +95,9 @@ pub(super) fn by_name(key: &HostKey) -> Option<Key> {
 pub(super) fn joystick_switch(place: PhysicalKey) -> Option<u8> {
     look_up(JOYSTICK, place)
 }
+
+/// What was typed after a dead circumflex to give `symbol`, if that is a superscript.
+pub(super) fn from_superscript(symbol: char) -> Option<char> {
+    let mut pairs = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾".chars().zip("0123456789+-=()".chars());
+    pairs.find(|&(raised, _)| raised == symbol).map(|(_, base)| base)
+}

@@ -106,6 +106,10 @@ impl Matrix {
         self.queue.extend(hosts.into_iter().map(Change::Up));
     }
 
+    pub(super) fn is_key_held(&self) -> bool {
+        self.queue.is_empty() && self.held.iter().any(|held| !held.let_go)
+    }
+
     /// Drops the waiting presses whose keys are already up again.
     pub(super) fn forget_taps(&mut self) {
         for change in std::mem::take(&mut self.queue) {

@@ -29,7 +29,7 @@ impl Rig {
 
     fn run(&mut self, frames: usize) {
         for _ in 0..frames {
-            self.controls.apply(&mut self.session.machine, true);
+            self.controls.apply(&mut self.session.machine, self.session.typist.is_idle());
             self.session.run_frame();
         }
     }
@@ -39,11 +39,8 @@ impl Rig {
     }
 
     fn down(&mut self, place: Code, meaning: Meaning, text: Option<&str>) -> Result<(), NoKey> {
-        self.send(Event::KeyDown(HostKey {
-            place: place.into(),
-            meaning,
-            text: text.map(Into::into),
-        }))
+        let (text, bare) = (text.map(Into::into), (place == Code::KeyE).then_some('e'));
+        self.send(Event::KeyDown(HostKey { place: place.into(), meaning, text, bare }))
     }
 
     fn hold(&mut self, place: Code, name: NamedKey) {
@@ -134,7 +131,9 @@ fn rolled_keys_keep_their_own_shift() {
         rig.up(Code::Digit0);
         rig.hold_symbol(Code::KeyX, "X");
         rig.run(3);
-        [Code::ShiftLeft, Code::Period, Code::KeyX].into_iter().for_each(|place| rig.up(place));
+        for place in [Code::ShiftLeft, Code::Period, Code::KeyX] {
+            rig.up(place);
+        }
         assert_eq!(rig.line(), "=:X");
     });
 }
@@ -144,18 +143,17 @@ fn a_dead_key_gives_its_accent_where_the_cpc_has_no_such_letter() {
     in_empty_home(|firmware| {
         install(firmware);
         let mut rig = Rig::english();
-        let endings = [(Meaning::Character("2".into()), "²"), (NamedKey::Space.into(), "^")];
-        for (meaning, composed) in endings {
+        for (place, composed) in [(Code::Digit2, "²"), (Code::Space, "^"), (Code::KeyE, "ê")] {
             rig.down(Code::Backquote, Meaning::Dead(Some('^')), None).unwrap();
             rig.up(Code::Backquote);
-            rig.down(Code::Digit2, meaning, Some(composed)).unwrap();
-            rig.up(Code::Digit2);
+            rig.hold_symbol(place, composed);
+            rig.up(place);
         }
         assert_eq!(
             rig.down(Code::Quote, Meaning::Character("ä".into()), Some("ä")),
             Err(NoKey('ä'))
         );
-        assert_eq!(rig.line(), "^2^");
+        assert_eq!(rig.line(), "^2^^e");
     });
 }
 
@@ -214,7 +212,7 @@ fn a_flick_of_the_cursor_keys_or_a_gamepad_reaches_the_joysticks() {
     in_empty_home(|firmware| {
         install(firmware);
         let mut rig = Rig::english();
-        rig.tap("1 a=joy(0):b=joy(1):if a+b=0 then 1 else ?a;b\nrun\n", "");
+        rig.tap("1 a=joy(0):b=joy(1):if a*b=0 then 1 else ?a;b\nrun\n", "");
         rig.run(300);
         rig.controls.settings.cursor_joystick = true;
         rig.hold(Code::ArrowUp, NamedKey::ArrowUp);
@@ -224,5 +222,20 @@ fn a_flick_of_the_cursor_keys_or_a_gamepad_reaches_the_joysticks() {
         rig.send(Event::FocusLost).unwrap();
         rig.run(20);
         assert!(rig.session.screen_text().contains(" 17  8"), "{}", rig.session.screen_text());
+    });
+}
+
+#[test]
+fn the_typist_takes_over_with_its_first_key_already_down() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let mut rig = Rig::english();
+        rig.session.typist.type_text("|abc").unwrap();
+        rig.session.run_frame();
+        assert_eq!(rig.line(), "|abc");
+        rig.hold(Code::ControlLeft, NamedKey::Control);
+        rig.run(3);
+        rig.session.typist.type_text("def").unwrap();
+        assert_eq!(rig.line(), "|abcdef");
     });
 }

@@ -5,13 +5,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ViewportCommand};
 
 use super::Desk;
 use super::panels::Tab;
 use super::picker::Request;
 use super::states;
+use crate::emulation::Worker;
+use crate::session::Session;
 use crate::{crt, files};
 
 const OPENABLE: &[&str] = &[
@@ -108,7 +110,8 @@ pub(super) fn obey_shortcuts(context: &Context, desk: &mut Desk) {
             }
             Event::Copy if !editing => Action::CopyScreen.perform(context, desk),
             Event::Paste(text) if !editing => {
-                desk.emulation.run(move |session| Ok(session.typist.type_text(&text)?));
+                desk.emulation
+                    .run(move |session| session.typist.type_text(&text).context("cannot paste"));
             }
             _ => {}
         }
@@ -194,7 +197,7 @@ impl Action {
                 worker.paused = false;
             }),
             Self::Pause => desk.emulation.control(|worker| worker.paused ^= true),
-            Self::Step => desk.emulation.control(crate::emulation::Worker::step),
+            Self::Step => desk.emulation.control(Worker::step),
             Self::Turbo => desk.emulation.control(|worker| worker.turbo ^= true),
             Self::Rewind => {}
             Self::FullScreen => context.send_viewport_cmd(ViewportCommand::Fullscreen(on)),
@@ -230,8 +233,7 @@ fn copy_screen(context: &Context, desk: &mut Desk) {
 fn save_snapshot(desk: &mut Desk) {
     let request = Request::save("Save a snapshot", format!("{}.sna", desk.file_stem()));
     desk.pick(request, |desk, path| {
-        let save =
-            |session: &mut crate::session::Session| session.save_snapshot(&path).map(|()| path);
+        let save = |session: &mut Session| session.save_snapshot(&path).map(|()| path);
         desk.with_session(save, |desk, path| desk.tell_saved(&path));
     });
 }
@@ -240,11 +242,11 @@ fn record(desk: &mut Desk, start: bool) {
     if start {
         let request = Request::save("Record the sound", format!("{}.wav", desk.file_stem()));
         desk.pick(request, |desk, path| {
-            desk.emulation.run(move |session| session.record_wav(&path))
+            desk.emulation.run(move |session| session.record_wav(&path));
         });
     } else {
-        desk.with_session(crate::session::Session::stop_wav, |desk, ()| {
-            desk.tell("Saved the recording")
+        desk.with_session(Session::stop_wav, |desk, ()| {
+            desk.tell("Saved the recording");
         });
     }
 }

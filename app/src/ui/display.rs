@@ -86,7 +86,7 @@ fn show_shader(ui: &mut Ui, desk: &mut Desk) {
     ui.horizontal(|ui| {
         if ui.button("Load…").clicked() {
             desk.pick(Request::open("Load a shader", &["wgsl"]), |desk, path| {
-                use_shader(desk, &path)
+                use_shader(desk, &path);
             });
         }
         if ui.button("New…").clicked() {

@@ -217,7 +217,7 @@ fn show_recording(ui: &mut Ui, desk: &mut Desk, deck: &TapeStatus) {
         ui,
         |ui| drop(ui.weak(format!("Saves go to {place}"))),
         |ui| {
-            if Icon::Record.button(ui, "Record to a CDT or WAV file").clicked() {
+            if ui.button("Change…").accessible_name("Record to a CDT or WAV file").clicked() {
                 let request = Request::save("Record to a CDT or WAV file", "tape.cdt").appending();
                 desk.pick(request, |desk, path| press(desk, TapeCommand::Record(path)));
             }

@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuBar, MenuConfig, SubMenuButton};
 use egui::{Align, Atom, Button, Layout, Popup, Response, RichText, Slider, Ui, Vec2};
 use fiftyway_core::disc::DriveId;
-use fiftyway_core::{CrtcType, Maker, Model, Refresh};
+use fiftyway_core::{CrtcType, Maker, Model, Refresh, TStates};
 
 use super::actions::Action;
 use super::dialogs::{About, NameSetup};
@@ -192,6 +192,11 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
     submenu(ui, "Set-ups", |ui| setups(ui, desk));
     ui.separator();
     actions(ui, desk, &[Action::Pause, Action::Step, Action::Turbo]);
+    if entry(ui, false, "Go back five seconds", &format!("or hold {}", Action::Rewind.keys(ui)))
+        .clicked()
+    {
+        desk.emulation.control(|worker| worker.go_back(TStates::from_seconds(5.0)));
+    }
     option(ui, &mut desk.settings.running.pause_when_hidden, "Pause while hidden");
 }
 
@@ -234,7 +239,7 @@ fn setups(ui: &mut Ui, desk: &mut Desk) {
     }
     if !desk.settings.setups.is_empty() {
         submenu(ui, "Delete", |ui| {
-            desk.settings.setups.retain(|name, _| !ui.button(name).clicked())
+            desk.settings.setups.retain(|name, _| !ui.button(name).clicked());
         });
     }
 }

@@ -2,6 +2,7 @@
 
 mod browser;
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -10,8 +11,8 @@ use egui::Context;
 
 use browser::Browser;
 
-/// `rfd` answers "cancelled" when it finds no portal and no zenity. Nobody cancels this fast.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+/// `rfd` answers "cancelled" when a portal has no file chooser behind it. Nobody cancels this fast.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
 const POLL: Duration = Duration::from_millis(50);
 
 /// What to ask for.
@@ -78,6 +79,19 @@ impl Request {
     }
 }
 
+/// Windows and macOS always have. Elsewhere it takes a portal on the session's bus, or zenity.
+fn desktop_has_dialogs() -> bool {
+    let finds = |variable, usual: &str, file| {
+        let folders = env::var_os(variable).unwrap_or_else(|| usual.into());
+        env::split_paths(&folders).any(|folder| folder.join(file).exists())
+    };
+    let has_bus =
+        env::var_os("DBUS_SESSION_BUS_ADDRESS").is_some() || finds("XDG_RUNTIME_DIR", "", "bus");
+    let service = "dbus-1/services/org.freedesktop.portal.Desktop.service";
+    let has_portal = has_bus && finds("XDG_DATA_DIRS", "/usr/local/share:/usr/share", service);
+    cfg!(any(windows, target_os = "macos")) || has_portal || finds("PATH", "", "zenity")
+}
+
 /// How the question stands.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Answer {
@@ -102,7 +116,7 @@ enum Dialog {
 impl Picker {
     /// Starts asking, in `folder`.
     pub(super) fn new(request: Request, folder: PathBuf, try_desktop: bool) -> Self {
-        let dialog = if try_desktop {
+        let dialog = if try_desktop && desktop_has_dialogs() {
             let (request, folder) = (request.clone(), folder.clone());
             Dialog::Desktop(Some(thread::spawn(move || {
                 let start = Instant::now();

@@ -1,9 +1,12 @@
 //! The panel of sideways ROM slots.
 
+use std::cell::Cell;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use egui::{Align2, Button, DragValue, FontId, Label, Popup, RichText, Sense, Ui, Vec2};
+use anyhow::Context as _;
+use egui::{Align2, Button, DragValue, FontId, Label, RichText, Sense, Ui, Vec2};
 
 use super::actions::Action;
 use super::icons::Icon;
@@ -24,7 +27,7 @@ pub(super) struct Roms {
     slots: Watch<Vec<Slot>>,
     other: u8,
     /// A ROM has changed that the firmware has not yet looked at.
-    needs_reset: bool,
+    needs_reset: Rc<Cell<bool>>,
 }
 
 struct Slot {
@@ -54,10 +57,10 @@ fn slots(session: &mut Session) -> Vec<Slot> {
 
 impl Roms {
     pub(super) fn new(desk: &Desk) -> Self {
-        Self { slots: desk.emulation.watch(slots), other: USUAL.end, needs_reset: false }
+        Self { slots: desk.emulation.watch(slots), other: USUAL.end, needs_reset: Rc::default() }
     }
 
-    fn show_slot(&mut self, ui: &mut Ui, desk: &mut Desk, slot: &Slot) {
+    fn show_slot(&self, ui: &mut Ui, desk: &mut Desk, slot: &Slot) {
         let number = slot.number;
         ui.horizontal(|ui| {
             show_socket(ui, slot);
@@ -73,22 +76,74 @@ impl Roms {
                 if slot.rom.is_some()
                     && Icon::Eject.button(ui, &format!("Eject slot {number}")).clicked()
                 {
-                    self.needs_reset = true;
+                    self.needs_reset.set(true);
                     desk.change_rack(move |session| session.set_rom(number, None));
-                } else if slot.otherwise.is_none()
-                    && let Some(path) = offer_built_in(ui, &format!("slot {number}"))
-                {
-                    self.needs_reset = true;
-                    desk.change_rack(move |session| session.set_rom(number, Some(path.as_ref())));
                 }
             });
         });
     }
 
-    fn load(&mut self, desk: &mut Desk, slot: u8) {
-        self.needs_reset = true;
+    /// The reset is left to the user, who may have a program to save first.
+    fn show_reset(&self, ui: &mut Ui, desk: &mut Desk) {
+        let (text, reset) = if self.needs_reset.get() {
+            (
+                RichText::new("Reset for the CPC to notice.").color(theme::GOLD),
+                widgets::enter_key("Reset now"),
+            )
+        } else {
+            (RichText::new("The CPC finds its ROMs as it starts.").weak(), Button::new("Reset now"))
+        };
+        widgets::row(
+            ui,
+            |ui| drop(ui.label(text.size(13.0))),
+            |ui| {
+                if ui.add(reset).clicked() {
+                    self.needs_reset.set(false);
+                    Action::Reset.perform(ui, desk);
+                }
+            },
+        );
+    }
+
+    fn show_others(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        widgets::row(
+            ui,
+            |ui| drop(ui.weak("A higher slot")),
+            |ui| {
+                if ui.button("Load…").accessible_name("Load a higher slot").clicked() {
+                    self.load(desk, self.other);
+                }
+                ui.add(DragValue::new(&mut self.other).range(USUAL.end..=LAST_SLOT))
+                    .accessible_name("Slot");
+            },
+        );
+        ui.separator();
+        widgets::caption(ui, "Fiftyway's own ROMs");
+        for rom in &BUILT_IN_ROMS {
+            widgets::row(
+                ui,
+                |ui| drop(ui.label(rom.title)),
+                |ui| {
+                    if ui.button("Fit").accessible_name(format!("Fit {}", rom.title)).clicked() {
+                        self.needs_reset.set(true);
+                        let path = Path::new(rom.path);
+                        desk.change_rack(move |session| {
+                            let slot = session
+                                .free_rom_slot()
+                                .context("ROM slots 1 to 6 are all in use")?;
+                            session.set_rom(slot, Some(path))
+                        });
+                    }
+                },
+            );
+        }
+    }
+
+    fn load(&self, desk: &mut Desk, slot: u8) {
+        let needs_reset = self.needs_reset.clone();
         let request = Request::open(format!("Load a ROM into slot {slot}"), &["rom", "bin"]);
         desk.pick(request, move |desk, path| {
+            needs_reset.set(true);
             desk.change_rack(move |session| session.set_rom(slot, Some(&path)));
         });
     }
@@ -97,43 +152,12 @@ impl Roms {
 impl Panel for Roms {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let Some(slots) = self.slots.get() else { return };
+        self.show_reset(ui, desk);
         for slot in &*slots {
-            widgets::card(ui, |ui| self.show_slot(ui, desk, slot));
+            widgets::card_with_margin(ui, 7, |ui| self.show_slot(ui, desk, slot));
         }
-        ui.horizontal(|ui| {
-            let label = ui.weak("Another slot");
-            ui.add(DragValue::new(&mut self.other).range(USUAL.end..=LAST_SLOT))
-                .labelled_by(label.id);
-            if ui.button("Load…").accessible_name("Load another slot").clicked() {
-                self.load(desk, self.other);
-            }
-        });
-        ui.add_space(4.0);
-        widgets::row(
-            ui,
-            |ui| widgets::hint(ui, "The CPC finds its ROMs as it starts."),
-            |ui| {
-                let reset = if self.needs_reset {
-                    widgets::enter_key("Reset now")
-                } else {
-                    Button::new("Reset now")
-                };
-                if ui.add(reset).clicked() {
-                    self.needs_reset = false;
-                    Action::Reset.perform(ui, desk);
-                }
-            },
-        );
+        widgets::card(ui, |ui| self.show_others(ui, desk));
     }
-}
-
-/// A menu of the program's own ROMs for an empty socket. Returns the path of the one chosen.
-pub(super) fn offer_built_in(ui: &mut Ui, socket: &str) -> Option<&'static str> {
-    let button = Icon::Chip.button(ui, &format!("Built-in ROMs for {socket}"));
-    let menu = Popup::menu(&button)
-        .style(theme::menu_style)
-        .show(|ui| BUILT_IN_ROMS.iter().find(|rom| ui.button(rom.title).clicked()));
-    Some(menu?.inner?.path)
 }
 
 /// The slot's number, on a chip that is there or an empty socket.

@@ -54,7 +54,9 @@ fn a_rom_is_loaded_named_kept_and_ejected() {
         let mut user = User::starts(&[]);
         user.sees("!").presses(Key::F3).clicks("Eject slot 3");
         assert!(user.asks(|session| session.rom(3).is_none()));
-        assert!(!user.quits().contains("hello.rom"));
+        user.clicks("Fit Test ROM").reads("version");
+        let saved = user.quits();
+        assert!(!saved.contains("hello.rom") && saved.contains("builtin:test"), "{saved}");
     });
 }
 
@@ -67,9 +69,8 @@ fn boards_are_fitted_set_moved_and_removed() {
         user.enters("Port", "&F9E2").reads("both claim port &F9E2");
         user.enters("Port", "banana").reads("banana");
         user.enters("Port", "&F9E4").reads("out &F9E4").clicks("Move D/A converter up");
-        let ids =
-            user.asks(|session| Vec::from_iter(session.rack().into_iter().map(|board| board.id)));
-        assert_eq!(ids, ["dac", "adc"]);
+        let rack = user.asks(|session| session.rack());
+        assert_eq!([&rack[0].id, &rack[1].id], ["dac", "adc"]);
         user.clicks("Remove A/D converter").reads("1 board");
         user.quits();
 
@@ -202,5 +203,69 @@ fn the_printer_and_the_recorders_write_their_files() {
         assert_eq!(fs::read_to_string("printout.txt").unwrap().trim(), "ink");
         assert!(hound::WavReader::open("take.wav").unwrap().duration() > 0);
         assert!(fs::read("screenshots/cpc6128.png").unwrap().starts_with(b"\x89PNG"));
+    });
+}
+
+#[test]
+fn dropped_files_go_where_they_belong() {
+    in_empty_home(|firmware| {
+        fs::write("sum.bas", "10 PRINT 6*7*101\n").unwrap();
+        for name in ["one.dsk", "two.dsk"] {
+            fs::write(name, blank_disc()).unwrap();
+        }
+        let mut user = at_the_prompt(firmware, &[]);
+        user.drops(&["one.dsk", "two.dsk"]).reads("A: one.dsk").reads("B: two.dsk");
+        user.drops(&["sum.bas"]).sees("4242");
+        user.quits();
+    });
+}
+
+#[test]
+fn the_deck_records_a_tape_and_winds_to_its_blocks() {
+    in_empty_home(|firmware| {
+        let mut user = at_the_prompt(firmware, &["--model", "464"]);
+        user.chooses(&["Media", "Drives, tape and printer…", "Record to a CDT or WAV file"]);
+        user.picks("mine").reads("Saves go to mine.cdt");
+        user.pastes("10 REM\nSAVE\"!PIECE\":?12*12\n").sees("144").reads("PIECE");
+        user.clicks("Stop");
+        assert!(!user.asks(|session| session.tape_status().playing));
+        user.clicks("Play")
+            .pastes("CLS:CAT\n ")
+            .sees("PIECE")
+            .clicks("Eject the tape")
+            .reads("no tape");
+        user.quits();
+    });
+}
+
+#[test]
+fn a_saved_rom_whose_file_has_gone_does_not_take_the_others_with_it() {
+    in_empty_home(|firmware| {
+        write_rom("hello.rom");
+        let boards = "[[machine.boards]]\nid = 'unheard-of'\n[[machine.boards]]\nid = 'rom-box'\n";
+        fs::write(
+            "settings.toml",
+            format!("{boards}settings = {{ rom1 = 'gone.rom', rom2 = 'hello.rom' }}"),
+        )
+        .unwrap();
+        let mut user = at_the_prompt(firmware, &[]);
+        user.sees("!").chooses(&["Tools", "Messages"]).reads("gone.rom").reads("unheard-of");
+        user.quits();
+    });
+}
+
+#[test]
+fn the_pointer_over_the_picture_is_the_light_pen_s() {
+    in_empty_home(|firmware| {
+        let mut user = at_the_prompt(firmware, &[]);
+        let place = |user: &mut User| user.asks(|session| session.machine.pointer_mut().place);
+        // The bars above and below the picture differ in height by four points.
+        user.0.hover_at(egui::pos2(500.0, 702.0));
+        user.waits_until("pointer", |user| place(user).is_some());
+        let (x, y) = place(&mut user).unwrap();
+        assert!(x.abs_diff(384) <= 1 && y.abs_diff(272) <= 1, "{x}, {y}");
+        user.0.hover_at(egui::pos2(500.0, 10.0));
+        user.waits_until("pointer leaving", |user| place(user).is_none());
+        user.quits();
     });
 }

@@ -127,6 +127,9 @@ impl Painter {
             surface.configure(&self.gpu.device, &self.config);
             self.configured = true;
         }
+        if self.is_lost() {
+            return Err(Painted::TryAgain);
+        }
         match surface.get_current_texture() {
             Acquired::Success(target) => return Ok(target),
             Acquired::Suboptimal(target) => {

@@ -2,6 +2,7 @@
 
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, ModifiersState};
+use winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 use crate::input::HostKey;
 use crate::ui;
@@ -32,6 +33,10 @@ impl From<&KeyEvent> for HostKey {
             place: event.physical_key,
             meaning: event.logical_key.clone(),
             text: event.text.as_deref().map(str::to_owned),
+            bare: match event.key_without_modifiers() {
+                Key::Character(text) => text.chars().next(),
+                _ => None,
+            },
         }
     }
 }

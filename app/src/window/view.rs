@@ -114,7 +114,12 @@ impl View {
 
     pub(super) fn handle(&mut self, event: &WindowEvent, desktop: &mut Desktop) -> Result<()> {
         match event {
-            WindowEvent::RedrawRequested => return self.redraw(desktop),
+            WindowEvent::RedrawRequested => {
+                desktop.desk.emulation.set_drawing(true);
+                let drawn = self.redraw(desktop);
+                desktop.desk.emulation.set_drawing(false);
+                return drawn;
+            }
             WindowEvent::CloseRequested | WindowEvent::Destroyed => desktop.desk.ended = true,
             WindowEvent::Occluded(occluded) => self.occluded = *occluded,
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),

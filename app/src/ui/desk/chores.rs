@@ -9,7 +9,7 @@ use super::Desk;
 use crate::boards::BoardSpec;
 use crate::cli::MachineOptions;
 use crate::open::{self, Kind, Medium};
-use crate::session::{Session, Setup};
+use crate::session::Session;
 use crate::settings::{self, Hardware};
 use crate::ui::dialogs::Choice;
 
@@ -74,8 +74,8 @@ impl Desk {
             let mut after = before.clone();
             change(&mut after);
             let mut new = after.setup();
+            new.config.disc_interface = old.config.disc_interface;
             if (after.model, after.language) == (before.model, before.language) {
-                new.config.disc_interface = old.config.disc_interface;
                 new.firmware_files = old.firmware_files;
             }
             if before == (Hardware { crtc: before.crtc, ..after }) {
@@ -107,11 +107,15 @@ impl Desk {
     /// Switches to another CPC and its boards.
     pub(crate) fn use_hardware(&mut self, hardware: Hardware) {
         let rebuild = |session: &mut Session| {
-            let setup: Setup = hardware.setup();
-            session.configure(setup.clone())?;
-            rack(session).into_iter().for_each(|(id, _)| session.machine.remove_board(id));
+            session.configure(hardware.setup())?;
+            for (id, _) in rack(session) {
+                session.machine.remove_board(id);
+            }
+            session.follow_ddi_1()?;
             session.restore_rack(&hardware.boards);
-            session.reconfigure(setup).map(|()| hardware)
+            session.follow_ddi_1()?;
+            session.power_cycle();
+            Ok(hardware)
         };
         self.with_session(rebuild, |desk, hardware| desk.settings.machine = hardware);
     }

@@ -4,22 +4,20 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::Context as _;
-use egui::{Button, ComboBox, DragValue, Label, Response, RichText, Slider, TextEdit, Ui};
+use egui::{Button, ComboBox, DragValue, Label, Popup, Response, RichText, Slider, TextEdit, Ui};
 use fiftyway_core::BoardId;
 use fiftyway_loader::{Item, ItemKind, Reading, Value};
 
+use crate::boards::built_in::BUILT_IN_ROMS;
 use crate::files;
 use crate::ui::icons::Icon;
 use crate::ui::picker::Request;
-use crate::ui::{Desk, roms, theme, widgets};
+use crate::ui::{Desk, theme, widgets};
 
 /// The width of the controls' column.
 const CONTROL: f32 = 160.0;
 /// A number with more steps than this is typed, not slid.
 const MOST_SLID: i64 = 1024;
-
-/// A file setting whose key starts like this is offered the built-in ROMs.
-const ROM_SOCKET: &str = "rom";
 
 /// What the machine last said of an item.
 pub(super) struct Shown {
@@ -177,6 +175,18 @@ impl Control<'_> {
         shown.response.accessible_name(&self.item.label);
     }
 
+    /// Lists the program's own ROMs under `button`. Returns whether a file is wanted instead.
+    fn offer_roms(&self, button: &Response, desk: &mut Desk) -> bool {
+        let menu = Popup::menu(button).style(theme::menu_style).show(|ui| {
+            let file = ui.button("A file…").clicked();
+            for rom in BUILT_IN_ROMS.iter().filter(|rom| ui.button(rom.title).clicked()) {
+                self.set(desk, rom.path);
+            }
+            file
+        });
+        menu.is_some_and(|menu| menu.inner)
+    }
+
     fn show_file(&self, ui: &mut Ui, desk: &mut Desk, request: Request) {
         let (label, is_set) = (&self.item.label, self.shown.value != self.item.preset);
         let mut width = CONTROL;
@@ -186,19 +196,16 @@ impl Control<'_> {
             if clear.clicked() {
                 self.set(desk, "");
             }
-        } else if self.item.key.starts_with(ROM_SOCKET) {
-            let room = ui.available_width();
-            if let Some(path) = roms::offer_built_in(ui, label) {
-                self.set(desk, path);
-            }
-            width -= room - ui.available_width();
         }
         let name = match self.text().as_str() {
             "" => RichText::new("Choose…").weak(),
             path => RichText::new(widgets::file_name(Path::new(path))),
         };
         let button = ui.add_sized([width, 24.0], Button::new(name).truncate());
-        if button.accessible_name(format!("Choose {label}")).clicked() {
+        let button = button.accessible_name(format!("Choose {label}"));
+        let is_socket = self.item.kind == ItemKind::File && self.item.key.starts_with("rom");
+        let wants_file = if is_socket { self.offer_roms(&button, desk) } else { button.clicked() };
+        if wants_file {
             let (board, key) = (self.board, self.item.key.clone());
             desk.pick(request, move |desk, path| {
                 if let Some(text) =

@@ -1,5 +1,6 @@
 //! A user in front of the interface, with a real machine running behind it.
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
@@ -18,6 +19,19 @@ const PATIENCE: Duration = Duration::from_mins(2);
 const GLANCE: Duration = Duration::from_millis(15);
 
 pub(super) struct User(pub(super) Harness<'static, Desktop>);
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
 
 impl User {
     /// Starts the program with these arguments.
@@ -76,7 +90,12 @@ impl User {
         self.desk()
             .emulation
             .control(move |worker| drop(sender.send(question(&mut worker.session))));
-        answer.recv_timeout(PATIENCE).unwrap()
+        let mut value = None;
+        self.waits_until("answer", |_| {
+            value = answer.try_recv().ok();
+            value.is_some()
+        });
+        value.unwrap()
     }
 
     /// Clicks the last control with this name, which is the one on top.
@@ -115,6 +134,14 @@ impl User {
         self
     }
 
+    pub(super) fn drops(&mut self, files: &[&str]) -> &mut Self {
+        for file in files {
+            self.0.input_mut().dropped_files.push(Arc::new(Dropped(file.into())));
+        }
+        self.0.step();
+        self
+    }
+
     pub(super) fn pastes(&mut self, text: &str) -> &mut Self {
         self.0.event(egui::Event::Paste(text.into()));
         self.0.step();
@@ -124,6 +151,6 @@ impl User {
     /// Closes the window, and returns the settings file.
     pub(super) fn quits(mut self) -> String {
         self.desk().finish().unwrap();
-        std::fs::read_to_string("settings.toml").unwrap()
+        std::fs::read_to_string("settings.toml").unwrap_or_default()
     }
 }
