@@ -6,8 +6,8 @@
 mod claims;
 mod control;
 mod data_bus;
+mod filter;
 mod host;
-mod port_filter;
 mod rack;
 mod resources;
 mod saved;
@@ -26,8 +26,8 @@ pub use self::claims::{Clash, PortClaim};
 use self::control::Control;
 pub(crate) use self::control::Mastery;
 pub(crate) use self::data_bus::{Cycle, Driver};
+use self::filter::Filter;
 use self::host::{Changes, Link};
-use self::port_filter::PortFilter;
 pub use self::rack::{BoardError, BoardId, FittedBoard};
 pub(crate) use self::saved::SavedRack;
 pub use self::services::{Pointer, Services, Stream};
@@ -68,7 +68,7 @@ pub(crate) struct Expansion {
     events: FwEvents,
     /// Every kind of cycle that some board decodes.
     decoded: Cycles,
-    ports: PortFilter,
+    filter: Filter,
     /// A board decodes memory cycles, or is wired to READY or BUSRQ.
     watched: bool,
     /// Mapped memory is more than the page tables can express.
@@ -87,7 +87,7 @@ impl Expansion {
             next_event: TStates::NEVER,
             events: 0,
             decoded: Cycles::empty(),
-            ports: PortFilter::EMPTY,
+            filter: Filter::EMPTY,
             watched: false,
             tangled: false,
         }
@@ -109,15 +109,23 @@ impl Expansion {
 
     /// Until when instructions may begin with no board looking at their memory cycles, if at all.
     pub(crate) fn free_until(&self) -> Option<TStates> {
-        let careful =
-            self.watched || self.tangled || self.is_tapped() || self.control.master.is_some();
-        (!careful).then(|| self.next_event - LONGEST_INSTRUCTION)
+        (!self.watched).then(|| self.calm_until())
     }
 
-    /// The ports that boards may be concerned with.
+    /// Until when instructions may begin that no board can affect, unless it decodes their cycles.
     #[inline]
-    pub(crate) fn ports(&self) -> &PortFilter {
-        &self.ports
+    pub(crate) fn calm_until(&self) -> TStates {
+        let disturbed = self.tangled
+            || self.is_tapped()
+            || self.control.master.is_some()
+            || self.lines().intersects(Pins::READY | Pins::BUSRQ);
+        if disturbed { TStates(0) } else { self.next_event - LONGEST_INSTRUCTION }
+    }
+
+    /// The cycles that boards may be concerned with.
+    #[inline]
+    pub(crate) fn filter(&self) -> &Filter {
+        &self.filter
     }
 
     #[inline]
@@ -300,14 +308,14 @@ impl Expansion {
 
     fn sum_decoding(&mut self) {
         (self.events, self.decoded, self.watched) = (0, Cycles::empty(), false);
-        self.ports = PortFilter::EMPTY;
+        self.filter = Filter::EMPTY;
         for slot in self.slots.iter().filter(|slot| slot.board.is_some()) {
             self.events |= slot.wiring.events();
             self.watched |= slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
-            self.ports.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT));
+            self.filter.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT));
             for decode in &slot.wiring.decodes {
                 self.decoded |= decode.cycles;
-                self.ports.add(decode);
+                self.filter.add(decode);
             }
         }
         let memory = Cycles::FETCH | Cycles::READ | Cycles::WRITE | Cycles::REFRESH;

@@ -5,7 +5,7 @@
 //! starts it again, replays the cycles that had finished from a record, and goes on from the stall.
 
 use fiftyway_abi::{Cycles, FW_EVENT_GRANTED, FW_EVENT_TRANSFERRED, Pins};
-use fiftyway_z80::Z80;
+use fiftyway_z80::{Bus as _, Z80};
 use serde::{Deserialize, Serialize};
 
 use super::Bus;
@@ -58,12 +58,25 @@ impl Stall {
     }
 }
 
-/// Runs one operation, or as much of it as boards allow before `limit`.
+/// Runs an operation, or as much of it as boards allow before `limit`, and any instructions after
+/// it that concern no board.
 pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, operation: Operation, limit: TStates) {
-    let before = *cpu;
-    let mut careful = Careful { bus, limit, position: 0, stalled: false };
+    let calm_until = if bus.stall.is_over() { bus.expansion.calm_until() } else { TStates(0) };
+    let calm = bus.now < calm_until;
+    let mut careful = Careful { bus, limit, position: 0, stalled: false, calm };
+    let mut before = *cpu;
     match operation {
-        Operation::Instruction => cpu.step(&mut careful),
+        Operation::Instruction => {
+            // With no interrupt in sight, only a board's cycle can end a calm before its time.
+            let asking = careful.bus.int() || careful.bus.expansion.nmi_due() || cpu.halted;
+            careful.bus.deadline = if asking { TStates(0) } else { limit.min(calm_until) };
+            cpu.step(&mut careful);
+            while careful.calm && careful.bus.now < careful.bus.deadline && !cpu.halted {
+                careful.bus.stall.record.clear();
+                (careful.position, before) = (0, *cpu);
+                cpu.step(&mut careful);
+            }
+        }
         Operation::Int => cpu.int(&mut careful),
         Operation::Nmi => cpu.nmi(&mut careful),
     }
@@ -82,6 +95,8 @@ struct Careful<'run> {
     /// How many cycles the CPU has asked for in this operation.
     position: usize,
     stalled: bool,
+    /// No board has been called yet, and none can act unless it is.
+    calm: bool,
 }
 
 impl Careful<'_> {
@@ -97,8 +112,22 @@ impl Careful<'_> {
         data.unwrap_or(FLOATING)
     }
 
+    /// Puts on record a cycle that no board had any part in.
+    #[inline]
+    fn unseen(&mut self, data: u8) -> u8 {
+        self.position += 1;
+        self.bus.stall.record.push(data);
+        data
+    }
+
+    #[inline]
+    fn is_unseen(&self, address: u16) -> bool {
+        self.calm && !self.bus.expansion.filter().passes_memory(address)
+    }
+
     #[inline(never)]
     fn cycle(&mut self, kind: Cycles, address: u16, data: u8, refresh: Option<u16>) -> u8 {
+        self.calm = false;
         self.once(|this| {
             let cycle = if let Some(held) = this.bus.stall.cycle.take() {
                 held
@@ -120,6 +149,11 @@ impl Careful<'_> {
     /// T-states in which the CPU leaves the bus alone.
     #[inline(never)]
     fn pause(&mut self, t_states: u8, new_cycle: bool) {
+        if self.calm {
+            self.bus.idle(t_states);
+            self.unseen(FLOATING);
+            return;
+        }
         self.once(|this| {
             if new_cycle {
                 this.yield_bus()?;
@@ -194,15 +228,28 @@ impl Careful<'_> {
 
 impl fiftyway_z80::Bus for Careful<'_> {
     fn fetch(&mut self, address: u16, refresh: u16) -> u8 {
+        if self.is_unseen(address) && !self.bus.expansion.filter().passes_refresh(refresh) {
+            let opcode = self.bus.fetch(address, refresh);
+            return self.unseen(opcode);
+        }
         self.cycle(Cycles::FETCH, address, FLOATING, Some(refresh))
     }
 
     fn read(&mut self, address: u16) -> u8 {
+        if self.is_unseen(address) {
+            let data = self.bus.read(address);
+            return self.unseen(data);
+        }
         self.cycle(Cycles::READ, address, FLOATING, None)
     }
 
     fn write(&mut self, address: u16, value: u8) {
-        self.cycle(Cycles::WRITE, address, value, None);
+        if self.is_unseen(address) {
+            self.bus.write(address, value);
+            self.unseen(value);
+        } else {
+            self.cycle(Cycles::WRITE, address, value, None);
+        }
     }
 
     fn input(&mut self, port: u16) -> u8 {

@@ -69,7 +69,7 @@ impl fiftyway_z80::Bus for Bus {
 
     #[inline(never)]
     fn input(&mut self, port: u16) -> u8 {
-        if self.expansion.ports().passes_input(port) {
+        if self.expansion.filter().passes_input(port) {
             return self.io_with_boards(Cycles::INPUT, port, FLOATING);
         }
         let at = strobe(self.now);
@@ -82,7 +82,7 @@ impl fiftyway_z80::Bus for Bus {
 
     #[inline(never)]
     fn output(&mut self, port: u16, value: u8) {
-        if self.expansion.ports().passes_output(port, value) {
+        if self.expansion.filter().passes_output(port, value) {
             self.io_with_boards(Cycles::OUTPUT, port, value);
             return;
         }
