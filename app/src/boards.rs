@@ -5,10 +5,13 @@ mod catalogue;
 mod check;
 mod command;
 mod outside;
+mod press;
 mod rom;
 mod scaffold;
 mod spec;
 mod streams;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,6 +22,7 @@ use fiftyway_core::{BoardId, Machine, TStates};
 pub(crate) use self::catalogue::Catalogue;
 pub(crate) use self::command::Command;
 use self::outside::Outside;
+use self::press::Press;
 pub(crate) use self::rom::RomHeader;
 pub(crate) use self::spec::BoardSpec;
 use self::spec::RomSpec;
@@ -46,6 +50,14 @@ pub(crate) struct Options {
     #[arg(long = "plugin", value_name = "LIBRARY")]
     pub(crate) plugins: Vec<PathBuf>,
 
+    /// Press a board's button after so many emulated seconds (repeatable).
+    #[arg(long = "press", value_name = "ID.BUTTON@SECONDS")]
+    pub(crate) presses: Vec<Press>,
+
+    /// Reload libraries, ROM images, discs and programs when their files change.
+    #[arg(long)]
+    pub(crate) watch: bool,
+
     /// The window's saved rack. A `--board` takes the place of the saved boards of its kind.
     #[arg(skip)]
     pub(crate) saved: Vec<BoardSpec>,
@@ -58,6 +70,7 @@ pub(crate) struct Boards {
     catalogue: Option<Catalogue>,
     outside: Arc<Outside>,
     stored_at: TStates,
+    presses: Vec<(BoardId, Press)>,
 }
 
 impl Boards {
@@ -103,8 +116,10 @@ impl Boards {
 impl Session {
     /// Loads the plugins, and fits the boards and ROMs, that the command line names.
     pub(crate) fn apply_board_options(&mut self, options: &Options) -> Result<()> {
-        if !options.plugins.is_empty() {
-            self.boards.catalogue = Some(Catalogue::load(&options.plugins, &mut self.notices)?);
+        self.watcher.switch(options.watch);
+        if options.watch || !options.plugins.is_empty() {
+            let catalogue = Catalogue::load(&options.plugins, options.watch, &mut self.notices)?;
+            self.boards.catalogue = Some(catalogue);
         }
         let is_replaced = |saved: &BoardSpec| options.boards.iter().any(|new| new.id == saved.id);
         self.restore_rack(options.saved.iter().filter(|saved| !is_replaced(saved)));
@@ -117,7 +132,38 @@ impl Session {
             }
             self.set_rom(*slot, Some(path))?;
         }
+        for press in &options.presses {
+            self.boards.presses.push((press.board(&self.machine)?, press.clone()));
+        }
         self.machine.clashes().into_iter().for_each(|clash| self.notices.warn(clash));
+        Ok(())
+    }
+
+    /// Presses the buttons whose time has come.
+    pub(crate) fn serve_presses(&mut self) {
+        let elapsed = self.elapsed();
+        for (board, press) in
+            self.boards.presses.extract_if(.., |(_, press)| press.after <= elapsed)
+        {
+            if let Err(error) = self.machine.press_board(board, &press.button) {
+                self.notices.warn(error);
+            }
+        }
+    }
+
+    /// Makes each board from this library anew, from the library as it is now.
+    pub(crate) fn reload_library(&mut self, library: &Path) -> Result<()> {
+        let kinds = self.catalogue().reload(library)?;
+        let theirs = self.machine.boards().filter(|board| board.kind().library() == Some(library));
+        for (board, old) in
+            theirs.map(|board| (board.id(), board.kind().clone())).collect::<Vec<_>>()
+        {
+            let new = kinds.iter().find(|new| new.id() == old.id());
+            let new = new.with_context(|| {
+                format!("{} no longer has a board `{}`", library.display(), old.id())
+            })?;
+            self.machine.replace_board(board, new)?;
+        }
         Ok(())
     }
 

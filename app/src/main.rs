@@ -18,6 +18,7 @@ mod number;
 mod once;
 mod open;
 mod printer;
+mod reload;
 mod script;
 mod session;
 mod settings;

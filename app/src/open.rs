@@ -24,6 +24,11 @@ impl Session {
     /// Puts `medium` where it belongs. With `autorun`, a disc or tape is also started, on a machine
     /// that is switched off and on for it. A bad file leaves the machine as it was.
     pub(crate) fn open(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
+        if matches!(medium.kind, Kind::Snapshot | Kind::Basic | Kind::Listing | Kind::Binary) {
+            self.watcher.program = medium.own_file().map(ToOwned::to_owned);
+        } else if matches!(medium.kind, Kind::Disc | Kind::Tape) && autorun {
+            self.watcher.program = None;
+        }
         match medium.kind {
             Kind::Disc => self.open_disc(medium, DriveId::A, autorun),
             Kind::Tape => self.open_tape(medium, autorun),

@@ -24,6 +24,7 @@ use crate::cli::MachineOptions;
 use crate::disc::Drives;
 use crate::firmware::Language;
 use crate::notice::Notices;
+use crate::reload::Watcher;
 use crate::tape::Tapes;
 use crate::typing::Typist;
 use crate::{open, printer};
@@ -36,6 +37,7 @@ pub(crate) struct Session {
     pub(crate) typist: Typist,
     pub(crate) tapes: Tapes,
     pub(crate) boards: Boards,
+    pub(crate) watcher: Watcher,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -73,6 +75,7 @@ impl Session {
             typist: fitted.typist(),
             tapes: Tapes::default(),
             boards: Boards::default(),
+            watcher: Watcher::default(),
             fitted,
             insisted: Insisted::default(),
             recorder: None,
@@ -108,6 +111,8 @@ impl Session {
         self.serve_tape();
         self.typist.tick(&mut self.machine);
         self.collect_sound();
+        self.serve_presses();
+        self.serve_watcher();
         self.boards.after_frame(&mut self.machine, &mut self.notices);
         if let Some(history) = &mut self.history {
             history.record(&mut self.machine);

@@ -1,7 +1,8 @@
 //! Which boards there are, and the only places that they are loaded from.
 
-use std::env::consts::DLL_EXTENSION;
+use std::env::consts::{DLL_EXTENSION, DLL_SUFFIX};
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
@@ -16,14 +17,18 @@ const LARGEST_LIBRARY: u64 = 256 << 20;
 /// Every kind of board, by id. Of two with one id, the first of these wins: `--plugin`, the user's
 /// plugin folder, beside the program, linked in.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Catalogue(Vec<Kind>);
+pub(crate) struct Catalogue {
+    kinds: Vec<Kind>,
+    /// Libraries are loaded from copies, since they are expected to be overwritten.
+    copies: bool,
+}
 
 impl Catalogue {
     /// The installed boards and those of `plugins`, any fault in which is an error.
-    pub(crate) fn load(plugins: &[PathBuf], notices: &mut Notices) -> Result<Self> {
-        let mut catalogue = Self::default();
+    pub(crate) fn load(plugins: &[PathBuf], copies: bool, notices: &mut Notices) -> Result<Self> {
+        let mut catalogue = Self { copies, ..Self::default() };
         for path in plugins {
-            for kind in fiftyway_loader::load(path)? {
+            for kind in catalogue.open(path)? {
                 if let Some(duplicate) = catalogue.add(kind) {
                     bail!(duplicate);
                 }
@@ -41,30 +46,45 @@ impl Catalogue {
     }
 
     pub(crate) fn kinds(&self) -> &[Kind] {
-        &self.0
+        &self.kinds
     }
 
     pub(crate) fn find(&self, id: &str) -> Result<&Kind> {
-        self.0.iter().find(|kind| kind.id() == id).ok_or_else(|| {
-            let ids: Vec<_> = self.0.iter().map(Kind::id).collect();
+        self.kinds.iter().find(|kind| kind.id() == id).ok_or_else(|| {
+            let ids: Vec<_> = self.kinds.iter().map(Kind::id).collect();
             anyhow!("there is no board `{id}`; there are {}", ids.join(", "))
         })
+    }
+
+    /// Loads a new build of a library, and returns its boards.
+    pub(super) fn reload(&mut self, library: &Path) -> Result<Vec<Kind>> {
+        self.copies = true;
+        let kinds = self.open(library)?;
+        self.kinds.retain(|old| old.library() != Some(library));
+        kinds.iter().for_each(|kind| drop(self.add(kind.clone())));
+        self.kinds.sort_by(|a, b| a.id().cmp(b.id()));
+        Ok(kinds)
+    }
+
+    fn open(&self, library: &Path) -> Result<Vec<Kind>> {
+        if !self.copies {
+            return Ok(fiftyway_loader::load(library)?);
+        }
+        let mut copy = tempfile::Builder::new().suffix(DLL_SUFFIX).tempfile()?;
+        copy.write_all(&files::read(library, LARGEST_LIBRARY)?)?;
+        Ok(fiftyway_loader::load_copy(library, &copy.into_temp_path())?)
     }
 
     fn add_installed(&mut self, notices: &mut Notices) {
         let users = files::plugin_folder().map(|folder| libraries_in(&folder)).unwrap_or_default();
         let program = std::env::current_exe().and_then(fs::canonicalize);
         let beside = program.ok().and_then(|program| program.parent().map(libraries_in));
-        for path in
-            users.into_iter().chain(beside.into_iter().flatten().filter(|path| is_ours(path)))
-        {
-            match fiftyway_loader::load(&path) {
-                Ok(kinds) => {
-                    kinds.into_iter().filter_map(|kind| self.add(kind)).for_each(|duplicate| {
-                        notices.warn(format_args!("{duplicate}, which is used instead"));
-                    })
-                }
-                Err(error) => notices.warn(error),
+        let beside = beside.into_iter().flatten().filter(|path| is_ours(path));
+        for path in users.into_iter().chain(beside) {
+            let kinds =
+                self.open(&path).inspect_err(|error| notices.warn(format_args!("{error:#}")));
+            for duplicate in kinds.into_iter().flatten().filter_map(|kind| self.add(kind)) {
+                notices.warn(format_args!("{duplicate}, which is used instead"));
             }
         }
         for entry in fiftyway_stock::ENTRIES {
@@ -73,13 +93,13 @@ impl Catalogue {
                 Err(error) => notices.warn(error),
             }
         }
-        self.0.sort_by(|a, b| a.id().cmp(b.id()));
+        self.kinds.sort_by(|a, b| a.id().cmp(b.id()));
     }
 
     /// Adds a board unless its id is taken. Says so if another library took it.
     fn add(&mut self, kind: Kind) -> Option<String> {
-        let Some(first) = self.0.iter().find(|first| first.id() == kind.id()) else {
-            self.0.push(kind);
+        let Some(first) = self.kinds.iter().find(|first| first.id() == kind.id()) else {
+            self.kinds.push(kind);
             return None;
         };
         let (first, second) = first.library().zip(kind.library()).filter(|(a, b)| a != b)?;

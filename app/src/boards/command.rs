@@ -40,7 +40,7 @@ impl Command {
 
 fn list(id: Option<&str>, plugins: &[PathBuf]) -> Result<ExitCode> {
     let mut notices = Notices::default();
-    let catalogue = Catalogue::load(plugins, &mut notices)?;
+    let catalogue = Catalogue::load(plugins, false, &mut notices)?;
     notices.print();
     let text = match id {
         Some(id) => describe(catalogue.find(id)?),

@@ -14,6 +14,7 @@ macro_rules! source {
     };
 }
 
+const HEADER: &str = source!("plugins/abi/include/fiftyway.h");
 static ABI: Dir = include_dir!("$CARGO_MANIFEST_DIR/../plugins/abi/src");
 static SDK: Dir = include_dir!("$CARGO_MANIFEST_DIR/../plugins/sdk/src");
 
@@ -25,6 +26,9 @@ pub(crate) struct Options {
     /// Write it in C instead of Rust.
     #[arg(long)]
     c: bool,
+    /// Write it in Verilog, to be built with Verilator.
+    #[arg(long, conflicts_with = "c")]
+    verilog: bool,
 }
 
 /// The files of a new board, and how to turn them into a library.
@@ -41,7 +45,11 @@ pub(super) fn create(options: &Options) -> Result<()> {
     if folder.exists() && folder.read_dir().map_or(true, |mut entries| entries.next().is_some()) {
         bail!("{} already exists", folder.display());
     }
-    let project = if options.c { in_c(id) } else { in_rust(id) };
+    let project = match options {
+        Options { c: true, .. } => in_c(id),
+        Options { verilog: true, .. } => in_verilog(id),
+        _ => in_rust(id),
+    };
     for (name, text) in &project.files {
         let path = folder.join(name);
         files::create_folder(path.parent().unwrap_or(folder))?;
@@ -108,13 +116,28 @@ fn in_c(id: &str) -> Project {
     let library = library_file(id);
     let files = vec![
         ("board.c".into(), named(source!("assets/templates/c/board.c"), id)),
-        ("fiftyway.h".into(), source!("plugins/abi/include/fiftyway.h").to_owned()),
+        ("fiftyway.h".into(), HEADER.to_owned()),
         (
             "Makefile".into(),
             source!("assets/templates/c/Makefile").replace("LIBRARY_FILE", &library),
         ),
     ];
     Project { files, edit: "board.c", build: "make", library }
+}
+
+fn in_verilog(id: &str) -> Project {
+    let library = library_file(id);
+    let files = [
+        ("board.v", source!("assets/templates/verilog/board.v")),
+        ("connector.vh", source!("assets/templates/verilog/connector.vh")),
+        ("printer_port.v", source!("assets/templates/verilog/printer_port.v")),
+        ("adapter.cpp", source!("assets/templates/verilog/adapter.cpp")),
+        ("Makefile", source!("assets/templates/verilog/Makefile")),
+        ("fiftyway.h", HEADER),
+    ];
+    let files =
+        files.map(|(name, text)| (name.into(), named(text, id).replace("LIBRARY_FILE", &library)));
+    Project { files: files.into(), edit: "board.v", build: "make", library }
 }
 
 fn without_tests(manifest: &str) -> String {

@@ -314,6 +314,10 @@ fn tools(ui: &mut Ui, desk: &mut Desk) {
             desk.tools.extend((!open).then_some(tool.name));
         }
     }
+    let watching = desk.status.watching;
+    if entry(ui, watching, "Reload on build", "").clicked() {
+        desk.emulation.control(move |worker| worker.session.watcher.switch(!watching));
+    }
     ui.separator();
     if entry(ui, false, "About Fiftyway", "").clicked() {
         desk.ask(About);

@@ -7,8 +7,10 @@ mod firmware;
 mod headless;
 mod memory_boards;
 mod opening;
+mod owned_boards;
 mod period_boards;
 mod plugins;
+mod reload;
 mod screen_text;
 mod scripts;
 mod second_processor;
@@ -20,6 +22,7 @@ mod states;
 mod support;
 mod tapes;
 mod typing;
+mod verilog;
 #[cfg(target_os = "linux")]
 mod window;
 mod z80;

@@ -24,11 +24,17 @@ pub struct LoadError {
 
 /// Loads a plugin, which runs its code. It is never unloaded, so its boards stay valid.
 pub fn load(path: &Path) -> Result<Vec<Kind>, LoadError> {
+    load_copy(path, path)
+}
+
+/// Loads a copy of the plugin at `path` in its name. The system loads each file only once, so a new
+/// build can be loaded only under a new name.
+pub fn load_copy(path: &Path, copy: &Path) -> Result<Vec<Kind>, LoadError> {
     let fail = |cause| LoadError { path: path.to_owned(), cause };
     // A bare name would make the system search its own folders.
-    let library = std::fs::canonicalize(path).map_err(|error| fail(error.to_string()))?;
-    let entry = open(&library).map_err(fail)?;
-    read_plugin(entry, Some(&library)).map_err(fail)
+    let whole = |path| std::fs::canonicalize(path).map_err(|error| fail(error.to_string()));
+    let entry = open(&whole(copy)?).map_err(fail)?;
+    read_plugin(entry, Some(&whole(path)?)).map_err(fail)
 }
 
 /// The boards of a plugin that is linked into the program.

@@ -10,7 +10,7 @@ mod kind;
 mod panel;
 mod shim;
 
-pub use descriptor::{LoadError, linked, load};
+pub use descriptor::{LoadError, linked, load, load_copy};
 pub use host::{Host, Misuse};
 pub use instance::{Failure, Instance, Reading};
 pub use kind::Kind;

@@ -28,13 +28,18 @@ macro_rules! stock {
 
 stock! {
     adc = "../../adc/src/lib.rs";
+    amdrum = "../../amdrum/src/lib.rs";
+    amx_mouse = "../../amx-mouse/src/lib.rs";
     dac = "../../dac/src/lib.rs";
     ddi_1 = "../../ddi-1/src/lib.rs";
+    digiblaster = "../../digiblaster/src/lib.rs";
     eprom_programmer = "../../eprom-programmer/src/lib.rs";
     io_card = "../../io-card/src/lib.rs";
     light_pen = "../../light-pen/src/lib.rs";
     maplin_rom_card = "../../maplin-rom-card/src/lib.rs";
+    multiface_2 = "../../multiface-2/src/lib.rs";
     parallel_link = "../../parallel-link/src/lib.rs";
+    playcity = "../../playcity/src/lib.rs";
     printer_8bit = "../../printer-8bit/src/lib.rs";
     ram_expansion = "../../ram-expansion/src/lib.rs";
     rom_box = "../../rom-box/src/lib.rs";
