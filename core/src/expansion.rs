@@ -17,8 +17,8 @@ mod tap;
 mod wiring;
 
 use fiftyway_abi::{
-    Cycles, Decode, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents,
-    Layers, Pins,
+    Cycles, Decode, FW_EVENT_CURSOR, FW_EVENT_HALT, FW_EVENT_KEYBOARD_ROW, FW_EVENT_PRINTER,
+    FW_EVENT_RESET, FW_EVENT_TIMER, FwEvents, Layers, Pins,
 };
 use fiftyway_loader::{Failure, Instance};
 
@@ -36,10 +36,17 @@ use self::tap::Tap;
 use crate::TStates;
 use crate::analyser::RESET;
 use crate::memory::{Overlay, PAGES};
-use crate::motherboard::Motherboard;
+use crate::motherboard::{Motherboard, NOT_CRTC, NOT_PPI, NOT_PRINTER};
 
 /// A write here asks all peripherals to reset.
 pub(crate) const SOFT_RESET_PORT: u16 = 0xF8FF;
+
+/// The events that a write to one of the CPC's own chips can cause, and the line that selects it.
+const EVENTS_OF_PORTS: [(FwEvents, u16); 3] = [
+    (FW_EVENT_CURSOR, NOT_CRTC),
+    (FW_EVENT_PRINTER, NOT_PRINTER),
+    (FW_EVENT_KEYBOARD_ROW, NOT_PPI),
+];
 
 /// No instruction lasts longer than this, so the fast loop stops this far short of a board's timer.
 const LONGEST_INSTRUCTION: TStates = TStates::from_micros(8);
@@ -316,6 +323,11 @@ impl Expansion {
             for decode in &slot.wiring.decodes {
                 self.decoded |= decode.cycles;
                 self.filter.add(decode);
+            }
+        }
+        for (event, chip) in EVENTS_OF_PORTS {
+            if self.listens_for(event) {
+                self.filter.add(&Decode::masked(Cycles::OUTPUT, chip, 0));
             }
         }
         let memory = Cycles::FETCH | Cycles::READ | Cycles::WRITE | Cycles::REFRESH;

@@ -21,6 +21,7 @@ pub(crate) const NOT_CRTC: u16 = 1 << 14;
 const NOT_ROM_SELECT: u16 = 1 << 13;
 pub(crate) const NOT_PRINTER: u16 = 1 << 12;
 pub(crate) const NOT_PPI: u16 = 1 << 11;
+const NOT_EXPANSION: u16 = 1 << 10;
 /// A9 is the CRTC's R/W pin.
 const CRTC_READ: u16 = 1 << 9;
 
@@ -52,6 +53,12 @@ const PSG_PORT_A: u8 = 14;
 
 /// What an undriven data bus reads as.
 pub(crate) const FLOATING: u8 = 0xFF;
+
+/// The 6128's banking logic looks at A15 alone.
+#[inline(always)]
+fn is_banking(port: u16, value: u8) -> bool {
+    port & NOT_GATE_ARRAY == 0 && value & FUNCTION == RAM_BANKING
+}
 
 /// Everything inside the case but the CPU.
 pub(crate) struct Motherboard {
@@ -119,10 +126,19 @@ impl Motherboard {
     }
 
     /// An I/O write, whose IORQ falls at `at`.
+    #[inline(always)]
     pub(crate) fn output(&mut self, at: TStates, port: u16, value: u8) {
+        const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;
         self.strobe_video(at, port, value);
-        // The 6128's banking logic looks at A15 alone.
-        if port & NOT_GATE_ARRAY == 0 && value & FUNCTION == RAM_BANKING {
+        if port & NOT_THE_REST != NOT_THE_REST || is_banking(port, value) {
+            self.output_to_the_rest(at, port, value);
+        }
+    }
+
+    /// Kept out of line, so that raster effects pay nothing for it.
+    #[inline(never)]
+    fn output_to_the_rest(&mut self, at: TStates, port: u16, value: u8) {
+        if is_banking(port, value) {
             let ram_config = value & !FUNCTION;
             self.memory.set_latches(Latches { ram_config, ..self.memory.latches() });
         }
@@ -148,7 +164,7 @@ impl Motherboard {
 
     /// Neither the Gate Array nor the CRTC looks at RD or WR, so they take whatever is on the data
     /// bus in an input as well.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn strobe_video(&mut self, at: TStates, port: u16, value: u8) {
         if port & NOT_CRTC == 0 {
             if port & CRTC_READ == 0 {
@@ -157,13 +173,18 @@ impl Motherboard {
         } else if port & NOT_GATE_ARRAY == 0 && value & FUNCTION != RAM_BANKING {
             self.video.write_gate_array(at, self.memory.video_ram(), value);
             if value & FUNCTION == MODE_AND_ROMS {
-                self.memory.set_latches(Latches {
-                    lower_rom_disabled: value & LOWER_ROM_DISABLE != 0,
-                    upper_rom_disabled: value & UPPER_ROM_DISABLE != 0,
-                    ..self.memory.latches()
-                });
+                self.enable_roms(value);
             }
         }
+    }
+
+    #[inline(never)]
+    fn enable_roms(&mut self, value: u8) {
+        self.memory.set_latches(Latches {
+            lower_rom_disabled: value & LOWER_ROM_DISABLE != 0,
+            upper_rom_disabled: value & UPPER_ROM_DISABLE != 0,
+            ..self.memory.latches()
+        });
     }
 
     /// An I/O read, whose IORQ falls at `at`: the byte, and a chip that drove it.

@@ -88,7 +88,7 @@ impl fiftyway_z80::Bus for Bus {
         }
         let at = strobe(self.now);
         self.pass(Shape::IO);
-        self.output_on_motherboard(at, port, value);
+        self.motherboard.output(at, port, value);
         self.heed_video();
     }
 

@@ -4,12 +4,19 @@ use crate::Bus;
 use crate::alu::subtract;
 use crate::flags::{C, PV, logic, sign_zero, when};
 use crate::instructions::Flow;
-use crate::opcode::specialise;
+use crate::opcode::{octal, specialise};
 use crate::registers::{Last, MEMORY, Z80};
 
 impl Z80 {
     #[inline(never)]
     pub(crate) fn extended(&mut self, bus: &mut impl Bus) -> Flow {
+        let (x, y, z) = octal(self.fetch(bus));
+        self.execute_extended(bus, x, y, z)
+    }
+
+    /// The same through a jump table.
+    #[inline(always)]
+    pub(crate) fn extended_inline(&mut self, bus: &mut impl Bus) -> Flow {
         specialise!(self.fetch(bus), |x, y, z| self.execute_extended(bus, x, y, z))
     }
 

@@ -17,7 +17,14 @@ impl Z80 {
     /// Runs one instruction through a jump table.
     #[inline(always)]
     pub(crate) fn instruction(&mut self, bus: &mut impl Bus) -> Flow {
-        specialise!(self.fetch(bus), |x, y, z| self.execute(bus, x, y, z, None))
+        match self.fetch(bus) {
+            // Raster effects are made of OUT (C), so its table is inlined here, and here alone.
+            0xED => {
+                self.last = Last::Other;
+                self.extended_inline(bus)
+            }
+            opcode => specialise!(opcode, |x, y, z| self.execute(bus, x, y, z, None)),
+        }
     }
 
     /// Runs one instruction, or the rest of a prefixed one, in far less code than a jump table.
