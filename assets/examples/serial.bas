@@ -1,7 +1,8 @@
 10 ' Greets whoever calls on channel A, then answers each line in capitals, until "bye".
 20 FOR c=0 TO 1:OUT &FBDF,&36+64*c:OUT &FBDC+c,13:OUT &FBDC+c,0:NEXT:' 2 MHz/13/16 = 9615 baud
 30 FOR i=1 TO 7:READ b:OUT &FADD,b:NEXT
-40 DATA &18,4,&44,3,&C1,5,&EA:REM Reset; clock x16, 1 stop bit; receive and send 8 bits
+35 ' Reset; clock x16, 1 stop bit; receive and send 8 bits
+40 DATA &18,4,&44,3,&C1,5,&EA
 50 PRINT "Waiting for a call":WAIT &FADD,8
 60 a$="Hello from the CPC":GOSUB 130
 70 WHILE a$<>"BYE":a$="":c=0

@@ -11,6 +11,7 @@ use super::built_in;
 use super::rom::{self, RomHeader};
 use super::streams::Streams;
 use crate::files;
+use crate::firmware::Library;
 use crate::notice::Notices;
 
 /// Room for an hour of sound as input to a converter.
@@ -67,11 +68,7 @@ impl Outside {
     }
 
     fn load_rom(&self, path: &str) -> Result<Vec<u8>> {
-        let file = if path.starts_with(built_in::PREFIX) {
-            built_in::image(path)?.to_vec()
-        } else {
-            files::read(&resolve(path)?, LARGEST_ROM_FILE)?
-        };
+        let file = read(path, LARGEST_ROM_FILE)?;
         let image = rom::image(&file).context(path.to_owned())?;
         let header = RomHeader::of(image);
         if !header.kind.is_standard() {
@@ -133,7 +130,7 @@ impl Outside {
 
 impl Services for Outside {
     fn read_file(&self, path: &str) -> Result<Vec<u8>, String> {
-        in_a_line(resolve(path).and_then(|path| files::read(&path, LARGEST_FILE)))
+        in_a_line(read(path, LARGEST_FILE))
     }
 
     fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
@@ -165,15 +162,23 @@ fn is_home(folder: &Path) -> bool {
     home().is_ok_and(|home| home == folder)
 }
 
+/// What a board's path stands for, which may be no file of the user's.
+fn read(path: &str, limit: u64) -> Result<Vec<u8>> {
+    if path.starts_with(built_in::PREFIX) {
+        Ok(built_in::image(path)?.to_vec())
+    } else if let Some(name) = path.strip_prefix(FIRMWARE) {
+        let image = Library::open()?.named(name).map(<[u8]>::to_vec);
+        image.with_context(|| {
+            format!("the {name} ROM is not installed: run `fiftyway firmware fetch`")
+        })
+    } else {
+        files::read(&resolve(path)?, limit)
+    }
+}
+
 /// The file that a board's path stands for.
 pub(super) fn resolve(path: &str) -> Result<PathBuf> {
-    if let Some(name) = path.strip_prefix(FIRMWARE) {
-        let path = files::firmware_folder()?.join(files::safe_name(name));
-        if !path.exists() {
-            bail!("{name} is not installed: run `fiftyway firmware fetch`");
-        }
-        Ok(path)
-    } else if let Some(name) = path.strip_prefix(HOME) {
+    if let Some(name) = path.strip_prefix(HOME) {
         Ok(home()?.join(files::safe_name(name)))
     } else {
         Ok(path.into())

@@ -45,8 +45,10 @@ impl Library {
         self.bytes(Role::Amsdos)
     }
 
-    pub(crate) fn multiface(&self) -> Option<&[u8]> {
-        self.bytes(Role::Multiface)
+    /// A ROM by the name that its file is given here, whatever that file is really called.
+    pub(crate) fn named(&self, name: &str) -> Option<&[u8]> {
+        let found = self.roms.iter().find(|found| found.role.file_stem() == name);
+        found.map(|found| found.bytes.as_slice())
     }
 
     pub(super) fn folder(&self) -> &Path {

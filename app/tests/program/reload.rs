@@ -83,7 +83,7 @@ fn a_disc_is_started_again_for_a_build_but_not_for_its_own_saves() {
     let home = Home::new();
     let put = |listing: &str| {
         home.write("main.bas", listing);
-        home.fiftyway(["disc", "put", "--force", "work.dsk", "main.bas"]).succeeds();
+        home.fiftyway(["disc", "put", "--text", "work.dsk", "main.bas"]).succeeds();
     };
     home.fiftyway(["disc", "new", "work.dsk"]).succeeds();
     put("10 SAVE \"zz\",b,0,9:FOR i=1 TO 3000:NEXT\n20 PRINT #8:GOTO 20");

@@ -28,6 +28,7 @@ fiftyway_sdk::export!(
     faulty::Faulty,
     line::Line,
     recorder::Recorder,
+    recorder::Watcher,
     shadow::Shadow,
     slow::Slow,
     slow::Constant,

@@ -54,3 +54,23 @@ impl Board for Recorder {
         &mut self.1
     }
 }
+
+/// Only counts the cycles, for `scripts/bench-boards` to time the calls themselves.
+pub(crate) struct Watcher(u64);
+
+impl Board for Watcher {
+    const INFO: Info = Info::new("watcher", "Watcher");
+
+    fn new(host: &mut Host) -> Result<Self> {
+        host.decode(&[Decode::every(Cycles::all())]);
+        Ok(Self(0))
+    }
+
+    fn cycle(&mut self, _: &mut Host, _: &mut Cycle) {
+        self.0 += 1;
+    }
+
+    fn state(&mut self) -> &mut impl State {
+        &mut self.0
+    }
+}

@@ -102,7 +102,7 @@ impl Board for Multiface {
             Item::button("stop", "Stop"),
             Item::button("reset", "Reset"),
             Item::lamp("paged", "Paged in"),
-            Item::file("rom", "ROM").preset("firmware:multiface-2.rom").advanced(),
+            Item::file("rom", "ROM").preset("firmware:multiface-2").advanced(),
         ]
     }
 
