@@ -1,5 +1,7 @@
 //! The window: winit's events in, the monitor and the interface out.
 
+#[cfg(all(unix, not(target_os = "macos")))]
+mod bare_x11;
 mod gpu;
 mod keys;
 mod view;

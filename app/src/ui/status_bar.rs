@@ -111,7 +111,7 @@ fn speed(status: &Status) -> String {
         _ if status.paused => "Paused".into(),
         // Within a frame of right, which is all that a reading can tell.
         97..=103 => "100%".into(),
-        percent @ ..1000 => format!("{percent}%"),
-        percent => format!("{}×", percent / 100),
+        percent @ ..200 => format!("{percent}%"),
+        percent => format!("{:.0}×", f64::from(percent) / 100.0),
     }
 }

@@ -52,6 +52,9 @@ impl View {
         let window = Arc::new(window.context("cannot open a window")?);
         let display = event_loop.owned_display_handle();
         let painter = new_painter(&window, &display, &wake)?;
+        // It fails only where a window manager is still placing the window, and will give it focus.
+        #[cfg(all(unix, not(target_os = "macos")))]
+        super::bare_x11::take_focus(&window).ok();
         // The tube's shaders are too much work for a CPU.
         let preset =
             if painter.gpu.is_software() { crt::Preset::Sharp } else { crt::Preset::default() };

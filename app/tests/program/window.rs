@@ -63,7 +63,6 @@ fn a_german_keyboard_types_into_the_real_window() {
     let mut output = BufReader::new(program.0.stdout.take().unwrap());
     output.read_line(&mut String::new()).unwrap();
 
-    display.run("xdotool", &["search", "--sync", "--name", "Fiftyway", "windowfocus", "--sync"]);
     // Y and Z change places, five symbols need AltGr, and the power sign is a dead key.
     display.run("xdotool", &["type", "print \"zy|@[]{}\";81"]);
     display.run("xdotool", &["key", "dead_circumflex", "2", "Return"]);
@@ -78,4 +77,11 @@ fn with_no_display_the_way_to_run_without_one_is_named() {
     let home = Home::empty();
     let run = home.fiftyway(["--seconds", "1"]).env("DISPLAY", "").env("WAYLAND_DISPLAY", "");
     assert!(run.exits(2).stderr.contains("--headless"));
+}
+
+#[test]
+fn the_program_in_the_guide_s_picture_runs_to_its_end() {
+    let program = concat!(env!("CARGO_MANIFEST_DIR"), "/../assets/showcase.bas");
+    let screen = Home::new().headless([program]).until("464 - 664 - 6128").screen();
+    assert!(screen.contains("YOUR BOARD"), "{screen}");
 }

@@ -1,0 +1,19 @@
+//! An X server with no window manager, as in a kiosk or under Xvfb.
+
+use anyhow::Result;
+use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use winit::window::Window;
+use x11rb::CURRENT_TIME;
+use x11rb::protocol::xproto::{ConnectionExt, InputFocus};
+
+/// Takes the keyboard focus if no window has it. With nobody to give it, no key would ever arrive.
+pub(super) fn take_focus(window: &Window) -> Result<()> {
+    let RawWindowHandle::Xlib(handle) = window.window_handle()?.as_raw() else { return Ok(()) };
+    let (server, _) = x11rb::connect(None)?;
+    if server.get_input_focus()?.reply()?.focus == u32::from(InputFocus::POINTER_ROOT) {
+        server
+            .set_input_focus(InputFocus::POINTER_ROOT, handle.window as u32, CURRENT_TIME)?
+            .check()?;
+    }
+    Ok(())
+}
