@@ -14,7 +14,7 @@ use crate::printer_port::PrinterPort;
 use crate::sound::Sound;
 use crate::tape::Deck;
 use crate::video::{Video, VideoRam};
-use crate::{Config, Refresh, TStates};
+use crate::{Config, CrtcType, Refresh, TStates};
 
 const NOT_GATE_ARRAY: u16 = 1 << 15;
 pub(crate) const NOT_CRTC: u16 = 1 << 14;
@@ -149,7 +149,11 @@ impl Motherboard {
             self.printer.write(value);
         }
         if port & NOT_PPI == 0 {
-            self.ppi.write(Register::at(port), value);
+            if self.config.crtc == CrtcType::Type3 {
+                self.ppi.write_imitation(Register::at(port), value);
+            } else {
+                self.ppi.write(Register::at(port), value);
+            }
             self.drive_psg(at);
             self.drive_deck(at);
         }

@@ -69,6 +69,16 @@ impl Ppi {
         }
     }
 
+    /// A write to the imitation inside the ASIC that is CRTC type 3, where a new mode clears nothing.
+    /// That is how programs tell it from type 4.
+    pub(crate) fn write_imitation(&mut self, register: Register, value: u8) {
+        if register == Register::Control && value & MODE_SET != 0 {
+            self.control = value;
+        } else {
+            self.write(register, value);
+        }
+    }
+
     /// What port A drives, unless it is an input.
     pub(crate) fn output_a(self) -> Option<u8> {
         (self.control & A_IS_INPUT == 0).then_some(self.a)
@@ -98,6 +108,14 @@ mod tests {
         assert_eq!(ppi.output_a(), None);
         ppi.write(Register::Control, 0x82);
         assert_eq!((ppi.output_a(), ppi.output_b(), ppi.pins_c()), (Some(0), None, 0));
+    }
+
+    #[test]
+    fn the_asic_s_imitation_keeps_its_latches() {
+        let mut ppi = Ppi::default();
+        ppi.write_imitation(Register::C, 0x0F);
+        ppi.write_imitation(Register::Control, 0x82);
+        assert_eq!(ppi.pins_c(), 0x0F);
     }
 
     #[test]
