@@ -187,16 +187,6 @@ impl Session {
         self.forget_history();
     }
 
-    /// The fitted lower ROM.
-    pub(crate) fn os_rom(&self) -> &[u8] {
-        self.fitted.firmware().os
-    }
-
-    /// The fitted BASIC.
-    pub(crate) fn basic_rom(&self) -> &[u8] {
-        self.fitted.firmware().basic
-    }
-
     /// The language of the fitted OS, which may not be the one that was asked for.
     pub(crate) fn language(&self) -> Language {
         self.fitted.language

@@ -6,7 +6,7 @@
 mod edges;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::edges::{Edges, Outline};
 use crate::Frame;
@@ -55,6 +55,10 @@ impl Line {
         Self { top: self.top % CELL, ..self }
     }
 
+    fn and_those_below(self) -> impl Iterator<Item = Self> {
+        (self.top..=Frame::HEIGHT - CELL).step_by(CELL).map(move |top| Self { top, ..self })
+    }
+
     fn cell_width(self) -> usize {
         CELL * self.scale
     }
@@ -87,28 +91,47 @@ impl Font {
         self.read_pixels(frame.pixels())
     }
 
-    /// A quick test: if it fails, [`Self::read`] would not find all of these words.
-    pub fn may_show(&self, frame: &Frame, words: &[Vec<u8>]) -> bool {
-        self.pixels_may_show(frame.pixels(), words)
+    /// Whether these words follow each other on the screen, with any spaces and line ends between.
+    /// This is far quicker than reading it all.
+    pub fn shows(&self, frame: &Frame, words: &[Vec<u8>]) -> bool {
+        self.pixels_show(frame.pixels(), words)
     }
 
-    fn pixels_may_show(&self, pixels: &[u8], words: &[Vec<u8>]) -> bool {
-        let edges = Edges::of(pixels);
+    fn read_pixels(&self, pixels: &[u8]) -> Vec<Vec<u8>> {
+        self.read_lines(pixels, Edges::of(pixels), Line::all())
+    }
+
+    /// Only lines that are in step with some sighting of the longest word are read.
+    fn pixels_show(&self, pixels: &[u8], words: &[Vec<u8>]) -> bool {
         let outline = |&code: &u8| Outline {
             shape: self.shapes[usize::from(code)],
             certain: if matches!(code, b'0' | b'O') { SLASH_ROWS } else { u64::MAX },
         };
-        words.iter().all(|word| {
-            let shapes: Vec<_> = word.iter().map(outline).collect();
-            SCALES.iter().any(|&scale| edges.contain(&shapes, scale))
-        })
+        let longest = words.iter().max_by_key(|word| word.len());
+        let outlines: Vec<Outline> = longest.into_iter().flatten().map(outline).collect();
+        let edges = Edges::of(pixels);
+        let sightings = SCALES.into_iter().flat_map(|scale| edges.find(&outlines, scale));
+        let grids: BTreeSet<Line> = sightings.map(Line::grid).collect();
+        if grids.is_empty() {
+            return false;
+        }
+        let lines = grids.into_iter().flat_map(Line::and_those_below);
+        let (wanted, mut text) =
+            (words.join(&b' '), self.read_lines(pixels, edges, lines).join(&b' '));
+        text.dedup_by(|a, b| [*a, *b] == *b"  ");
+        (0..text.len()).any(|start| text[start..].starts_with(&wanted))
     }
 
-    fn read_pixels(&self, pixels: &[u8]) -> Vec<Vec<u8>> {
+    fn read_lines(
+        &self,
+        pixels: &[u8],
+        edges: Edges,
+        possible: impl Iterator<Item = Line>,
+    ) -> Vec<Vec<u8>> {
         let characters = |line: Line| {
             line.cells().filter_map(move |x| Some((x, self.code_at(pixels, x, line)?)))
         };
-        let lines = self.find_lines(pixels);
+        let lines = self.find_lines(pixels, &edges.in_bands(), possible);
         let first_ink = lines.iter().filter_map(|&line| characters(line).next()).min();
         let margin = first_ink.map_or(ORIGIN.0, |(x, _)| x.min(ORIGIN.0));
 
@@ -128,14 +151,18 @@ impl Font {
     }
 
     /// The most convincing lines that do not overlap, from the top down.
-    fn find_lines(&self, pixels: &[u8]) -> Vec<Line> {
-        let edges = Edges::of(pixels).in_bands();
+    fn find_lines(
+        &self,
+        pixels: &[u8],
+        bands: &Edges,
+        possible: impl Iterator<Item = Line>,
+    ) -> Vec<Line> {
         let score = |line: Line| {
-            let cells = line.cells().filter(|&x| edges.suit_a_character(x, line));
+            let cells = line.cells().filter(|&x| bands.suit_a_character(x, line));
             cells.filter_map(|x| self.code_at(pixels, x, line)).map(evidence).sum::<u32>()
         };
         let mut candidates: Vec<(Line, u32)> =
-            Line::all().map(|line| (line, score(line))).filter(|&(_, score)| score > 0).collect();
+            possible.map(|line| (line, score(line))).filter(|&(_, score)| score > 0).collect();
 
         let mut totals = BTreeMap::<Line, u32>::new();
         for &(line, score) in &candidates {
@@ -243,8 +270,8 @@ mod tests {
             draw(&mut pixels, &word, corner, scale);
             let text = font.read_pixels(&pixels).concat();
             prop_assert_eq!(text.trim_ascii(), &word);
-            prop_assert!(font.pixels_may_show(&pixels, std::slice::from_ref(&word)));
-            prop_assert!(!font.pixels_may_show(&pixels, &[word, b"Z".to_vec()]));
+            prop_assert!(font.pixels_show(&pixels, std::slice::from_ref(&word)));
+            prop_assert!(!font.pixels_show(&pixels, &[word, b"Z".to_vec()]));
         }
     }
 }

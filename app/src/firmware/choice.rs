@@ -44,16 +44,18 @@ impl Images {
 
     /// An unknown ROM is BASIC if its header says so, and otherwise takes the next free socket.
     fn fit(&mut self, rom: &[u8], path: &Path) -> Result<()> {
-        let (socket, name) = match identify(rom) {
-            Some(Role::Os(..)) => (&mut self.os, "OS"),
-            Some(Role::Basic(..)) => (&mut self.basic, "BASIC"),
-            Some(Role::Amsdos) => (&mut self.disc, "disc"),
+        let mut sockets =
+            [(&mut self.os, "OS"), (&mut self.basic, "BASIC"), (&mut self.disc, "disc")];
+        let [os, basic, disc] = [0, 1, 2];
+        let place = match identify(rom) {
+            Some(Role::Os(..)) => os,
+            Some(Role::Basic(..)) => basic,
+            Some(Role::Amsdos) => disc,
             Some(Role::Multiface) => bail!("{} is the Multiface's ROM", path.display()),
-            None if rom[0] == ON_BOARD_ROM => (&mut self.basic, "BASIC"),
-            None if self.os.is_none() => (&mut self.os, "OS"),
-            None if self.basic.is_none() => (&mut self.basic, "BASIC"),
-            None => (&mut self.disc, "disc"),
+            None if rom[0] == ON_BOARD_ROM => basic,
+            None => sockets.iter().position(|(socket, _)| socket.is_none()).unwrap_or(disc),
         };
+        let (socket, name) = &mut sockets[place];
         ensure!(socket.is_none(), "{} holds a second {name} ROM", path.display());
         socket.insert(rom.to_vec()).resize(ROM_SIZE, BLANK);
         Ok(())

@@ -36,7 +36,7 @@ impl Script {
             I::Crtc(crtc) => session.configure(changed(session, |config| config.crtc = crtc))?,
             I::Model(model) if model == session.setup().config.model => {}
             I::Model(model) => {
-                session.reconfigure(changed(session, |config| config.model = model))?
+                session.reconfigure(changed(session, |config| config.model = model))?;
             }
             I::GateArray(GATE_ARRAY) => {}
             I::GateArray(other) => {
@@ -44,7 +44,7 @@ impl Script {
             }
             I::ExtraRam(kilobytes) => fit_ram(kilobytes, session)?,
             I::Rom(socket, name) => {
-                fit_rom(socket, &self.input(Some(FileKind::Rom), &name)?, session)?
+                fit_rom(socket, &self.input(Some(FileKind::Rom), &name)?, session)?;
             }
             I::Prefix(kind, prefix) => _ = self.places.prefixes.insert(kind, prefix),
             I::Name(kind, name) => _ = self.places.names.insert(kind, name),
@@ -54,7 +54,7 @@ impl Script {
             I::StopTape => session.tape_command(TapeCommand::Stop)?,
             I::RewindTape => session.tape_command(TapeCommand::Rewind)?,
             I::LoadSnapshot(name) => {
-                session.open(&self.medium(FileKind::Snapshot, &name)?, false)?
+                session.open(&self.medium(FileKind::Snapshot, &name)?, false)?;
             }
             I::SnapshotVersion(version) => self.snapshot_version = Some(version),
             I::KeyDelays(delays) => self.key_delays = delays,

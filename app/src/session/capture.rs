@@ -12,9 +12,8 @@ impl Session {
     /// The last frame as text, read from its pixels.
     pub(crate) fn screen_text(&self) -> String {
         let character = |&code: &u8| self.language().character(code).unwrap_or(' ');
-        let lines =
-            self.screen_codes().into_iter().map(|line| line.iter().map(character).collect());
-        lines.collect::<Vec<String>>().join("\n")
+        let lines = self.fitted.font.iter().flat_map(|font| font.read(self.machine.frame()));
+        lines.map(|line| line.iter().map(character).collect()).collect::<Vec<String>>().join("\n")
     }
 
     /// Whether these words are on the screen in this order, however they are spaced.
@@ -23,15 +22,7 @@ impl Session {
             |word: &str| word.chars().map(|character| self.language().code(character)).collect();
         let words: Option<Vec<Vec<u8>>> = text.split_whitespace().map(codes).collect();
         let (Some(words), Some(font)) = (words, &self.fitted.font) else { return false };
-        font.may_show(self.machine.frame(), &words) && {
-            let (wanted, mut screen) = (words.join(&b' '), self.screen_codes().join(&b' '));
-            screen.dedup_by(|a, b| [*a, *b] == *b"  ");
-            (0..screen.len()).any(|start| screen[start..].starts_with(&wanted))
-        }
-    }
-
-    fn screen_codes(&self) -> Vec<Vec<u8>> {
-        self.fitted.font.as_ref().map(|font| font.read(self.machine.frame())).unwrap_or_default()
+        font.shows(self.machine.frame(), &words)
     }
 
     /// Saves the last frame as plain pixels.

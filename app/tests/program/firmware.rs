@@ -79,7 +79,7 @@ fn import_knows_halves_by_content_in_folders_and_archives() {
     let (os, basic) = whole.split_at(0x4000);
     let home = Home::empty();
     home.write("other/deep/lower.bin", os);
-    home.write("other/cpc464.rom", [0; 0x8000]);
+    home.write("other/cpc464.rom", vec![0; 0x8000]);
     let mut zip = ZipWriter::new(fs::File::create(home.path("other/set")).unwrap());
     zip.start_file("../../UPPER", SimpleFileOptions::default()).unwrap();
     zip.write_all(basic).unwrap();

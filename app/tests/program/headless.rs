@@ -89,7 +89,7 @@ fn missing_firmware_names_the_command_to_run() {
 #[test]
 fn bad_usage_is_refused_before_the_run_and_names_the_cause() {
     let home = Home::new();
-    home.write("odd.rom", [0; 20_000]);
+    home.write("odd.rom", vec![0; 20_000]);
     for [option, value, cause] in [
         ["--model", "6129", "6129"],
         ["--crtc", "5", "0, 1, 2, 3, 4"],

@@ -92,7 +92,7 @@ pub(crate) fn corpus_folder() -> Option<PathBuf> {
     if folder.is_none() {
         // Written directly, because the harness hides what `eprintln!` says in a passing test.
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "skipped {test}: FIFTYWAY_CORPUS is not set").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped {test}: FIFTYWAY_CORPUS is not set");
     }
     folder.map(PathBuf::from)
 }

@@ -42,9 +42,9 @@ impl Edges {
 
     /// Merges into each row the seven below it.
     pub(super) fn in_bands(mut self) -> Self {
-        for place in 0..self.0.len() {
-            let column = self.0[place..].iter().step_by(STRIDE).take(CELL);
-            self.0[place] = column.fold(0, |band, row| band | row);
+        for rows in [1, 2, 4] {
+            let below = self.0[rows * STRIDE..].to_vec();
+            self.0.iter_mut().zip(below).for_each(|(band, below)| *band |= below);
         }
         self
     }
@@ -56,21 +56,29 @@ impl Edges {
         inside != 0 && inside & !between_pixels == 0
     }
 
-    /// Whether the edges of these shapes, side by side, are anywhere in the picture.
-    pub(super) fn contain(&self, shapes: &[Outline], scale: usize) -> bool {
+    /// Each line that has the edges of these shapes side by side.
+    pub(super) fn find(&self, shapes: &[Outline], scale: usize) -> Vec<Line> {
+        let (probes, mut lines) = (probes(shapes, scale), Vec::new());
         let Some(last) = Frame::WIDTH.checked_sub(shapes.len() * CELL * scale) else {
-            return false;
+            return lines;
         };
-        let probes = probes(shapes, scale);
-        let found_near = |left, top| {
-            let narrow = |places: u64, probe: &Probe| {
-                let edges = self.window(left + probe.x, top + probe.y);
-                Some(places & if probe.edge { edges } else { !edges }).filter(|&rest| rest != 0)
-            };
-            probes.iter().try_fold((1 << WINDOW) - 1, narrow).is_some()
-        };
-        (0..=Frame::HEIGHT - CELL)
-            .any(|top| (0..=last).step_by(WINDOW).any(|left| found_near(left, top)))
+        for top in 0..=Frame::HEIGHT - CELL {
+            for left in (0..=last).step_by(WINDOW) {
+                let narrow = |places: u64, probe: &Probe| {
+                    let edges = self.window(left + probe.x, top + probe.y);
+                    Some(places & if probe.edge { edges } else { !edges }).filter(|&rest| rest != 0)
+                };
+                if let Some(places) = probes.iter().try_fold((1 << WINDOW) - 1, narrow) {
+                    let found = (0..WINDOW).filter(|place| places >> place & 1 != 0);
+                    lines.extend(found.map(|x| Line {
+                        top,
+                        left: (left + x) % (CELL * scale),
+                        scale,
+                    }));
+                }
+            }
+        }
+        lines
     }
 
     /// The bits from (x, y) rightwards, lowest first.

@@ -64,7 +64,11 @@ fn nothing_is_printed_or_sent_twice() {
     session.run_frame();
     session.finish().unwrap();
     for name in ["seven", "eight"] {
-        assert_eq!(fs::read(folder.path().join(name)).unwrap(), Vec::from_iter(1..=50), "{name}");
+        assert_eq!(
+            fs::read(folder.path().join(name)).unwrap(),
+            (1..=50).collect::<Vec<u8>>(),
+            "{name}"
+        );
     }
 }
 
