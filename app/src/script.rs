@@ -64,6 +64,7 @@ impl Source {
     fn read(path: &Path) -> Result<Self> {
         let text = text::decode(&files::read(path, TEXT_LIMIT)?);
         let statements = csl::parse(&text).with_context(|| path.display().to_string())?;
+        ensure!(!statements.is_empty(), "{} holds no instructions", path.display());
         Ok(Self { path: path.into(), statements: statements.into_iter(), position: <_>::default() })
     }
 }

@@ -65,7 +65,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(block) = surgery::blocks(sound).nth(block.into()) else { return };
     let mut value = surgery::value_of(sound, &block);
     let mut leaves = surgery::leaves(&mut value, String::new());
-    for &[index, width, number @ ..] in changes.as_chunks::<10>().0 {
+    // Padded, so that the short inputs with which a run begins already change something.
+    for &[index, width, number @ ..] in [changes, &[0xFF; 9]].concat().as_chunks::<10>().0 {
         if let Some((_, leaf)) = leaves.get_mut(usize::from(index)) {
             change(leaf, width, i64::from_le_bytes(number));
         }
