@@ -41,10 +41,11 @@ fn the_multiface_stops_a_program_shows_its_menu_and_lets_it_go_on() {
 
     let stopped =
         run(&["--press", "multiface-2.stop@2", "--save-state", "stopped"]).seconds(12).screen();
-    assert!(!stopped.contains("counted"), "{stopped}");
+    assert!(stopped.contains("Romantic Robot") && !stopped.contains("counted"), "{stopped}");
+    home.write("return.csl", "key_delay 200000 200000\nkey_output 'r'\nwait 10000000\n");
     let resumed =
         home.headless(["--board", "multiface-2", "stopped", "--screenshot", "resumed.png"]);
-    assert!(resumed.types("r").seconds(14).screen().contains("counted 6001"));
+    assert!(resumed.args(["--script", "return.csl"]).screen().contains("counted 6001"));
     assert!(home.read("resumed.png") == home.read("plain.png"), "mode, inks or screen differ");
 }
 

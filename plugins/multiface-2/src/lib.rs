@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 const SIZE: usize = 0x2000;
 const NMI_ENTRY: u16 = 0x0066;
-/// The ROM calls the RET here on its way out, which hides the board until the next stop or reset.
+/// The ROM calls the RET here as it starts and as it leaves. Between the two the paging port works,
+/// and after the second it does not, so that the program cannot find the board.
 const HIDE: u16 = 0x0065;
 /// A1 low pages the board in, and high pages it out.
 const PAGING: Decode = Decode::masked(Cycles::OUTPUT, 0xFFFC, 0xFEE8);
@@ -19,6 +20,7 @@ const PAGE_OUT: u16 = 1 << 1;
 const GATE_ARRAY: u8 = 0x7F;
 const CRTC_SELECT: u8 = 0xBC;
 const CRTC_WRITE: u8 = 0xBD;
+const ROM_SELECT: u8 = 0xDF;
 const PPI_CONTROL: u8 = 0xF7;
 
 // Where its ROM expects the copies in its RAM.
@@ -29,6 +31,7 @@ const MODE_AND_ROMS: usize = 0x1FEF;
 const BANKING: usize = 0x1FFF;
 const CRTC_REGISTER: usize = 0x1CFF;
 const CRTC_REGISTERS: usize = 0x1DB0;
+const UPPER_ROM: usize = 0x1AAC;
 const PPI_MODE: usize = 0x17FF;
 
 struct Multiface {
@@ -62,7 +65,7 @@ impl Multiface {
 
     /// M1 matters only between the button and the NMI, and while the ROM runs.
     fn decode(&self, host: &mut Host) {
-        let copied = [GATE_ARRAY, CRTC_SELECT, CRTC_WRITE, PPI_CONTROL];
+        let copied = [GATE_ARRAY, CRTC_SELECT, CRTC_WRITE, ROM_SELECT, PPI_CONTROL];
         let copied =
             copied.map(|high| Decode::masked(Cycles::OUTPUT, 0xFF00, u16::from(high) << 8));
         let fetches = [(self.flip_flops.stopping, NMI_ENTRY), (self.flip_flops.paged, HIDE)];
@@ -86,6 +89,7 @@ impl Multiface {
             (GATE_ARRAY, _) => BANKING,
             (CRTC_SELECT, _) => CRTC_REGISTER,
             (CRTC_WRITE, _) => CRTC_REGISTERS + (recall(CRTC_REGISTER) & 15),
+            (ROM_SELECT, _) => UPPER_ROM,
             _ => PPI_MODE,
         };
         host.write(self.ram, offset, &[byte]);
@@ -125,9 +129,9 @@ impl Board for Multiface {
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
         match (cycle.kind(), cycle.address()) {
-            (Cycles::FETCH, HIDE) => self.flip_flops.hidden = true,
+            (Cycles::FETCH, HIDE) => self.flip_flops.hidden ^= true,
             (Cycles::FETCH, _) => {
-                self.flip_flops = FlipFlops::default();
+                (self.flip_flops.stopping, self.flip_flops.hidden) = (false, true);
                 host.drive(Pins::NMI, false);
                 self.page(host, true);
             }
