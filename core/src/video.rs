@@ -12,6 +12,7 @@ mod crtc_type;
 mod frame;
 mod gate_array;
 mod inks;
+mod lines;
 mod lookup;
 mod monitor;
 mod palette;
@@ -25,7 +26,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use self::crtc::Crtc;
+use self::crtc::{Crtc, PlainLine};
 pub use self::crtc_type::CrtcType;
 pub use self::frame::Frame;
 use self::gate_array::GateArray;
@@ -55,8 +56,12 @@ pub(crate) struct Video {
     /// A bit for each 16K page that may be fetched from before the deadline.
     #[serde(skip)]
     pages: u8,
+    /// When INT last rose.
     #[serde(skip)]
     interrupt_raised: TStates,
+    /// The line that has just ended, if nothing has happened that would make the next unlike it.
+    #[serde(skip)]
+    template: Option<PlainLine>,
 }
 
 impl Video {
@@ -71,6 +76,7 @@ impl Video {
             deadline: TStates(0),
             pages: 0,
             interrupt_raised: TStates(0),
+            template: None,
         };
         video.look_ahead();
         video
@@ -137,7 +143,8 @@ impl Video {
 
     /// The half-drawn frame. Beyond the beam it holds an older one.
     pub(crate) fn drawing(&mut self) -> &Frame {
-        self.inks.clone().show_line(&self.gate_array.shifter.pens, &mut self.monitor, self.clock);
+        let (pens, column) = (&self.gate_array.shifter.pens, self.monitor.column);
+        self.inks.clone().show_line(pens, &mut self.monitor, column, self.clock);
         &self.monitor.drawing
     }
 

@@ -1,11 +1,11 @@
 //! Catching up with the CPU, and working out how long that can be put off.
 //!
-//! Any stretch of time can be covered in runs of characters between the moments at which a pin
-//! changes. Most lines are plain, though, and their runs are known without asking.
+//! Any stretch of time can be covered in runs of characters, between the moments at which a pin
+//! changes.
 
-use super::crtc::{Enable, PlainLine};
-use super::gate_array::{INTERRUPT_DELAY, LINE_SYNC_END, Phases};
-use super::monitor::{COLUMNS, RIGHT_OF_TUBE, SHORTEST_LINE};
+use super::crtc::Enable;
+use super::gate_array::interrupt_delay;
+use super::monitor::COLUMNS;
 use super::{Video, VideoRam};
 use crate::TStates;
 
@@ -32,7 +32,9 @@ impl Video {
     /// Catches up, and leaves the caller to look ahead.
     pub(super) fn catch_up(&mut self, now: TStates, ram: &VideoRam) {
         self.finish_lines(now, ram);
-        self.run_until(now.micros(), ram);
+        if self.clock < now.micros() {
+            self.run_until(now.micros(), ram);
+        }
         if now >= self.gate_array.interrupt_due {
             self.interrupt_raised = self.gate_array.interrupt_due;
             (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
@@ -48,23 +50,15 @@ impl Video {
     }
 
     #[inline]
-    fn line_end(&self) -> u64 {
+    pub(super) fn line_end(&self) -> u64 {
         self.clock + u64::from(self.crtc.rest_of_line())
     }
 
+    /// Runs to microsecond `end`, whatever the lines are like.
     #[inline(never)]
-    fn run_lines(&mut self, end: u64, ram: &VideoRam) {
-        while self.line_end() <= end {
-            match self.crtc.plain_line() {
-                Some(line) if self.flies_back_in(line) => self.run_plain_line(line, ram),
-                _ => self.run_until(self.line_end(), ram),
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn run_until(&mut self, end: u64, ram: &VideoRam) {
+    pub(super) fn run_until(&mut self, end: u64, ram: &VideoRam) {
         while self.clock < end {
+            self.template = None;
             let steady = self.crtc.steady().min(self.monitor.rest_of_line());
             let count = (end - self.clock).min(steady.into()) as u32;
             self.draw(count, self.crtc.enable(), ram);
@@ -77,56 +71,9 @@ impl Video {
         }
     }
 
-    /// Whether the monitor is in step with this line: the beam has left the tube when HSYNC begins,
-    /// and flies back once, after the sync pulse.
-    #[inline(always)]
-    fn flies_back_in(&self, line: PlainLine) -> bool {
-        let flyback = self.monitor.rest_of_line();
-        self.monitor.column + line.hsync_start as usize > RIGHT_OF_TUBE
-            && line.hsync_start + u32::from(LINE_SYNC_END) < flyback
-            && (flyback..flyback + SHORTEST_LINE).contains(&line.end)
-    }
-
-    /// Does all that [`Self::run_until`] would, but for drawing what is off the tube.
-    #[inline(always)]
-    fn run_plain_line(&mut self, line: PlainLine, ram: &VideoRam) {
-        let (start, flyback) = (self.clock, self.monitor.rest_of_line());
-        if line.shown > 0 {
-            self.draw(line.shown, Enable::BothBytes, ram);
-        }
-        let (column, blank) = (self.monitor.column, self.gate_array.blanking());
-        let margin = (line.hsync_start - line.shown) as usize;
-        self.gate_array.shifter.shift_border(column + line.shown as usize, margin, blank);
-
-        self.pass(line.hsync_start);
-        self.gate_array.hsync = true;
-        self.pass(line.hsync_end.min(flyback) - line.hsync_start);
-        if line.hsync_end > flyback {
-            self.next_scan_line();
-            let (column, count) = (self.monitor.column, line.hsync_end - flyback);
-            self.gate_array.shifter.shift_border(column, count as usize, true);
-            self.pass(count);
-        }
-        self.gate_array.end_hsync(&self.crtc, &mut self.monitor, self.clock, false);
-        if line.hsync_end <= flyback {
-            self.pass(flyback - line.hsync_end);
-            self.next_scan_line();
-        } else if !self.gate_array.blanking() {
-            let pixel = Phases::of(self.crtc.kind, false).unblank;
-            self.gate_array.shifter.unblank_border(self.monitor.column, pixel);
-        }
-
-        let count = (start + u64::from(line.end) - self.clock) as u32;
-        let blank = self.gate_array.blanking();
-        self.gate_array.shifter.shift_border(self.monitor.column, count as usize, blank);
-        self.pass(count);
-        self.crtc.finish_plain_line(line);
-        self.follow_syncs(false);
-    }
-
     /// Lays down `count` characters that differ only in their address.
     #[inline(always)]
-    fn draw(&mut self, count: u32, enable: Enable, ram: &VideoRam) {
+    pub(super) fn draw(&mut self, count: u32, enable: Enable, ram: &VideoRam) {
         let words = &ram.as_chunks().0[self.crtc.word()..][..count as usize];
         let blank = self.gate_array.blanking();
         self.gate_array.shifter.shift(self.monitor.column, words, enable, blank);
@@ -134,7 +81,7 @@ impl Video {
 
     /// Moves the beam on by `count` characters.
     #[inline(always)]
-    fn pass(&mut self, count: u32) {
+    pub(super) fn pass(&mut self, count: u32) {
         self.clock += u64::from(count);
         self.monitor.column += count as usize;
         self.gate_array.count(count, self.crtc.kind, &mut self.monitor);
@@ -149,18 +96,19 @@ impl Video {
     }
 
     #[inline(always)]
-    fn next_scan_line(&mut self) {
-        self.inks.show_line(&self.gate_array.shifter.pens, &mut self.monitor, self.clock);
+    pub(super) fn next_scan_line(&mut self) {
+        self.inks.show_line(&self.gate_array.shifter.pens, &mut self.monitor, COLUMNS, self.clock);
         self.monitor.next_line(self.clock);
     }
 
     /// Works out the deadline, and what may be fetched before it.
     pub(super) fn look_ahead(&mut self) {
+        self.template = None;
         let calm = self.crtc.calm().min(self.monitor.rest_of_frame());
         let to_interrupt = self.crtc.before_hsync_ends(self.gate_array.quiet_lines());
         let after = |count: u32| TStates::from_micros(self.clock + u64::from(count));
-        let interrupt = (after(to_interrupt) + INTERRUPT_DELAY).min(self.gate_array.interrupt_due);
-        self.deadline = after(calm).min(interrupt);
+        let interrupt = after(to_interrupt) + interrupt_delay(self.crtc.kind);
+        self.deadline = after(calm).min(interrupt).min(self.gate_array.interrupt_due);
         self.pages = self.crtc.pages(calm.min(to_interrupt));
     }
 }

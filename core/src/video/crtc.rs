@@ -157,7 +157,7 @@ impl Crtc {
         let to_line_end = self.r[0].checked_sub(self.c0).unwrap_or(u8::MAX - self.c0);
         let more = to_line_end.min(self.before_hsync_edge()).min(self.before_display_change());
         match self.vsync_due {
-            Some(Due::NextCharacter) => 1,
+            due if due == Some(Due::NextCharacter) || self.type0.row_ended => 1,
             Some(Due::MidLine) => u32::from(more.min(self.before(self.r[0] / 2))) + 1,
             _ => u32::from(more) + 1,
         }

@@ -20,8 +20,13 @@ pub(super) const BLANK_LINES: u8 = 26;
 const INTERRUPT_LINES: u8 = 52;
 /// An interrupt is raised whenever this bit of R52 falls, except by an acknowledge or a write.
 const R52_TOP: u8 = 0x20;
+
 /// From the clock edge that ends HSYNC to the first end of an instruction that sees INT (§27.7.2).
-pub(super) const INTERRUPT_DELAY: TStates = TStates(3);
+/// An ASIC has no wire between its chips, and SHAKER finds it a T-state quicker.
+#[inline]
+pub(super) fn interrupt_delay(kind: CrtcType) -> TStates {
+    TStates(if kind.is_asic() { 2 } else { 3 })
+}
 
 /// At which pixel of the character on the screen the CRTC's syncs take effect (§9.3.4.2, §14.6).
 #[derive(Debug, Clone, Copy)]
@@ -149,7 +154,8 @@ impl GateArray {
         }
         if self.h06 > LINE_SYNC_START {
             let pixels = |characters: u32| (characters as usize * CHARACTER) as i32;
-            let centre = (pixels((LINE_SYNC_START + self.h06).into()) + overrun) / 2;
+            let end = pixels(self.h06.into()) + overrun;
+            let centre = pixels(LINE_SYNC_START.into()).midpoint(end);
             // The monitors sold with ASIC machines are adjusted for their later HSYNC (§15.1).
             monitor.line_sync(pixels(elapsed + u32::from(kind.is_asic())) - centre);
         }
@@ -192,6 +198,11 @@ impl GateArray {
             self.end_line_sync(self.h06.into(), overrun, crtc.kind, monitor);
         }
         (self.hsync, self.h06) = (false, 0);
+        self.count_line(crtc, monitor, clock);
+    }
+
+    #[inline(always)]
+    pub(super) fn count_line(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64) {
         self.r52 += 1;
         let mut restarts = self.r52 == INTERRUPT_LINES;
         if self.v26 < BLANK_LINES {
@@ -200,7 +211,7 @@ impl GateArray {
             self.drive_field_sync(crtc, monitor, clock);
         }
         if restarts && std::mem::take(&mut self.r52) & R52_TOP != 0 {
-            self.interrupt_due = TStates::from_micros(clock) + INTERRUPT_DELAY;
+            self.interrupt_due = TStates::from_micros(clock) + interrupt_delay(crtc.kind);
         }
     }
 

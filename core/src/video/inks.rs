@@ -15,6 +15,8 @@ use super::{Colour, Frame};
 const COLOUR_MASK: u8 = 0x1F;
 /// A write shows from the middle of the character fetched in the microsecond before it.
 const LAG: i64 = CHARACTER as i64 / 2;
+/// More microseconds than a change can spend in the queue, which is emptied every frame.
+const LONGEST_WAIT: u64 = 100_000;
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 struct Change {
@@ -46,7 +48,7 @@ impl Inks {
         self.written.iter_mut().chain(&mut self.shown).for_each(|colour| *colour &= COLOUR_MASK);
         self.shown[usize::from(BLANK)] = Colour::BLACK;
         self.changes.retain(|change| change.pen <= BORDER && change.colour <= COLOUR_MASK);
-        self.changes.retain(|change| change.at.abs_diff(clock) <= u32::MAX.into());
+        self.changes.retain(|change| change.at.abs_diff(clock) <= LONGEST_WAIT);
     }
 
     pub(super) fn written(&self) -> [u8; 17] {
@@ -61,18 +63,25 @@ impl Inks {
         }
     }
 
-    /// Colours a scan line of `pens` as far as the beam, and puts it in the frame. This takes in
-    /// every change made before microsecond `clock`, which the beam has reached.
+    /// Colours a scan line of `pens` as far as `column`, and puts it in the frame. This takes in
+    /// every change made before microsecond `clock`, when the beam is there.
     #[inline(always)]
-    pub(super) fn show_line(&mut self, pens: &[u8], monitor: &mut Monitor, clock: u64) {
-        let ((beam, y), pens) = (monitor.beam(), &pens[monitor.left_edge()..]);
+    pub(super) fn show_line(
+        &mut self,
+        pens: &[u8],
+        monitor: &mut Monitor,
+        column: usize,
+        clock: u64,
+    ) {
+        let (left, y) = (monitor.left_edge(), monitor.y);
+        let (beam, pens) = ((column * CHARACTER) as i64 - left as i64, &pens[left..]);
         let mut row = monitor.drawing.row_mut(y);
         let mut start = 0;
         loop {
             let change = self.changes.pop_front_if(|change| change.at < clock);
             let back =
                 change.map_or(0, |change| (clock - change.at) as i64 * CHARACTER as i64 + LAG);
-            let end = (i64::from(beam) - back).min(Frame::WIDTH as i64);
+            let end = (beam - back).min(Frame::WIDTH as i64);
             if let Some(row) = &mut row
                 && end > start as i64
             {

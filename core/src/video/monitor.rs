@@ -51,7 +51,8 @@ pub(super) struct Monitor {
     error: i32,
     /// How much longer than 64 µs the oscillator's period has been pulled.
     stretch: i32,
-    y: i32,
+    /// The row of the frame.
+    pub y: i32,
     /// When the field sync pulse now under way began.
     field_pulse: Option<u64>,
     flyback_due: bool,
@@ -108,9 +109,14 @@ impl Monitor {
     }
 
     /// Where in the frame the next character will begin.
-    #[inline]
     pub(super) fn beam(&self) -> (i32, i32) {
         ((self.column * CHARACTER) as i32 - self.left_edge() as i32, self.y)
+    }
+
+    /// All that decides where the coming lines will fall.
+    #[inline]
+    pub(super) fn line_oscillator(&self) -> (usize, [i32; 3]) {
+        (self.column, [self.offset, self.error, self.stretch])
     }
 
     /// Characters until the line ends: at least one.
@@ -177,6 +183,12 @@ impl Monitor {
         let place = COLUMNS as i32 * COLUMN + self.offset - period;
         self.column = (place + PIXEL / 2) as usize / COLUMN as usize;
         self.offset = place - self.column as i32 * COLUMN;
+        self.next_row(clock);
+    }
+
+    /// The field oscillator's part in that.
+    #[inline(always)]
+    pub(super) fn next_row(&mut self, clock: u64) {
         self.integrate_field_sync(clock);
         self.y += 1;
         if self.flyback_due || self.y - TOP >= LONGEST_FIELD {

@@ -45,7 +45,7 @@ impl Video {
     #[inline(never)]
     fn write_mode(&mut self, at: TStates, ram: &VideoRam, value: u8) {
         self.run_to(at, ram);
-        self.gate_array.mode = value & MODE_BITS;
+        (self.gate_array.mode, self.template) = (value & MODE_BITS, None);
         if value & RESET_INTERRUPT != 0 {
             // The write is strobed once a microsecond for as long as IORQ lasts (§27.2).
             self.run_to(last_microsecond(at), ram);
@@ -77,7 +77,7 @@ impl Video {
         if self.crtc.beats_clock(early_strobe) && self.clock < at.micros() {
             self.catch_up(at - TStates::from_micros(1), ram);
             self.crtc.load(value);
-            self.catch_up(at, ram);
+            self.run_until(at.micros(), ram);
         } else {
             self.catch_up(at, ram);
             self.crtc.write(value);

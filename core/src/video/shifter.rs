@@ -65,35 +65,44 @@ impl Shifter {
     /// Lays down a character for each of `words`, of which there is at least one.
     #[inline(always)]
     pub(super) fn shift(&mut self, column: usize, words: &[[u8; 2]], enable: Enable, blank: bool) {
-        let start = column * CHARACTER - usize::from(self.lead);
-        let out = &mut self.pens[start..];
         if blank || enable == Enable::Neither {
-            fill(out, words.len(), if blank { BLANK } else { BORDER });
+            self.shift_border(column, words.len(), blank);
         } else {
-            let pens = &PENS[usize::from(self.mode & 3)];
-            let out = out.as_chunks_mut::<8>().0.as_chunks_mut().0;
-            let decode = |word: [u8; 2]| word.map(|byte| pens[usize::from(byte)]);
-            // Four at a time, because the compiler will not unroll the loop.
-            let (fours, rest) = words.as_chunks::<4>();
-            for (out, words) in out.as_chunks_mut().0.iter_mut().zip(fours) {
-                *out = words.map(decode);
-            }
-            for (out, word) in out[4 * fours.len()..].iter_mut().zip(rest) {
-                *out = decode(*word);
-            }
+            self.decode(column, words);
             if enable == Enable::FirstByte {
-                out[..words.len()].iter_mut().for_each(|[_, second]| *second = [BORDER; 8]);
+                let characters = self.pens_from(column).as_chunks_mut::<CHARACTER>().0;
+                characters[..words.len()].iter_mut().for_each(|pens| pens[8..].fill(BORDER));
             }
         }
         (self.enable, self.old_pixel) = (enable, None);
         self.bytes = if enable == Enable::Neither { [0; 2] } else { words[words.len() - 1] };
     }
 
+    /// Writes the pens of `words`, and no others.
+    #[inline(always)]
+    pub(super) fn decode(&mut self, column: usize, words: &[[u8; 2]]) {
+        let table = &PENS[usize::from(self.mode & 3)];
+        let decode = |out: &mut [[u8; 8]], bytes: &[u8]| {
+            out.iter_mut().zip(bytes).for_each(|(out, byte)| *out = table[usize::from(*byte)]);
+        };
+        let bytes = words.as_flattened();
+        let out = &mut self.pens_from(column).as_chunks_mut().0[..bytes.len()];
+        // Sixteen at a time, because the compiler will not unroll the loop by itself.
+        let ((outs, out_rest), (sixteens, rest)) =
+            (out.as_chunks_mut::<16>(), bytes.as_chunks::<16>());
+        outs.iter_mut().zip(sixteens).for_each(|(out, bytes)| decode(out, bytes));
+        decode(out_rest, rest);
+    }
+
+    #[inline(always)]
+    fn pens_from(&mut self, column: usize) -> &mut [u8] {
+        &mut self.pens[column * CHARACTER - usize::from(self.lead)..]
+    }
+
     /// Lays down `count` characters for which DISPEN is off.
     #[inline(always)]
     pub(super) fn shift_border(&mut self, column: usize, count: usize, blank: bool) {
-        let out = &mut self.pens[column * CHARACTER - usize::from(self.lead)..];
-        fill(out, count, if blank { BLANK } else { BORDER });
+        fill(self.pens_from(column), count, if blank { BLANK } else { BORDER });
         (self.bytes, self.enable, self.old_pixel) = ([0; 2], Enable::Neither, None);
     }
 
@@ -157,13 +166,14 @@ impl Shifter {
     }
 }
 
-/// Fills `count` characters, and up to three more, with the border or with blanking.
+/// Fills `count` characters with the border or with blanking, and from one to four more. That covers
+/// the pixel which falls between two modes, and all that the last fill ran on over.
 #[inline(always)]
 fn fill(out: &mut [u8], count: usize, pen: u8) {
     // Copying from a table keeps this from becoming a call to `memset`, which is slower here.
     static SOLID: [[u8; CHARACTER]; 2] = [[BORDER; _], [BLANK; _]];
     let solid = std::hint::black_box(&SOLID)[usize::from(pen == BLANK)];
-    for four in &mut out.as_chunks_mut().0.as_chunks_mut::<4>().0[..count.div_ceil(4)] {
+    for four in &mut out.as_chunks_mut().0.as_chunks_mut::<4>().0[..=count / 4] {
         *four = [solid; 4];
     }
 }

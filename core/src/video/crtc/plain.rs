@@ -33,7 +33,22 @@ impl Crtc {
         let hsync_start = hsync_start - c0;
         let line =
             PlainLine { shown, hsync_start, hsync_end: hsync_start + width, end: r0 + 1 - c0 };
-        (u32::from(self.vma & BLOCK_MASK) + shown <= u32::from(BLOCK_MASK) + 1).then_some(line)
+        self.stays_in_block(shown).then_some(line)
+    }
+
+    /// Whether the line that is beginning is like the last, which was `line`, given that R12 and
+    /// R13 are the only registers to have changed.
+    #[inline(always)]
+    pub(in crate::video) fn repeats(&self, line: PlainLine) -> bool {
+        let enable = if line.shown > 0 { Enable::BothBytes } else { Enable::Neither };
+        self.unskewed_enable() == enable
+            && self.vsync_due.is_none()
+            && self.stays_in_block(line.shown)
+    }
+
+    #[inline(always)]
+    fn stays_in_block(&self, count: u32) -> bool {
+        u32::from(self.vma & BLOCK_MASK) + count <= u32::from(BLOCK_MASK) + 1
     }
 
     /// Does what [`Self::advance`] would through the rest of a plain line.

@@ -39,7 +39,7 @@ impl Crtc {
         self.ends_row_type1() && !wrong_parity
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn count_type1(&mut self) {
         let ends_row = self.ends_row_type1();
         let last_line = ends_row && self.c4 == self.r[4];

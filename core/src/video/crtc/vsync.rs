@@ -44,7 +44,7 @@ impl Crtc {
         self.r7_matched && !matched_before
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn compare_r7_at_line_start(&mut self, in_hsync: bool) {
         if self.vsync_due == Some(Due::NextLine) {
             self.start_vsync(in_hsync);
@@ -80,6 +80,7 @@ impl Crtc {
         }
     }
 
+    #[cold]
     fn interlace_delay(&self) -> Option<Due> {
         // An ASIC decides before a new frame's parity has changed (§19.7.3).
         let odd_frame = self.odd_frame != (self.kind.is_asic() && self.first_line);

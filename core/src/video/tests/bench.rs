@@ -29,7 +29,7 @@ impl Bench {
     pub(super) fn new(kind: CrtcType, mode: u8, byte: u8) -> Self {
         let mut inks = std::array::from_fn(|pen| pen as u8);
         inks[16] = BORDER;
-        let mut registers = VideoRegisters { mode, inks, ..VideoRegisters::default() };
+        let mut registers = VideoRegisters { inks, mode, ..VideoRegisters::default() };
         registers.crtc[..FIRMWARE.len()].copy_from_slice(&FIRMWARE);
         let mut video = Video::new(kind);
         video.set_registers(&registers);

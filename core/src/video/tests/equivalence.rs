@@ -41,8 +41,9 @@ fn crtc_write() -> impl Strategy<Value = Action> {
     })
 }
 
-/// Actions, each after a wait in microseconds. `upset` weighs the writes to the CRTC.
-fn program(upset: u32) -> impl Strategy<Value = Vec<(u64, Action)>> {
+/// Actions, each after a wait in microseconds and then perhaps for one of [`Pair::approach`]'s
+/// landmarks. `upset` weighs the writes to the CRTC.
+fn program(upset: u32) -> impl Strategy<Value = Vec<(u64, usize, Action)>> {
     let action = prop_oneof![
         upset => crtc_write(),
         20 => (0..0xC0u8).prop_map(Action::GateArray),
@@ -50,7 +51,7 @@ fn program(upset: u32) -> impl Strategy<Value = Vec<(u64, Action)>> {
         3 => Just(Action::ReadVsync),
         3 => Just(Action::Acknowledge),
     ];
-    prop::collection::vec((prop_oneof![3..12u64, 3..70u64, 3..600u64], action), 800)
+    prop::collection::vec((prop_oneof![3..12u64, 3..70u64, 3..600u64], 0..16usize, action), 800)
 }
 
 struct Pair {
@@ -88,6 +89,19 @@ impl Pair {
                 self.lazy.frame().pixels().iter().zip(self.plain.monitor.finished.pixels());
             let wrong = pixels.enumerate().find(|(_, (lazy, plain))| lazy != plain);
             assert_eq!(wrong, None, "in the frame that ended at {}", self.clock);
+        }
+    }
+
+    /// Steps to the character before one in which the CRTC has something to decide.
+    fn approach(&mut self, landmark: usize) {
+        let r = self.plain.crtc.r;
+        let landmarks = [0, 1, 2, 3, r[0], r[1], r[2], r[2].wrapping_add(r[3] & 15)];
+        let Some(&c0) = landmarks.get(landmark) else { return };
+        let before = c0.checked_sub(1).unwrap_or(r[0]);
+        for _ in 0..=r[0] {
+            if self.plain.crtc.c0 != before {
+                self.step();
+            }
         }
     }
 
@@ -137,14 +151,15 @@ impl Pair {
         let at = self.at((!early).into()) - lag;
         self.lazy.write_crtc(at, &self.ram, SELECT_PORT, register);
         self.lazy.write_crtc(at, &self.ram, WRITE_PORT, value);
-        if self.lazy.clock == self.clock {
+        if self.lazy.clock >= self.clock {
+            assert_eq!(self.lazy.clock, self.clock);
             assert_eq!(self.lazy.crtc, self.plain.crtc, "at {}", self.clock);
         }
     }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::with_cases(120) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::with_cases(100) })]
 
     #[test]
     fn the_lazy_video_equals_the_plain_one(
@@ -157,8 +172,10 @@ proptest! {
         let mut pair = Pair { lazy: Video::new(kind), plain: Reference::new(kind), ram, clock: 0 };
         let registers = (0..).zip(FIRMWARE).map(|(register, value)| Action::Crtc { register, value, early: false });
         let inks = (0..=16).flat_map(|pen| [pen, 0x40 + pen].map(Action::GateArray));
-        for (wait, action) in registers.chain(inks).map(|action| (4, action)).chain(program) {
+        let setting_up = registers.chain(inks).map(|action| (4, usize::MAX, action));
+        for (wait, landmark, action) in setting_up.chain(program) {
             (1..wait).for_each(|_| pair.step());
+            pair.approach(landmark);
             pair.act(action);
         }
     }

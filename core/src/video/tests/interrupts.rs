@@ -1,7 +1,7 @@
 //! The raster interrupt (§27).
 
 use super::bench::{Bench, moment};
-use crate::CrtcType::{self, Type0};
+use crate::CrtcType::{self, Type0, Type4};
 use crate::TStates;
 use crate::video::Video;
 
@@ -33,6 +33,7 @@ fn there_are_six_in_a_frame_and_one_is_two_hsyncs_into_vsync() {
 fn it_interrupts_an_instruction_that_ends_in_the_microsecond_after_hsync() {
     assert_eq!(CrtcType::ALL.map(|kind| take(&mut settled(kind)).1), [60, 60, 60, 61, 61]);
     assert_eq!(settled(Type0).until(Video::interrupt), moment(33, 60) + TStates(3));
+    assert_eq!(settled(Type4).until(Video::interrupt), moment(33, 61) + TStates(2));
 }
 
 /// §27.2

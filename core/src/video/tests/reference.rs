@@ -117,7 +117,7 @@ impl Reference {
         }
         self.follow_syncs(false);
         if self.monitor.column == COLUMNS {
-            let ((_, y), left) = (self.monitor.beam(), self.monitor.left_edge());
+            let (y, left) = (self.monitor.y, self.monitor.left_edge());
             if let Some(row) = self.monitor.drawing.row_mut(y) {
                 row[..Frame::WIDTH]
                     .copy_from_slice(&self.line.as_flattened()[left..][..Frame::WIDTH]);
