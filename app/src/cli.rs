@@ -67,6 +67,12 @@ pub(crate) struct RunOptions {
 
     #[command(flatten)]
     pub(crate) outputs: OutputOptions,
+
+    #[command(flatten)]
+    pub(crate) debugger: crate::debugger::Options,
+
+    #[command(flatten)]
+    pub(crate) analyser: crate::analyser::Options,
 }
 
 impl RunOptions {

@@ -40,6 +40,8 @@ pub(crate) enum Report {
     Notice(Notice),
     /// There is no machine, and will be none until Amstrad's ROMs are installed.
     NoFirmware,
+    /// The debugger has paused the machine.
+    Break,
     /// The command line's job is over, or the machine could not start.
     Ended,
 }
@@ -76,6 +78,20 @@ impl<T> Watch<T> {
             self.value = Some(Arc::new(value));
         }
         self.value.clone()
+    }
+}
+
+/// A task that is sent when this is dropped, as a panel is when it closes.
+pub(crate) struct Farewell(Sender<Command>, fn(&mut Session));
+
+impl Drop for Farewell {
+    fn drop(&mut self) {
+        let task = self.1;
+        let run = move |worker: &mut Worker| {
+            task(&mut worker.session);
+            Ok(())
+        };
+        self.0.send(Command::Run(Box::new(run))).ok();
     }
 }
 
@@ -184,6 +200,10 @@ impl Emulation {
             }));
         });
         Watch { latest, value: None }
+    }
+
+    pub(crate) fn farewell(&self, task: fn(&mut Session)) -> Farewell {
+        Farewell(self.commands.clone(), task)
     }
 
     /// The picture, if there is a new one.

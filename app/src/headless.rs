@@ -24,10 +24,11 @@ pub(crate) fn run(mut options: RunOptions) -> Result<ExitCode> {
 
 fn supply_an_end(options: &mut RunOptions, session: &mut Session) {
     const OPEN_ENDED: &str = "No --seconds, --until or --script";
-    if options.has_an_end() {
+    if options.has_an_end() || options.debugger.has_breakpoints() || options.analyser.has_trigger()
+    {
         return;
     }
-    if options.outputs.is_empty() {
+    if options.outputs.is_empty() && !options.analyser.has_output() {
         session.notices.info(format!("{OPEN_ENDED}: running until Ctrl-C"));
     } else {
         options.seconds = Some(TStates::from_seconds(DEFAULT_SECONDS));

@@ -10,7 +10,7 @@ use fiftyway_core::{Frame, Stop, TStates};
 use crate::cli::{OutputOptions, RunOptions};
 use crate::script::Script;
 use crate::session::Session;
-use crate::terminal;
+use crate::{analyser, debugger, terminal};
 
 /// The exit code for a run that ended before the awaited thing happened.
 const NOT_IN_TIME: u8 = 1;
@@ -35,6 +35,10 @@ pub(crate) struct Job {
     script: Option<Script>,
     /// A window stays open after its script, and `--until` goes on waiting.
     ends_with_script: bool,
+    /// In a window, a breakpoint only pauses, and a capture ends nothing.
+    ends_with_break: bool,
+    ends_with_capture: bool,
+    analyser: analyser::Options,
     outputs: OutputOptions,
     frames: u64,
     /// The last frame in which `until` was looked for.
@@ -46,11 +50,18 @@ impl Job {
     pub(crate) fn new(options: &RunOptions, session: &mut Session) -> Result<Self> {
         let script = Script::open(&options.script, session)?;
         outputs::prepare(options, session)?;
+        session.apply_debug_options(&options.debugger, options.headless)?;
+        options.analyser.start(session)?;
+        let ends_with_break = options.headless && options.debugger.has_breakpoints();
+        let unhindered = options.headless && options.until.is_none() && !ends_with_break;
         Ok(Self {
             limit: options.seconds.map(|seconds| session.elapsed() + seconds),
             until: options.until.clone(),
             script,
-            ends_with_script: options.headless && options.until.is_none(),
+            ends_with_script: unhindered && !options.analyser.has_trigger(),
+            ends_with_break,
+            ends_with_capture: unhindered && options.analyser.has_trigger(),
+            analyser: options.analyser.clone(),
             outputs: options.outputs.clone(),
             frames: 0,
             searched: Frame::default(),
@@ -80,6 +91,7 @@ impl Job {
                 &mut self.script,
             ) {
                 (Stop::Frame, _) => return Ok(self.end_frame(session)),
+                (Stop::Break, _) => return Ok(self.ends_with_break.then_some(Outcome::Done)),
                 (Stop::Marker(opcode), Some(script)) => script.note_marker(opcode, session)?,
                 _ => {}
             }
@@ -90,7 +102,8 @@ impl Job {
     fn end_frame(&mut self, session: &Session) -> Option<Outcome> {
         self.frames += 1;
         let seen = self.frames.is_multiple_of(FRAMES_PER_LOOK) && self.sees_text(session);
-        seen.then_some(Outcome::Done)
+        let captured = session.machine.capture().is_some_and(|capture| !capture.is_recording());
+        (seen || captured && self.ends_with_capture).then_some(Outcome::Done)
     }
 
     fn sees_text(&mut self, session: &Session) -> bool {
@@ -105,8 +118,13 @@ impl Job {
     /// Writes the outputs, however the run ended, and finishes the session.
     pub(crate) fn finish(self, session: &mut Session, outcome: Outcome) -> Result<ExitCode> {
         let finished = session.finish();
-        let written = outputs::write(&self.outputs, session);
-        let shortfall = self.shortfall(outcome);
+        let reason = session.debugger.reason().filter(|_| self.ends_with_break);
+        let report = |reason| format!("{reason}\n{}", debugger::registers(&session.machine));
+        let mut written = Vec::from_iter(reason.map(report).map(terminal::print));
+        written.extend(outputs::write(&self.outputs, session));
+        written.extend(self.analyser.write(session));
+        let unmet = self.analyser.unmet(session).map(|text| format!("`{text}` did not happen"));
+        let shortfall = self.shortfall(outcome).or(unmet);
         if let Some(shortfall) = &shortfall {
             let seconds = session.elapsed().seconds();
             session
@@ -123,6 +141,7 @@ impl Job {
         match (outcome, &self.until, script) {
             (Outcome::Done, ..) => None,
             (_, Some(text), _) => Some(format!("\"{text}\" did not appear")),
+            _ if self.ends_with_break => Some("no breakpoint was met".into()),
             (_, _, Some(script)) => Some(format!("the script was at {}", script.position())),
             (Outcome::Interrupted, ..) if self.limit.is_some() => Some("interrupted".into()),
             _ => None,

@@ -1,11 +1,13 @@
 //! The `fiftyway` program.
 
+mod analyser;
 mod audio;
 mod basic;
 mod bench;
 mod boards;
 mod cli;
 mod crt;
+mod debugger;
 mod disc;
 mod emulation;
 mod files;

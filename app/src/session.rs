@@ -21,6 +21,7 @@ use self::snapshot::Insisted;
 use self::wav::Recorder;
 use crate::boards::Boards;
 use crate::cli::MachineOptions;
+use crate::debugger::Debugger;
 use crate::disc::Drives;
 use crate::firmware::Language;
 use crate::notice::Notices;
@@ -38,6 +39,7 @@ pub(crate) struct Session {
     pub(crate) tapes: Tapes,
     pub(crate) boards: Boards,
     pub(crate) watcher: Watcher,
+    pub(crate) debugger: Debugger,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -76,6 +78,7 @@ impl Session {
             tapes: Tapes::default(),
             boards: Boards::default(),
             watcher: Watcher::default(),
+            debugger: Debugger::default(),
             fitted,
             insisted: Insisted::default(),
             recorder: None,
@@ -93,7 +96,7 @@ impl Session {
     /// Runs until the machine's clock reaches `time`, or less if a frame ends or a marker is met.
     pub(crate) fn run_until(&mut self, time: TStates) -> Stop {
         let start = self.machine.now();
-        let stop = self.machine.run_until(time);
+        let stop = self.debugger.run_until(&mut self.machine, time);
         self.elapsed += self.machine.now() - start;
         if std::mem::replace(&mut self.frame_ended, stop == Stop::Frame) {
             self.samples.clear();

@@ -1,7 +1,10 @@
 //! Everything in the window but the monitor's picture. It knows nothing of winit or the GPU.
 
 mod actions;
+mod analyser;
 mod badge;
+mod code;
+mod debugger;
 mod desk;
 mod dialogs;
 mod display;

@@ -71,6 +71,7 @@ impl Analyser {
         }
         let since = std::mem::replace(&mut self.capture.end, machine.bus.now);
         self.record_cycles(moment, machine);
+        machine.bus.expansion.tap_lines(machine.bus.now, Pins::empty());
         self.record_lines(moment, machine);
         if self.capture.trigger.is_none() {
             self.capture.trigger = self.triggered_at(since, moment, machine);
@@ -92,7 +93,6 @@ impl Analyser {
 
     fn record_lines(&mut self, moment: &Moment, machine: &mut Machine) {
         let (capture, bus) = (&mut self.capture, &mut machine.bus);
-        bus.expansion.tap_lines(bus.now, Pins::empty());
         for &(at, lines) in bus.expansion.tapped_lines() {
             capture.lines.set(at, lines);
         }
@@ -145,8 +145,12 @@ impl Machine {
         self.bus.expansion.set_tapped(false);
         self.with_probe(|probe, machine| {
             let (now, span) = (machine.bus.now, span.min(Capture::LONGEST));
-            let mut analyser =
-                Analyser { capture: Capture::new(now), trigger, span, cursor_ahead: (0, 0) };
+            let mut analyser = Analyser {
+                capture: Capture::new(now, trigger.is_some()),
+                trigger,
+                span,
+                cursor_ahead: (0, 0),
+            };
             let moment = Moment { cycles: &[], at_instruction: false, sweep: [(0, 0); 2] };
             analyser.capture.lines.set(now, machine.bus.expansion.status());
             analyser.record_lines(&moment, machine);

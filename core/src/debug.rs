@@ -20,7 +20,7 @@ pub use self::breakpoint::Breakpoint;
 pub(crate) use self::breakpoint::Moment;
 pub use self::chips::Chips;
 pub use self::expression::Expression;
-pub use self::firmware::{firmware_call, is_firmware_present};
+pub use self::firmware::is_firmware_present;
 pub use self::goal::Goal;
 pub use self::probe::Hit;
 pub(crate) use self::probe::Probe;

@@ -166,10 +166,11 @@ impl Expansion {
 
     #[inline]
     pub(crate) fn set_halted(&mut self, motherboard: &mut Motherboard, at: TStates, halted: bool) {
-        if std::mem::replace(&mut self.control.halted, halted) != halted
-            && self.listens_for(FW_EVENT_HALT)
-        {
-            self.broadcast(motherboard, at, FW_EVENT_HALT, halted.into());
+        if std::mem::replace(&mut self.control.halted, halted) != halted {
+            self.tap_lines(at, Pins::empty());
+            if self.listens_for(FW_EVENT_HALT) {
+                self.broadcast(motherboard, at, FW_EVENT_HALT, halted.into());
+            }
         }
     }
 

@@ -170,6 +170,10 @@ impl Worker {
             self.steps = self.steps.saturating_sub(1);
             self.controls.apply(&mut self.session.machine, self.session.typist.is_idle());
             outcome = job.step(&mut self.session)?;
+            if self.session.debugger.reason().is_some() {
+                (self.paused, self.steps) = (true, 0);
+                self.outbox.report(Report::Break);
+            }
             if let Some(audio) = self.audio.as_mut().filter(|_| !full_speed && !self.paused) {
                 audio.push(self.session.samples());
             }

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
 use fiftyway_core::state::{Error, History, Preview, State};
-use fiftyway_core::{Stop, TStates};
+use fiftyway_core::{Machine, Stop, TStates};
 
 use super::{Fitted, Session, Setup};
 use crate::files;
@@ -101,10 +101,24 @@ impl Session {
         while self.machine.run_until(TStates::NEVER) != Stop::Frame {}
         self.machine.take_samples(&mut Vec::new());
         self.after_jump();
+        self.debugger.forget_past();
         true
     }
 
+    /// Has `jump` take the machine back by its own means.
+    pub(crate) fn jump<T>(&mut self, jump: impl FnOnce(&mut Machine) -> T) -> T {
+        self.before_jump();
+        let result = jump(&mut self.machine);
+        self.machine.take_samples(&mut Vec::new());
+        if let Some(history) = &mut self.history {
+            history.forget_after(self.machine.now());
+        }
+        self.after_jump();
+        result
+    }
+
     pub(super) fn forget_history(&mut self) {
+        self.debugger.forget_past();
         self.history = self.history.take().map(|_| History::default());
     }
 

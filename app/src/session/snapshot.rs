@@ -26,6 +26,9 @@ impl Session {
         config.crtc = self.insisted.crtc.unwrap_or(config.crtc);
         self.configure(Setup { config, ..setup })?;
         self.machine.load_snapshot(&snapshot);
+        if let Err(error) = self.debugger.read_snapshot(&mut self.machine, &snapshot) {
+            self.notices.warn(format!("{error:#}"));
+        }
         Ok(())
     }
 

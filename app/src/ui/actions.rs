@@ -7,11 +7,13 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ViewportCommand};
+use fiftyway_core::debug::{Back, Goal};
 
-use super::Desk;
 use super::panels::Tab;
 use super::picker::Request;
 use super::states;
+use super::{Desk, debugger};
+use crate::debugger::Move;
 use crate::emulation::Worker;
 use crate::session::Session;
 use crate::{crt, files};
@@ -56,6 +58,7 @@ pub(super) enum Action {
     CursorJoystick,
     CaptureMouse,
     Show(Tab),
+    Debug(Move),
 }
 
 const PLAIN: Modifiers = Modifiers::NONE;
@@ -85,6 +88,10 @@ const SHORTCUTS: &[(Modifiers, Key, Action)] = &[
     (CTRL_SHIFT, Key::R, Action::Reset),
     (CTRL_SHIFT, Key::C, Action::CopyScreen),
     (CTRL_SHIFT, Key::V, Action::Paste),
+    (CTRL_SHIFT, Key::ArrowRight, Action::Debug(Move::Step(Goal::Into))),
+    (CTRL_SHIFT, Key::ArrowDown, Action::Debug(Move::Step(Goal::Over))),
+    (CTRL_SHIFT, Key::ArrowLeft, Action::Debug(Move::Step(Goal::Out))),
+    (CTRL_SHIFT, Key::ArrowUp, Action::Debug(Move::Back(Back::Instruction))),
 ];
 
 /// Whether this key is the interface's, and not the CPC's.
@@ -104,7 +111,8 @@ pub(super) fn obey_shortcuts(context: &Context, desk: &mut Desk) {
         match event {
             Event::Key { key, pressed: true, repeat, modifiers, .. } => {
                 let action = action_for(modifiers, key);
-                if let Some(action) = action.filter(|&action| !repeat || action == Action::Step) {
+                let repeats = |action: &Action| matches!(action, Action::Step | Action::Debug(_));
+                if let Some(action) = action.filter(|action| !repeat || repeats(action)) {
                     action.perform(context, desk);
                 }
             }
@@ -147,6 +155,7 @@ impl Action {
             Self::CursorJoystick => "Cursor keys as joystick",
             Self::CaptureMouse => "Capture mouse",
             Self::Show(tab) => tab.menu_label(),
+            Self::Debug(way) => debugger::label(way),
         }
     }
 
@@ -215,6 +224,7 @@ impl Action {
             }
             Self::CaptureMouse => desk.mouse_captured = on,
             Self::Show(tab) => desk.tab = on.then_some(tab),
+            Self::Debug(way) => debugger::obey_key(context, desk, way),
         }
     }
 }

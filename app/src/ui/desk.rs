@@ -145,12 +145,19 @@ impl Desk {
             match report {
                 Report::Notice(notice) => self.show_notice(notice),
                 Report::NoFirmware => self.ask(FirstRun::default()),
+                Report::Break => self.open_tool(super::debugger::NAME),
                 Report::Ended => self.ended = true,
             }
         }
         let mut errands = std::mem::take(&mut self.errands);
         errands.retain_mut(|errand| errand(self));
         self.errands.append(&mut errands);
+    }
+
+    pub(super) fn open_tool(&mut self, name: &'static str) {
+        if !self.tools.contains(&name) {
+            self.tools.push(name);
+        }
     }
 
     /// Shows a passing message.

@@ -2,6 +2,8 @@
 
 use egui::{Frame, Margin, RichText, ScrollArea, Ui, Window};
 
+use super::analyser::{self, Analyser};
+use super::debugger::{self, Debugger};
 use super::icons::Icon;
 use super::{Desk, display, media, rack, roms, states, theme, widgets};
 
@@ -21,8 +23,11 @@ pub(super) struct Tool {
     open: fn(&mut Desk) -> Box<dyn Panel>,
 }
 
-pub(super) const TOOLS: &[Tool] =
-    &[Tool { name: "Messages", size: [480.0, 200.0], open: |_| Box::new(MessageLog) }];
+pub(super) const TOOLS: &[Tool] = &[
+    Tool { name: debugger::NAME, size: [940.0, 560.0], open: |desk| Box::new(Debugger::new(desk)) },
+    Tool { name: analyser::NAME, size: [940.0, 660.0], open: |desk| Box::new(Analyser::new(desk)) },
+    Tool { name: "Messages", size: [480.0, 200.0], open: |_| Box::new(MessageLog) },
+];
 
 struct MessageLog;
 

@@ -1,6 +1,7 @@
 //! The main flows, driven through the interface as a person would.
 
 mod user;
+mod workbench;
 
 use std::fs;
 use std::io::Write;

@@ -2,6 +2,7 @@
 
 mod basic;
 mod crt;
+mod debugging;
 mod discs;
 mod firmware;
 mod headless;

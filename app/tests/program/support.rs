@@ -55,11 +55,14 @@ impl Home {
         Some(name.to_owned())
     }
 
-    /// Assembles Z80 source with pasmo.
+    /// Assembles Z80 source with pasmo, which leaves its symbols in `pasmo.sym`.
     #[track_caller]
     pub(crate) fn assemble(&self, source: &str) -> Vec<u8> {
         let mut pasmo = Command::new("pasmo");
-        pasmo.arg(self.write("pasmo.asm", source)).arg(self.path("pasmo.bin"));
+        pasmo
+            .arg(self.write("pasmo.asm", source))
+            .arg(self.path("pasmo.bin"))
+            .arg(self.path("pasmo.sym"));
         Run(pasmo).succeeds();
         self.read("pasmo.bin")
     }

@@ -1,6 +1,6 @@
 //! What the analyser has recorded.
 
-use std::collections::VecDeque;
+use std::collections::vec_deque::{Iter, VecDeque};
 
 use fiftyway_abi::Pins;
 
@@ -25,6 +25,7 @@ pub struct Capture {
     start: TStates,
     pub(super) end: TStates,
     pub(super) trigger: Option<TStates>,
+    has_trigger: bool,
     pub(super) recording: bool,
     pub(super) cycles: VecDeque<BusCycle>,
     /// HALT, BUSAK, RESET, and the lines that boards hold.
@@ -39,15 +40,31 @@ impl Capture {
     /// The longest span.
     pub const LONGEST: TStates = TStates::from_millis(100);
 
-    pub(super) fn new(now: TStates) -> Self {
+    pub(super) fn new(now: TStates, has_trigger: bool) -> Self {
         let (cycles, lines, interrupt, cursor, sound) = Default::default();
         let (start, end, trigger) = (now, now, None);
-        Self { start, end, trigger, recording: true, cycles, lines, interrupt, cursor, sound }
+        Self {
+            start,
+            end,
+            trigger,
+            has_trigger,
+            recording: true,
+            cycles,
+            lines,
+            interrupt,
+            cursor,
+            sound,
+        }
     }
 
     /// When it begins and ends.
     pub fn times(&self) -> std::ops::Range<TStates> {
         self.start..self.end
+    }
+
+    /// Whether it was started with a trigger.
+    pub fn has_trigger(&self) -> bool {
+        self.has_trigger
     }
 
     /// When the trigger was met, if it has been.
@@ -70,24 +87,27 @@ impl Capture {
         self.cycles.partition_point(|cycle| cycle.start <= time).checked_sub(1)
     }
 
-    /// Roughly how many times a pin changed or was strobed in the last `span`.
-    pub fn activity(&self, pin: Pin, span: TStates) -> usize {
-        let from = self.index_at(self.end - span).unwrap_or(0);
-        let cycles = || self.cycles.range(from..);
-        let flips = |differ: &dyn Fn(&BusCycle, &BusCycle) -> bool| {
-            cycles().zip(cycles().skip(1)).filter(|(was, is)| differ(was, is)).count()
+    /// For each pin from 1 to 50, roughly how often it changed or was strobed in the last `span`.
+    pub fn activity(&self, span: TStates) -> [usize; 50] {
+        let recent = self.cycles.range(self.index_at(self.end - span).unwrap_or(0)..);
+        std::array::from_fn(|index| self.activity_of(Pin::numbered(index as u8 + 1), &recent))
+    }
+
+    fn activity_of(&self, pin: Pin, cycles: &Iter<BusCycle>) -> usize {
+        let flips = |lines: fn(&BusCycle) -> u16, bit: u8| {
+            let pairs = cycles.clone().zip(cycles.clone().skip(1));
+            pairs.filter(|(was, is)| (lines(was) ^ lines(is)) >> bit & 1 != 0).count()
         };
+        let strobes = |signal| cycles.clone().filter(|cycle| cycle.has(signal)).count();
         match pin {
             Pin::Supply | Pin::Ground => 0,
-            Pin::Address(bit) => flips(&|was, is| (was.address ^ is.address) >> bit & 1 != 0),
-            Pin::Data(bit) => flips(&|was, is| (was.data ^ is.data) >> bit & 1 != 0),
+            Pin::Address(bit) => flips(|cycle| cycle.address, bit),
+            Pin::Data(bit) => flips(|cycle| cycle.data.into(), bit),
             Pin::Sound => self.sound.changes().count(),
             Pin::Signal(Signal::Clock | Signal::Ready) => (self.end - self.start).micros() as usize,
             Pin::Signal(Signal::Cursor) => self.cursor.changes().count(),
-            Pin::Signal(Signal::Rfsh) => cycles().filter(|cycle| cycle.has(Signal::M1)).count(),
-            Pin::Signal(signal) if OF_A_CYCLE.contains(signal.pins()) => {
-                cycles().filter(|cycle| cycle.has(signal)).count()
-            }
+            Pin::Signal(Signal::Rfsh) => strobes(Signal::M1),
+            Pin::Signal(signal) if OF_A_CYCLE.contains(signal.pins()) => strobes(signal),
             Pin::Signal(signal) => {
                 let own = if signal == Signal::Int { self.interrupt.changes().count() } else { 0 };
                 let flipped = |[was, is]: &[Pins; 2]| (*was ^ *is).contains(signal.pins());
@@ -126,7 +146,7 @@ impl Capture {
 
     pub(super) fn cut_at(&mut self, time: TStates) {
         if !(self.start..=self.end).contains(&time) {
-            return *self = Self::new(time);
+            return *self = Self::new(time, self.has_trigger);
         }
         self.end = time;
         self.trigger.take_if(|trigger| *trigger >= time);

@@ -17,7 +17,7 @@ static CALLS: LazyLock<BTreeMap<u16, String>> = LazyLock::new(|| {
 });
 
 /// The name of the firmware call at this address, such as `TXT_OUTPUT`.
-pub fn firmware_call(address: u16) -> Option<&'static str> {
+pub(super) fn name_at(address: u16) -> Option<&'static str> {
     CALLS.get(&address).map(String::as_str)
 }
 

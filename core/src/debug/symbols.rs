@@ -84,6 +84,12 @@ impl Symbols {
         here.find(|label| label.bank.is_none_or(|own| own == bank))
     }
 
+    /// Its name, or else that of the firmware call there if the memory that `read` gives has them.
+    pub fn name_at(&self, address: u16, bank: Bank, read: impl Fn(u16) -> u8) -> Option<&str> {
+        let call = || firmware::name_at(address).filter(|_| firmware::is_firmware_present(read));
+        self.at(address, bank).map(|label| label.name.as_str()).or_else(call)
+    }
+
     /// Passes over a value that is no 16-bit one, and the numbers that pasmo gives local labels.
     fn add(&mut self, name: &str, value: i64, bank: Option<Bank>, constant: bool) {
         let name: String = name.chars().filter(|c| !c.is_control()).collect();

@@ -86,6 +86,11 @@ impl History {
         Some(state)
     }
 
+    /// Drops the states of a future that is not to be.
+    pub fn forget_after(&mut self, now: TStates) {
+        self.points.retain(|point| point.time() <= now);
+    }
+
     /// How far back from `now` it reaches.
     pub fn reach(&self, now: TStates) -> TStates {
         self.points.front().map_or(TStates(0), |first| now - first.time())

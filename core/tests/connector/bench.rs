@@ -21,6 +21,15 @@ static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     loaded.expect("`cargo build -p fiftyway-core --examples` builds the boards")
 });
 
+/// Z80 source that gives the CRTC the firmware's timing, and then these registers.
+pub(crate) fn start_crtc(registers: &[(u8, u8)]) -> String {
+    let standard = [(0, 63), (1, 40), (2, 46), (3, 0x8E), (4, 38), (6, 25), (7, 30), (9, 7)];
+    let write = |&(register, value): &(u8, u8)| {
+        format!("ld bc,$BC00+{register} \n out (c),c \n ld bc,$BD00+{value} \n out (c),c \n")
+    };
+    standard.iter().chain(registers).map(write).collect()
+}
+
 pub(crate) struct Bench {
     pub(crate) machine: Machine,
     outside: Arc<Outside>,

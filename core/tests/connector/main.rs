@@ -3,9 +3,11 @@
 //! Expected times come from the Z80's data sheet and the Gate Array's rule that a cycle goes on
 //! only if it samples WAIT in the second T-state of a microsecond.
 
+mod analyser;
 mod bench;
 mod bus_masters;
 mod cycles;
+mod debugger;
 mod faults;
 mod interrupts;
 mod memory;

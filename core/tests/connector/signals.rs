@@ -1,14 +1,10 @@
 //! RESET, BUS RESET, LIGHT PEN, CURSOR, EXP, SOUND and CLOCK; and the two sockets.
 
-use crate::bench::Bench;
+use crate::bench::{Bench, start_crtc};
 
 /// Sets up the CRTC as the firmware does, from &0000 of memory, with these further registers.
 fn with_crtc(registers: &[(u8, u8)], then: &str) -> Bench {
-    let standard = [(0, 63), (1, 40), (2, 46), (3, 0x8E), (4, 38), (6, 25), (7, 30), (9, 7)];
-    let write = |&(register, value): &(u8, u8)| {
-        format!("ld bc,$BC00+{register} \n out (c),c \n ld bc,$BD00+{value} \n out (c),c \n")
-    };
-    Bench::new(&(standard.iter().chain(registers).map(write).collect::<String>() + then))
+    Bench::new(&(start_crtc(registers) + then))
 }
 
 fn time_of(line: &str) -> u64 {

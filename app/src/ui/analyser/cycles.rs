@@ -1,0 +1,69 @@
+//! The decoded list of machine cycles.
+
+use std::collections::VecDeque;
+
+use egui::{ScrollArea, Ui};
+use fiftyway_core::TStates;
+use fiftyway_core::analyser::{BusCycle, Capture, CycleKind, Signal};
+use fiftyway_core::debug::Instruction;
+
+use super::{Cursor, micros};
+use crate::ui::code::{Line, ROW};
+use crate::ui::theme::{FADED, GOLD, LEGEND};
+
+const PREFIXES: [u8; 4] = [0xCB, 0xDD, 0xED, 0xFD];
+
+pub(super) fn show(ui: &mut Ui, capture: &Capture, boards: &[String], cursor: &mut Cursor) {
+    let heads = format!("{:>9} {:7} Addr Data Waits {:16} Instruction", "µs", "Cycle", "Driven by");
+    Line::default().with(FADED, heads).show(ui, false);
+    let (cycles, current) = (capture.cycles(), capture.index_at(TStates(cursor.half / 2)));
+    let mut scroll = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+    if std::mem::take(&mut cursor.scroll_list) {
+        let middle = (current.unwrap_or(0) as f32 + 0.5) * ROW - ui.available_height() / 2.0;
+        let last = cycles.len() as f32 * ROW - ui.available_height();
+        scroll = scroll.vertical_scroll_offset(middle.min(last).max(0.0));
+    }
+    scroll.show_rows(ui, ROW, cycles.len(), |ui, range| {
+        for index in range {
+            if line(ui, capture, boards, index).show(ui, current == Some(index)).clicked() {
+                (cursor.half, cursor.scroll_waveforms) = (2 * cycles[index].start.0 + 3, true);
+            }
+        }
+    });
+}
+
+fn line(ui: &Ui, capture: &Capture, boards: &[String], index: usize) -> Line {
+    let cycle = &capture.cycles()[index];
+    let BusCycle { kind, address, data, start, .. } = *cycle;
+    let is_io = matches!(kind, CycleKind::Input | CycleKind::Output | CycleKind::Acknowledge);
+    let waits = if cycle.is_held() { "held".into() } else { cycle.waits().to_string() };
+    let driver = if cycle.is_contended() { ui.visuals().error_fg_color } else { FADED };
+    Line::default()
+        .with(FADED, format!("{:9.2} ", micros(capture, 2 * start.0)))
+        .with(
+            if is_io { GOLD } else { LEGEND },
+            format!("{:7} {address:04X}  {data:02X}  ", kind.name()),
+        )
+        .with(FADED, format!("{waits:>5} "))
+        .with(driver, format!("{:16} ", cycle.drivers(boards)))
+        .with(LEGEND, instruction(capture.cycles(), index).unwrap_or_default())
+}
+
+/// The instruction that begins with this cycle, from the bytes that the CPU went on to read.
+fn instruction(cycles: &VecDeque<BusCycle>, index: usize) -> Option<String> {
+    let first = Some(cycles[index]).filter(|cycle| cycle.kind == CycleKind::Fetch)?;
+    if first.has(Signal::Halt) {
+        return Some("(halted)".into());
+    }
+    let is_prefix =
+        |cycle: &&BusCycle| cycle.kind == CycleKind::Fetch && PREFIXES.contains(&cycle.data);
+    // The second byte of a prefixed opcode may itself look like a prefix.
+    let prefixes = cycles.range(..index).rev().take_while(is_prefix).count();
+    let read = |address| {
+        let mut next = cycles.range(index..).take(4);
+        next.find(|cycle| cycle.address == address).map_or(0, |cycle| cycle.data)
+    };
+    let decoded = Instruction::at(first.address, read);
+    let is_whole = index + usize::from(decoded.length) <= cycles.len();
+    (prefixes.is_multiple_of(2) && is_whole).then(|| decoded.text(None))
+}

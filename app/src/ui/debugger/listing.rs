@@ -1,0 +1,188 @@
+//! The disassembly.
+
+use egui::{Color32, Rect, Response, Stroke, Ui, vec2};
+use fiftyway_core::TStates;
+use fiftyway_core::debug::{Bank, Branch, Goal, Instruction, is_firmware_present};
+
+use super::{GoTo, View, make};
+use crate::debugger::{Entry, Move};
+use crate::ui::Desk;
+use crate::ui::code::{self, Line, ROW};
+use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED};
+
+/// The margin in which a click sets a breakpoint.
+const GUTTER: f32 = 22.0;
+/// How many instructions are shown before the one that is gone to.
+const CONTEXT: usize = 4;
+/// The firmware's restarts that are followed by an address: RST 1, 2, 3 and 5.
+const RESTARTS_WITH_ADDRESS: [u8; 4] = [0xCF, 0xD7, 0xDF, 0xEF];
+
+#[derive(Default)]
+pub(super) struct Listing {
+    top: u16,
+    pub(super) cursor: Option<u16>,
+    go_to: GoTo,
+    /// The moment, and the PC, that were last brought into sight.
+    followed: Option<(TStates, u16)>,
+    /// The addresses of the rows that were last shown.
+    shown: Vec<u16>,
+    /// Scrolling that has not yet come to a whole row.
+    scrolled: f32,
+}
+
+impl Listing {
+    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
+        if let Some(address) = self.go_to.show(ui, desk, "Code address") {
+            self.reveal(view, address as u16);
+            self.cursor = Some(address as u16);
+        }
+        let present = Some((view.now, view.cpu.pc));
+        if self.followed.is_none() || desk.status.paused && self.followed != present {
+            self.followed = present;
+            if !self.shown.iter().rev().skip(2).any(|&address| address == view.cpu.pc) {
+                self.reveal(view, view.cpu.pc);
+            }
+        }
+        let room = ui.available_rect_before_wrap();
+        self.scroll(ui, view, room);
+        code::recess(ui, "rows", room, |ui| self.show_rows(ui, desk, view));
+    }
+
+    fn reveal(&mut self, view: &View, address: u16) {
+        self.top = (0..CONTEXT).fold(address, |address, _| self.before(view, address));
+    }
+
+    fn scroll(&mut self, ui: &Ui, view: &View, room: Rect) {
+        if ui.rect_contains_pointer(room) {
+            self.scrolled += ui.input(egui::InputState::smooth_scroll_delta).y;
+        }
+        while self.scrolled.abs() >= ROW {
+            let up = self.scrolled > 0.0;
+            self.top = if up { self.before(view, self.top) } else { self.after(view, self.top) };
+            self.scrolled -= ROW.copysign(self.scrolled);
+        }
+    }
+
+    /// Z80 code falls into step with itself, so the furthest start that leads here is the likeliest.
+    fn before(&self, view: &View, address: u16) -> u16 {
+        let leads_here = |distance: u16| {
+            let next = |&at: &u16| Some(at.wrapping_add(decode(view, at).0));
+            let path = std::iter::successors(Some(address.wrapping_sub(distance)), next);
+            let last =
+                path.take_while(|&at| (1..=distance).contains(&address.wrapping_sub(at))).last();
+            last.filter(|at| next(at) == Some(address))
+        };
+        let found = (1..=24).rev().find_map(leads_here);
+        found.filter(|&at| self.after(view, at) == address).unwrap_or(address.wrapping_sub(1))
+    }
+
+    /// No instruction may hide the one at PC or at the cursor.
+    fn after(&self, view: &View, address: u16) -> u16 {
+        let length = decode(view, address).0;
+        let anchors = [Some(view.cpu.pc), self.cursor].into_iter().flatten();
+        let ahead = anchors.map(|anchor| anchor.wrapping_sub(address)).filter(|&ahead| ahead > 0);
+        address.wrapping_add(ahead.fold(length, u16::min))
+    }
+
+    fn show_rows(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
+        self.shown.clear();
+        let mut address = self.top;
+        while ui.available_height() >= ROW {
+            let is_constant =
+                view.symbols.at(address, view.bank(address)).is_some_and(|l| l.constant);
+            if let Some(label) = view.label(address).filter(|_| !is_constant) {
+                Line::default().with(GOLD, format!("   {label}:")).show(ui, false);
+            }
+            self.show_row(ui, desk, view, address);
+            self.shown.push(address);
+            address = self.after(view, address);
+        }
+    }
+
+    fn show_row(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View, address: u16) {
+        let (length, text, target) = decode(view, address);
+        let bytes = code::hex((0..length).map(|offset| view.byte(address.wrapping_add(offset))));
+        let line = Line::default().with(FADED, format!("   {address:04X}  "));
+        let line = line.with(FADED.gamma_multiply(0.7), format!("{bytes:12}")).with(LEGEND, text);
+        let row = if address == view.cpu.pc && desk.status.paused {
+            line.show_on(ui, Some(GREEN.gamma_multiply(0.45)))
+        } else {
+            line.show(ui, self.cursor == Some(address))
+        };
+        paint_mark(ui, &row, view, address);
+        let in_gutter = row.hover_pos().is_some_and(|pointer| pointer.x < row.rect.left() + GUTTER);
+        if row.clicked() && in_gutter {
+            toggle_breakpoint(desk, view, address);
+        } else if let Some(target) = target.filter(|_| row.double_clicked()) {
+            self.reveal(view, target);
+            self.cursor = Some(target);
+        } else if row.clicked() || row.secondary_clicked() {
+            self.cursor = Some(address);
+        }
+        row.context_menu(|ui| show_menu(ui, desk, view, address));
+    }
+}
+
+/// The length and text of the instruction here, and the address in it.
+fn decode(view: &View, address: u16) -> (u16, String, Option<u16>) {
+    let (opcode, next) = (view.byte(address), address.wrapping_add(1));
+    let instruction = Instruction::at(address, |at| view.byte(at));
+    if RESTARTS_WITH_ADDRESS.contains(&opcode) && is_firmware_present(|at| view.byte(at)) {
+        return (3, format!("{}: DW &{:04X}", instruction.text(None), view.word(next)), None);
+    }
+    // A small number is seldom an address, unless it is jumped to.
+    let branches = Branch::of([opcode, view.byte(next)]).is_some();
+    let label =
+        instruction.word.filter(|&word| branches || word > 0xFF).and_then(|at| view.label(at));
+    (instruction.length, instruction.text(label), instruction.word)
+}
+
+fn marks(entry: &Entry, address: u16, bank: Bank) -> bool {
+    entry.parsed.as_ref().is_ok_and(|breakpoint| breakpoint.marks(address, bank))
+}
+
+fn paint_mark(ui: &Ui, row: &Response, view: &View, address: u16) {
+    let here = view.entries.iter().filter(|entry| marks(entry, address, view.bank(address)));
+    let fill = match here.map(|entry| entry.enabled).max() {
+        Some(true) => RED,
+        None if !row.hovered() => return,
+        _ => Color32::TRANSPARENT,
+    };
+    ui.painter().circle(row.rect.left_center() + vec2(10.0, 0.0), 4.5, fill, Stroke::new(1.0, RED));
+}
+
+/// A new breakpoint is by label if there is one, and otherwise for this ROM or extra bank alone.
+fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
+    let bank = view.bank(address);
+    if view.entries.iter().any(|entry| marks(entry, address, bank)) {
+        let remove = move |all: &mut Vec<Entry>| all.retain(|entry| !marks(entry, address, bank));
+        return desk.emulation.control(move |worker| worker.session.change_breakpoints(remove));
+    }
+    let names_this = |name: &&str| {
+        let parsed = fiftyway_core::debug::Breakpoint::parse(name, &view.symbols);
+        parsed.is_ok_and(|breakpoint| breakpoint.marks(address, bank))
+    };
+    let text = match (view.label(address).filter(names_this), bank) {
+        (Some(label), _) => label.to_owned(),
+        (_, Bank::Ram(bank @ 4..)) => format!("&{address:04X} bank {bank}"),
+        (_, Bank::Rom(number)) => format!("&{address:04X} rom {number}"),
+        (_, Bank::LowerRom) => format!("&{address:04X} rom lower"),
+        _ => format!("&{address:04X}"),
+    };
+    desk.emulation.run(move |session| session.add_breakpoint(&text));
+}
+
+fn show_menu(ui: &mut Ui, desk: &Desk, view: &View, address: u16) {
+    if ui.button("Set or clear a breakpoint").clicked() {
+        toggle_breakpoint(desk, view, address);
+    }
+    if ui.button("Run to here").clicked() {
+        make(desk, Move::Step(Goal::To(address)));
+    }
+    if ui.button("Move PC here").clicked() {
+        desk.emulation.control(move |worker| {
+            let cpu = worker.session.machine.cpu_mut();
+            (cpu.pc, cpu.halted) = (address, false);
+        });
+    }
+}
