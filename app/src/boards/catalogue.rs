@@ -61,7 +61,9 @@ impl Catalogue {
         self.copies = true;
         let kinds = self.open(library)?;
         self.kinds.retain(|old| old.library() != Some(library));
-        kinds.iter().for_each(|kind| drop(self.add(kind.clone())));
+        for kind in &kinds {
+            self.add(kind.clone());
+        }
         self.kinds.sort_by(|a, b| a.id().cmp(b.id()));
         Ok(kinds)
     }

@@ -110,6 +110,6 @@ mod tests {
             [&Header::binary(0xC000, 0, 3).to_bytes()[..], &[1, 2, 3], &[0x1A; 125]].concat();
         assert_eq!(image(&file).unwrap(), [1, 2, 3]);
         assert!(image(&[]).is_err());
-        assert!(image(&[1; ROM_SIZE + 1]).is_err());
+        assert!(image(&vec![1; ROM_SIZE + 1]).is_err());
     }
 }

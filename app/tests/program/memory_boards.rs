@@ -48,7 +48,7 @@ fn a_rom_in_sideways_ram_can_print_without_harming_itself() {
 #[test]
 fn a_file_that_is_too_long_for_sideways_ram_is_left_alone() {
     let home = Home::new();
-    home.write("letter.txt", [b'x'; 20_000]);
+    home.write("letter.txt", vec![b'x'; 20_000]);
     let message =
         home.headless(["--board", "sideways-ram,file=letter.txt"]).seconds(2).exits(2).stderr;
     assert!(message.contains("letter.txt holds 20000 bytes"), "{message}");

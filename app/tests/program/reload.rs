@@ -39,7 +39,7 @@ fn a_rebuilt_board_keeps_its_settings() {
                 .status()
                 .unwrap()
                 .success()
-        )
+        );
     };
     make();
     home.write(
@@ -74,7 +74,7 @@ fn a_changed_rom_is_started() {
     let rom = "org $C000 \n db 1,0,0,0 \n dw names \n jp start \n names: db $C1,0
         start: ld a,'%' \n call $BB5A \n call $BB5A \n scf \n ret";
     watch(&home, &["--rom", "2=my.rom", "main.bas"], "%%", || {
-        drop(home.write("my.rom", home.assemble(rom)))
+        home.write("my.rom", home.assemble(rom));
     });
 }
 

@@ -43,7 +43,9 @@ fn a_long_burst_is_the_same_however_the_run_is_sliced() {
     let [mut whole, mut sliced] =
         [(); 2].map(|()| Bench::new(PROGRAM).with("dma at=5 length=12000"));
     whole.run_to(100_000);
-    (1..=100_000).step_by(3).for_each(|time| drop(sliced.run_to(time)));
+    for time in (1..=100_000).step_by(3) {
+        sliced.run_to(time);
+    }
     assert_eq!(sliced.log(), whole.log());
     assert_eq!(
         (sliced.machine.cpu(), sliced.machine.now()),

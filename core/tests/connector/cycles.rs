@@ -86,7 +86,9 @@ fn an_instruction_held_across_runs_happens_once() {
     let mut whole = Bench::new(source).with("slow hold=1000").with("recorder cycles=settled");
     let mut sliced = Bench::new(source).with("slow hold=1000").with("recorder cycles=settled");
     whole.run_to(1100);
-    (1..=1100).for_each(|time| drop(sliced.run_to(time)));
+    for time in 1..=1100 {
+        sliced.run_to(time);
+    }
     assert_eq!(sliced.log(), whole.log());
     assert_eq!(sliced.machine.cpu(), whole.machine.cpu());
     assert_eq!(

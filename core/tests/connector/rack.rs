@@ -1,5 +1,7 @@
 //! Changing the rack while the machine runs.
 
+use fiftyway_core::FittedBoard;
+
 use crate::bench::Bench;
 
 const POLL: &str = "ld bc,$F8E0 \n loop: in a,(c) \n jr loop";
@@ -32,7 +34,7 @@ fn a_refused_change_leaves_the_board_as_it_was() {
         (bench.try_fit("constant byte=7").unwrap(), bench.try_fit("shadow image=image").unwrap());
     assert!(bench.machine.set_board(live, "byte", "").is_err());
     assert!(bench.machine.set_board(fixed, "image", "absent").is_err());
-    let settings: Vec<_> = bench.machine.boards().flat_map(|board| board.settings()).collect();
+    let settings: Vec<_> = bench.machine.boards().flat_map(FittedBoard::settings).collect();
     assert_eq!(settings, [("byte", "7"), ("image", "image")]);
     assert_eq!(polled(&mut bench), 7);
 }
@@ -54,12 +56,8 @@ fn claims_and_clashes_are_listed() {
         .with("constant byte=0 port=0xF9E0")
         .with("slow address=0xF8E5")
         .with("recorder cycles=begun");
-    let claims: Vec<_> = bench
-        .machine
-        .boards()
-        .flat_map(|board| board.ports())
-        .map(|port| port.to_string())
-        .collect();
+    let claims: Vec<_> =
+        bench.machine.boards().flat_map(FittedBoard::ports).map(|port| port.to_string()).collect();
     assert_eq!(claims, ["in &F8E0, mask &07F0", "in &F9E0", "in &F8E5", "in/out at every port"]);
     let clashes: Vec<_> = bench.machine.clashes().iter().map(ToString::to_string).collect();
     assert_eq!(clashes, ["constant (board 1) and slow both claim port &F8E5"]);

@@ -3,7 +3,7 @@
 use bitflags::bitflags;
 use serde::{Deserialize, Serialize};
 
-#[expect(clippy::wildcard_imports, reason = "every constant is wrapped here")]
+#[allow(clippy::wildcard_imports, reason = "every constant is wrapped here")]
 use crate::*;
 
 /// Declares a set whose members are the C constants of the same meaning.

@@ -162,7 +162,9 @@ mod tests {
 
     fn channel(wr3: u8, wr4: u8, wr5: u8) -> Channel {
         let mut channel = Channel::default();
-        [3, wr3, 4, wr4, 5, wr5].into_iter().for_each(|byte| channel.write_control(byte));
+        for byte in [3, wr3, 4, wr4, 5, wr5] {
+            channel.write_control(byte);
+        }
         channel
     }
 

@@ -104,7 +104,9 @@ mod tests {
     fn loaded(mode: u8, bytes: &[u8]) -> Pit {
         let mut pit = Pit::default();
         pit.write(0, 3, mode);
-        bytes.iter().for_each(|&byte| pit.write(0, 0, byte));
+        for &byte in bytes {
+            pit.write(0, 0, byte);
+        }
         pit
     }
 
