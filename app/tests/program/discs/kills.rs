@@ -79,8 +79,8 @@ fn a_kill_loses_no_save_that_is_a_second_old() {
 #[test]
 #[ignore = "takes about three minutes"]
 fn nor_do_a_hundred_kills() {
-    // Multiples of the golden ratio spread the moments evenly, and never repeat.
-    let delays = (0..100).map(|n| 0.1 + 2.4 * (f64::from(n) * 0.618_034).fract());
+    let mut chance = fastrand::Rng::with_seed(100);
+    let delays = (0..100).map(|_| 0.1 + 2.4 * chance.f64());
     let due: usize = delays.map(|delay| check_one_kill(Duration::from_secs_f64(delay))).sum();
     println!("{due} saves were more than a second old when their process was killed");
     assert!(due > 0);
