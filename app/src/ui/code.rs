@@ -1,8 +1,10 @@
 //! The parts that the debugger and the analyser share: lines of code, and fields to type it in.
 
+use std::ops::Range;
+
 use egui::text::LayoutJob;
 use egui::{
-    Color32, FontId, Key, Rect, Response, Role, Sense, TextEdit, TextFormat, Ui, UiBuilder,
+    Align, Color32, FontId, Key, Rect, Response, Role, Sense, TextEdit, TextFormat, Ui, UiBuilder,
     WidgetInfo, vec2,
 };
 
@@ -58,7 +60,7 @@ pub(super) fn area<R>(
     rect: Rect,
     contents: impl FnOnce(&mut Ui) -> R,
 ) -> R {
-    let layout = egui::Layout::top_down(egui::Align::Min);
+    let layout = egui::Layout::top_down(Align::Min);
     let mut child = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout));
     child.shrink_clip_rect(rect.expand(2.0));
     contents(&mut child)
@@ -81,6 +83,12 @@ pub(super) fn recess<R>(
 /// Takes all the room that is left, which is at least `least`.
 pub(super) fn rest(ui: &mut Ui, least: [f32; 2]) -> Rect {
     ui.allocate_space(ui.available_size().max(least.into())).1
+}
+
+/// Within `ScrollArea::show_rows`, before any of the rows that are `shown`: brings one into sight.
+pub(super) fn scroll_to_row(ui: &Ui, shown: &Range<usize>, row: usize, align: Option<Align>) {
+    let top = ui.cursor().top() + (row as f32 - shown.start as f32) * ROW;
+    ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW), align);
 }
 
 /// Bytes in hexadecimal.

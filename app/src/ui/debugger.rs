@@ -7,6 +7,8 @@ mod listing;
 mod memory;
 mod registers;
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::{Context as _, Result};
@@ -255,7 +257,7 @@ fn make(desk: &Desk, way: Move) {
 #[derive(Default)]
 struct GoTo {
     text: String,
-    answer: std::rc::Rc<std::cell::Cell<Option<usize>>>,
+    answer: Rc<Cell<Option<usize>>>,
 }
 
 impl GoTo {

@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use egui::{ScrollArea, Ui};
+use egui::{Align, ScrollArea, Ui};
 use fiftyway_core::TStates;
 use fiftyway_core::analyser::{BusCycle, Capture, CycleKind, Signal};
 use fiftyway_core::debug::Instruction;
 
 use super::{Cursor, micros};
-use crate::ui::code::{Line, ROW};
+use crate::ui::code::{self, Line, ROW};
 use crate::ui::theme::{FADED, GOLD, LEGEND};
 
 const PREFIXES: [u8; 4] = [0xCB, 0xDD, 0xED, 0xFD];
@@ -17,13 +17,11 @@ pub(super) fn show(ui: &mut Ui, capture: &Capture, boards: &[String], cursor: &m
     let heads = format!("{:>9} {:7} Addr Data Waits {:16} Instruction", "µs", "Cycle", "Driven by");
     Line::default().with(FADED, heads).show(ui, false);
     let (cycles, current) = (capture.cycles(), capture.index_at(TStates(cursor.half / 2)));
-    let mut scroll = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
-    if std::mem::take(&mut cursor.scroll_list) {
-        let middle = (current.unwrap_or(0) as f32 + 0.5) * ROW - ui.available_height() / 2.0;
-        let last = cycles.len() as f32 * ROW - ui.available_height();
-        scroll = scroll.vertical_scroll_offset(middle.min(last).max(0.0));
-    }
+    let scroll = ScrollArea::vertical().auto_shrink(false).animated(false);
     scroll.show_rows(ui, ROW, cycles.len(), |ui, range| {
+        if std::mem::take(&mut cursor.scroll_list) {
+            code::scroll_to_row(ui, &range, current.unwrap_or(0), Some(Align::Center));
+        }
         for index in range {
             if line(ui, capture, boards, index).show(ui, current == Some(index)).clicked() {
                 (cursor.half, cursor.scroll_waveforms) = (2 * cycles[index].start.0 + 3, true);

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Rect, Response, Stroke, Ui, vec2};
 use fiftyway_core::TStates;
-use fiftyway_core::debug::{Bank, Branch, Goal, Instruction, is_firmware_present};
+use fiftyway_core::debug::{Bank, Branch, Breakpoint, Goal, Instruction, is_firmware_present};
 
 use super::{GoTo, View, make};
 use crate::debugger::{Entry, Move};
@@ -91,6 +91,9 @@ impl Listing {
             let is_constant =
                 view.symbols.at(address, view.bank(address)).is_some_and(|l| l.constant);
             if let Some(label) = view.label(address).filter(|_| !is_constant) {
+                if ui.available_height() < 2.0 * ROW {
+                    return;
+                }
                 Line::default().with(GOLD, format!("   {label}:")).show(ui, false);
             }
             self.show_row(ui, desk, view, address);
@@ -159,7 +162,7 @@ fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
         return desk.emulation.control(move |worker| worker.session.change_breakpoints(remove));
     }
     let names_this = |name: &&str| {
-        let parsed = fiftyway_core::debug::Breakpoint::parse(name, &view.symbols);
+        let parsed = Breakpoint::parse(name, &view.symbols);
         parsed.is_ok_and(|breakpoint| breakpoint.marks(address, bank))
     };
     let text = match (view.label(address).filter(names_this), bank) {

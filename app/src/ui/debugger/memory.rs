@@ -1,6 +1,6 @@
 //! The memory editor, for any bank, any ROM, and the boards' own memories.
 
-use egui::{ComboBox, Id, Key, Margin, Rect, Response, ScrollArea, TextEdit, Ui, vec2};
+use egui::{Align, ComboBox, Id, Key, Margin, Rect, Response, ScrollArea, TextEdit, Ui, vec2};
 use fiftyway_core::debug::{Region, Space};
 use fiftyway_core::{Machine, ROM_SIZE};
 
@@ -82,20 +82,13 @@ impl Memory {
             (MARGIN + 4 * columns + 2) as f32 * code::pitch(ui) <= ui.available_width()
         };
         let columns = if fits(16) { 16 } else { 8 };
-        let (height, rows) = (ui.available_height(), region.length.div_ceil(columns));
+        let rows = region.length.div_ceil(columns);
         let scroll =
             ScrollArea::vertical().id_salt(&region.name).auto_shrink(false).animated(false);
         scroll.show_rows(ui, ROW, rows, |ui, range| {
-            let first_row = ui.cursor().top() - range.start as f32 * ROW;
-            if let Some(offset) = self.selected.filter(|_| self.moved) {
-                let top = first_row + (offset / columns) as f32 * ROW;
-                let far =
-                    !(range.start.saturating_sub(1)..=range.end).contains(&(offset / columns));
-                let below = if far { height * 0.7 } else { ROW };
-                ui.scroll_to_rect(
-                    Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + below),
-                    None,
-                );
+            if let Some(row) = self.selected.filter(|_| self.moved).map(|offset| offset / columns) {
+                let far = !(range.start.saturating_sub(1)..=range.end).contains(&row);
+                code::scroll_to_row(ui, &range, row, far.then_some(Align::Center));
             }
             for first in range.map(|row| row * columns) {
                 let offsets = first..region.length.min(first + columns);
@@ -177,11 +170,10 @@ fn regions(machine: &Machine) -> Vec<Region> {
     let mut regions = machine.regions();
     for region in &mut regions {
         if matches!(region.space, Space::Board(..)) && region.length == ROM_SIZE {
-            region.name = format!(
-                "{} {}",
-                region.name,
-                RomHeader::of(&machine.read_space(region.space)).name
-            );
+            let name = RomHeader::of(&machine.read_space(region.space)).name;
+            if !name.is_empty() {
+                region.name = format!("{} ({name})", region.name);
+            }
         }
     }
     regions
