@@ -174,7 +174,10 @@ impl Session {
                 self.notices.warn(format!("cannot start the tape: {error}"));
             }
         }
-        if let Err(error) = self.keep_recording(false) {
+        let was_reported = self.tapes.recording.has_failed();
+        if let Err(error) = self.keep_recording(false)
+            && !was_reported
+        {
             self.notices.error(&error);
         }
     }

@@ -31,6 +31,11 @@ impl Recording {
         self.path.as_deref()
     }
 
+    /// Whether the last attempt to write left something unsaved.
+    pub(super) fn has_failed(&self) -> bool {
+        !self.unsaved.is_empty()
+    }
+
     /// Adds `bursts` to the file, and returns its path if it has changed. After a failure they are
     /// kept for the next call.
     pub(super) fn add(
