@@ -40,6 +40,16 @@ pub(crate) enum Command {
     Boards(crate::boards::Command),
     /// Measure the speed, with every frame drawn and all sound made.
     Bench(bench::Command),
+    /// Print the script that completes these options in a shell.
+    Completions {
+        /// The shell that is to read it.
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual pages.
+    Manual {
+        /// Where to put them, such as ~/.local/share/man/man1.
+        folder: PathBuf,
+    },
 }
 
 /// One run of the machine, in a window or without one.

@@ -15,6 +15,7 @@ mod firmware;
 mod headless;
 mod input;
 mod job;
+mod manual;
 mod notice;
 mod number;
 mod once;
@@ -56,6 +57,8 @@ fn run(cli: Cli) -> Result<ExitCode> {
         Some(Command::Firmware(command)) => command.run()?,
         Some(Command::Boards(command)) => return command.run(),
         Some(Command::Bench(command)) => command.run()?,
+        Some(Command::Completions { shell }) => manual::print_completions(shell)?,
+        Some(Command::Manual { folder }) => manual::write_pages(&folder)?,
         None if cli.run.headless => return headless::run(cli.run),
         None => return window::run(cli.run),
     }
