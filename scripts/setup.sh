@@ -85,3 +85,8 @@ prepare_to_test() {
     install_packages "${build_packages[@]}" "${window_packages[@]}" "${test_packages[@]}"
     build dev
 }
+
+# Prints the version of the program that was built.
+version() {
+    "$fiftyway" --version | cut -d ' ' -f 2
+}
