@@ -85,7 +85,7 @@ fn measure(session: &mut Session, length: TStates) -> Measures {
 }
 
 /// The most memory that has been resident, in megabytes, on a system that tells.
-fn peak_memory() -> Option<f64> {
+pub(crate) fn peak_memory() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)

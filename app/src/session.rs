@@ -8,6 +8,8 @@ mod capture;
 mod jump;
 mod setup;
 mod snapshot;
+#[cfg(test)]
+mod soak;
 mod wav;
 
 use anyhow::Result;

@@ -22,7 +22,7 @@ pub(crate) fn in_empty_home(test: impl FnOnce(&Path)) {
     let firmware = firmware.unwrap_or_else(|| files::firmware_folder().unwrap());
     let home = tempfile::tempdir().unwrap();
     let mut again = Command::new(env::current_exe().unwrap());
-    again.args(["--exact", name, "--nocapture"]).current_dir(&home);
+    again.args(["--exact", name, "--include-ignored", "--nocapture"]).current_dir(&home);
     again.env("FIFTYWAY_HOME", home.path()).env(INSIDE, std::path::absolute(firmware).unwrap());
     if let Some(corpus) = env::var_os("FIFTYWAY_CORPUS") {
         again.env("FIFTYWAY_CORPUS", std::path::absolute(corpus).unwrap());
@@ -31,6 +31,7 @@ pub(crate) fn in_empty_home(test: impl FnOnce(&Path)) {
     let said = [output.stdout, output.stderr].concat();
     let said = String::from_utf8_lossy(&said);
     assert!(output.status.success() && said.contains("1 passed"), "{said}");
+    print!("{said}");
 }
 
 /// From `fiftyway::module::test::{{closure}}` to `module::test`.
