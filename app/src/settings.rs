@@ -1,5 +1,7 @@
 //! What the window remembers from one run to the next. Headless runs ignore all of it.
 
+#[cfg(test)]
+mod frozen;
 mod rack;
 mod store;
 

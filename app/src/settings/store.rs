@@ -38,7 +38,7 @@ impl Store {
         }
     }
 
-    fn open_in(folder: &Path, notices: &mut Notices) -> (Self, Settings) {
+    pub(super) fn open_in(folder: &Path, notices: &mut Notices) -> (Self, Settings) {
         let path = folder.join(NAME);
         match read(&path, notices) {
             Ok(settings) => (Self { path: Some(path), written: settings.clone() }, settings),

@@ -7,7 +7,7 @@ use std::process::Command;
 use crate::support::Home;
 
 #[track_caller]
-fn build(command: &mut Command) {
+pub(crate) fn build(command: &mut Command) {
     let output = command.output().unwrap();
     let log = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success() && !log.contains("warning"), "{log}");

@@ -3,7 +3,7 @@
 mod damage;
 mod exact;
 mod rig;
-mod stock;
+pub(crate) mod stock;
 mod surgery;
 
 use fiftyway_core::Model;

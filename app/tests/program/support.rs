@@ -122,6 +122,13 @@ impl Run {
         self
     }
 
+    /// Sends standard output to a file.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn output_to(mut self, file: fs::File) -> Self {
+        self.0.stdout(file);
+        self
+    }
+
     pub(crate) fn types(self, text: &str) -> Self {
         self.args(["--type", text])
     }

@@ -6,14 +6,14 @@ use fiftyway_core::{Machine, Services, Stream};
 use fiftyway_loader::Kind;
 
 /// Every stock board.
-pub(super) fn all() -> Vec<Kind> {
+pub(crate) fn all() -> Vec<Kind> {
     fiftyway_stock::ENTRIES
         .iter()
         .flat_map(|&entry| fiftyway_loader::linked(entry).unwrap())
         .collect()
 }
 
-pub(super) fn fit(machine: &mut Machine, boards: &[Kind]) {
+pub(crate) fn fit(machine: &mut Machine, boards: &[Kind]) {
     for kind in boards {
         machine.fit_board(kind, [], Arc::new(Nowhere)).unwrap();
     }

@@ -1,0 +1,588 @@
+// The C interface between Fiftyway and the boards on its expansion connector.
+//
+// - Threads. The host calls a board from one thread at a time, though not always the same one,
+//   and never while another call to that board is under way. A board calls the host only from
+//   inside such a call, on that thread.
+// - Pointers. A pointer argument is borrowed for the length of the call. A pointer that the
+//   host returns is valid until the board's own function returns. Descriptors and extension tables
+//   are valid for ever: the host never unloads a library.
+// - Text is UTF-8 and ends with a NUL.
+// - Time is counted in 4 MHz T-states from the machine's power-on.
+// - Growth. Each struct starts with its size, and later releases only add fields at the end.
+//   Anything else arrives as an extension with a new id.
+
+#ifndef FIFTYWAY_H
+#define FIFTYWAY_H
+
+// Generated from the fiftyway-abi crate: UPDATE_HEADER=1 cargo test -p fiftyway-abi
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Put this before the definition of `fiftyway_plugin`, the library's `FwEntry`.
+#ifdef __cplusplus
+#define FW_C_LINKAGE extern "C"
+#else
+#define FW_C_LINKAGE
+#endif
+#ifdef _WIN32
+#define FW_EXPORT FW_C_LINKAGE __declspec(dllexport)
+#else
+#define FW_EXPORT FW_C_LINKAGE __attribute__((visibility("default")))
+#endif
+
+// The ids of the extensions.
+#define FW_EXT_FILES "fiftyway.files/1"
+#define FW_EXT_LOG "fiftyway.log/1"
+#define FW_EXT_MEMORY "fiftyway.memory/1"
+#define FW_EXT_PANEL "fiftyway.panel/1"
+#define FW_EXT_POINTER "fiftyway.pointer/1"
+#define FW_EXT_SOCKETS "fiftyway.sockets/1"
+#define FW_EXT_SOUND "fiftyway.sound/1"
+#define FW_EXT_STATE "fiftyway.state/1"
+#define FW_EXT_STREAMS "fiftyway.streams/1"
+
+// Addresses, lengths and offsets given to `map` are multiples of this.
+#define FW_PAGE_SIZE 8192
+
+// The room in `FwReading.text`, with its NUL.
+#define FW_READING_TEXT 256
+
+// How many timers a board has, numbered from zero.
+#define FW_TIMERS 8
+
+// The time that cancels a timer.
+#define FW_NEVER 18446744073709551615ull
+
+// The version of this interface. A host loads plugins of its own version and of every earlier one.
+#define FW_ABI_VERSION 1
+
+// A set of pins. A bit is set while its signal is active, whether that is high or low.
+typedef uint32_t FwPins;
+
+// A set of kinds of bus cycle.
+typedef uint32_t FwCycles;
+
+// A set of kinds of event. The first five always come; ask for the rest with `FwHost.listen`.
+typedef uint32_t FwEvents;
+
+// The cycles that a mapping takes part in.
+typedef uint32_t FwLayers;
+
+// What an item on the panel is.
+typedef uint32_t FwItemKind;
+
+// How a call to a board went.
+typedef uint32_t FwStatus;
+
+// What a board's gates select: a cycle of one of these kinds where `address & mask == value`.
+typedef struct FwDecode {
+    // `sizeof(FwDecode)`.
+    uint32_t size;
+    // The kinds of cycle. Memory cycles make the host run cycle by cycle; mapped memory does not.
+    FwCycles cycles;
+    // The address lines that are decoded.
+    uint16_t mask;
+    // The levels that they must have.
+    uint16_t value;
+    // In a write, the data lines that are decoded as well.
+    uint8_t data_mask;
+    // The levels that those must have.
+    uint8_t data_value;
+    // Call the board when the cycle has ended, with its final data and length, and not as it
+    // begins. Such a call cannot answer.
+    bool settled;
+} FwDecode;
+
+// The machine, as one board sees it. Each function takes this pointer first. A call that breaks
+// the rules given here gets the board unplugged, with a message that says how.
+typedef struct FwHost {
+    // `sizeof(FwHost)`.
+    uint32_t size;
+    // The host's table for an `FW_EXT_` id, or null for an id that it does not know.
+    const void *(*extension)(const struct FwHost *host, const char *id);
+    // Gives the reason for the `FW_REFUSED` or `FW_BROKEN` that the board is about to return.
+    void (*explain)(const struct FwHost *host, const char *reason);
+    // Why the host's last call failed. It is also the reason shown if the board gives none.
+    const char *(*last_error)(const struct FwHost *host);
+    // CLOCK: the moment of this call. It runs backwards only when a state is loaded.
+    uint64_t (*now)(const struct FwHost *host);
+    // Sends `FW_EVENT_TIMER` once, at that moment or, if it has come, in the next T-state.
+    void (*set_timer)(const struct FwHost *host, uint32_t timer, uint64_t at);
+    // Replaces the board's address decoding with these `count` entries, 64 at the most.
+    void (*decode)(const struct FwHost *host, const struct FwDecode *decodes, size_t count);
+    // Replaces the set of optional events that the board receives.
+    void (*listen)(const struct FwHost *host, FwEvents events);
+    // Holds or releases lines named in `FwBoard.drives`. A line is active while anyone holds it.
+    void (*drive)(const struct FwHost *host, FwPins pins, bool active);
+    // The active lines among HALT, BUSAK, CURSOR and `FW_PINS_CONTROL`.
+    FwPins (*sense)(const struct FwHost *host);
+    // Answers a read that the board has been holding with READY. Call it before letting go.
+    void (*answer_late)(const struct FwHost *host, uint8_t data);
+    // Runs one read, write, input or output as soon as the board has the bus, and then sends
+    // `FW_EVENT_TRANSFERRED`. It takes as long as the CPU's would, and other boards see it.
+    void (*transfer)(const struct FwHost *host, FwCycles kind, uint16_t address, uint8_t data);
+} FwHost;
+
+// One machine cycle. Boards see it in rack order in its second T-state, when the strobes are low.
+typedef struct FwCycle {
+    // `sizeof(FwCycle)`.
+    uint32_t size;
+    // One of the `FW_CYCLE_` kinds.
+    FwCycles kind;
+    // When its first T-state began.
+    uint64_t start;
+    // When it ends, given the Gate Array's wait states; once settled, given the boards' too.
+    uint64_t end;
+    // The active pins, with ROMDIS and RAMDIS as boards earlier in the rack have left them.
+    FwPins pins;
+    // A0 to A15.
+    uint16_t address;
+    // D0 to D7: the byte written; in a read, what has been driven so far, or &FF.
+    uint8_t data;
+    // Something already drives D0 to D7. A board that passes an interrupt acknowledge down a
+    // daisy chain stays quiet when this is set.
+    bool driven;
+    // The cycle has ended, and the fields below are ignored.
+    bool settled;
+    // Set by the board: drive `answer` onto D0 to D7.
+    bool answers;
+    // Set by the board: its byte.
+    uint8_t answer;
+    // Set by the board: `FW_PIN_ROMDIS` and `FW_PIN_RAMDIS`, for this cycle.
+    FwPins disables;
+} FwCycle;
+
+// Something other than a bus cycle. Ignore kinds that you do not know.
+typedef struct FwEvent {
+    // `sizeof(FwEvent)`.
+    uint32_t size;
+    // One of the `FW_EVENT_` kinds.
+    FwEvents kind;
+    // As each kind says, or zero.
+    uint32_t value;
+} FwEvent;
+
+// A kind of board. A machine may hold several of a kind, so keep no state in globals.
+typedef struct FwBoard {
+    // `sizeof(FwBoard)`.
+    uint32_t size;
+    // The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`. READY and
+    // BUSRQ make the host run cycle by cycle, which is slower.
+    FwPins drives;
+    // The name for `--board`: lower-case letters, digits and hyphens.
+    const char *id;
+    // The name for people.
+    const char *name;
+    // What it is, in a sentence. May be null.
+    const char *description;
+    // Makes a board and stores it in `*board`, which the host passes to every later call.
+    // `FW_EVENT_RESET` follows at once. Required.
+    FwStatus (*create)(const struct FwHost *host, void **board);
+    // Frees a board. The host releases its lines, memory and streams. Required.
+    void (*destroy)(void *board);
+    // A bus cycle matches what the board gave to `FwHost.decode`. May be null.
+    FwStatus (*cycle)(void *board, const struct FwHost *host, struct FwCycle *cycle);
+    // Something other than a bus cycle has happened. May be null.
+    FwStatus (*event)(void *board, const struct FwHost *host, const struct FwEvent *event);
+    // The board's table for `FW_EXT_PANEL` or `FW_EXT_STATE`, or null for an id that it does not
+    // know. Called when the library is loaded. May be null.
+    const void *(*extension)(const char *id);
+} FwBoard;
+
+// The boards of one library.
+typedef struct FwPlugin {
+    // `sizeof(FwPlugin)`.
+    uint32_t size;
+    // The `FW_ABI_VERSION` that the library was built against.
+    uint32_t abi_version;
+    // The number of entries in `boards`: at least one.
+    size_t board_count;
+    // One descriptor for each kind of board.
+    const struct FwBoard *const *boards;
+} FwPlugin;
+
+// The one function that a library exports, under the name `fiftyway_plugin`. It is given the
+// host's `FW_ABI_VERSION`, and may be called more than once, from any thread.
+typedef const struct FwPlugin *(*FwEntry)(uint32_t host_version);
+
+// A memory of one board. Zero is none.
+typedef uint32_t FwMemory;
+
+// The host's table for `FW_EXT_FILES`.
+typedef struct FwHostFiles {
+    // `sizeof(FwHostFiles)`.
+    uint32_t size;
+    // A whole file, with its length stored in `*length`, or null.
+    const uint8_t *(*read)(const struct FwHost *host, const char *path, size_t *length);
+    // Like `read`, for a ROM image: 1 to 16,384 bytes, with any AMSDOS header taken off.
+    const uint8_t *(*read_rom)(const struct FwHost *host, const char *path, size_t *length);
+    // Gives a RAM a battery: it is filled from the start of the file, if there is one, and the
+    // host writes it back whenever it has changed. Fails for a file longer than the memory.
+    bool (*keep)(const struct FwHost *host, FwMemory memory, const char *path);
+} FwHostFiles;
+
+// The host's table for `FW_EXT_LOG`.
+typedef struct FwHostLog {
+    // `sizeof(FwHostLog)`.
+    uint32_t size;
+    // Shows a line, under the board's id, in the window or on standard error.
+    void (*log)(const struct FwHost *host, bool warning, const char *text);
+} FwHostLog;
+
+// The host's table for `FW_EXT_MEMORY`.
+typedef struct FwHostMemory {
+    // `sizeof(FwHostMemory)`.
+    uint32_t size;
+    // Makes a memory, or returns zero. RAM starts as zeros and is saved in states. ROM starts as
+    // &FF and is not, so it must follow from the board's settings.
+    FwMemory (*create)(const struct FwHost *host, size_t length, bool ram);
+    // Unmaps and frees a memory.
+    void (*destroy)(const struct FwHost *host, FwMemory memory);
+    // Copies bytes out of a memory.
+    void (*read)(const struct FwHost *host,
+                 FwMemory memory,
+                 size_t offset,
+                 uint8_t *bytes,
+                 size_t length);
+    // Copies bytes into a memory.
+    void (*write)(const struct FwHost *host,
+                  FwMemory memory,
+                  size_t offset,
+                  const uint8_t *bytes,
+                  size_t length);
+    // Puts a memory, from `offset` on, behind `length` bytes of the CPU's addresses, in place of
+    // whatever the board had there in these layers. A memory of zero leaves nothing there.
+    void (*map)(const struct FwHost *host,
+                FwLayers layers,
+                uint16_t address,
+                size_t length,
+                FwMemory memory,
+                size_t offset);
+    // Says whether the board answers to an upper ROM number, so that the rack can show clashes.
+    void (*claim_rom)(const struct FwHost *host, uint8_t number, bool claimed);
+} FwHostMemory;
+
+// The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings.
+typedef struct FwHostPanel {
+    // `sizeof(FwHostPanel)`.
+    uint32_t size;
+    // Stores a number, address, switch or choice in `*value`, or returns false if it is unset.
+    bool (*number)(const struct FwHost *host, const char *key, int64_t *value);
+    // A setting as text, or null if it is unset.
+    const char *(*text)(const struct FwHost *host, const char *key);
+} FwHostPanel;
+
+// The mouse.
+typedef struct FwPointer {
+    // `sizeof(FwPointer)`, set by the board.
+    uint32_t size;
+    // Whether it is over the picture.
+    bool present;
+    // Bit 0 is the left button, bit 1 the right and bit 2 the middle.
+    uint8_t buttons;
+    // From the left edge.
+    uint16_t x;
+    // From the top edge.
+    uint16_t y;
+    // All its motion to the right so far, wrapping round.
+    int32_t travel_x;
+    // All its motion downwards so far, wrapping round.
+    int32_t travel_y;
+} FwPointer;
+
+// The host's table for `FW_EXT_POINTER`.
+typedef struct FwHostPointer {
+    // `sizeof(FwHostPointer)`.
+    uint32_t size;
+    // Fills in `*pointer`.
+    void (*pointer)(const struct FwHost *host, struct FwPointer *pointer);
+    // When the beam, at its present pace, will next have just drawn this place.
+    uint64_t (*beam_time)(const struct FwHost *host, uint16_t x, uint16_t y);
+    // How bright the beam has left this place, from 0 to 1. Ask at `beam_time`.
+    float (*brightness)(const struct FwHost *host, uint16_t x, uint16_t y);
+} FwHostPointer;
+
+// The host's table for `FW_EXT_SOCKETS`.
+typedef struct FwHostSockets {
+    // `sizeof(FwHostSockets)`.
+    uint32_t size;
+    // Pulls the printer socket's BUSY line low, or lets it float high.
+    void (*printer_ready)(const struct FwHost *host, bool ready);
+    // Closes switches of joystick 0 or 1. From bit 0: up, down, left, right, fire 2 (the usual
+    // button), fire 1, spare.
+    void (*joystick)(const struct FwHost *host, uint8_t joystick, uint8_t switches);
+} FwHostSockets;
+
+// The host's table for `FW_EXT_SOUND`.
+typedef struct FwHostSound {
+    // `sizeof(FwHostSound)`.
+    uint32_t size;
+    // Holds the board's output at these levels, each from -1 to 1, from the moment `at`. Give
+    // moments in order, between the last `FW_EVENT_SOUND_DUE` and now. The host band-limits the
+    // steps and blocks DC.
+    void (*output)(const struct FwHost *host, uint64_t at, float left, float right);
+    // SOUND (pin 1): the PSG's three channels together, from 0 to 1.
+    float (*level)(const struct FwHost *host);
+} FwHostSound;
+
+// A stream of one board. Zero is none.
+typedef uint32_t FwStream;
+
+// The host's table for `FW_EXT_STREAMS`.
+typedef struct FwHostStreams {
+    // `sizeof(FwHostStreams)`.
+    uint32_t size;
+    // Opens a stream, or returns zero. With `printer`, a file's extension chooses between raw
+    // bytes, text and printed pages.
+    FwStream (*open)(const struct FwHost *host, const char *address, bool printer);
+    // Closes a stream.
+    void (*close)(const struct FwHost *host, FwStream stream);
+    // Whether anything is at the other end.
+    bool (*connected)(const struct FwHost *host, FwStream stream);
+    // Takes up to `length` bytes that have arrived, and returns how many.
+    size_t (*read)(const struct FwHost *host, FwStream stream, uint8_t *bytes, size_t length);
+    // Sends bytes. What is repeated after a rewind is not sent a second time.
+    void (*write)(const struct FwHost *host, FwStream stream, const uint8_t *bytes, size_t length);
+} FwHostStreams;
+
+// One setting, control or read-out.
+typedef struct FwItem {
+    // `sizeof(FwItem)`.
+    uint32_t size;
+    // One of the `FW_ITEM_` kinds.
+    FwItemKind kind;
+    // The name for `--board ID,KEY=VALUE`: lower-case letters, digits and hyphens.
+    const char *key;
+    // The name for people.
+    const char *label;
+    // A sentence of help. May be null.
+    const char *help;
+    // The value until the user gives one, as a user would write it. Null leaves it unset.
+    const char *preset;
+    // For a choice, its names with `|` between them.
+    const char *choices;
+    // The least that a number may be.
+    int64_t min;
+    // The most that a number may be.
+    int64_t max;
+    // A change goes to the running board through `changed`. Otherwise the board is made anew.
+    bool live;
+    // Rarely wanted, so shown only when asked for or set.
+    bool advanced;
+} FwItem;
+
+// What a read-out shows. It arrives as zeros.
+typedef struct FwReading {
+    // `sizeof(FwReading)`.
+    uint32_t size;
+    // For a lamp or a meter.
+    float level;
+    // For text.
+    char text[FW_READING_TEXT];
+} FwReading;
+
+// A board's table for `FW_EXT_PANEL`.
+typedef struct FwPanel {
+    // `sizeof(FwPanel)`.
+    uint32_t size;
+    // The number of `items`.
+    size_t item_count;
+    // The items, in the order to show them.
+    const struct FwItem *items;
+    // A live setting has a new value, or a button was pressed. After `FW_REFUSED` the setting goes
+    // back. Required if there is such an item.
+    FwStatus (*changed)(void *board, const struct FwHost *host, const char *key);
+    // Fills in a read-out, and changes nothing. Required if there is one.
+    FwStatus (*read)(void *board, const char *key, struct FwReading *reading);
+} FwPanel;
+
+// Appends bytes to the state being saved.
+typedef void (*FwAppend)(void *state, const uint8_t *bytes, size_t length);
+
+// A board's table for `FW_EXT_STATE`.
+typedef struct FwState {
+    // `sizeof(FwState)`.
+    uint32_t size;
+    // Passes the board's state to `append`, in any number of pieces, and changes nothing. Required.
+    FwStatus (*save)(void *board, void *state, FwAppend append);
+    // Takes a state back, after the host has restored its own part. The bytes come from a file and
+    // may be anything: check them. Required.
+    FwStatus (*load)(void *board, const struct FwHost *host, const uint8_t *bytes, size_t length);
+} FwState;
+
+// Pin 29: an opcode fetch or, with IORQ, an interrupt acknowledge.
+#define FW_PIN_M1 (1 << 0)
+
+// Pin 28: a memory cycle.
+#define FW_PIN_MREQ (1 << 1)
+
+// Pin 31: an I/O cycle.
+#define FW_PIN_IORQ (1 << 2)
+
+// Pin 32: a read.
+#define FW_PIN_RD (1 << 3)
+
+// Pin 33: a write.
+#define FW_PIN_WR (1 << 4)
+
+// Pin 30: the address is I and R, for refreshing dynamic memory.
+#define FW_PIN_RFSH (1 << 5)
+
+// Pin 34: the CPU is halted.
+#define FW_PIN_HALT (1 << 6)
+
+// Pin 38: the CPU has given up the bus.
+#define FW_PIN_BUSAK (1 << 7)
+
+// Pin 42: a read of the lower or the upper ROM. A15 tells which.
+#define FW_PIN_ROMEN (1 << 8)
+
+// Pin 44: a read of RAM.
+#define FW_PIN_RAMRD (1 << 9)
+
+// Pin 46: the CRTC is at its cursor address.
+#define FW_PIN_CURSOR (1 << 10)
+
+// Pin 43: keeps the CPC's own ROMs off the bus for this cycle.
+#define FW_PIN_ROMDIS (1 << 11)
+
+// Pin 45: keeps the CPC's own RAM out of this cycle, be it a read or a write.
+#define FW_PIN_RAMDIS (1 << 12)
+
+// Pin 35: asks for an interrupt, for as long as it is held.
+#define FW_PIN_INT (1 << 16)
+
+// Pin 36: causes one non-maskable interrupt as it becomes active.
+#define FW_PIN_NMI (1 << 17)
+
+// Pin 37: asks for the bus, which the CPU grants at the end of a machine cycle.
+#define FW_PIN_BUSRQ (1 << 18)
+
+// Pin 39: active means pulled low, which holds the current cycle in wait states.
+#define FW_PIN_READY (1 << 19)
+
+// Pin 40: resets the machine, and keeps the CPU stopped while it is held.
+#define FW_PIN_BUS_RESET (1 << 20)
+
+// Pin 47: latches the CRTC's address into R16 and R17 as it becomes active.
+#define FW_PIN_LIGHT_PEN (1 << 21)
+
+// Pin 48: pulls bit 5 of PPI port B low.
+#define FW_PIN_EXP (1 << 22)
+
+// The open-collector lines, which any board may hold with `FwHost.drive`.
+#define FW_PINS_CONTROL (127 << 16)
+
+// An opcode fetch: M1, MREQ and RD.
+#define FW_CYCLE_FETCH (1 << 0)
+
+// Any other memory read: MREQ and RD.
+#define FW_CYCLE_READ (1 << 1)
+
+// A memory write: MREQ and WR.
+#define FW_CYCLE_WRITE (1 << 2)
+
+// The last two T-states of a fetch or an acknowledge: MREQ and RFSH.
+#define FW_CYCLE_REFRESH (1 << 3)
+
+// An I/O read: IORQ and RD.
+#define FW_CYCLE_INPUT (1 << 4)
+
+// An I/O write: IORQ and WR.
+#define FW_CYCLE_OUTPUT (1 << 5)
+
+// An interrupt acknowledge: M1 and IORQ. The answer is the mode 2 vector.
+#define FW_CYCLE_ACKNOWLEDGE (1 << 6)
+
+// RESET (pin 41): the machine was reset, or the board has just been fitted. The host changes
+// nothing of the board's: its lines, timers and mapped memory are its own to clear.
+#define FW_EVENT_RESET (1 << 0)
+
+// A program wrote to &F8FF, which asks all peripherals to reset.
+#define FW_EVENT_SOFT_RESET (1 << 1)
+
+// The timer whose number is `value` is due.
+#define FW_EVENT_TIMER (1 << 2)
+
+// BUSAK: the bus is this board's until it lets go of BUSRQ.
+#define FW_EVENT_GRANTED (1 << 3)
+
+// The cycle given to `FwHost.transfer` has ended, with `value` on the data bus.
+#define FW_EVENT_TRANSFERRED (1 << 4)
+
+// The CPU has run RETI.
+#define FW_EVENT_RETI (1 << 5)
+
+// HALT became active (`value` is 1) or inactive (0).
+#define FW_EVENT_HALT (1 << 6)
+
+// CURSOR became active (`value` is 1) or inactive (0).
+#define FW_EVENT_CURSOR (1 << 7)
+
+// The printer latch was written with `value`: seven data bits, and STROBE in bit 7.
+#define FW_EVENT_PRINTER (1 << 8)
+
+// Keyboard row `value` was selected. Rows 9 and 6 are the joystick socket's two commons.
+#define FW_EVENT_KEYBOARD_ROW (1 << 9)
+
+// The host is about to mix sound up to now, so a board that makes sound lazily must catch up.
+#define FW_EVENT_SOUND_DUE (1 << 10)
+
+// Reads while ROMEN is low, raising ROMDIS.
+#define FW_LAYER_ROM (1 << 0)
+
+// Reads while RAMRD is low, raising RAMDIS.
+#define FW_LAYER_RAM (1 << 1)
+
+// Writes, raising RAMDIS.
+#define FW_LAYER_WRITE (1 << 2)
+
+// Writes, which reach the CPC's own RAM as well.
+#define FW_LAYER_WRITE_THROUGH (1 << 3)
+
+// A whole number from `min` to `max`.
+#define FW_ITEM_NUMBER 1
+
+// A port or an address from `min` to `max`, shown in hexadecimal.
+#define FW_ITEM_ADDRESS 2
+
+// On (1) or off (0).
+#define FW_ITEM_SWITCH 3
+
+// One of `choices`. Its number counts from zero.
+#define FW_ITEM_CHOICE 4
+
+// The path of a file to read.
+#define FW_ITEM_FILE 5
+
+// The path of a file to write, or to keep memory in.
+#define FW_ITEM_OUTPUT_FILE 6
+
+// The address of a stream.
+#define FW_ITEM_STREAM 7
+
+// A push button. Each press is a call to `changed`.
+#define FW_ITEM_BUTTON 8
+
+// A read-out that is lit when `FwReading.level` is above zero.
+#define FW_ITEM_LAMP 9
+
+// A read-out of `FwReading.level`, from 0 to 1.
+#define FW_ITEM_METER 10
+
+// A read-out of `FwReading.text`.
+#define FW_ITEM_TEXT 11
+
+// All is well.
+#define FW_OK 0
+
+// The board turns down a setting or a state, and is as it was before. From `cycle` or `event` it
+// counts as `FW_BROKEN`. Give the reason to `FwHost.explain` first.
+#define FW_REFUSED 1
+
+// The board cannot go on. The host reports it, calls `destroy` and runs on without it.
+#define FW_BROKEN 2
+
+#endif  /* FIFTYWAY_H */
