@@ -20,6 +20,7 @@ fn the_amx_mouse_gives_a_program_each_step_of_its_travel() {
         run_frames(&mut session, 50);
         session.machine.pointer_mut().buttons = 2;
         run_frames(&mut session, 20);
-        assert!(session.shows("Ended at 420  160"), "{}", session.screen_text());
+        // 25 steps and 10, and one more of each: the firmware sees a release only at its second scan.
+        assert!(session.shows("Ended at 424  156"), "{}", session.screen_text());
     });
 }
