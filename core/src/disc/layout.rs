@@ -110,8 +110,9 @@ impl Plan {
         credible.then_some(Self { ids, length })
     }
 
-    /// The layout that formatting would give, squeezed into a revolution if it can be: first the
-    /// gaps, then sectors that fail their CRC, which is what overlapping the next one causes.
+    /// The layout that formatting would give, squeezed into a revolution if it can be: the gap
+    /// before the first sector if that is enough, or else the gaps between sectors, and then sectors
+    /// that fail their CRC, which is what overlapping the next one causes.
     /// A track that is still too full is made longer, and so takes longer to turn.
     fn estimated(listing: &Listing) -> Self {
         let sectors = &listing.sectors;
@@ -130,6 +131,15 @@ impl Plan {
         };
         let mut gap = usize::from(if listing.gap_3 == 0 { USUAL_GAP } else { listing.gap_3 });
         let mut damaged_size = sector_size(listing.n);
+        // Loaders are timed to the sectors' pitch, and nothing needs the gap after the index hole.
+        let Self { ids, length } = plan(gap, damaged_size);
+        let excess = length - NOMINAL_LENGTH;
+        if excess <= FIRST_ID - SYNC {
+            return Self {
+                ids: ids.iter().map(|at| at - excess).collect(),
+                length: NOMINAL_LENGTH,
+            };
+        }
         loop {
             let plan = plan(gap, damaged_size);
             if plan.length > NOMINAL_LENGTH && gap > NARROWEST_GAP {

@@ -159,6 +159,22 @@ fn names_are_checked_and_never_shown_with_control_codes() {
     assert_eq!((art.to_string().as_str(), art.is_valid()), ("?[2J.BAS", false));
 }
 
+/// Ten sectors with a gap of 49 pass the head one to a video frame, and track loaders rely on it.
+#[test]
+fn a_slightly_overfull_track_keeps_its_pitch() {
+    let sector =
+        |r| Sector { id: Id { r, n: 2, ..Id::default() }, data: vec![r; 512], ..Sector::default() };
+    let sectors = (1..=10).map(sector).collect();
+    let track = Track::laid_out(Listing { n: 2, gap_3: 49, sectors, ..Listing::default() });
+    let ids: Vec<usize> = track.ids_from(0).take(10).map(|(at, _)| at).collect();
+    assert_eq!(track.length(), NOMINAL_LENGTH);
+    assert_eq!(ids[9] - ids[0], 9 * (62 + 512 + 49));
+    for (r, at) in (1..).zip(ids) {
+        let field = track.read(at + ID_TO_DATA_MARK, 512, 0);
+        assert!(!field.damaged, "sector {r}");
+    }
+}
+
 fn standard_image() -> Vec<u8> {
     let mut disc = Disc::formatted(Format::Data);
     disc.standard = true;
