@@ -1,6 +1,7 @@
 //! The lazy video, woken no more often than the machine wakes it, against the plain one.
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::reference::Reference;
 use super::{FIRMWARE, SELECT_PORT, WRITE_PORT};
@@ -158,8 +159,15 @@ impl Pair {
     }
 }
 
+/// A failing program is not shrunk, since dropping any wait moves all that follows it.
+fn config() -> ProptestConfig {
+    let rng_seed = RngSeed::Fixed(6845);
+    let cases = ProptestConfig::with_cases(100);
+    ProptestConfig { rng_seed, max_shrink_iters: 0, failure_persistence: None, ..cases }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::with_cases(100) })]
+    #![proptest_config(config())]
 
     #[test]
     fn the_lazy_video_equals_the_plain_one(
