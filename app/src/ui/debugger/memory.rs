@@ -132,12 +132,12 @@ impl Memory {
 
     /// Each pair of digits that is typed or pasted is written, and the selection moves on.
     fn edit(&mut self, ui: &mut Ui, desk: &Desk, offset: usize, columns: usize) {
-        let present = format!("{:02X}", self.seen[1][offset]);
-        let hint = egui::RichText::new(present).font(FONT).color(LEGEND);
+        // The byte shows through until a digit is typed over it.
+        let fill = if self.digits.is_empty() { BLUE.gamma_multiply(0.5) } else { BLUE };
         let frame =
-            egui::Frame::new().fill(BLUE).corner_radius(3).inner_margin(Margin::symmetric(2, 1));
+            egui::Frame::new().fill(fill).corner_radius(3).inner_margin(Margin::symmetric(2, 1));
         let edit = TextEdit::singleline(&mut self.digits).id(Id::unique("byte")).font(FONT);
-        let response = ui.add(edit.hint_text(hint).frame(frame).return_key(None).clip_text(false));
+        let response = ui.add(edit.frame(frame).return_key(None).clip_text(false));
         let response = response.accessible_name("Selected byte");
         if std::mem::take(&mut self.moved) {
             response.request_focus();
