@@ -28,7 +28,7 @@ struct Bus {
     uint64_t edge = 0;  // the next to be played
     FwCycles kind = 0;  // of the cycle under way
     uint64_t first = 0, last = 0;  // its first edge, and the one that ends its strobes
-    FwPins pins = 0, held = 0;
+    FwPins pins = 0, applied = 0, held = 0;
     uint16_t address = 0;
     uint8_t data = 0xFF, strobe_n = 1;
     uint64_t busy_until = 0;
@@ -77,6 +77,7 @@ struct Adapter {
     FwStream printer = 0;
 
     void apply(FwPins pins) {
+        bus.applied = pins;
         module.a = bus.address;
         module.d_in = bus.data;
         module.m1_n = !(pins & FW_PIN_M1);
@@ -121,7 +122,10 @@ struct Adapter {
         for (; bus.edge < edge; ++bus.edge) {
             module.clk = bus.edge % 2 == 0;
             module.eval();
-            apply(pins_at(bus, bus.edge));
+            const FwPins pins = pins_at(bus, bus.edge);
+            if (pins != bus.applied || bus.edge == bus.first) {
+                apply(pins);
+            }
             follow_outputs(host);
         }
     }
