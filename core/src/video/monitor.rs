@@ -151,7 +151,9 @@ impl Monitor {
     #[inline]
     pub(super) fn line_sync(&mut self, pixels_ago: i32) {
         let centre = self.column as i32 * COLUMN + self.offset - pixels_ago * PIXEL;
-        let error = (centre - SYNC_CENTRE - self.stretch + LINE / 2).rem_euclid(LINE) - LINE / 2;
+        let (error, period) = (centre - SYNC_CENTRE - self.stretch, LINE + self.stretch);
+        // A pulse early in the line is a late one of the line before.
+        let error = if error < -period / 2 { error + period } else { error };
         let pull = if error.abs() <= FLYBACK {
             error
         } else {

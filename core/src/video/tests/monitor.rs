@@ -53,8 +53,11 @@ fn the_picture_holds_still_through_lines_with_no_sync() {
 
 /// §17.1
 #[test]
-fn lines_of_65_microseconds_can_be_followed() {
-    assert_eq!(corners(Bench::new(Type1, 1, 0).out(0, 9, 0, 64)), [(80, 36), (719, 235)]);
+fn lines_of_62_to_66_microseconds_can_be_followed() {
+    for (r0, left) in [(61, 32), (62, 48), (64, 80), (65, 96)] {
+        let corners = corners(Bench::new(Type1, 1, 0).out(0, 9, 0, r0));
+        assert_eq!(corners, [(left, 36), (left + 639, 235)], "R0 = {r0}");
+    }
 }
 
 /// §16.2.2
