@@ -88,9 +88,10 @@ fn rtestopcodes() {
 fn relocate_zexall(program: &mut [u8]) {
     const DISPLACED_BY: u8 = 0x70;
     const INDEX_PREFIX: u8 = 0xDD;
-    for at in AMSDOS_HEADER + 1..program.len() - 1 {
-        if let [before, 0x72..=0x81 | 0x84, 0x01] = program[at - 1..=at + 1]
-            && before != INDEX_PREFIX
+    for at in AMSDOS_HEADER + 1..program.len() - 2 {
+        // An instruction such as LD (IX+1),H looks like a reference, but is padded with a zero.
+        if let [before, 0x72..=0x81 | 0x84, 0x01, after] = program[at - 1..=at + 2]
+            && (before, after) != (INDEX_PREFIX, 0)
         {
             program[at] -= DISPLACED_BY;
         }
