@@ -118,6 +118,11 @@ impl Dialog for About {
                     ". Amstrad allows its ROMs to be passed on with emulators, and keeps the copyright."
                 ),
             );
+            widgets::hint(
+                ui,
+                "Technical information sourced from the Amstrad CPC CRTC Compendium by Longshot \
+                 (CC BY-NC-ND).",
+            );
             widgets::footer(ui, |ui| {
                 if ui.add(widgets::enter_key("Close")).clicked() {
                     ui.close();

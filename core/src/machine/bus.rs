@@ -40,7 +40,7 @@ impl Bus {
     }
 
     /// Brings whatever is due up to the present, between instructions.
-    #[inline]
+    #[inline(always)]
     pub(super) fn catch_up(&mut self, halted: bool) {
         self.expansion.run_before(&mut self.motherboard, self.now);
         if self.stall.operation.is_none() {
