@@ -1,6 +1,7 @@
 //! The generalised data block, whose symbols are each any run of pulses.
 
 use super::{Error, Fields, Reel, TICKS_PER_UNIT, bit};
+use crate::tape::reel::{MOST_PULSES, TOO_MANY_PULSES};
 
 /// How a symbol's first pulse follows the one before it, from the low bits of its flags.
 const NO_EDGE: u8 = 1;
@@ -23,6 +24,10 @@ impl Stream {
     fn read(fields: &mut Fields) -> Result<Self, Error> {
         let (length, most_pulses) = (fields.number(4)? as usize, fields.byte()?.into());
         let alphabet_size = usize::from(fields.byte()?.wrapping_sub(1)) + 1;
+        // With an alphabet of one, no bytes need stand behind the length.
+        if length > MOST_PULSES {
+            return Err(TOO_MANY_PULSES);
+        }
         Ok(Self { length, most_pulses, alphabet_size })
     }
 
