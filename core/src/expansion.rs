@@ -75,6 +75,8 @@ pub(crate) struct Expansion {
     events: FwEvents,
     /// Every kind of cycle that some board decodes.
     decoded: Cycles,
+    /// Those of them that some board wants to see settled.
+    observed: Cycles,
     filter: Filter,
     /// A board decodes memory cycles, or is wired to READY or BUSRQ.
     watched: bool,
@@ -94,6 +96,7 @@ impl Expansion {
             next_event: TStates::NEVER,
             events: 0,
             decoded: Cycles::empty(),
+            observed: Cycles::empty(),
             filter: Filter::EMPTY,
             watched: false,
             tangled: false,
@@ -316,13 +319,14 @@ impl Expansion {
 
     fn sum_decoding(&mut self) {
         (self.events, self.decoded, self.watched) = (0, Cycles::empty(), false);
-        self.filter = Filter::EMPTY;
+        (self.observed, self.filter) = (Cycles::empty(), Filter::EMPTY);
         for slot in self.slots.iter().filter(|slot| slot.board.is_some()) {
             self.events |= slot.wiring.events();
             self.watched |= slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
             self.filter.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT));
             for decode in &slot.wiring.decodes {
                 self.decoded |= decode.cycles;
+                self.observed |= if decode.settled { decode.cycles } else { Cycles::empty() };
                 self.filter.add(decode);
             }
         }

@@ -61,7 +61,7 @@ impl Cycle {
 
 impl Expansion {
     /// Shows a cycle that has just begun to each board that decodes it, and takes their answers.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn offer(&mut self, motherboard: &mut Motherboard, at: TStates, cycle: &mut Cycle) {
         if !self.decoded.intersects(cycle.kind) {
             return;
@@ -80,7 +80,7 @@ impl Expansion {
     /// Shows a cycle that has ended to each board that asked to see it so.
     #[inline]
     pub(crate) fn settle(&mut self, motherboard: &mut Motherboard, at: TStates, cycle: &Cycle) {
-        if self.decoded.intersects(cycle.kind) {
+        if self.observed.intersects(cycle.kind) {
             for index in 0..self.slots.len() {
                 self.show(motherboard, at, index, cycle, true);
             }
@@ -88,7 +88,7 @@ impl Expansion {
     }
 
     /// What a board made of a cycle, if it decodes it.
-    #[inline]
+    #[inline(always)]
     fn show(
         &mut self,
         motherboard: &mut Motherboard,

@@ -129,15 +129,21 @@ impl Careful<'_> {
     fn cycle(&mut self, kind: Cycles, address: u16, data: u8, refresh: Option<u16>) -> u8 {
         self.calm = false;
         self.once(|this| {
-            let cycle = if let Some(held) = this.bus.stall.cycle.take() {
-                held
+            let data = if let Some(held) = this.bus.stall.cycle.take() {
+                this.complete_or_hold(held)?
             } else {
-                this.yield_bus()?;
-                this.bus.begin(kind, address, data)
-            };
-            let Some(data) = this.complete(cycle) else {
-                this.bus.stall.cycle = Some(cycle);
-                return None;
+                if this.bus.expansion.calm_until() <= this.bus.now
+                    || this.bus.stall.transfer.is_some()
+                {
+                    this.yield_bus()?;
+                }
+                let cycle = this.bus.begin(kind, address, data);
+                let ready = Shape::of(kind).ready(cycle.start);
+                if ready < this.bus.expansion.calm_until() {
+                    this.bus.finish(cycle, ready)
+                } else {
+                    this.complete_or_hold(cycle)?
+                }
             };
             if let Some(address) = refresh {
                 this.bus.refresh(address);
@@ -161,6 +167,13 @@ impl Careful<'_> {
             this.bus.now += TStates(t_states.into());
             Some(FLOATING)
         });
+    }
+
+    #[inline(never)]
+    fn complete_or_hold(&mut self, cycle: Cycle) -> Option<u8> {
+        let data = self.complete(cycle);
+        self.bus.stall.cycle = data.is_none().then_some(cycle);
+        data
     }
 
     /// Waits for READY, and ends the cycle.

@@ -69,6 +69,9 @@ pub(super) fn write_time(ready: TStates) -> TStates {
 
 impl Bus {
     /// Starts a cycle now: the main board's ports respond, and boards see it.
+    ///
+    /// This and `finish` are inlined, because copying a cycle that was just written stalls the host.
+    #[inline(always)]
     pub(super) fn begin(&mut self, kind: Cycles, address: u16, data: u8) -> Cycle {
         let (shape, at) = (Shape::of(kind), strobe(self.now));
         self.expansion.run_before(&mut self.motherboard, at + TStates(1));
@@ -117,6 +120,7 @@ impl Bus {
     }
 
     /// Ends a cycle that found READY high in this T-state, and returns its data.
+    #[inline(always)]
     pub(super) fn finish(&mut self, mut cycle: Cycle, ready: TStates) -> u8 {
         cycle.end = Shape::of(cycle.kind).end(ready);
         self.expansion.take_late_answers(&mut self.motherboard, &mut cycle);
@@ -134,6 +138,7 @@ impl Bus {
         cycle.data
     }
 
+    #[inline(always)]
     fn read_memory(&mut self, cycle: &mut Cycle) {
         let memory = &self.motherboard.memory;
         let (layer, disable, own, driver) = if cycle.pins.contains(Pins::ROMEN) {
