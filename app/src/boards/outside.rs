@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{Services, Stream};
@@ -64,7 +64,7 @@ impl Outside {
     }
 
     fn records(&self) -> MutexGuard<'_, Records> {
-        self.records.lock().unwrap_or_else(PoisonError::into_inner)
+        super::lock(&self.records)
     }
 
     fn load_rom(&self, path: &str) -> Result<Vec<u8>> {

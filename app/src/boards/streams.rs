@@ -7,11 +7,12 @@ mod terminal;
 mod wire;
 
 use std::io;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, Result};
 use fiftyway_core::Stream;
 
+use super::lock;
 use super::outside::{self, Outside};
 use crate::once::Once;
 
@@ -107,10 +108,6 @@ fn open_terminal(_: &Outside) -> Result<Box<dyn Endpoint>> {
 
 fn fault(address: &str, error: &io::Error) -> String {
     format!("cannot write {address}: {error}")
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// One board's hold on a stream.

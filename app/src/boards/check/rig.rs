@@ -1,6 +1,6 @@
 //! A CPC with no firmware and one board, whose ports it reads and writes at random.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, bail};
 use fiftyway_abi::Pins;
@@ -8,8 +8,8 @@ use fiftyway_core::state::State;
 use fiftyway_core::{Config, Firmware, Machine, PortClaim, Services, Stop, Stream, TStates, Z80};
 use fiftyway_loader::Kind;
 
-use crate::boards::BoardSpec;
 use crate::boards::outside::Outside;
+use crate::boards::{BoardSpec, lock};
 
 /// DI, and a jump to itself: the program after a reset.
 const FIRMWARE: Firmware = Firmware { os: &[0xF3, 0x18, 0xFE], basic: &[], disc: &[] };
@@ -78,7 +78,7 @@ impl Rig {
         self.run()?;
         let mut sound = Vec::new();
         self.machine.take_samples(&mut sound);
-        let sent = std::mem::take(&mut *self.sent.lock().unwrap_or_else(PoisonError::into_inner));
+        let sent = std::mem::take(&mut *lock(&self.sent));
         let (time, cpu, ram) =
             (self.machine.now(), *self.machine.cpu(), self.machine.ram().to_vec());
         Ok(Outcome { time, cpu, ram, sound, sent })
@@ -193,6 +193,6 @@ impl Stream for Collector {
     }
 
     fn send(&mut self, _: u64, bytes: &[u8]) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend_from_slice(bytes);
+        lock(&self.0).extend_from_slice(bytes);
     }
 }
