@@ -79,7 +79,8 @@ impl Hardware {
     /// The CPC without its boards.
     pub(crate) fn setup(&self) -> Setup {
         let &Self { model, crtc, refresh, maker, language, .. } = self;
-        let config = Config { model, crtc, refresh, maker, ..Config::default() };
+        let mut config = Config::new(model);
+        (config.crtc, config.refresh, config.maker) = (crtc, refresh, maker);
         Setup { config, language, ..Setup::default() }
     }
 }
@@ -132,7 +133,7 @@ mod as_number {
     }
 
     impl Numbered for Model {
-        const ALL: &[Self] = &Self::ALL;
+        const ALL: &[Self] = Self::ALL;
         const NUMBERS: &[i64] = &[464, 664, 6128];
     }
 

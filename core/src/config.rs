@@ -11,6 +11,7 @@ pub const ROM_SIZE: usize = 0x4000;
 
 /// A model of CPC.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Model {
     /// 64K and a tape deck.
     #[serde(rename = "464")]
@@ -26,10 +27,10 @@ pub enum Model {
 
 impl Model {
     /// Every model, oldest first.
-    pub const ALL: [Self; 3] = [Self::Cpc464, Self::Cpc664, Self::Cpc6128];
+    pub const ALL: &[Self] = &[Self::Cpc464, Self::Cpc664, Self::Cpc6128];
 
     /// The RAM on its main board, in bytes.
-    pub const fn ram_size(self) -> usize {
+    pub(crate) const fn ram_size(self) -> usize {
         if matches!(self, Self::Cpc6128) { 0x20000 } else { 0x10000 }
     }
 }
@@ -92,6 +93,7 @@ impl fmt::Display for Maker {
 /// What was decided at the factory.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
+#[non_exhaustive]
 pub struct Config {
     /// The model.
     pub model: Model,
@@ -106,6 +108,11 @@ pub struct Config {
 }
 
 impl Config {
+    /// A model as it was most often sold: a type 1 CRTC, 50 Hz and Amstrad's name.
+    pub fn new(model: Model) -> Self {
+        Self { model, ..Self::default() }
+    }
+
     /// Whether there is a disc controller, with its ROM as number 7.
     pub const fn has_disc_interface(&self) -> bool {
         self.disc_interface || !matches!(self.model, Model::Cpc464)
@@ -114,6 +121,7 @@ impl Config {
 
 /// The ROMs on the main board. An image shorter than [`ROM_SIZE`] reads &FF past its end.
 #[derive(Debug, Clone, Copy, Default)]
+#[non_exhaustive]
 pub struct Firmware<'rom> {
     /// The lower ROM.
     pub os: &'rom [u8],
@@ -121,4 +129,11 @@ pub struct Firmware<'rom> {
     pub basic: &'rom [u8],
     /// Upper ROM 7, where there is a disc interface. If empty, BASIC answers there too.
     pub disc: &'rom [u8],
+}
+
+impl<'rom> Firmware<'rom> {
+    /// The three ROMs, in the order of the fields.
+    pub const fn new(os: &'rom [u8], basic: &'rom [u8], disc: &'rom [u8]) -> Self {
+        Self { os, basic, disc }
+    }
 }

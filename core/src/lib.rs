@@ -1,5 +1,17 @@
 //! The Amstrad CPC as a deterministic machine: the same state and the same timed inputs give the
 //! same frames and samples. It has no window, reads no clock and opens no file.
+//!
+//! ```
+//! use fiftyway_core::{Config, Firmware, Machine, Model, Stop, TStates};
+//!
+//! // LD A,42 : LD (&4000),A : HALT
+//! let os = [0x3E, 42, 0x32, 0x00, 0x40, 0x76];
+//! let mut machine = Machine::new(Config::new(Model::Cpc464), Firmware::new(&os, &[], &[]));
+//! while machine.run_until(TStates::from_millis(100)) != Stop::Time {
+//!     let _picture = machine.frame().pixels();
+//! }
+//! assert_eq!(machine.peek(0x4000), 42);
+//! ```
 
 pub mod amsdos;
 pub mod analyser;

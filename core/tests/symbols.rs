@@ -4,7 +4,7 @@ use fiftyway_core::debug::{Bank, Breakpoint, Expression, Symbols};
 use fiftyway_core::{Config, Firmware, Machine, Snapshot};
 
 fn machine() -> Machine {
-    Machine::new(Config::default(), Firmware { os: &[0x34, 0x12], basic: &[], disc: &[] })
+    Machine::new(Config::default(), Firmware::new(&[0x34, 0x12], &[], &[]))
 }
 
 fn snapshot_with(chunks: &[(&[u8], &[u8])]) -> Symbols {

@@ -40,7 +40,7 @@ const CODE: u16 = 0x4000;
 const NOPS: u16 = 0x6000;
 
 fn bare_machine() -> Machine {
-    Machine::new(Config::default(), Firmware { os: &[0; 0x4000], ..Firmware::default() })
+    Machine::new(Config::default(), Firmware::new(&[0; 0x4000], &[], &[]))
 }
 
 fn place(machine: &mut Machine, address: u16, code: &[u8]) {

@@ -19,7 +19,7 @@ use fiftyway_core::{Config, Firmware, Machine, Stop, TStates};
 
 /// Writes and reads ports for ever: `INC BC; INC B; LD A,R; OUT (C),A; IN A,(C); JR` back.
 const FIRMWARE: Firmware =
-    Firmware { os: b"\x03\x04\xED\x5F\xED\x79\xED\x78\x18\xF6", basic: &[], disc: &[] };
+    Firmware::new(b"\x03\x04\xED\x5F\xED\x79\xED\x78\x18\xF6", &[], &[]);
 
 static SOUND: LazyLock<(Mutex<Machine>, Vec<u8>)> = LazyLock::new(|| {
     let mut machine = Machine::new(Config::default(), FIRMWARE);

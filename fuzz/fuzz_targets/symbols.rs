@@ -10,7 +10,7 @@ use fiftyway_core::{Config, Firmware, Machine, Snapshot, Stop, TStates};
 
 thread_local! {
     static MACHINE: RefCell<Machine> =
-        Machine::new(Config::default(), Firmware { os: &[], basic: &[], disc: &[] }).into();
+        Machine::new(Config::default(), Firmware::new(&[], &[], &[])).into();
     static SNAPSHOT: Vec<u8> = MACHINE.with_borrow_mut(|machine| machine.snapshot().to_bytes());
 }
 

@@ -51,8 +51,7 @@ mod tests {
     #[test]
     fn each_measured_colour_is_near_its_nominal_levels() {
         for (colour, drive) in Colour::ALL.iter().zip(drives(Preset::Colour)) {
-            for (level, measured) in [colour.red, colour.green, colour.blue].into_iter().zip(drive)
-            {
+            for (level, measured) in colour.levels().into_iter().zip(drive) {
                 assert!((f32::from(level) / 2.0 - measured).abs() < 0.1, "{colour:?}: {drive:?}");
             }
         }

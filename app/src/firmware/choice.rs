@@ -64,7 +64,7 @@ impl Images {
     pub(crate) fn firmware(&self) -> Firmware<'_> {
         let [os, basic, disc] =
             [&self.os, &self.basic, &self.disc].map(|rom| rom.as_deref().unwrap_or_default());
-        Firmware { os, basic, disc }
+        Firmware::new(os, basic, disc)
     }
 
     /// The machine for which the OS was made, if it is one of Amstrad's.

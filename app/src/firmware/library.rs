@@ -73,7 +73,7 @@ impl Library {
         let mut new: Vec<&Found> = self.missing().filter_map(|role| offered.find(role)).collect();
         let names = new.iter().map(|rom| rom.role.to_string()).collect();
         // An English pair is kept as the one 32K file that other emulators expect too.
-        for model in Model::ALL {
+        for &model in Model::ALL {
             let pair = [Role::Os(model, Language::English), Role::Basic(model, Language::English)];
             if let [Some(os), Some(basic)] = pair.map(|role| new.iter().find(|r| r.role == role)) {
                 self.write(&whole_stem(model), &[&os.bytes[..], &basic.bytes].concat())?;

@@ -15,8 +15,7 @@ struct Rig {
 
 impl Rig {
     fn new(model: Model, language: Language) -> Self {
-        let setup =
-            Setup { config: Config { model, ..Config::default() }, language, ..Setup::default() };
+        let setup = Setup { config: Config::new(model), language, ..Setup::default() };
         let mut rig = Self { session: Session::new(setup).unwrap(), controls: Controls::default() };
         assert_eq!(rig.session.language(), language);
         rig.run(100);

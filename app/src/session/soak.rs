@@ -182,7 +182,7 @@ impl User {
     fn change_model(&mut self) -> Result<()> {
         let mut setup = self.session.setup().clone();
         (setup.config.model, setup.config.crtc) =
-            (self.choose(&Model::ALL), self.choose(&CrtcType::ALL));
+            (self.choose(Model::ALL), self.choose(&CrtcType::ALL));
         self.session.reconfigure(setup)
     }
 

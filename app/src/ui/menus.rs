@@ -166,7 +166,9 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &[Action::Reset, Action::PowerCycle]);
     ui.separator();
     let config = desk.status.setup.config;
-    if let Some(model) = choose(ui, config.model, Model::ALL, |model| format!("CPC {model}")) {
+    if let Some(model) =
+        choose(ui, config.model, Model::ALL.iter().copied(), |model| format!("CPC {model}"))
+    {
         desk.change_machine(move |machine| machine.model = model);
     }
     submenu(ui, "CRTC", |ui| {

@@ -10,6 +10,7 @@ pub(crate) const FIRMWARE: Range<usize> = OS..BOARDS;
 
 /// What is behind an address.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Bank {
     /// 16K of RAM: 0 to 3 are the first 64K, and each further 64K has the next four.
     Ram(u8),

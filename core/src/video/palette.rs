@@ -1,16 +1,11 @@
 //! The colours that the Gate Array can put on its three guns.
 
 /// One of the Gate Array's 32 hardware colours, of which 27 are distinct.
-///
-/// Each gun is driven low, left floating between two resistors, or driven high: level 0, 1 or 2.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Colour {
-    /// The level of the red gun.
-    pub red: u8,
-    /// The level of the green gun.
-    pub green: u8,
-    /// The level of the blue gun.
-    pub blue: u8,
+    red: u8,
+    green: u8,
+    blue: u8,
 }
 
 /// The firmware's number for each hardware colour.
@@ -38,6 +33,12 @@ impl Colour {
     /// The number, 0 to 26, that BASIC's `INK` takes. It orders the colours by brightness.
     pub const fn firmware_number(self) -> u8 {
         self.green * 9 + self.red * 3 + self.blue
+    }
+
+    /// The red, green and blue guns. Each is driven low, left floating between two resistors, or
+    /// driven high: level 0, 1 or 2.
+    pub const fn levels(self) -> [u8; 3] {
+        [self.red, self.green, self.blue]
     }
 
     /// Plain red, green and blue bytes, with the middle level at half.

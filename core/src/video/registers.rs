@@ -8,6 +8,7 @@ use crate::TStates;
 
 /// The registers and counters of the CRTC and of the Gate Array's video half.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct VideoRegisters {
     /// R0 to R17.
     pub crtc: [u8; 18],

@@ -47,8 +47,8 @@ impl Bench {
     }
 
     pub(crate) fn with_rom(os: &[u8]) -> Self {
-        let config = Config { model: Model::Cpc464, ..Config::default() };
-        let firmware = Firmware { os, basic: &[BASIC_BYTE; ROM_SIZE], disc: &[] };
+        let config = Config::new(Model::Cpc464);
+        let firmware = Firmware::new(os, &[BASIC_BYTE; ROM_SIZE], &[]);
         Self { machine: Machine::new(config, firmware), outside: Arc::default() }
     }
 

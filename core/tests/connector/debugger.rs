@@ -11,8 +11,8 @@ const PATIENCE: TStates = TStates::from_millis(100);
 fn machine(source: &str, breakpoints: &[&str]) -> Machine {
     let mut machine = Bench::new(source).machine;
     let os = machine.read_space(Space::Firmware(0));
-    let firmware = fiftyway_core::Firmware { os: &os, basic: &[], disc: &[] };
-    machine.power_on(Config { model: Model::Cpc6128, ..Config::default() }, firmware);
+    let firmware = fiftyway_core::Firmware::new(&os, &[], &[]);
+    machine.power_on(Config::new(Model::Cpc6128), firmware);
     let parse = |text: &&str| Breakpoint::parse(text, &Symbols::default()).unwrap();
     machine.set_breakpoints(breakpoints.iter().map(parse).collect());
     machine
@@ -198,7 +198,7 @@ fn a_patched_rom_runs_and_its_states_still_load() {
     let os = machine.read_space(Space::Firmware(0));
     machine.write_space(Space::Cpu, 1, 42);
     assert_eq!((next_stop(&mut machine), machine.cpu().a), (Some(2), 42));
-    assert!(machine.state().suits(fiftyway_core::Firmware { os: &os, basic: &[], disc: &[] }));
+    assert!(machine.state().suits(fiftyway_core::Firmware::new(&os, &[], &[])));
 }
 
 /// pasmo knows no opcode that only repeats another, nor the undocumented ones left out here.

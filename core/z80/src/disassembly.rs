@@ -20,6 +20,7 @@ const WORD: &str = "@";
 
 /// How an instruction may leave the straight path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Branch {
     /// JP, JR or DJNZ to an address that it holds.
     Jump,

@@ -12,7 +12,7 @@ use crate::boards::outside::Outside;
 use crate::boards::{BoardSpec, lock};
 
 /// DI, and a jump to itself: the program after a reset.
-const FIRMWARE: Firmware = Firmware { os: &[0xF3, 0x18, 0xFE], basic: &[], disc: &[] };
+const FIRMWARE: Firmware = Firmware::new(&[0xF3, 0x18, 0xFE], &[], &[]);
 
 /// In a part of the map that no ROM covers, and most banking leaves alone.
 const PROGRAM: u16 = 0x8000;

@@ -103,7 +103,7 @@ fn inks(ui: &mut Ui, inks: &[u8; 17]) {
             (1.0, SEAM),
             egui::StrokeKind::Inside,
         );
-        let ink = if colour.green == 2 || number > 13 { Color32::BLACK } else { Color32::WHITE };
+        let ink = if number > 13 { Color32::BLACK } else { Color32::WHITE };
         let (short, long) = if pen == 16 {
             ("B".into(), "Border".into())
         } else {

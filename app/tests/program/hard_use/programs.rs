@@ -27,9 +27,9 @@ impl Rig {
         let (mut rom, mut boards) = ([0; ROM_SIZE], stock::all());
         random.fill(&mut rom);
         random.shuffle(&mut boards);
-        let model = random.choice(Model::ALL).unwrap();
-        let config = Config { model, crtc, disc_interface: true, ..Config::default() };
-        let mut machine = Machine::new(config, Firmware { os: &rom, basic: &rom, disc: &rom });
+        let mut config = Config::new(*random.choice(Model::ALL).unwrap());
+        (config.crtc, config.disc_interface) = (crtc, true);
+        let mut machine = Machine::new(config, Firmware::new(&rom, &rom, &rom));
         random.fill(machine.ram_mut());
         machine.change_disc(DriveId::A, Some(Disc::formatted(Format::Data)));
         stock::fit(&mut machine, &boards);

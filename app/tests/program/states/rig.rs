@@ -101,7 +101,7 @@ impl Rig {
 
     pub(super) fn firmware(&self) -> Firmware<'_> {
         let (os, basic) = self.roms[0].split_at(0x4000);
-        Firmware { os, basic, disc: &self.roms[1] }
+        Firmware::new(os, basic, &self.roms[1])
     }
 
     /// A machine that has only been switched on, with these boards and the tape.

@@ -28,7 +28,7 @@ fn mode_2_is_a_pixel_early_except_on_type_3() {
 fn hardware_colours_have_the_firmware_numbers() {
     let numbers = [20, 4, 28, 12, 18, 10, 11].map(|colour| Colour::ALL[colour].firmware_number());
     assert_eq!(numbers, [0, 1, 3, 6, 18, 24, 26]);
-    assert_eq!(Colour::ALL[14], Colour { red: 2, green: 1, blue: 0 });
+    assert_eq!(Colour::ALL[14].levels(), [2, 1, 0]);
 }
 
 /// §8.1
