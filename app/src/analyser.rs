@@ -1,6 +1,7 @@
 //! The bus analyser on the command line.
 
 mod export;
+mod pin;
 
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ use fiftyway_core::TStates;
 use fiftyway_core::analyser::{Capture, Trigger};
 
 pub(crate) use self::export::save;
+pub(crate) use self::pin::Pin;
 use crate::session::Session;
 use crate::{files, number};
 

@@ -14,14 +14,17 @@ use fiftyway_abi::Pins;
 pub use self::capture::Capture;
 pub use self::cycle::{BusCycle, CycleKind};
 pub(crate) use self::signal::RESET;
-pub use self::signal::{Pin, Signal};
+pub use self::signal::Signal;
 pub use self::waveform::Levels;
 use crate::debug::{Breakpoint, Moment, Symbols, SyntaxError};
-use crate::{Machine, TStates};
+use crate::{BoardId, FittedBoard, Machine, TStates};
 
 /// What a capture is to be centred on.
 #[derive(Debug, Clone)]
-pub enum Trigger {
+pub struct Trigger(Cause);
+
+#[derive(Debug, Clone)]
+enum Cause {
     /// A port, an address, or anything else that a breakpoint can be on.
     Event(Breakpoint),
     /// A signal becomes active.
@@ -34,20 +37,23 @@ impl Trigger {
     /// Reads `contention`, `signal NMI`, or a breakpoint such as `out &F8E1`.
     pub fn parse(text: &str, symbols: &Symbols) -> Result<Self, SyntaxError> {
         let lower = text.to_lowercase();
-        match lower.split_whitespace().collect::<Vec<_>>()[..] {
-            ["contention"] => Ok(Self::Contention),
+        let cause = match lower.split_whitespace().collect::<Vec<_>>()[..] {
+            ["contention"] => Cause::Contention,
             ["signal", ref name @ ..] if !name.is_empty() => {
-                Signal::named(&name.join(" ")).map(Self::Signal)
+                Cause::Signal(Signal::named(&name.join(" "))?)
             }
-            _ => Breakpoint::parse(text, symbols).map(Self::Event),
-        }
+            _ => Cause::Event(Breakpoint::parse(text, symbols)?),
+        };
+        Ok(Self(cause))
     }
 }
 
 pub(crate) struct Analyser {
     capture: Capture,
-    trigger: Option<Trigger>,
+    trigger: Option<Cause>,
     span: TStates,
+    /// The boards that the capture has the names of.
+    rack: Vec<BoardId>,
     /// The microsecond at which CURSOR was last looked at, and its level in each from then on.
     cursor_ahead: (u64, u8),
 }
@@ -59,7 +65,7 @@ impl Analyser {
 
     pub(crate) fn awaited_event(&self) -> Option<&Breakpoint> {
         match &self.trigger {
-            Some(Trigger::Event(event)) if self.capture.trigger.is_none() => Some(event),
+            Some(Cause::Event(event)) if self.capture.trigger.is_none() => Some(event),
             _ => None,
         }
     }
@@ -69,10 +75,14 @@ impl Analyser {
         if !self.is_recording() {
             return;
         }
+        // Cycles know their drivers by their places in the rack.
+        if !machine.boards().map(FittedBoard::id).eq(self.rack.iter().copied()) {
+            return self.restart(machine);
+        }
         let since = std::mem::replace(&mut self.capture.end, machine.bus.now);
         self.record_cycles(moment, machine);
         machine.bus.expansion.tap_lines(machine.bus.now, Pins::empty());
-        self.record_lines(moment, machine);
+        self.record_lines(moment.cycles, machine);
         if self.capture.trigger.is_none() {
             self.capture.trigger = self.triggered_at(since, moment, machine);
         }
@@ -83,6 +93,16 @@ impl Analyser {
         self.capture.forget_before(self.capture.end - self.span);
     }
 
+    /// Empties the capture, and takes the present level of each line.
+    fn restart(&mut self, machine: &mut Machine) {
+        let now = machine.bus.now;
+        self.rack = machine.boards().map(FittedBoard::id).collect();
+        self.capture = Capture::new(now, machine.bus.expansion.board_names());
+        self.capture.lines.set(now, machine.bus.expansion.status());
+        self.cursor_ahead = (now.micros(), 0);
+        self.record_lines(&[], machine);
+    }
+
     fn record_cycles(&mut self, moment: &Moment, machine: &Machine) {
         let cycles = &mut self.capture.cycles;
         cycles.pop_back_if(|cycle| cycle.is_held());
@@ -91,14 +111,14 @@ impl Analyser {
         cycles.extend(held.map(|cycle| BusCycle::held(cycle, &machine.bus.motherboard.memory)));
     }
 
-    fn record_lines(&mut self, moment: &Moment, machine: &mut Machine) {
+    fn record_lines(&mut self, cycles: &[BusCycle], machine: &mut Machine) {
         let (capture, bus) = (&mut self.capture, &mut machine.bus);
         for &(at, lines) in bus.expansion.tapped_lines() {
             capture.lines.set(at, lines);
         }
         bus.motherboard.run_video_to(bus.now);
         let video = &bus.motherboard.video;
-        let acknowledge = moment.cycles.iter().find(|cycle| cycle.kind == CycleKind::Acknowledge);
+        let acknowledge = cycles.iter().find(|cycle| cycle.kind == CycleKind::Acknowledge);
         match video.interrupt_since() {
             // The Z80 looks at INT as the last T-state of an instruction begins.
             Some(since) => capture.interrupt.set(since - TStates(1), true),
@@ -119,11 +139,11 @@ impl Analyser {
         machine: &mut Machine,
     ) -> Option<TStates> {
         match self.trigger.as_ref()? {
-            Trigger::Event(event) => {
+            Cause::Event(event) => {
                 Some(event.met(moment, machine)?.cycle.map_or(machine.bus.now, |cycle| cycle.start))
             }
-            Trigger::Signal(signal) => self.capture.first_onset(*signal, since),
-            Trigger::Contention => {
+            Cause::Signal(signal) => self.capture.first_onset(*signal, since),
+            Cause::Contention => {
                 moment.cycles.iter().find(|cycle| cycle.is_contended()).map(|cycle| cycle.start)
             }
         }
@@ -144,16 +164,14 @@ impl Machine {
     pub fn start_capture(&mut self, trigger: Option<Trigger>, span: TStates) {
         self.bus.expansion.set_tapped(false);
         self.with_probe(|probe, machine| {
-            let (now, span) = (machine.bus.now, span.min(Capture::LONGEST));
             let mut analyser = Analyser {
-                capture: Capture::new(now, trigger.is_some()),
-                trigger,
-                span,
+                capture: Capture::new(machine.bus.now, Vec::new()),
+                trigger: trigger.map(|Trigger(cause)| cause),
+                span: span.min(Capture::LONGEST),
+                rack: Vec::new(),
                 cursor_ahead: (0, 0),
             };
-            let moment = Moment { cycles: &[], at_instruction: false, sweep: [(0, 0); 2] };
-            analyser.capture.lines.set(now, machine.bus.expansion.status());
-            analyser.record_lines(&moment, machine);
+            analyser.restart(machine);
             probe.analyser = Some(analyser);
         });
     }
@@ -168,10 +186,5 @@ impl Machine {
     /// The capture, if one has been started.
     pub fn capture(&self) -> Option<&Capture> {
         Some(&self.probe.as_ref()?.analyser.as_ref()?.capture)
-    }
-
-    /// The names of the boards, by which [`BusCycle::drivers`] calls them.
-    pub fn board_names(&self) -> Vec<String> {
-        self.bus.expansion.board_names()
     }
 }

@@ -9,23 +9,22 @@ mod chips;
 mod expression;
 mod firmware;
 mod goal;
+mod listing;
 mod probe;
 mod scanner;
 mod spaces;
 mod symbols;
 
-pub use fiftyway_z80::{Branch, Instruction};
-
 pub use self::breakpoint::Breakpoint;
 pub(crate) use self::breakpoint::Moment;
 pub use self::chips::Chips;
-pub use self::expression::Expression;
-pub use self::firmware::is_firmware_present;
+use self::expression::Expression;
 pub use self::goal::Goal;
+pub use self::listing::{Line, Listing};
 pub use self::probe::Hit;
 pub(crate) use self::probe::Probe;
 pub use self::scanner::SyntaxError;
 pub use self::spaces::{Region, Space};
-pub use self::symbols::{Label, Symbols};
+pub use self::symbols::Symbols;
 pub use crate::memory::Bank;
 pub use crate::state::trail::{Back, Trail};

@@ -16,7 +16,6 @@ use serde::{Deserialize, Serialize};
 
 pub use self::file::Preview;
 pub use self::history::History;
-pub use self::thumbnail::Thumbnail;
 use crate::expansion::SavedRack;
 use crate::keyboard::Keyboard;
 use crate::machine::Stall;
@@ -35,18 +34,18 @@ pub enum Error {
     /// The file is something else.
     #[error("it is not a saved state")]
     NotAState,
-    /// The file's format is a later one, whose number this is.
-    #[error("it is in version {0} of the state format, which needs a newer Fiftyway")]
-    TooNew(u16),
+    /// The file needs a later release. The text says which, or which version of the format.
+    #[error("it is from {0}, and needs a newer Fiftyway than this one")]
+    TooNew(String),
     /// The file has lost its end.
     #[error("it is cut short")]
     Truncated,
     /// The block with this tag is absent or cannot be understood.
     #[error("its {0} block is damaged or missing")]
     Damaged(String),
-    /// The firmware is not that with the state's CRC-32s.
-    #[error("it needs the firmware with CRC-32s {:08x} (OS), {:08x} (BASIC) and {:08x} (disc)", .0[0], .0[1], .0[2])]
-    OtherFirmware([u32; 3]),
+    /// The firmware is not that with these CRC-32s.
+    #[error("it needs the firmware with CRC-32s {0}")]
+    OtherFirmware(String),
     /// No board with this id is fitted, or too few are.
     #[error("it needs a `{0}` board that is not fitted")]
     MissingBoard(String),
@@ -155,7 +154,9 @@ impl Machine {
     /// have not been taken are dropped. After an error the machine is as it was.
     pub fn restore(&mut self, state: &State, firmware: Firmware) -> Result<(), Error> {
         if !state.suits(firmware) {
-            return Err(Error::OtherFirmware(state.summary.firmware));
+            let [os, basic, disc] = state.summary.firmware;
+            let wanted = format!("{os:08x} (OS), {basic:08x} (BASIC) and {disc:08x} (disc)");
+            return Err(Error::OtherFirmware(wanted));
         }
         let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
         let before = self.state();

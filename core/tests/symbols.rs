@@ -1,7 +1,9 @@
 //! Symbol files in the forms that assemblers write, and the language of conditions.
 
-use fiftyway_core::debug::{Bank, Breakpoint, Expression, Symbols};
-use fiftyway_core::{Config, Firmware, Machine, Snapshot};
+use std::sync::Arc;
+
+use fiftyway_core::debug::{Bank, Breakpoint, Listing, Symbols};
+use fiftyway_core::{Config, Firmware, Machine, Snapshot, TStates};
 
 fn machine() -> Machine {
     Machine::new(Config::default(), Firmware::new(&[0x34, 0x12], &[], &[]))
@@ -29,7 +31,7 @@ fn each_assembler_s_file_gives_the_same_labels() {
     ];
     for file in files {
         let symbols = Symbols::parse(file).unwrap();
-        let found = ["start", "Start.Loop"].map(|name| symbols.find(name).unwrap().address);
+        let found = ["start", "Start.Loop"].map(|name| machine().evaluate(name, &symbols).unwrap());
         assert_eq!((found, symbols.labels().len()), ([0x4000, 0xBEEF], 2), "{file}");
     }
 }
@@ -45,8 +47,14 @@ fn a_bad_line_is_named() {
 #[test]
 fn a_label_belongs_to_its_bank_and_its_case() {
     let symbols = Symbols::parse("loop #4000 B0 L\nLOOP #4000 B5 L\nSIZE #4000 B0 A\n").unwrap();
-    let names = [1, 5].map(|bank| symbols.at(0x4000, Bank::Ram(bank)).unwrap().name.as_str());
-    assert_eq!(names, ["loop", "LOOP"]);
+    for (config, name) in [(0xC0, "loop"), (0xC5, "LOOP")] {
+        // LD BC,&7Fxx; OUT (C),C; HALT
+        let os = &[0x01, config, 0x7F, 0xED, 0x49, 0x76];
+        let mut machine = Machine::new(Config::default(), Firmware::new(os, &[], &[]));
+        machine.run_until(TStates(100));
+        let line = Listing::new(&machine, Arc::new(symbols.clone())).line(0x4000);
+        assert_eq!(line.label.as_deref(), Some(name));
+    }
     let stops =
         |name, bank| Breakpoint::parse(name, &symbols).unwrap().marks(0x4000, Bank::Ram(bank));
     assert_eq!([stops("loop", 1), stops("LOOP", 1), stops("LOOP", 5)], [true, false, true]);
@@ -69,11 +77,7 @@ fn the_firmware_s_calls_are_where_its_guide_says() {
         ("KM_SCAN_KEYS", 0xBDF4),
     ];
     for (name, address) in calls {
-        assert_eq!(
-            Symbols::default().find(name).map(|label| label.address),
-            Some(address),
-            "{name}"
-        );
+        assert_eq!(machine().evaluate(name, &Symbols::default()), Ok(address), "{name}");
     }
 }
 
@@ -94,7 +98,8 @@ fn a_remu_chunk_gives_labels_and_every_kind_of_breakpoint() {
     ];
     assert_eq!(symbols.breakpoints(), expected);
     assert!(expected.iter().all(|text| Breakpoint::parse(text, &symbols).is_ok()));
-    assert_eq!(symbols.find("boot").unwrap().bank, Some(Bank::LowerRom));
+    let boot = Breakpoint::parse("boot", &symbols).unwrap();
+    assert!(boot.marks(0, Bank::LowerRom) && !boot.marks(0, Bank::Ram(0)));
 }
 
 #[test]
@@ -103,7 +108,7 @@ fn the_older_chunks_are_read_too() {
         (b"SYMB", b"\x05START\0\0\0\0\0\0\x40\x01"),
         (b"BRKS", &[4, 0x40, 0, 0, 0]),
     ]);
-    assert_eq!(symbols.find("start").unwrap().address, 0x4001);
+    assert!(symbols.labels().eq([("START", 0x4001)]));
     assert_eq!(symbols.breakpoints(), ["&4004"]);
 }
 
@@ -124,11 +129,7 @@ fn expressions_have_their_usual_values() {
         ("-(1/0) <> ~-1", 0),
     ];
     for (text, value) in cases {
-        assert_eq!(
-            Expression::parse(text, &symbols).unwrap().evaluate(&mut machine),
-            value,
-            "{text}"
-        );
+        assert_eq!(machine.evaluate(text, &symbols).unwrap(), value, "{text}");
     }
 }
 

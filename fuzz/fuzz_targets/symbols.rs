@@ -5,7 +5,7 @@
 use std::cell::RefCell;
 
 use fiftyway_core::analyser::Trigger;
-use fiftyway_core::debug::{Breakpoint, Expression, Symbols};
+use fiftyway_core::debug::{Breakpoint, Symbols};
 use fiftyway_core::{Config, Firmware, Machine, Snapshot, Stop, TStates};
 
 thread_local! {
@@ -30,13 +30,11 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         _ => Symbols::parse(rest).ok(),
     };
     let symbols = symbols.unwrap_or_default();
-    assert!(symbols.labels().iter().take(20).all(|label| symbols.find(&label.name).is_some()));
+    assert!(symbols.labels().is_sorted_by_key(|(_, value)| value));
     let texts = symbols.breakpoints().iter().map(String::as_str).take(20).chain([first]);
     let breakpoints = texts.flat_map(|text| Breakpoint::parse(text, &symbols)).collect();
     MACHINE.with_borrow_mut(|machine| {
-        if let Ok(expression) = Expression::parse(first, &symbols) {
-            expression.evaluate(machine);
-        }
+        let _ = machine.evaluate(first, &symbols);
         machine.set_breakpoints(breakpoints);
         machine.start_capture(Trigger::parse(first, &symbols).ok(), TStates(16));
         let until = machine.now() + TStates(40);

@@ -7,9 +7,10 @@ use std::path::Path;
 
 use anyhow::Result;
 use fiftyway_core::TStates;
-use fiftyway_core::analyser::{Capture, Levels, Pin, Signal};
+use fiftyway_core::analyser::{Capture, Levels, Signal};
 use vcd::{ReferenceIndex, SimulationCommand, TimescaleUnit, Value, VarType, Writer};
 
+use super::Pin;
 use crate::files;
 
 const NANOSECONDS_PER_HALF: u64 = 1_000_000_000 / (2 * TStates::PER_SECOND);
@@ -44,7 +45,7 @@ impl Wire {
 
     fn value(self, levels: &Levels, triggered: bool) -> Value {
         match self {
-            Self::Pin(pin) => levels.is_high(pin).map_or(Value::Z, Value::from),
+            Self::Pin(pin) => pin.is_high(levels).map_or(Value::Z, Value::from),
             Self::Sound(bit) => (levels.sound >> bit & 1 != 0).into(),
             Self::Trigger => triggered.into(),
         }

@@ -1,7 +1,9 @@
 //! A stop, in words.
 
+use std::sync::Arc;
+
 use fiftyway_core::analyser::BusCycle;
-use fiftyway_core::debug::Symbols;
+use fiftyway_core::debug::{Listing, Symbols};
 use fiftyway_core::{Machine, TStates};
 
 use crate::files;
@@ -12,12 +14,12 @@ pub(crate) const FLAGS: [&str; 8] = ["S", "Z", "Y", "H", "X", "P", "N", "C"];
 /// `cause` is a breakpoint's text, with any cycle that met it and the instruction that ran that.
 pub(super) fn reason(
     machine: &Machine,
-    symbols: &Symbols,
+    symbols: &Arc<Symbols>,
     cause: Option<(&str, Option<(BusCycle, u16)>)>,
 ) -> String {
+    let listing = Listing::new(machine, symbols.clone());
     let place = |address: u16| {
-        let label = symbols.name_at(address, machine.bank_at(address), |at| machine.peek(at));
-        let label = label.map(|name| format!(" ({name})")).unwrap_or_default();
+        let label = listing.name(address).map(|name| format!(" ({name})")).unwrap_or_default();
         format!("&{address:04X}{label}")
     };
     let here = place(machine.cpu().pc);
@@ -25,7 +27,7 @@ pub(super) fn reason(
         None => format!("Stopped at {here}"),
         Some((text, None)) => format!("Stopped at {here} by `{text}`"),
         Some((text, Some((BusCycle { kind, address, data, .. }, pc)))) => {
-            let (kind, by) = (kind.name(), place(pc));
+            let by = place(pc);
             format!(
                 "Stopped at {here} by `{text}`: {kind} &{address:04X}, value &{data:02X}, from {by}"
             )

@@ -32,9 +32,6 @@ const TRIGGERS: [&str; 9] = [
 const LOWER_HEIGHT: f32 = 190.0;
 const GAP: f32 = 8.0;
 
-/// A capture, and the names of the boards in it.
-type View = Option<(Capture, Vec<String>)>;
-
 /// The half T-state that all three views are about.
 #[derive(Debug, Clone, Copy, Default)]
 struct Cursor {
@@ -45,7 +42,9 @@ struct Cursor {
 }
 
 pub(super) struct Analyser {
-    view: Watch<View>,
+    view: Watch<Option<Capture>>,
+    /// Whether the capture was started with a trigger.
+    awaits_trigger: bool,
     trigger: String,
     span: TStates,
     cursor: Cursor,
@@ -62,9 +61,8 @@ impl Analyser {
             None => session.start_capture(None, USUAL_SPAN),
         });
         Self {
-            view: desk.emulation.watch(|session| {
-                Some((session.machine.capture()?.clone(), session.machine.board_names()))
-            }),
+            view: desk.emulation.watch(|session| session.machine.capture().cloned()),
+            awaits_trigger: false,
             trigger: String::new(),
             span: USUAL_SPAN,
             cursor: Cursor::default(),
@@ -96,6 +94,7 @@ impl Analyser {
         shown.response.accessible_name("Span").on_hover_text("How much time a capture holds");
         if start {
             let (text, span) = (self.trigger.trim().to_owned(), self.span);
+            self.awaits_trigger = !text.is_empty();
             desk.emulation.run(move |session| {
                 session.start_capture(Some(text.as_str()).filter(|text| !text.is_empty()), span)
             });
@@ -107,7 +106,7 @@ impl Analyser {
         }
         ui.add_space(10.0);
         widgets::lamp(ui, recording, theme::RED);
-        ui.label(status(capture));
+        ui.label(status(capture, self.awaits_trigger));
     }
 
     /// The cursor stays at the trigger, or else the end, of a capture that is growing.
@@ -124,7 +123,7 @@ impl Analyser {
 impl Panel for Analyser {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let view = self.view.get();
-        let Some(Some((capture, boards))) = view.as_deref() else { return };
+        let Some(Some(capture)) = view.as_deref() else { return };
         ui.horizontal_wrapped(|ui| self.show_controls(ui, desk, capture));
         self.follow(capture);
         let room = code::rest(ui, [600.0, 380.0]);
@@ -132,7 +131,7 @@ impl Panel for Analyser {
         let (list, pins) = bottom.with_min_y(bottom.top() + GAP).split_left_right_at_fraction(0.6);
         let (cursor, live) = (&mut self.cursor, capture.is_recording() && !desk.status.paused);
         code::recess(ui, "waveforms", top, |ui| self.waveforms.show(ui, capture, cursor));
-        code::recess(ui, "cycles", list, |ui| cycles::show(ui, capture, boards, cursor));
+        code::recess(ui, "cycles", list, |ui| cycles::show(ui, capture, cursor));
         let pins = pins.with_min_x(pins.left() + GAP);
         code::recess(ui, "pins", pins, |ui| {
             pin_out::show(ui, capture, (!live).then_some(cursor.half));
@@ -140,10 +139,10 @@ impl Panel for Analyser {
     }
 }
 
-fn status(capture: &Capture) -> String {
+fn status(capture: &Capture, awaits_trigger: bool) -> String {
     let cycles = capture.cycles().len();
     match (capture.is_recording(), capture.trigger()) {
-        (true, None) if capture.has_trigger() => "Waiting for the trigger".into(),
+        (true, None) if awaits_trigger => "Waiting for the trigger".into(),
         (true, _) => "Recording".into(),
         (false, Some(_)) => format!("Triggered: {cycles} cycles"),
         (false, None) => format!("Stopped: {cycles} cycles"),

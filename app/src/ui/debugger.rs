@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use anyhow::{Context as _, Result};
 use egui::{Button, Context, RichText, Ui};
-use fiftyway_core::debug::{Back, Bank, Chips, Expression, Goal, Space, Symbols};
+use fiftyway_core::debug::{self, Back, Chips, Goal, Symbols};
 use fiftyway_core::{TStates, Z80};
 
 use self::beam::Beam;
@@ -30,8 +30,6 @@ use crate::emulation::{Farewell, Watch};
 use crate::session::Session;
 
 pub(super) const NAME: &str = "Debugger";
-/// No bank is mapped in smaller pieces than this.
-const PAGE: usize = 0x2000;
 const REGISTERS_HEIGHT: f32 = 132.0;
 const LISTING_WIDTH: f32 = 330.0;
 /// Enough for sixteen bytes to a row.
@@ -49,8 +47,7 @@ const STEPS: [(Move, &str); 4] = [
 struct View {
     now: TStates,
     cpu: Z80,
-    memory: Vec<u8>,
-    banks: Vec<Bank>,
+    code: debug::Listing,
     chips: Chips,
     symbols: Arc<Symbols>,
     entries: Vec<Entry>,
@@ -65,8 +62,7 @@ impl View {
         Self {
             now: machine.now(),
             cpu: *machine.cpu(),
-            memory: machine.read_space(Space::Cpu),
-            banks: (0..=u16::MAX).step_by(PAGE).map(|page| machine.bank_at(page)).collect(),
+            code: debug::Listing::new(machine, debugger.symbols().clone()),
             chips: machine.chips(),
             symbols: debugger.symbols().clone(),
             entries: debugger.entries().to_vec(),
@@ -74,23 +70,6 @@ impl View {
             lap: debugger.lap(),
             can_go_back: debugger.can_go_back(),
         }
-    }
-
-    fn byte(&self, address: u16) -> u8 {
-        self.memory[usize::from(address)]
-    }
-
-    fn word(&self, address: u16) -> u16 {
-        u16::from_le_bytes([self.byte(address), self.byte(address.wrapping_add(1))])
-    }
-
-    fn bank(&self, address: u16) -> Bank {
-        self.banks[usize::from(address) / PAGE]
-    }
-
-    /// The program's own name for an address, or else the firmware's.
-    fn label(&self, address: u16) -> Option<&str> {
-        self.symbols.name_at(address, self.bank(address), |at| self.byte(at))
     }
 }
 
@@ -231,12 +210,12 @@ fn show_status(ui: &mut Ui, desk: &Desk, view: &View) {
 pub(super) fn label(way: Move) -> &'static str {
     match way {
         Move::Run => "Continue",
-        Move::Step(Goal::Into) => "Step",
         Move::Step(Goal::Over) => "Step over",
         Move::Step(Goal::Out) => "Step out",
         Move::Step(Goal::To(_)) => "Run to cursor",
-        Move::Back(Back::Instruction) => "Step back",
+        Move::Step(_) => "Step",
         Move::Back(Back::Breakpoint) => "Run back",
+        Move::Back(_) => "Step back",
     }
 }
 
@@ -273,7 +252,6 @@ impl GoTo {
 }
 
 fn evaluate(session: &mut Session, text: &str) -> Result<usize> {
-    let cannot_go = || format!("cannot go to `{text}`");
-    let sum = Expression::parse(text, session.debugger.symbols()).with_context(cannot_go)?;
-    Ok(sum.evaluate(&mut session.machine) as usize)
+    let sum = session.machine.evaluate(text, session.debugger.symbols());
+    Ok(sum.with_context(|| format!("cannot go to `{text}`"))? as usize)
 }

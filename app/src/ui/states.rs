@@ -10,7 +10,6 @@ use egui::{
     Button, ColorImage, Context, Id, Image, Label, RichText, TextureHandle, TextureOptions, Ui,
     vec2,
 };
-use fiftyway_core::state::{Preview, Thumbnail};
 
 use super::actions::Action;
 use super::dialogs::Dialog;
@@ -175,11 +174,11 @@ impl Saved {
         let id = Id::unique((&self.path, self.time));
         context.data(|data| data.get_temp(id)).unwrap_or_else(|| {
             let preview = session::preview(&self.path).map_err(|error| Notice::from(&error).text);
-            let card = preview.map(|Preview { config, thumbnail, .. }| {
-                let image =
-                    ColorImage::from_rgb([Thumbnail::WIDTH, Thumbnail::HEIGHT], thumbnail.rgb());
+            let card = preview.map(|preview| {
+                let (size, rgb) = preview.thumbnail();
+                let image = ColorImage::from_rgb(size, rgb);
                 let texture = context.load_texture("state", image, TextureOptions::LINEAR);
-                (texture, format!("Load this state of a CPC {}", config.model))
+                (texture, format!("Load this state of a CPC {}", preview.config().model))
             });
             context.data_mut(|data| data.insert_temp(id, card.clone()));
             card

@@ -6,8 +6,9 @@ mod rig;
 pub(crate) mod stock;
 mod surgery;
 
+use ciborium::{Value, cbor};
 use fiftyway_core::Model;
-use fiftyway_core::state::{Preview, Thumbnail};
+use fiftyway_core::state::Preview;
 
 use crate::support::Home;
 
@@ -26,9 +27,9 @@ fn a_state_brings_back_its_model_its_memory_and_its_picture() {
     home.headless(["saved"]).types("PRINT a;HIMEM\n").until("1234 43903").succeeds();
 
     let preview = Preview::parse(&home.read("saved")).unwrap();
-    assert_eq!(preview.config.model, Model::Cpc464);
-    assert_eq!(preview.thumbnail.rgb().len(), 3 * Thumbnail::WIDTH * Thumbnail::HEIGHT);
-    assert_eq!(preview.thumbnail.rgb()[..3], [0, 0, 0x80]);
+    assert_eq!(preview.config().model, Model::Cpc464);
+    let (size, rgb) = preview.thumbnail();
+    assert_eq!((size, rgb.len(), &rgb[..3]), ([192, 136], 3 * 192 * 136, &[0, 0, 0x80][..]));
 }
 
 #[test]
@@ -65,10 +66,17 @@ fn unknown_blocks_are_skipped_and_bad_files_explained() {
 
     let mut flipped = file.clone();
     flipped[surgery::HEADER + 20] ^= 1;
+    let summary = cbor!({ "config" => { "model" => "6128 Plus" } }).unwrap();
+    let new_model = surgery::with_tagged(&file, *b"MACH", &summary);
+    let from_later = surgery::with_tagged(&new_model, *b"FROM", &"1.999.0".into());
+    let endless = Value::Map(vec![("unknown".into(), vec![Value::Null; 1 << 21].into())]);
     for (bytes, cause) in [
         (file[..file.len() - 8].to_vec(), "cut short"),
         ([&head[..head.len() - 2], b"\x02\0", blocks].concat(), "version 2"),
         (flipped, "MACH block is damaged"),
+        (new_model, "MACH block is damaged"),
+        (from_later, "from release 1.999.0, and needs a newer"),
+        (surgery::with_tagged(&file, *b"RACK", &endless), "RACK block is damaged"),
     ] {
         home.write("bad.state", bytes);
         let error = home.headless(["bad.state"]).seconds(1).exits(2).stderr;

@@ -1,11 +1,11 @@
 //! What the analyser has recorded.
 
-use std::collections::vec_deque::{Iter, VecDeque};
+use std::collections::VecDeque;
 
 use fiftyway_abi::Pins;
 
 use super::track::Track;
-use super::{BusCycle, Pin, Signal};
+use super::{BusCycle, Signal};
 use crate::TStates;
 
 /// The signals that a cycle times.
@@ -25,8 +25,9 @@ pub struct Capture {
     start: TStates,
     pub(super) end: TStates,
     pub(super) trigger: Option<TStates>,
-    has_trigger: bool,
     pub(super) recording: bool,
+    /// The name of each board, in rack order.
+    boards: Vec<String>,
     pub(super) cycles: VecDeque<BusCycle>,
     /// HALT, BUSAK, RESET, and the lines that boards hold.
     pub(super) lines: Track<Pins>,
@@ -40,14 +41,14 @@ impl Capture {
     /// The longest span.
     pub const LONGEST: TStates = TStates::from_millis(100);
 
-    pub(super) fn new(now: TStates, has_trigger: bool) -> Self {
+    pub(super) fn new(now: TStates, boards: Vec<String>) -> Self {
         let (cycles, lines, interrupt, cursor, sound) = Default::default();
         let (start, end, trigger) = (now, now, None);
         Self {
             start,
             end,
             trigger,
-            has_trigger,
+            boards,
             recording: true,
             cycles,
             lines,
@@ -60,11 +61,6 @@ impl Capture {
     /// When it begins and ends.
     pub fn times(&self) -> std::ops::Range<TStates> {
         self.start..self.end
-    }
-
-    /// Whether it was started with a trigger.
-    pub fn has_trigger(&self) -> bool {
-        self.has_trigger
     }
 
     /// When the trigger was met, if it has been.
@@ -87,40 +83,37 @@ impl Capture {
         self.cycles.partition_point(|cycle| cycle.start <= time).checked_sub(1)
     }
 
-    /// For each pin from 1 to 50, roughly how often it changed or was strobed in the last `span`.
-    pub fn activity(&self, span: TStates) -> [usize; 50] {
-        let recent = self.cycles.range(self.index_at(self.end - span).unwrap_or(0)..);
-        std::array::from_fn(|index| self.activity_of(Pin::numbered(index as u8 + 1), &recent))
+    /// The names of whatever drove the data bus in one of its cycles. Two are contention.
+    pub fn drivers(&self, cycle: &BusCycle) -> Vec<String> {
+        cycle.drivers(&self.boards)
     }
 
-    fn activity_of(&self, pin: Pin, cycles: &Iter<BusCycle>) -> usize {
-        let flips = |lines: fn(&BusCycle) -> u16, bit: u8| {
-            let pairs = cycles.clone().zip(cycles.clone().skip(1));
-            pairs.filter(|(was, is)| (lines(was) ^ lines(is)) >> bit & 1 != 0).count()
-        };
-        let strobes = |signal| cycles.clone().filter(|cycle| cycle.has(signal)).count();
-        match pin {
-            Pin::Supply | Pin::Ground => 0,
-            Pin::Address(bit) => flips(|cycle| cycle.address, bit),
-            Pin::Data(bit) => flips(|cycle| cycle.data.into(), bit),
-            Pin::Sound => self.sound.changes().count(),
-            Pin::Signal(Signal::Clock | Signal::Ready) => (self.end - self.start).micros() as usize,
-            Pin::Signal(Signal::Cursor) => self.cursor.changes().count(),
-            Pin::Signal(Signal::Rfsh) => strobes(Signal::M1),
-            Pin::Signal(signal) if OF_A_CYCLE.contains(signal.pins()) => strobes(signal),
-            Pin::Signal(signal) => {
-                let own = if signal == Signal::Int { self.interrupt.changes().count() } else { 0 };
-                let flipped = |[was, is]: &[Pins; 2]| (*was ^ *is).contains(signal.pins());
-                own + self.lines.changes().filter(flipped).count()
-            }
+    /// Roughly how often a signal has changed or been strobed from `since` on.
+    pub fn activity(&self, signal: Signal, since: TStates) -> usize {
+        let strobes = |signal| self.cycles_from(since).filter(|cycle| cycle.has(signal)).count();
+        let held = || self.lines.changes(since, |lines| lines.contains(signal.pins()));
+        match signal {
+            Signal::Clock | Signal::Ready => (self.end - self.start.max(since)).micros() as usize,
+            Signal::Cursor => self.cursor.changes(since, |high| high),
+            Signal::Int => self.interrupt.changes(since, |low| low) + held(),
+            Signal::Rfsh => strobes(Signal::M1),
+            _ if OF_A_CYCLE.contains(signal.pins()) => strobes(signal),
+            _ => held(),
         }
+    }
+
+    /// Newest first.
+    fn cycles_from(&self, since: TStates) -> impl Iterator<Item = &BusCycle> {
+        self.cycles.iter().rev().take_while(move |cycle| cycle.start >= since)
     }
 
     /// When a signal first became active, from `since` on. For READY, only boards count.
     pub(super) fn first_onset(&self, signal: Signal, since: TStates) -> Option<TStates> {
         let strobed = |signal| {
-            let recent = self.cycles.iter().rev().take_while(|cycle| cycle.start >= since);
-            recent.filter(|cycle| cycle.has(signal)).last().map(|cycle| cycle.start)
+            self.cycles_from(since)
+                .filter(|cycle| cycle.has(signal))
+                .last()
+                .map(|cycle| cycle.start)
         };
         let held = || self.lines.onset(since, |lines| lines.contains(signal.pins()));
         // The video's lines are learnt of up to a microsecond late.
@@ -146,7 +139,7 @@ impl Capture {
 
     pub(super) fn cut_at(&mut self, time: TStates) {
         if !(self.start..=self.end).contains(&time) {
-            return *self = Self::new(time, self.has_trigger);
+            return *self = Self::new(time, std::mem::take(&mut self.boards));
         }
         self.end = time;
         self.trigger.take_if(|trigger| *trigger >= time);

@@ -1,5 +1,7 @@
 //! A machine cycle as the connector saw it.
 
+use std::fmt;
+
 use fiftyway_abi::{Cycles, Pins};
 
 use super::Signal;
@@ -9,6 +11,7 @@ use crate::memory::{Bank, Memory};
 
 /// What a cycle is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum CycleKind {
     /// An opcode fetch, and its refresh.
     Fetch,
@@ -39,11 +42,6 @@ impl CycleKind {
         }
     }
 
-    /// A short word for it.
-    pub fn name(self) -> &'static str {
-        ["fetch", "read", "write", "in", "out", "int ack"][self as usize]
-    }
-
     /// The wait states that the Z80 adds unasked.
     fn own_waits(self) -> u64 {
         match self {
@@ -63,6 +61,13 @@ impl CycleKind {
     }
 }
 
+/// A short word for it.
+impl fmt::Display for CycleKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(["fetch", "read", "write", "in", "out", "int ack"][*self as usize])
+    }
+}
+
 /// One machine cycle.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct BusCycle {
@@ -73,11 +78,11 @@ pub struct BusCycle {
     /// The byte that was written or read.
     pub data: u8,
     /// What was behind the address, in a memory cycle.
-    pub bank: Option<Bank>,
+    pub(crate) bank: Option<Bank>,
     /// When T1 began.
     pub start: TStates,
     /// When its last T-state ended; [`TStates::NEVER`] while READY is still holding it.
-    pub end: TStates,
+    pub(super) end: TStates,
     /// The address in T3 and T4 of an M1 cycle.
     pub(crate) refresh: u16,
     pub(super) pins: Pins,
@@ -99,17 +104,17 @@ impl BusCycle {
     }
 
     /// Whether READY was still holding it when the capture ended.
-    pub fn is_held(&self) -> bool {
+    pub(super) fn is_held(&self) -> bool {
         self.end == TStates::NEVER
     }
 
     /// Whether two devices drove the data bus.
-    pub fn is_contended(&self) -> bool {
+    pub(super) fn is_contended(&self) -> bool {
         self.rival.is_some()
     }
 
     /// Whether this signal was active in it.
-    pub fn has(&self, signal: Signal) -> bool {
+    pub(super) fn has(&self, signal: Signal) -> bool {
         self.pins.intersects(signal.pins())
     }
 
@@ -123,13 +128,13 @@ impl BusCycle {
         self.start + TStates(1 + self.kind.own_waits())
     }
 
-    /// The wait states that READY added.
-    pub fn waits(&self) -> u64 {
-        (self.t3() - self.sampled()).0.saturating_sub(1)
+    /// The wait states that READY added, unless it is holding the cycle still.
+    pub fn waits(&self) -> Option<u64> {
+        (!self.is_held()).then(|| (self.t3() - self.sampled()).0.saturating_sub(1))
     }
 
     /// The data sheet's name for one of its T-states. The Z80's own wait states have a star.
-    pub fn t_state(&self, at: TStates) -> &'static str {
+    pub(super) fn t_state(&self, at: TStates) -> &'static str {
         match (at - self.start).0 {
             0 => "T1",
             1 => "T2",
@@ -140,8 +145,7 @@ impl BusCycle {
         }
     }
 
-    /// Who drove the data bus, given [`Machine::board_names`](crate::Machine::board_names).
-    pub fn drivers(&self, boards: &[String]) -> String {
+    pub(super) fn drivers(&self, boards: &[String]) -> Vec<String> {
         let name = |driver| match (driver, self.bank) {
             (Driver::Rom, Some(Bank::LowerRom)) => "lower ROM".to_owned(),
             (Driver::Rom, _) => "upper ROM".to_owned(),
@@ -154,12 +158,9 @@ impl BusCycle {
                 boards.get(usize::from(index)).map_or("a board", String::as_str).to_owned()
             }
         };
-        match (self.driver, self.rival) {
-            _ if self.kind.writes() && self.has(Signal::Busak) => "bus master".to_owned(),
-            _ if self.kind.writes() => "CPU".to_owned(),
-            (Some(first), Some(second)) => format!("{} and {}", name(first), name(second)),
-            (Some(only), None) => name(only),
-            (None, _) => "nothing".to_owned(),
+        if self.kind.writes() {
+            return vec![if self.has(Signal::Busak) { "bus master" } else { "CPU" }.to_owned()];
         }
+        self.driver.into_iter().chain(self.rival).map(name).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! The connector's pins.
+//! The connector's control lines.
 
 use fiftyway_abi::Pins;
 
@@ -12,6 +12,7 @@ macro_rules! signals {
     ($($signal:ident $pin:literal $name:literal $bit:expr;)*) => {
         /// A pin that is neither address, data, sound nor power.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum Signal {
             $(#[doc = concat!("Pin ", $pin, ", ", $name, ".")] $signal,)*
         }
@@ -64,7 +65,7 @@ signals! {
 
 impl Signal {
     /// Whether it does its work when low. READY's is to hold the CPU.
-    pub fn is_active_low(self) -> bool {
+    pub(super) fn is_active_low(self) -> bool {
         self == Self::Ready || self.name().starts_with('/')
     }
 
@@ -75,48 +76,5 @@ impl Signal {
             let names: Vec<_> = signals().map(|signal| signal.name().trim_matches('/')).collect();
             SyntaxError(format!("there is no signal `{name}`; there are {}", names.join(", ")))
         })
-    }
-}
-
-/// One of the fifty.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pin {
-    /// A0 to A15.
-    Address(u8),
-    /// D0 to D7.
-    Data(u8),
-    /// A control line.
-    Signal(Signal),
-    /// The PSG's three channels together.
-    Sound,
-    /// +5 V.
-    Supply,
-    /// 0 V.
-    Ground,
-}
-
-impl Pin {
-    /// The pin with this number, from 1 to 50.
-    pub fn numbered(number: u8) -> Self {
-        let signal = Signal::ALL.iter().find(|signal| signal.pin() == number);
-        match number {
-            1 => Self::Sound,
-            3..=18 => Self::Address(18 - number),
-            19..=26 => Self::Data(26 - number),
-            27 => Self::Supply,
-            _ => signal.map_or(Self::Ground, |&signal| Self::Signal(signal)),
-        }
-    }
-
-    /// As on the circuit diagram.
-    pub fn name(self) -> String {
-        match self {
-            Self::Address(bit) => format!("A{bit}"),
-            Self::Data(bit) => format!("D{bit}"),
-            Self::Signal(signal) => signal.name().into(),
-            Self::Sound => "SOUND".into(),
-            Self::Supply => "+5 V".into(),
-            Self::Ground => "GND".into(),
-        }
     }
 }

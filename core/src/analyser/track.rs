@@ -32,9 +32,10 @@ impl<T: Copy + Default + PartialEq> Track<T> {
         Some(self.0[index].0)
     }
 
-    /// Each value with the one before it.
-    pub(super) fn changes(&self) -> impl Iterator<Item = [T; 2]> {
-        self.0.iter().zip(self.0.iter().skip(1)).map(|(was, is)| [was.1, is.1])
+    /// How often the result of `test` has changed from `since` on.
+    pub(super) fn changes(&self, since: TStates, test: impl Fn(T) -> bool) -> usize {
+        let pairs = self.0.iter().zip(self.0.iter().skip(1));
+        pairs.filter(|(was, is)| is.0 >= since && test(was.1) != test(is.1)).count()
     }
 
     pub(super) fn forget_before(&mut self, time: TStates) {

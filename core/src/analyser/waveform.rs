@@ -7,7 +7,7 @@ use fiftyway_abi::Pins;
 
 use super::capture::OF_A_CYCLE;
 use super::signal::{CLOCK, RESET};
-use super::{BusCycle, Capture, CycleKind, Pin, Signal};
+use super::{BusCycle, Capture, CycleKind, Signal};
 use crate::TStates;
 use crate::machine::next_ready;
 
@@ -20,6 +20,8 @@ pub struct Levels {
     pub data: Option<u8>,
     /// SOUND, from silence to all three channels at their loudest.
     pub sound: u8,
+    /// The data sheet's name for the T-state, within a cycle. The Z80's own wait states are `TW*`.
+    pub t_state: Option<&'static str>,
     active: Pins,
 }
 
@@ -29,20 +31,14 @@ impl Levels {
         self.active.contains(signal.pins())
     }
 
-    /// Whether a pin is high, unless it floats.
-    pub fn is_high(&self, pin: Pin) -> Option<bool> {
-        match pin {
-            Pin::Address(bit) => self.address.map(|address| address >> bit & 1 != 0),
-            Pin::Data(bit) => self.data.map(|data| data >> bit & 1 != 0),
-            Pin::Signal(signal) => Some(self.is_active(signal) != signal.is_active_low()),
-            Pin::Sound => Some(self.sound > 0),
-            Pin::Supply => Some(true),
-            Pin::Ground => Some(false),
-        }
+    /// Whether its pin is high.
+    pub fn is_high(&self, signal: Signal) -> bool {
+        self.is_active(signal) != signal.is_active_low()
     }
 
     /// Adds what a cycle drives at `half`, which is within it.
     fn add(&mut self, cycle: &BusCycle, half: u64) {
+        self.t_state = Some(cycle.t_state(TStates(half / 2)));
         let (t1, t3) = (2 * cycle.start.0, 2 * cycle.t3().0);
         if cycle.kind.refreshes() && half >= t3 {
             self.address = Some(cycle.refresh);

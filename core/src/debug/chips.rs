@@ -5,6 +5,7 @@ use crate::{Frame, Machine, VideoRegisters};
 
 /// A copy of what the chips hold.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Chips {
     /// The CRTC and the Gate Array.
     pub video: VideoRegisters,
@@ -45,15 +46,14 @@ impl Machine {
         }
     }
 
-    /// The pixel and the row of a [`Frame`] at which the beam is; outside it during flyback.
-    pub fn beam(&mut self) -> (i32, i32) {
+    pub(crate) fn beam(&mut self) -> (i32, i32) {
         self.bus.motherboard.run_video_to(self.bus.now);
         self.bus.motherboard.video.beam()
     }
 
-    /// The frame that is being drawn. Only what is before the [beam](Self::beam) belongs to it.
-    pub fn half_drawn_frame(&mut self) -> &Frame {
-        self.bus.motherboard.run_video_to(self.bus.now);
-        self.bus.motherboard.video.drawing()
+    /// The pixel and row that the beam has reached, which are outside the frame during flyback, and
+    /// the frame that it is drawing. Only what is before the beam belongs to that.
+    pub fn half_drawn_frame(&mut self) -> ((i32, i32), &Frame) {
+        (self.beam(), self.bus.motherboard.video.drawing())
     }
 }

@@ -119,7 +119,7 @@ impl Scope<'_> {
 
 /// A whole number that may depend on the machine. As a condition, it holds if it is not zero.
 #[derive(Debug, Clone)]
-pub struct Expression(Node);
+pub(super) struct Expression(Node);
 
 #[derive(Debug, Clone)]
 enum Node {
@@ -131,21 +131,18 @@ enum Node {
     Binary(Binary, Box<[Node; 2]>),
 }
 
-impl Expression {
-    /// Reads text such as `hl >= screen + &800 and [ix+2] == 0`.
-    pub fn parse(text: &str, symbols: &Symbols) -> Result<Self, SyntaxError> {
+impl Machine {
+    /// The present value of text such as `hl >= screen + &800 and [ix+2] == 0`.
+    pub fn evaluate(&mut self, text: &str, symbols: &Symbols) -> Result<i64, SyntaxError> {
         let mut scanner = Scanner::new(text)?;
-        let expression = Self::scan(&mut scanner, symbols)?;
-        scanner.finish().map(|()| expression)
+        let expression = Expression::scan(&mut scanner, symbols)?;
+        scanner.finish().map(|()| expression.about(Subject::at_pc(self), self))
     }
+}
 
+impl Expression {
     pub(super) fn scan(scanner: &mut Scanner, symbols: &Symbols) -> Result<Self, SyntaxError> {
         Parser { scanner, symbols, variables: &VARIABLES }.chain(0).map(Self)
-    }
-
-    /// Its value now.
-    pub fn evaluate(&self, machine: &mut Machine) -> i64 {
-        self.about(Subject::at_pc(machine), machine)
     }
 
     pub(super) fn about(&self, subject: Subject, machine: &mut Machine) -> i64 {

@@ -26,7 +26,7 @@ pub(super) fn address_of(name: &str) -> Option<u16> {
 }
 
 /// Whether the memory that `read` gives holds the firmware's restarts, which jump to &B9xx.
-pub fn is_firmware_present(read: impl Fn(u16) -> u8) -> bool {
+pub(super) fn is_present(read: impl Fn(u16) -> u8) -> bool {
     const JP: u8 = 0xC3;
     [0x0008, 0x0018].iter().all(|&restart| [read(restart), read(restart + 2)] == [JP, 0xB9])
 }

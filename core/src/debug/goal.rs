@@ -6,6 +6,7 @@ use crate::TStates;
 
 /// Where to stop, unless a breakpoint comes first. It is always just before an instruction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Goal {
     /// The next instruction, in whichever routine or interrupt.
     Into,

@@ -10,6 +10,7 @@ use crate::{Machine, TStates};
 
 /// Why the machine has stopped with [`Stop::Break`](crate::Stop::Break).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Hit {
     /// The breakpoint's place in the list, or none if the goal was reached.
     pub breakpoint: Option<usize>,

@@ -1,5 +1,7 @@
 //! Every memory in the machine, whether or not the CPU can reach it just now.
 
+use std::ops::Range;
+
 use super::Bank;
 use crate::memory::{BANK_SIZE, FIRMWARE};
 use crate::{BoardId, Machine, ROM_SIZE};
@@ -8,6 +10,7 @@ const ADDRESS_SPACE: usize = 0x1_0000;
 
 /// One way of looking at memory.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Space {
     /// What the CPU would read.
     Cpu,
@@ -23,26 +26,29 @@ pub enum Space {
 
 /// A space that the machine has.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Region {
     /// Which it is.
     pub space: Space,
     /// What to call it.
     pub name: String,
-    /// The address at which its first byte usually appears.
-    pub origin: usize,
-    /// Its size in bytes.
-    pub length: usize,
+    /// Where its bytes usually appear.
+    pub addresses: Range<usize>,
 }
 
 impl Machine {
     /// What answers a read of this address.
-    pub fn bank_at(&self, address: u16) -> Bank {
+    pub(super) fn bank_at(&self, address: u16) -> Bank {
         self.bus.motherboard.memory.bank(address, false)
     }
 
     /// The CPU's two views, the main board's memories, and then each board's.
     pub fn regions(&self) -> Vec<Region> {
-        let region = |space, name: String, origin, length| Region { space, name, origin, length };
+        let region = |space, name: String, origin: usize, length: usize| Region {
+            space,
+            name,
+            addresses: origin..origin + length,
+        };
         let views = [(Space::Cpu, "As the CPU reads"), (Space::Ram, "RAM as banked")];
         let views = views.map(|(space, name)| region(space, name.into(), 0, ADDRESS_SPACE));
         let banks = (0..self.ram().len() / BANK_SIZE).map(|bank| {
@@ -86,7 +92,7 @@ impl Machine {
     }
 
     /// Where in the arena one chip is.
-    fn span_of(&self, space: Space) -> std::ops::Range<usize> {
+    fn span_of(&self, space: Space) -> Range<usize> {
         let block = |start: usize, index: u8, end: usize| {
             let first = start + usize::from(index) * BANK_SIZE;
             (first < end).then_some(first..first + BANK_SIZE)

@@ -8,15 +8,15 @@ use super::{Bank, firmware};
 
 /// A name for an address or a constant.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Label {
+pub(super) struct Label {
     /// As the assembler wrote it.
-    pub name: String,
+    pub(super) name: String,
     /// Its value.
-    pub address: u16,
+    pub(super) address: u16,
     /// The bank that it is in, if that is certain and is not one of the first 64K.
-    pub bank: Option<Bank>,
+    pub(super) bank: Option<Bank>,
     /// It is known to be an `EQU`, and so perhaps no address at all.
-    pub constant: bool,
+    pub(super) constant: bool,
 }
 
 /// What an assembler has to tell a debugger.
@@ -59,9 +59,9 @@ impl Symbols {
         self
     }
 
-    /// Every label, in order of address.
-    pub fn labels(&self) -> &[Label] {
-        &self.labels
+    /// The name and value of every label, in order of value.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = (&str, u16)> {
+        self.labels.iter().map(|label| (label.name.as_str(), label.address))
     }
 
     /// The breakpoints that were set in the source, as text for [`Breakpoint`](super::Breakpoint).
@@ -70,7 +70,7 @@ impl Symbols {
     }
 
     /// The label of this name, in this case or else in any, or else the firmware call.
-    pub fn find(&self, name: &str) -> Option<Label> {
+    pub(super) fn find(&self, name: &str) -> Option<Label> {
         let exact = self.labels.iter().find(|label| label.name == name);
         let alike = || self.labels.iter().find(|label| label.name.eq_ignore_ascii_case(name));
         let call = || Some(Label::new(name, firmware::address_of(name)?, None));
@@ -78,16 +78,10 @@ impl Symbols {
     }
 
     /// The best label for this address while `bank` is there.
-    pub fn at(&self, address: u16, bank: Bank) -> Option<&Label> {
+    pub(super) fn at(&self, address: u16, bank: Bank) -> Option<&Label> {
         let first = self.labels.partition_point(|label| label.address < address);
         let mut here = self.labels[first..].iter().take_while(|label| label.address == address);
         here.find(|label| label.bank.is_none_or(|own| own == bank))
-    }
-
-    /// Its name, or else that of the firmware call there if the memory that `read` gives has them.
-    pub fn name_at(&self, address: u16, bank: Bank, read: impl Fn(u16) -> u8) -> Option<&str> {
-        let call = || firmware::name_at(address).filter(|_| firmware::is_firmware_present(read));
-        self.at(address, bank).map(|label| label.name.as_str()).or_else(call)
     }
 
     /// Passes over a value that is no 16-bit one, and the numbers that pasmo gives local labels.

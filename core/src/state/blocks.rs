@@ -3,7 +3,7 @@
 //! A block is a tag of four bytes, a length of 32 bits, and that many bytes of zlib-compressed CBOR.
 //! Numbers are little-endian.
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 
 use flate2::Compression;
 use flate2::read::ZlibDecoder;
@@ -18,9 +18,14 @@ pub(super) type Tag = [u8; 4];
 pub(super) const SIGNATURE: &[u8] = b"Fiftyway state\x1A\n";
 /// Goes up only for a change that an earlier release would misread. New blocks and fields are none.
 const VERSION: u16 = 1;
+/// The release that wrote the file, as text.
+const WRITER: Tag = *b"FROM";
+const RELEASE: &str = env!("CARGO_PKG_VERSION");
 const END: Tag = *b"END ";
 /// For all the blocks together, uncompressed: more than a full rack and two of the largest discs.
 const MOST_BYTES: u64 = 64 << 20;
+/// For one block. A value of one byte in the file can take a hundred in memory.
+const MOST_VALUES: u32 = 1 << 21;
 
 pub(super) struct Writer(Vec<u8>);
 
@@ -39,6 +44,7 @@ impl Writer {
     }
 
     pub(super) fn finish(mut self) -> Vec<u8> {
+        self.put(WRITER, &RELEASE);
         self.frame(END, &[]);
         self.0
     }
@@ -54,6 +60,8 @@ impl Writer {
 pub(super) struct Reader<'file> {
     blocks: Vec<(Tag, &'file [u8])>,
     allowance: u64,
+    /// The release that wrote the file, if that is later than this one.
+    later: Option<String>,
 }
 
 impl<'file> Reader<'file> {
@@ -61,21 +69,26 @@ impl<'file> Reader<'file> {
         let mut rest = file.strip_prefix(SIGNATURE).ok_or(Error::NotAState)?;
         let version = u16::from_le_bytes(take(&mut rest)?);
         if version > VERSION {
-            return Err(Error::TooNew(version));
+            return Err(Error::TooNew(format!("version {version} of the state format")));
         }
         let mut blocks = Vec::new();
         loop {
             let (tag, length) = (take(&mut rest)?, u32::from_le_bytes(take(&mut rest)?));
             if tag == END {
-                return Ok(Self { blocks, allowance: MOST_BYTES });
+                break;
             }
             blocks.push((tag, rest.split_off(..length as usize).ok_or(Error::Truncated)?));
         }
+        let mut reader = Self { blocks, allowance: MOST_BYTES, later: None };
+        let writer = reader.get::<String>(WRITER).ok();
+        reader.later = writer.filter(|writer| release_numbers(writer) > release_numbers(RELEASE));
+        Ok(reader)
     }
 
     /// The first block with this tag.
     pub(super) fn get<T: DeserializeOwned>(&mut self, tag: Tag) -> Result<T, Error> {
-        self.all(tag).next().unwrap_or_else(|| Err(damaged(tag)))
+        let first = self.all(tag).next();
+        first.unwrap_or_else(|| Err(blame(tag, self.later.as_deref())))
     }
 
     /// Every block with this tag, in order.
@@ -83,7 +96,7 @@ impl<'file> Reader<'file> {
         &mut self,
         tag: Tag,
     ) -> impl Iterator<Item = Result<T, Error>> {
-        let allowance = &mut self.allowance;
+        let (allowance, later) = (&mut self.allowance, self.later.as_deref());
         self.blocks.iter().filter(move |block| block.0 == tag).map(move |&(_, packed)| {
             // Read to its end first, because that is where the checksum is.
             let mut plain = Vec::new();
@@ -91,10 +104,31 @@ impl<'file> Reader<'file> {
             *allowance -= plain.len() as u64;
             unpacked
                 .ok()
-                .and_then(|_| ciborium::from_reader(&plain[..]).ok())
-                .ok_or_else(|| damaged(tag))
+                .and_then(|_| ciborium::from_reader(Rationed(&plain, MOST_VALUES)).ok())
+                .ok_or_else(|| blame(tag, later))
         })
     }
+}
+
+/// Bytes that can be read from only so many times. The decoder reads at least once for each value.
+struct Rationed<'bytes>(&'bytes [u8], u32);
+
+impl Read for Rationed<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1 = self.1.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
+        self.0.read(buffer)
+    }
+}
+
+/// From `1.10.2`.
+fn release_numbers(release: &str) -> Option<Vec<u16>> {
+    let numbers = release.split('-').next()?.split('.');
+    numbers.map(|number| number.parse().ok()).collect()
+}
+
+/// What a later release wrote is more likely to be new, such as another model, than damaged.
+fn blame(tag: Tag, later: Option<&str>) -> Error {
+    later.map_or_else(|| damaged(tag), |release| Error::TooNew(format!("release {release:.20}")))
 }
 
 pub(super) fn damaged(tag: Tag) -> Error {

@@ -3,7 +3,8 @@
 use serde_bytes::{ByteBuf, Bytes};
 
 use super::blocks::{Reader, SIGNATURE, Tag, Writer, damaged};
-use super::{Error, State, Summary, Thumbnail};
+use super::thumbnail::{self, Thumbnail};
+use super::{Error, State, Summary};
 use crate::disc::{Disc, DriveId};
 use crate::{Config, TStates};
 
@@ -30,23 +31,29 @@ const LATEST: TStates = TStates(1 << 56);
 
 /// What a list of states shows of each.
 #[derive(Debug, Clone)]
-#[non_exhaustive]
 pub struct Preview {
-    /// Which CPC it is a state of.
-    pub config: Config,
-    /// How long that had been running.
-    pub time: TStates,
-    /// What was on its screen.
-    pub thumbnail: Thumbnail,
+    config: Config,
+    rgb: Vec<u8>,
 }
 
 impl Preview {
     /// Reads no more of a state file than it needs.
     pub fn parse(file: &[u8]) -> Result<Self, Error> {
         let mut blocks = Reader::new(file)?;
-        let Summary { config, now, .. } = blocks.get(SUMMARY)?;
-        let thumbnail = blocks.get::<Thumbnail>(THUMBNAIL)?.mended();
-        Ok(Self { config, time: now, thumbnail })
+        let Summary { config, .. } = blocks.get(SUMMARY)?;
+        // The state loads without its thumbnail, so a list should offer it.
+        let rgb = blocks.get::<Thumbnail>(THUMBNAIL).unwrap_or_default().into_rgb();
+        Ok(Self { config, rgb })
+    }
+
+    /// Which CPC it is a state of.
+    pub fn config(&self) -> Config {
+        self.config
+    }
+
+    /// Its screen: a width and height, and a red, a green and a blue byte for each pixel.
+    pub fn thumbnail(&self) -> ([usize; 2], &[u8]) {
+        ([thumbnail::WIDTH, thumbnail::HEIGHT], &self.rgb)
     }
 }
 

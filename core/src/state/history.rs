@@ -63,7 +63,7 @@ impl Point {
 
 impl History {
     /// How far back it reaches, once the machine has run for that long.
-    pub const SPAN: TStates = TStates::from_millis(60_000);
+    const SPAN: TStates = TStates::from_millis(60_000);
 
     /// Keeps the machine's state, if one is due. Call it at the end of each frame.
     pub fn record(&mut self, machine: &mut Machine) {

@@ -15,6 +15,7 @@ const MOST_RUNS: usize = 2000;
 
 /// How far to go back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Back {
     /// To just before the last instruction.
     Instruction,
@@ -31,7 +32,7 @@ pub struct Trail {
 
 impl Trail {
     /// How far back it reaches.
-    pub const SPAN: TStates = TStates::from_millis(5000);
+    const SPAN: TStates = TStates::from_millis(5000);
 
     /// [`Machine::run_until`], in such a way that it can be undone.
     pub fn run_until(&mut self, machine: &mut Machine, until: TStates) -> Stop {

@@ -1,7 +1,8 @@
 //! Breakpoints and stepping, forwards and back.
 
-use fiftyway_core::debug::{Back, Breakpoint, Goal, Instruction, Space, Symbols, Trail};
+use fiftyway_core::debug::{Back, Breakpoint, Goal, Space, Symbols, Trail};
 use fiftyway_core::{Config, Key, Machine, Model, Stop, TStates};
+use fiftyway_z80::Instruction;
 
 use crate::bench::{Bench, start_crtc};
 
@@ -90,7 +91,7 @@ fn the_beam_stops_once_a_frame_where_it_is_told() {
     // The monitor takes some frames to lock.
     assert_eq!(times[11] - times[10], 312 * 64);
     // The firmware's screen begins 36 lines down.
-    let (video, (x, y)) = (machine.chips().video, machine.beam());
+    let (video, (x, y)) = (machine.chips().video, machine.half_drawn_frame().0);
     assert!(y == 100 && (320..336).contains(&x), "{x} {y}");
     assert_eq!((video.row, video.raster), (8, 0));
 }

@@ -1,11 +1,9 @@
 //! The decoded list of machine cycles.
 
-use std::collections::VecDeque;
-
 use egui::{Align, ScrollArea, Ui};
 use fiftyway_core::TStates;
 use fiftyway_core::analyser::{BusCycle, Capture, CycleKind, Signal};
-use fiftyway_core::debug::Instruction;
+use fiftyway_z80::Instruction;
 
 use super::{Cursor, micros};
 use crate::ui::code::{self, Line, ROW};
@@ -13,8 +11,8 @@ use crate::ui::theme::{FADED, GOLD, LEGEND};
 
 const PREFIXES: [u8; 4] = [0xCB, 0xDD, 0xED, 0xFD];
 
-pub(super) fn show(ui: &mut Ui, capture: &Capture, boards: &[String], cursor: &mut Cursor) {
-    let heads = format!("{:>9} {:7} Addr Data Waits {:16} Instruction", "µs", "Cycle", "Driven by");
+pub(super) fn show(ui: &mut Ui, capture: &Capture, cursor: &mut Cursor) {
+    let heads = format!("{:>9} {:7} Addr Data Waits {:12} Instruction", "µs", "Cycle", "Driven by");
     Line::default().with(FADED, heads).show(ui, false);
     let (cycles, current) = (capture.cycles(), capture.index_at(TStates(cursor.half / 2)));
     let scroll = ScrollArea::vertical().auto_shrink(false).animated(false);
@@ -23,34 +21,34 @@ pub(super) fn show(ui: &mut Ui, capture: &Capture, boards: &[String], cursor: &m
             code::scroll_to_row(ui, &range, current.unwrap_or(0), Some(Align::Center));
         }
         for index in range {
-            if line(ui, capture, boards, index).show(ui, current == Some(index)).clicked() {
+            if line(ui, capture, index).show(ui, current == Some(index)).clicked() {
                 (cursor.half, cursor.scroll_waveforms) = (2 * cycles[index].start.0 + 3, true);
             }
         }
     });
 }
 
-fn line(ui: &Ui, capture: &Capture, boards: &[String], index: usize) -> Line {
+fn line(ui: &Ui, capture: &Capture, index: usize) -> Line {
     let cycle = &capture.cycles()[index];
     let BusCycle { kind, address, data, start, .. } = *cycle;
     let is_io = matches!(kind, CycleKind::Input | CycleKind::Output | CycleKind::Acknowledge);
-    let waits = if cycle.is_held() { "held".into() } else { cycle.waits().to_string() };
-    let driver = if cycle.is_contended() { ui.visuals().error_fg_color } else { FADED };
+    let waits = cycle.waits().map_or("held".into(), |waits| waits.to_string());
+    let drivers = capture.drivers(cycle);
+    let names = if drivers.is_empty() { "nothing".into() } else { drivers.join(" and ") };
+    let ink = if drivers.len() > 1 { ui.visuals().error_fg_color } else { FADED };
     Line::default()
         .with(FADED, format!("{:9.2} ", micros(capture, 2 * start.0)))
-        .with(
-            if is_io { GOLD } else { LEGEND },
-            format!("{:7} {address:04X}  {data:02X}  ", kind.name()),
-        )
+        .with(if is_io { GOLD } else { LEGEND }, format!("{kind:7} {address:04X}  {data:02X}  "))
         .with(FADED, format!("{waits:>5} "))
-        .with(driver, format!("{:16} ", cycle.drivers(boards)))
-        .with(LEGEND, instruction(capture.cycles(), index).unwrap_or_default())
+        .with(ink, format!("{names:12} "))
+        .with(LEGEND, instruction(capture, index).unwrap_or_default())
 }
 
 /// The instruction that begins with this cycle, from the bytes that the CPU went on to read.
-fn instruction(cycles: &VecDeque<BusCycle>, index: usize) -> Option<String> {
+fn instruction(capture: &Capture, index: usize) -> Option<String> {
+    let cycles = capture.cycles();
     let first = Some(cycles[index]).filter(|cycle| cycle.kind == CycleKind::Fetch)?;
-    if first.has(Signal::Halt) {
+    if capture.levels(2 * first.start.0).is_active(Signal::Halt) {
         return Some("(halted)".into());
     }
     let is_prefix =

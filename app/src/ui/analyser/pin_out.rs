@@ -5,8 +5,9 @@ use std::f32::consts::FRAC_PI_2;
 use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Rect, Sense, Ui, pos2, vec2};
 use fiftyway_core::TStates;
-use fiftyway_core::analyser::{Capture, Pin};
+use fiftyway_core::analyser::{BusCycle, Capture};
 
+use crate::analyser::Pin;
 use crate::ui::theme::{FADED, GOLD, LEGEND, WELL};
 
 const COLUMNS: u8 = 25;
@@ -15,12 +16,13 @@ const BOARD: Color32 = Color32::from_rgb(0x1B, 0x4A, 0x2C);
 /// Activity is counted over a frame, and is at its brightest from this many changes.
 const AFTERGLOW: TStates = TStates::from_millis(20);
 const BUSY: f32 = 5000.0;
+/// The half T-states between looks at SOUND: a prime, so that no tone keeps step with them.
+const SOUND_STRIDE: usize = 997;
 
 /// Lights each pin by how busy it is, or, given a half T-state, if it is active or high then.
 pub(super) fn show(ui: &mut Ui, capture: &Capture, half: Option<u64>) {
     let room = ui.max_rect();
     let levels = half.map(|half| capture.levels(half));
-    let activity = levels.is_none().then(|| capture.activity(AFTERGLOW));
     let board = Rect::from_center_size(
         room.center() + vec2(0.0, -3.0),
         vec2(room.width(), 2.0 * FINGER_HEIGHT + 10.0),
@@ -28,11 +30,11 @@ pub(super) fn show(ui: &mut Ui, capture: &Capture, half: Option<u64>) {
     ui.painter().rect_filled(board, 3, BOARD);
     for number in 1..=2 * COLUMNS {
         let pin = Pin::numbered(number);
-        let light = match (pin, levels, activity) {
-            (Pin::Supply, ..) => 1.0,
-            (Pin::Signal(signal), Some(levels), _) => levels.is_active(signal).into(),
-            (_, Some(levels), _) => (levels.is_high(pin) == Some(true)).into(),
-            (.., counts) => match counts.map_or(0, |counts| counts[usize::from(number - 1)]) {
+        let light = match (pin, levels) {
+            (Pin::Supply, _) => 1.0,
+            (Pin::Signal(signal), Some(levels)) => levels.is_active(signal).into(),
+            (_, Some(levels)) => (pin.is_high(&levels) == Some(true)).into(),
+            (_, None) => match activity(capture, pin) {
                 0 => 0.0,
                 count => 0.4 + 0.6 * ((count as f32).ln() / BUSY.ln()).min(1.0),
             },
@@ -47,6 +49,27 @@ pub(super) fn show(ui: &mut Ui, capture: &Capture, half: Option<u64>) {
         FontId::proportional(11.0),
         FADED,
     );
+}
+
+/// Roughly how often a pin has changed lately.
+fn activity(capture: &Capture, pin: Pin) -> usize {
+    let (end, cycles) = (capture.times().end, capture.cycles());
+    let since = end - AFTERGLOW;
+    let recent = cycles.range(capture.index_at(since).unwrap_or(0)..);
+    let flips = |lines: fn(&BusCycle) -> u16, bit: u8| {
+        let pairs = recent.clone().zip(recent.clone().skip(1));
+        pairs.filter(|(was, is)| (lines(was) ^ lines(is)) >> bit & 1 != 0).count()
+    };
+    match pin {
+        Pin::Supply | Pin::Ground => 0,
+        Pin::Address(bit) => flips(|cycle| cycle.address, bit),
+        Pin::Data(bit) => flips(|cycle| cycle.data.into(), bit),
+        Pin::Signal(signal) => capture.activity(signal, since),
+        Pin::Sound => {
+            let halves = (2 * since.0..2 * end.0).step_by(SOUND_STRIDE);
+            halves.filter(|&half| capture.levels(half).sound > 0).count()
+        }
+    }
 }
 
 /// As seen from behind the CPC: odd pins above, from the right.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use egui::{Align2, Color32, FontId, Painter, Rangef, Rect, Response, Sense, Shape, Ui, pos2};
 use fiftyway_core::TStates;
-use fiftyway_core::analyser::{Capture, Levels, Pin, Signal};
+use fiftyway_core::analyser::{Capture, Levels, Signal};
 
 use super::{Cursor, micros};
 use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED, SEAM};
@@ -109,9 +109,7 @@ fn legend(row: Row, levels: &Levels, micros: f64) -> (&'static str, String) {
         Row::Address => ("A15–A0", levels.address.map_or("Z".into(), |word| format!("{word:04X}"))),
         Row::Data => ("D7–D0", levels.data.map_or("Z".into(), |byte| format!("{byte:02X}"))),
         Row::Sound => ("SOUND", levels.sound.to_string()),
-        Row::Signal(signal) => {
-            (signal.name(), u8::from(levels.is_high(Pin::Signal(signal)) == Some(true)).to_string())
-        }
+        Row::Signal(signal) => (signal.name(), u8::from(levels.is_high(signal)).to_string()),
     }
 }
 
@@ -137,6 +135,10 @@ impl Canvas<'_> {
             .step_by(step as usize)
     }
 
+    fn t_state(&self, half: u64) -> Option<&'static str> {
+        self.levels[(half - self.first) as usize].t_state
+    }
+
     /// Each stretch over which `read` gives one value.
     fn runs<T: PartialEq>(&self, read: impl Fn(&Levels) -> T) -> Vec<(Rangef, T)> {
         let mut half = self.first;
@@ -150,9 +152,7 @@ impl Canvas<'_> {
     /// Lines at the start of each machine cycle.
     fn grid(&self, height: Rangef) {
         for half in self.every(2).filter(|_| self.zoom >= 2.0) {
-            let cycle =
-                self.capture.index_at(TStates(half / 2)).map(|at| &self.capture.cycles()[at]);
-            if cycle.is_some_and(|cycle| 2 * cycle.start.0 == half) {
+            if self.t_state(half) == Some("T1") {
                 self.painter.vline(self.x(half), height, (1.0, SEAM));
             }
         }
@@ -176,8 +176,7 @@ impl Canvas<'_> {
                 }
                 let ink =
                     if runs.iter().any(|run| run.1) { TRACE } else { GREEN.gamma_multiply(0.55) };
-                let high = |levels: &Levels| levels.is_high(Pin::Signal(signal)) == Some(true);
-                self.trace(band, ink, |levels| if high(levels) { u8::MAX } else { 0 });
+                self.trace(band, ink, |levels| if levels.is_high(signal) { u8::MAX } else { 0 });
             }
         }
     }
@@ -197,14 +196,10 @@ impl Canvas<'_> {
 
     fn states(&self, band: Rangef) {
         let font = FontId::monospace((self.zoom + 0.5).min(self.font.size));
-        for time in self.every(2).filter(|_| self.zoom >= 7.0).map(|half| TStates(half / 2)) {
-            let cycle = self.capture.index_at(time).map(|index| &self.capture.cycles()[index]);
-            let name =
-                cycle.filter(|cycle| time < cycle.end).map_or("·", |cycle| cycle.t_state(time));
-            let (place, ink) = (
-                pos2(self.x(2 * time.0 + 1), band.center()),
-                if name == "TW" { GOLD } else { FADED },
-            );
+        for half in self.every(2).filter(|_| self.zoom >= 7.0) {
+            let name = self.t_state(half).unwrap_or("·");
+            let place = pos2(self.x(half + 1), band.center());
+            let ink = if name == "TW" { GOLD } else { FADED };
             self.painter.text(place, Align2::CENTER_CENTER, name, font.clone(), ink);
         }
     }

@@ -21,10 +21,10 @@ struct Picture {
 
 impl Picture {
     fn of(machine: &mut Machine) -> Self {
-        let (beam @ (x, y), width) = (machine.beam(), Frame::WIDTH as i32);
-        let mut pixels = machine.frame().pixels().to_vec();
+        let (mut pixels, width) = (machine.frame().pixels().to_vec(), Frame::WIDTH as i32);
+        let (beam @ (x, y), drawing) = machine.half_drawn_frame();
         let drawn = (y * width + x.clamp(0, width)).clamp(0, pixels.len() as i32) as usize;
-        pixels[..drawn].copy_from_slice(&machine.half_drawn_frame().pixels()[..drawn]);
+        pixels[..drawn].copy_from_slice(&drawing.pixels()[..drawn]);
         Self { pixels, drawn, beam }
     }
 

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Rect, Response, Stroke, Ui, vec2};
 use fiftyway_core::TStates;
-use fiftyway_core::debug::{Bank, Branch, Breakpoint, Goal, Instruction, is_firmware_present};
+use fiftyway_core::debug::{self, Bank, Breakpoint, Goal};
 
 use super::{GoTo, View, make};
 use crate::debugger::{Entry, Move};
@@ -14,8 +14,6 @@ use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED};
 const GUTTER: f32 = 22.0;
 /// How many instructions are shown before the one that is gone to.
 const CONTEXT: usize = 4;
-/// The firmware's restarts that are followed by an address: RST 1, 2, 3 and 5.
-const RESTARTS_WITH_ADDRESS: [u8; 4] = [0xCF, 0xD7, 0xDF, 0xEF];
 
 #[derive(Default)]
 pub(super) struct Listing {
@@ -66,7 +64,7 @@ impl Listing {
     /// Z80 code falls into step with itself, so the furthest start that leads here is the likeliest.
     fn before(&self, view: &View, address: u16) -> u16 {
         let leads_here = |distance: u16| {
-            let next = |&at: &u16| Some(at.wrapping_add(decode(view, at).0));
+            let next = |&at: &u16| Some(at.wrapping_add(view.code.line(at).length));
             let path = std::iter::successors(Some(address.wrapping_sub(distance)), next);
             let last =
                 path.take_while(|&at| (1..=distance).contains(&address.wrapping_sub(at))).last();
@@ -78,7 +76,7 @@ impl Listing {
 
     /// No instruction may hide the one at PC or at the cursor.
     fn after(&self, view: &View, address: u16) -> u16 {
-        let length = decode(view, address).0;
+        let length = view.code.line(address).length;
         let anchors = [Some(view.cpu.pc), self.cursor].into_iter().flatten();
         let ahead = anchors.map(|anchor| anchor.wrapping_sub(address)).filter(|&ahead| ahead > 0);
         address.wrapping_add(ahead.fold(length, u16::min))
@@ -88,9 +86,7 @@ impl Listing {
         self.shown.clear();
         let mut address = self.top;
         while ui.available_height() >= ROW {
-            let is_constant =
-                view.symbols.at(address, view.bank(address)).is_some_and(|l| l.constant);
-            if let Some(label) = view.label(address).filter(|_| !is_constant) {
+            if let Some(label) = view.code.line(address).label {
                 if ui.available_height() < 2.0 * ROW {
                     return;
                 }
@@ -103,8 +99,9 @@ impl Listing {
     }
 
     fn show_row(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View, address: u16) {
-        let (length, text, target) = decode(view, address);
-        let bytes = code::hex((0..length).map(|offset| view.byte(address.wrapping_add(offset))));
+        let debug::Line { length, text, target, .. } = view.code.line(address);
+        let bytes =
+            code::hex((0..length).map(|offset| view.code.byte(address.wrapping_add(offset))));
         let line = Line::default().with(FADED, format!("   {address:04X}  "));
         let line = line.with(FADED.gamma_multiply(0.7), format!("{bytes:12}")).with(LEGEND, text);
         let row = if address == view.cpu.pc && desk.status.paused {
@@ -126,26 +123,12 @@ impl Listing {
     }
 }
 
-/// The length and text of the instruction here, and the address in it.
-fn decode(view: &View, address: u16) -> (u16, String, Option<u16>) {
-    let (opcode, next) = (view.byte(address), address.wrapping_add(1));
-    let instruction = Instruction::at(address, |at| view.byte(at));
-    if RESTARTS_WITH_ADDRESS.contains(&opcode) && is_firmware_present(|at| view.byte(at)) {
-        return (3, format!("{}: DW &{:04X}", instruction.text(None), view.word(next)), None);
-    }
-    // A small number is seldom an address, unless it is jumped to.
-    let branches = Branch::of([opcode, view.byte(next)]).is_some();
-    let label =
-        instruction.word.filter(|&word| branches || word > 0xFF).and_then(|at| view.label(at));
-    (instruction.length, instruction.text(label), instruction.word)
-}
-
 fn marks(entry: &Entry, address: u16, bank: Bank) -> bool {
     entry.parsed.as_ref().is_ok_and(|breakpoint| breakpoint.marks(address, bank))
 }
 
 fn paint_mark(ui: &Ui, row: &Response, view: &View, address: u16) {
-    let here = view.entries.iter().filter(|entry| marks(entry, address, view.bank(address)));
+    let here = view.entries.iter().filter(|entry| marks(entry, address, view.code.bank(address)));
     let fill = match here.map(|entry| entry.enabled).max() {
         Some(true) => RED,
         None if !row.hovered() => return,
@@ -156,7 +139,7 @@ fn paint_mark(ui: &Ui, row: &Response, view: &View, address: u16) {
 
 /// A new breakpoint is by label if there is one, and otherwise for this ROM or extra bank alone.
 fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
-    let bank = view.bank(address);
+    let bank = view.code.bank(address);
     if view.entries.iter().any(|entry| marks(entry, address, bank)) {
         let remove = move |all: &mut Vec<Entry>| all.retain(|entry| !marks(entry, address, bank));
         return desk.emulation.control(move |worker| worker.session.change_breakpoints(remove));
@@ -165,7 +148,7 @@ fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
         let parsed = Breakpoint::parse(name, &view.symbols);
         parsed.is_ok_and(|breakpoint| breakpoint.marks(address, bank))
     };
-    let text = match (view.label(address).filter(names_this), bank) {
+    let text = match (view.code.name(address).filter(names_this), bank) {
         (Some(label), _) => label.to_owned(),
         (_, Bank::Ram(bank @ 4..)) => format!("&{address:04X} bank {bank}"),
         (_, Bank::Rom(number)) => format!("&{address:04X} rom {number}"),

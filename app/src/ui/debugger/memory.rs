@@ -62,7 +62,7 @@ impl Memory {
             });
             shown.response.accessible_name("Which memory");
             if let Some(address) = self.go_to.show(ui, desk, "Memory address") {
-                self.select(address % region.length);
+                self.select(address % region.addresses.len());
             }
         });
         let room = ui.available_rect_before_wrap();
@@ -82,7 +82,7 @@ impl Memory {
             (MARGIN + 4 * columns + 2) as f32 * code::pitch(ui) <= ui.available_width()
         };
         let columns = if fits(16) { 16 } else { 8 };
-        let rows = region.length.div_ceil(columns);
+        let rows = region.addresses.len().div_ceil(columns);
         let scroll =
             ScrollArea::vertical().id_salt(&region.name).auto_shrink(false).animated(false);
         scroll.show_rows(ui, ROW, rows, |ui, range| {
@@ -91,7 +91,7 @@ impl Memory {
                 code::scroll_to_row(ui, &range, row, far.then_some(Align::Center));
             }
             for first in range.map(|row| row * columns) {
-                let offsets = first..region.length.min(first + columns);
+                let offsets = first..region.addresses.len().min(first + columns);
                 let row = self.line(region, offsets.clone(), columns).show(ui, false);
                 self.take_click(&row, code::pitch(ui), &offsets);
                 if let Some(offset) = self.selected.filter(|offset| offsets.contains(offset)) {
@@ -108,8 +108,8 @@ impl Memory {
 
     fn line(&self, region: &Region, offsets: std::ops::Range<usize>, columns: usize) -> Line {
         let [before, now] = &self.seen;
-        let digits = if region.length > 0x1_0000 { 5 } else { 4 };
-        let address = format!("{:0digits$X}", region.origin + offsets.start);
+        let digits = if region.addresses.len() > 0x1_0000 { 5 } else { 4 };
+        let address = format!("{:0digits$X}", region.addresses.start + offsets.start);
         let mut line = Line::default().with(FADED, format!("{address:MARGIN$}"));
         for offset in offsets.clone() {
             let changed = before.get(offset).is_some_and(|&old| old != now[offset]);
@@ -169,7 +169,7 @@ impl Memory {
 fn regions(machine: &Machine) -> Vec<Region> {
     let mut regions = machine.regions();
     for region in &mut regions {
-        if matches!(region.space, Space::Board(..)) && region.length == ROM_SIZE {
+        if matches!(region.space, Space::Board(..)) && region.addresses.len() == ROM_SIZE {
             let name = RomHeader::of(&machine.read_space(region.space)).name;
             if !name.is_empty() {
                 region.name = format!("{} ({name})", region.name);

@@ -117,15 +117,19 @@ fn show_flags(ui: &mut Ui, desk: &Desk, view: &View) {
         }
     }
     ui.add_space(8.0);
-    let place =
-        if view.cpu.halted { "halted".into() } else { format!("PC in {}", view.bank(view.cpu.pc)) };
+    let place = if view.cpu.halted {
+        "halted".into()
+    } else {
+        format!("PC in {}", view.code.bank(view.cpu.pc))
+    };
     ui.label(RichText::new(place).font(FONT).color(FADED));
 }
 
 fn show_stack(ui: &mut Ui, view: &View) {
     for offset in (0..).step_by(2).take((ui.available_height() / ROW) as usize) {
-        let word = view.word(view.cpu.sp.wrapping_add(offset));
-        let label = view.label(word).filter(|_| word > 0xFF).unwrap_or_default();
+        let byte = |half: u16| view.code.byte(view.cpu.sp.wrapping_add(offset + half));
+        let word = u16::from_le_bytes([byte(0), byte(1)]);
+        let label = view.code.name(word).filter(|_| word > 0xFF).unwrap_or_default();
         let line = Line::default().with(FADED, format!("SP+{offset:<3}"));
         line.with(LEGEND, format!("{word:04X} ")).with(GOLD, label).show(ui, false);
     }

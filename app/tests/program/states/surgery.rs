@@ -31,6 +31,11 @@ pub(super) fn with_block(file: &[u8], block: &Range<usize>, value: &Value) -> Ve
     [&file[..block.start - 4], &length, &packed, &file[block.end..]].concat()
 }
 
+pub(super) fn with_tagged(file: &[u8], tag: [u8; 4], value: &Value) -> Vec<u8> {
+    let block = blocks(file).find(|block| file[block.start - 8..].starts_with(&tag));
+    with_block(file, &block.unwrap(), value)
+}
+
 /// Each value that holds no others, by name. Of a long array, the first item stands for all.
 pub(super) fn leaves(value: &mut Value, name: String) -> Vec<(String, &mut Value)> {
     let children: Vec<(String, &mut Value)> = match value {
