@@ -1,5 +1,6 @@
 //! The discs in the drives, and the files that they came from.
 
+mod catalogue;
 mod command;
 mod ddi_1;
 mod image;
@@ -126,7 +127,7 @@ impl Drives {
 
     pub(crate) fn after_frame(&mut self, machine: &Machine, notices: &mut Notices) {
         for (drive, slot) in self.occupied() {
-            slot.tend(machine.discs().disc(drive), notices);
+            slot.tend(machine.disc(drive), notices);
         }
     }
 
@@ -134,7 +135,7 @@ impl Drives {
     /// file leaves the file alone: if it is written to, it goes to a copy.
     pub(crate) fn after_jump(&mut self, machine: &Machine, notices: &mut Notices) {
         for drive in DriveId::ALL {
-            let Some(disc) = machine.discs().disc(drive) else {
+            let Some(disc) = machine.disc(drive) else {
                 if let Some(mut slot) = self.slots[drive as usize].take() {
                     slot.flush(None, notices).unwrap_or_else(|error| notices.error(&error));
                 }
@@ -151,8 +152,7 @@ impl Drives {
 
     /// Returns when every change is in a file.
     pub(crate) fn flush(&mut self, machine: &Machine, notices: &mut Notices) -> Result<()> {
-        let flush =
-            |(drive, slot): (_, &mut Slot)| slot.flush(machine.discs().disc(drive), notices);
+        let flush = |(drive, slot): (_, &mut Slot)| slot.flush(machine.disc(drive), notices);
         let outcomes: Vec<Result<()>> = self.occupied().map(flush).collect();
         outcomes.into_iter().collect()
     }
@@ -255,7 +255,7 @@ impl Session {
     /// Saves the disc in `drive` and takes it out. If it cannot be saved anywhere, it stays in.
     pub(crate) fn eject_disc(&mut self, drive: DriveId) -> Result<()> {
         if let Some(slot) = &mut self.drives.slots[drive as usize] {
-            slot.flush(self.machine.discs().disc(drive), &mut self.notices)?;
+            slot.flush(self.machine.disc(drive), &mut self.notices)?;
         }
         self.drives.slots[drive as usize] = None;
         self.machine.change_disc(drive, None);
@@ -263,17 +263,17 @@ impl Session {
     }
 
     pub(crate) fn set_write_protected(&mut self, drive: DriveId, protected: bool) {
-        self.machine.discs_mut().set_write_protected(drive, protected);
+        self.machine.set_write_protected(drive, protected);
     }
 
     pub(crate) fn drive_status(&self, drive: DriveId) -> DriveStatus {
-        let (slot, discs) = (self.drives.slots[drive as usize].as_ref(), self.machine.discs());
+        let (slot, view) = (self.drives.slots[drive as usize].as_ref(), self.machine.drive(drive));
         DriveStatus {
             name: slot.map(|slot| slot.name.clone()),
             file: slot.and_then(|slot| slot.file.clone()),
-            write_protected: discs.is_write_protected(drive),
-            lamp: discs.lamp(drive),
-            cylinder: discs.cylinder(drive),
+            write_protected: view.write_protected,
+            lamp: view.lamp,
+            cylinder: view.cylinder,
         }
     }
 }

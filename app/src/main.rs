@@ -1,5 +1,6 @@
 //! The `fiftyway` program.
 
+mod amsdos;
 mod analyser;
 mod audio;
 mod basic;

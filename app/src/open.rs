@@ -8,7 +8,6 @@ mod program;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use fiftyway_core::amsdos::Header;
 use fiftyway_core::disc::DriveId;
 
 pub(crate) use self::command_line::Files;
@@ -16,6 +15,7 @@ use self::kind::ON_BOARD_ROM;
 pub(crate) use self::kind::{Kind, LARGEST_FILE};
 pub(crate) use self::medium::{Medium, read};
 use self::program::Program;
+use crate::amsdos::Header;
 use crate::files;
 use crate::firmware::Images;
 use crate::session::{Session, Setup};
@@ -87,7 +87,7 @@ impl Session {
 
     /// A BASIC replaces the one in slot 0. Any other ROM takes the first free slot.
     fn open_rom(&mut self, medium: &Medium) -> Result<()> {
-        let image = Header::split(&medium.bytes).map_or(&medium.bytes[..], |(_, body)| body);
+        let image = Header::strip(&medium.bytes);
         let slot =
             if image.first() == Some(&ON_BOARD_ROM) { Some(0) } else { self.free_rom_slot() };
         let slot = slot.context("ROM slots 1 to 6 are all in use")?;

@@ -130,7 +130,7 @@ impl Session {
         self.drives.flush(&self.machine, &mut self.notices)?;
         let medium = read(path)?;
         let on_file = Disc::from_dsk(&medium.bytes).with_context(|| medium.cannot_open())?;
-        let in_drive = self.machine.discs().disc(drive).map(Disc::to_dsk);
+        let in_drive = self.machine.disc(drive).map(Disc::to_dsk);
         let foreign = in_drive.is_some_and(|ours| ours != medium.bytes && ours != on_file.to_dsk());
         if foreign {
             self.open_disc(&medium, drive, drive == DriveId::A && self.watcher.program.is_none())?;

@@ -1,5 +1,6 @@
 //! `--script`: plays a CSL script at a session, and honours the SSM codes of the program it runs.
 
+mod csl;
 mod keys;
 mod perform;
 mod places;
@@ -11,16 +12,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use fiftyway_core::TStates;
-use fiftyway_core::csl::{self, FileKind, KeyDelays, Statement};
 
+use self::csl::{FileKind, KeyDelays, Statement};
 use self::places::Places;
 use self::ssm::{Decoder, Request};
 use self::step::Step;
 use crate::session::Session;
 use crate::{files, text};
 
-/// For a script, and for text that it types.
-const TEXT_LIMIT: u64 = 16 << 20;
+const LARGEST_SCRIPT: u64 = 16 << 20;
 /// How many scripts may be open at once through `csl_load`.
 const DEEPEST: usize = 64;
 
@@ -62,7 +62,7 @@ struct Source {
 
 impl Source {
     fn read(path: &Path) -> Result<Self> {
-        let text = text::decode(&files::read(path, TEXT_LIMIT)?);
+        let text = text::decode(&files::read(path, LARGEST_SCRIPT)?);
         let statements = csl::parse(&text).with_context(|| path.display().to_string())?;
         ensure!(!statements.is_empty(), "{} holds no instructions", path.display());
         Ok(Self { path: path.into(), statements: statements.into_iter(), position: <_>::default() })

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::TStates;
-use fiftyway_core::tape::Tape;
+use fiftyway_core::tape::{Button, Tape};
 
 use self::recording::Recording;
 use crate::open::{self, Kind, Medium};
@@ -82,8 +82,7 @@ impl Session {
     fn load_deck(&mut self, medium: &Medium) -> Result<()> {
         ensure!(medium.kind == Kind::Tape, "it is a {}, not a tape", medium.kind);
         let tape = Tape::parse(&medium.bytes)?;
-        let now = self.machine.now();
-        self.machine.deck_mut().insert(now, Some(Arc::new(tape)));
+        self.machine.change_tape(Some(Arc::new(tape)));
         self.tapes.name = medium.name();
         Ok(())
     }
@@ -94,20 +93,19 @@ impl Session {
     }
 
     pub(crate) fn tape_command(&mut self, command: TapeCommand) -> Result<()> {
-        let now = self.machine.now();
-        let deck = self.machine.deck_mut();
+        let machine = &mut self.machine;
         match command {
-            TapeCommand::Play => deck.set_playing(now, true),
-            TapeCommand::Stop => deck.set_playing(now, false),
-            TapeCommand::Rewind => deck.wind_to(now, TStates(0)),
+            TapeCommand::Play => machine.press_deck(Button::Play),
+            TapeCommand::Stop => machine.press_deck(Button::Stop),
+            TapeCommand::Rewind => machine.press_deck(Button::WindTo(TStates(0))),
             TapeCommand::SeekBlock(number) => {
-                let start = deck.tape().and_then(|tape| Some(tape.blocks().get(number)?.start));
-                deck.wind_to(now, start.context("the tape has no such block")?);
+                let start = machine.tape().and_then(|tape| Some(tape.blocks().get(number)?.start));
+                machine.press_deck(Button::WindTo(start.context("the tape has no such block")?));
             }
             TapeCommand::TurnOver => self.turn_tape_over()?,
-            TapeCommand::ResetCounter => deck.reset_counter(now),
+            TapeCommand::ResetCounter => machine.press_deck(Button::ResetCounter),
             TapeCommand::Eject => {
-                deck.insert(now, None);
+                machine.change_tape(None);
                 self.tapes.name.clear();
                 self.tapes.sides.clear();
             }
@@ -135,19 +133,19 @@ impl Session {
     }
 
     pub(crate) fn tape_status(&self) -> TapeStatus {
-        let (deck, now) = (self.machine.deck(), self.machine.now());
-        let position = deck.position(now);
+        let (deck, tape) = (self.machine.deck(), self.machine.tape());
+        let position = deck.position;
         let begun = |tape: &Arc<Tape>| tape.blocks().partition_point(|b| b.start <= position);
         TapeStatus {
-            tape: deck.tape().cloned(),
+            tape: tape.cloned(),
             name: self.tapes.name.clone(),
             position,
-            block: deck.tape().and_then(|tape| begun(tape).checked_sub(1)),
-            counter: deck.counter(now),
-            playing: deck.is_playing(),
-            motor: deck.motor(),
+            block: tape.and_then(|tape| begun(tape).checked_sub(1)),
+            counter: deck.counter,
+            playing: deck.playing,
+            motor: deck.motor,
             has_other_side: self.tapes.sides.len() > 1,
-            recording: deck.is_recording(),
+            recording: deck.recording,
             record_file: self.tapes.recording.path().map(Path::to_owned),
         }
     }
@@ -155,8 +153,7 @@ impl Session {
     /// Whether the CPC is busy with a tape or a long paste, which nobody wants to wait for.
     pub(crate) fn wants_full_speed(&self) -> bool {
         let deck = self.machine.deck();
-        let tape_busy = deck.is_moving(self.machine.now()) || deck.is_recording();
-        tape_busy && !self.tapes.real_time || self.typist.wants_full_speed()
+        (deck.moving || deck.recording) && !self.tapes.real_time || self.typist.wants_full_speed()
     }
 
     /// Drops a start that has not happened yet.
@@ -184,14 +181,13 @@ impl Session {
 
     /// Writes out the last of a recording, even in the middle of a block.
     pub(crate) fn finish_tape(&mut self) -> Result<()> {
-        self.machine.deck_mut().finish_recording();
+        self.machine.press_deck(Button::EndRecording);
         self.keep_recording(true)
     }
 
     /// Saves what the CPC has written, and with `retry` what could not be saved before.
     fn keep_recording(&mut self, retry: bool) -> Result<()> {
-        let now = self.machine.now();
-        let bursts = self.machine.deck_mut().take_recorded(now);
+        let bursts = self.machine.take_recorded();
         if bursts.is_empty() && !retry {
             return Ok(());
         }

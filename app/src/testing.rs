@@ -5,6 +5,8 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use proptest::test_runner::{Config, RngSeed};
+
 use crate::{files, firmware};
 
 const INSIDE: &str = "FIFTYWAY_TEST_FIRMWARE";
@@ -53,4 +55,10 @@ pub(crate) fn corpus() -> Option<PathBuf> {
         crate::terminal::say("skipped: FIFTYWAY_CORPUS is not set");
     }
     corpus
+}
+
+/// A few cases for a property test, and the same ones every time.
+pub(crate) fn seeded() -> Config {
+    let rng_seed = RngSeed::Fixed(765);
+    Config { cases: 32, rng_seed, failure_persistence: None, ..Config::default() }
 }

@@ -236,14 +236,14 @@ impl Typist {
         let (watch, deck) = (&mut self.watch, machine.deck());
         let Some(manager) = self.key_manager.as_ref().filter(|_| watch.own_scans < OWN_SCANS)
         else {
-            let tape_busy = deck.is_moving(machine.now()) || deck.is_recording();
+            let tape_busy = deck.moving || deck.recording;
             return (watch.settled >= SETTLING && !tape_busy).then_some(Pace::Steady);
         };
         let interest = manager.interest(machine);
         match interest {
             Interest::Waiting => (watch.testing, watch.polled) = (0, false),
             // The cassette manager looks for ESC while it waits for the motor.
-            Interest::Testing if deck.motor() => watch.unoffered = 0,
+            Interest::Testing if deck.motor => watch.unoffered = 0,
             Interest::Testing => watch.testing = TESTING_REMEMBERED,
             Interest::Discarding => watch.unoffered = 0,
             Interest::Polling | Interest::None => {}

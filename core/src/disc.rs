@@ -1,5 +1,5 @@
 //! Discs: the interface that the 664 and 6128 have built in and the DDI-1 adds to a 464, its
-//! drives, the discs that go in them, and the files on those.
+//! drives, and the discs that go in them.
 //!
 //! A [`Disc`] is a stack of tracks, each a ring of the byte cells that pass the head. The
 //! controller knows nothing of image files: it looks for address marks among those cells, as the
@@ -9,13 +9,11 @@
 mod drive;
 mod dsk;
 mod fdc;
-mod files;
 mod format;
 mod interface;
 mod layout;
 mod listing;
 mod medium;
-mod name;
 #[cfg(test)]
 mod tests;
 mod track;
@@ -23,8 +21,7 @@ mod track;
 pub use drive::DriveId;
 pub use dsk::DskError;
 pub use fdc::Controller;
-pub use files::{Catalogue, File, FileError};
 pub use format::Format;
-pub use interface::Interface;
+pub use interface::DriveView;
+pub(crate) use interface::Interface;
 pub use medium::Disc;
-pub use name::FileName;

@@ -13,10 +13,8 @@
 //! assert_eq!(machine.peek(0x4000), 42);
 //! ```
 
-pub mod amsdos;
 pub mod analyser;
 mod config;
-pub mod csl;
 pub mod debug;
 pub mod disc;
 mod expansion;

@@ -3,8 +3,8 @@
 mod bus;
 mod careful;
 mod cycle;
-mod discs;
 mod fast;
+mod media;
 mod outside;
 
 use fiftyway_abi::{FW_EVENT_SOUND_DUE, Pins};

@@ -21,28 +21,19 @@ const MOST_DUMPED_BLOCKS: usize = 2;
 
 /// Why a file is not a usable snapshot.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SnapshotError {
-    /// The signature is missing.
+#[error(transparent)]
+pub struct SnapshotError(Fault);
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+enum Fault {
     #[error("it is not an Amstrad CPC snapshot, which would begin with \"MV - SNA\"")]
     NotSnapshot,
-    /// The version is not 1, 2 or 3.
     #[error("it is a snapshot of version {0}, and only versions 1 to 3 are known")]
     Version(u8),
-    /// The file ends too soon.
     #[error("the snapshot is cut short: its {part} has {found} of {wanted} bytes")]
-    Truncated {
-        /// What was being read.
-        part: String,
-        /// The bytes that are there.
-        found: usize,
-        /// The bytes that there should be.
-        wanted: usize,
-    },
-    /// The MEM chunk with this number is damaged.
+    Truncated { part: String, found: usize, wanted: usize },
     #[error("the snapshot's MEM{0} chunk is damaged: it does not unpack to 64K")]
     Packing(usize),
-    /// There is neither a dump nor a MEM chunk.
     #[error("the snapshot holds no memory")]
     NoMemory,
 }
@@ -76,13 +67,13 @@ impl Snapshot {
     }
 
     /// The bytes of RAM that it needs: up to the last 64K block that is not all zero.
-    pub fn ram_used(&self) -> usize {
+    fn ram_used(&self) -> usize {
         let last = self.ram.iter().rposition(|&byte| byte != 0).unwrap_or(0);
         (last + 1).next_multiple_of(BLOCK_SIZE)
     }
 
     /// The data of a chunk, such as an assembler's `SYMB`, `BRKS` or `REMU`.
-    pub fn chunk(&self, name: [u8; 4]) -> Option<&[u8]> {
+    pub(crate) fn chunk(&self, name: [u8; 4]) -> Option<&[u8]> {
         self.chunks.iter().find(|chunk| chunk.0 == name).map(|chunk| chunk.1.as_slice())
     }
 

@@ -1,7 +1,7 @@
 //! Cassettes: CDT, CSW and WAV images, the deck that plays them, and what it records.
 //!
 //! Whatever its format, an image becomes a [`Tape`]: a level for every moment from its start. The
-//! whole state of a [`Deck`] is therefore a few times, and the tape itself is shared and never changes.
+//! whole state of a deck is therefore a few times, and the tape itself is shared and never changes.
 
 mod burst;
 mod cdt;
@@ -16,7 +16,8 @@ mod wav;
 mod wave;
 
 pub use burst::Burst;
-pub use deck::Deck;
+pub(crate) use deck::Deck;
+pub use deck::{Button, DeckView};
 
 use crate::TStates;
 use wave::Wave;
@@ -28,6 +29,7 @@ const TICKS_PER_T_STATE: u64 = TICKS_PER_SECOND / TStates::PER_SECOND;
 
 /// The formats in which a tape is kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// Blocks of bytes with their timings. The Spectrum's name for it is TZX.
     Cdt,
@@ -49,65 +51,56 @@ impl Format {
         }
     }
 
-    /// A tape with nothing on it, if this format can be recorded on.
+    /// An image with nothing on it, if this format can be recorded on.
     pub fn blank(self) -> Result<Vec<u8>, Error> {
         match self {
             Self::Cdt => Ok(cdt::blank()),
-            Self::Csw => Err(Error::CannotRecord),
+            Self::Csw => Err(Fault::CannotRecord),
             Self::Wav => wav::blank(),
         }
+        .map_err(Error)
     }
 }
 
 /// The image `file` with `bursts` recorded after all that it holds.
 pub fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Error> {
-    match Format::of(&file).ok_or(Error::NotATape)? {
-        Format::Cdt => cdt::append(file, bursts),
-        Format::Csw => Err(Error::CannotRecord),
-        Format::Wav => wav::append(file, bursts),
+    match Format::of(&file) {
+        Some(Format::Cdt) => cdt::append(file, bursts),
+        Some(Format::Csw) => Err(Fault::CannotRecord),
+        Some(Format::Wav) => wav::append(file, bursts),
+        None => Err(Fault::NotATape),
     }
+    .map_err(Error)
 }
 
 /// What is wrong with a tape image.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Error {
-    /// It has none of the three signatures.
-    #[error("not a CDT, CSW or WAV tape")]
+#[error(transparent)]
+pub struct Error(Fault);
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+enum Fault {
+    #[error("it is not a CDT, CSW or WAV tape")]
     NotATape,
-    /// It ends before the data that it announces.
     #[error("the data is cut short")]
     CutShort,
-    /// It comes from a later revision of its format.
     #[error("version {0} of the format is not supported")]
     Version(u8),
-    /// A field holds a value that its format does not allow.
     #[error("{0}")]
     Invalid(&'static str),
-    /// It is far longer than any cassette.
     #[error("the tape is longer than the limit of {0}")]
     TooLong(&'static str),
-    /// The WAV reader's complaint.
-    #[error("not a usable WAV file: {0}")]
+    #[error("it is not a usable WAV file: {0}")]
     Wav(String),
-    /// It is a CSW file, and the CPC has written to it.
     #[error("only CDT and WAV tapes can be recorded on")]
     CannotRecord,
-    /// The fault lies in one block of a CDT file.
     #[error("block {number} (type &{id:02X}, at byte {offset}): {fault}")]
-    InBlock {
-        /// The block's place in the file, from 1.
-        number: usize,
-        /// Its type.
-        id: u8,
-        /// Where it begins.
-        offset: usize,
-        /// What is wrong with it.
-        fault: Box<Error>,
-    },
+    InBlock { number: usize, id: u8, offset: usize, fault: Box<Self> },
 }
 
 /// An entry in a tape's table of contents.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Block {
     /// How far into the tape it begins.
     pub start: TStates,
@@ -147,11 +140,13 @@ struct Pulse {
 impl Tape {
     /// Reads an image in any [`Format`].
     pub fn parse(file: &[u8]) -> Result<Self, Error> {
-        match Format::of(file).ok_or(Error::NotATape)? {
-            Format::Cdt => cdt::parse(file),
-            Format::Csw => csw::parse(file),
-            Format::Wav => wav::parse(file),
+        match Format::of(file) {
+            Some(Format::Cdt) => cdt::parse(file),
+            Some(Format::Csw) => csw::parse(file),
+            Some(Format::Wav) => wav::parse(file),
+            None => Err(Fault::NotATape),
         }
+        .map_err(Error)
     }
 
     /// How long it plays.

@@ -4,7 +4,8 @@ use std::fmt;
 
 use anyhow::{Result, bail};
 use fiftyway_core::ROM_SIZE;
-use fiftyway_core::amsdos::Header;
+
+use crate::amsdos::Header;
 
 const ROM_START: usize = 0xC000;
 /// The last character of each name in a ROM's table has this bit set.

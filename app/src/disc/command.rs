@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use fiftyway_core::amsdos::{Contents, Header};
-use fiftyway_core::disc::{Disc, File, FileName, Format};
+use fiftyway_core::disc::{Disc, Format};
 
+use super::catalogue::{Catalogue, File, FileName, LAST_USER, with_file};
 use super::image::replace_unchanged;
 use super::start;
+use crate::amsdos::{Contents, Header};
 use crate::firmware::Language;
 use crate::text::{self, END_OF_FILE, Untypable};
 use crate::{basic, files, number, terminal};
@@ -53,7 +54,7 @@ pub(crate) struct Get {
     #[arg(long)]
     no_header: bool,
     /// The user area, from 0 to 15.
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = user_area)]
     user: u8,
     /// Replace files that exist.
     #[arg(long)]
@@ -80,7 +81,7 @@ pub(crate) struct Put {
     #[arg(long, conflicts_with = "load")]
     text: bool,
     /// The user area, from 0 to 15.
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = user_area)]
     user: u8,
 }
 
@@ -92,6 +93,11 @@ pub(crate) enum Blank {
     Data,
     /// 169K for files, after two empty tracks kept for CP/M.
     System,
+}
+
+fn user_area(text: &str) -> Result<u8, String> {
+    let user = number::parse(text).ok().filter(|&user| user <= LAST_USER);
+    user.ok_or_else(|| format!("the user areas are 0 to {LAST_USER}"))
 }
 
 impl Command {
@@ -131,7 +137,7 @@ fn list(image: &Path) -> Result<()> {
     let hint =
         start.as_ref().map_or_else(String::new, |start| format!(", which starts with {start}"));
     let catalogue =
-        disc.catalogue().with_context(|| format!("cannot list {}{hint}", image.display()))?;
+        Catalogue::of(&disc).with_context(|| format!("cannot list {}{hint}", image.display()))?;
     let mut sorted: Vec<&File> = catalogue.files.iter().collect();
     sorted.sort_by_key(|file| (file.user, file.name));
     for file in &sorted {
@@ -144,7 +150,7 @@ fn list(image: &Path) -> Result<()> {
 }
 
 fn describe(disc: &Disc, file: &File) -> String {
-    let header = disc.read_first_record(file).and_then(|record| Header::parse(&record));
+    let header = file.first_record(disc).and_then(|record| Header::parse(&record));
     let mut facts = Vec::from_iter(header.map(|header| {
         let Header { length, load_address, entry_address, .. } = header;
         match header.contents() {
@@ -185,7 +191,7 @@ impl Get {
     }
 
     fn read(&self, disc: &Disc) -> Result<Vec<(PathBuf, Vec<u8>)>> {
-        let catalogue = disc.catalogue()?;
+        let catalogue = Catalogue::of(disc)?;
         let in_area = || catalogue.files.iter().filter(|file| file.user == self.user);
         let find = |name: &String| {
             let wanted = name.trim_end_matches('.');
@@ -199,8 +205,7 @@ impl Get {
             self.names.iter().map(find).collect::<Result<_>>()?
         };
         let copy = |file: &File| {
-            let bytes =
-                disc.read_file(file).with_context(|| format!("cannot read {}", file.name))?;
+            let bytes = file.read(disc).with_context(|| format!("cannot read {}", file.name))?;
             let name = files::safe_name(&file.name.to_string());
             let path =
                 if self.is_into_folder() { self.output.join(name) } else { self.output.clone() };
@@ -247,7 +252,7 @@ impl Put {
             None => (path.file_name().unwrap_or_default().to_string_lossy().parse())
                 .context("give it another name with --name")?,
         };
-        if disc.catalogue()?.find(self.user, name).is_some_and(|old| old.read_only) {
+        if Catalogue::of(disc)?.find(self.user, name).is_some_and(|old| old.read_only) {
             bail!("{name} is there already, and is read-only");
         }
         let bytes = files::read(path, LARGEST_FILE)?;
@@ -264,14 +269,14 @@ impl Put {
                 bytes
             }
         };
-        disc.write_file(self.user, name, &contents)?;
+        *disc = with_file(disc, self.user, name, &contents)?;
         Ok(name)
     }
 }
 
 /// `bytes` as a binary, with a new header in place of any that it has.
 fn with_header(bytes: &[u8], name: FileName, load: u16, entry: u16) -> Result<Vec<u8>> {
-    let body = Header::split(bytes).map_or(bytes, |(_, body)| body);
+    let body = Header::strip(bytes);
     let fits = usize::from(load) + body.len() <= 0x1_0000;
     ensure!(fits, "{} bytes at &{load:04X} run past the end of memory", body.len());
     let header = Header { name: name.bytes(), ..Header::binary(load, entry, body.len()) };

@@ -2,10 +2,14 @@
 
 use std::cmp::Reverse;
 
-use fiftyway_core::amsdos::{Contents, Header};
-use fiftyway_core::disc::{Disc, File};
+use fiftyway_core::disc::Disc;
+
+use super::catalogue::{Catalogue, File};
+use crate::amsdos::{Contents, Header};
 
 const BOOT: &str = "|CPM";
+/// The sector of track 0 that `|CPM` loads and runs.
+const BOOT_SECTOR: u8 = 0x41;
 /// A program with this likelihood is preferred to a boot sector, which may be only CP/M's own.
 const OBVIOUS: i32 = 25;
 
@@ -21,7 +25,7 @@ const EXTRAS: [&str; 13] = [
 
 /// The command that starts `disc`, without its RETURN. `title` is the name of its image.
 pub(super) fn command(disc: &Disc, title: &str) -> Option<String> {
-    let files = disc.catalogue().map(|catalogue| catalogue.files).unwrap_or_default();
+    let files = Catalogue::of(disc).map(|catalogue| catalogue.files).unwrap_or_default();
     let programs: Vec<Program> = files.iter().filter_map(|file| Program::of(disc, file)).collect();
     let title = letters_and_digits(title.rsplit_once('.').map_or(title, |(stem, _)| stem));
     // Of equals, the first in the directory wins: loaders tend to be saved first.
@@ -32,10 +36,15 @@ pub(super) fn command(disc: &Disc, title: &str) -> Option<String> {
         |extension| files.iter().filter(|f| f.name.extension() == extension).count();
     let is_for_cpm = with_extension("EMS") > 0 || with_extension("COM") > programs.len();
     let is_obvious = best.is_some_and(|(_, likelihood)| likelihood >= OBVIOUS);
-    if disc.boot_sector().is_some() && (is_for_cpm || !is_obvious) {
+    if has_boot_sector(disc) && (is_for_cpm || !is_obvious) {
         return Some(BOOT.into());
     }
     best.map(|(program, _)| format!("RUN\"{}", program.file.name))
+}
+
+/// One that was never written holds only its filler.
+fn has_boot_sector(disc: &Disc) -> bool {
+    disc.read_sector(0, BOOT_SECTOR).is_some_and(|code| code.iter().any(|&byte| byte != code[0]))
 }
 
 /// A file that `RUN` would start.
@@ -52,7 +61,7 @@ impl<'a> Program<'a> {
         if file.user != 0 || !can_be_typed || file.name.extension() == "BAK" {
             return None;
         }
-        let record = disc.read_first_record(file)?;
+        let record = file.first_record(disc)?;
         let is_basic = match Header::parse(&record) {
             Some(header) if header.contents() == Contents::Basic => true,
             Some(header) if header.contents() == Contents::Binary && header.entry_address != 0 => {
@@ -61,11 +70,9 @@ impl<'a> Program<'a> {
             None if is_listing(&record) && matches!(&*file.name.extension(), "" | "BAS") => true,
             _ => return None,
         };
-        let body = |bytes: Vec<u8>| {
-            Header::split(&bytes).map_or(&*bytes, |(_, body)| body).to_ascii_uppercase()
-        };
+        let body = |bytes: Vec<u8>| Header::strip(&bytes).to_ascii_uppercase();
         let source =
-            if is_basic { disc.read_file(file).map(body).unwrap_or_default() } else { Vec::new() };
+            if is_basic { file.read(disc).map(body).unwrap_or_default() } else { Vec::new() };
         Some(Self { file, is_basic, source })
     }
 
@@ -119,6 +126,7 @@ mod tests {
     use fiftyway_core::disc::Format;
 
     use super::*;
+    use crate::disc::catalogue::with_file;
 
     fn basic(text: &str) -> Vec<u8> {
         [&Header::basic(text.len()).to_bytes(), text.as_bytes()].concat()
@@ -131,7 +139,7 @@ mod tests {
     fn choice(title: &str, files: &[(&str, Vec<u8>)]) -> Option<String> {
         let mut disc = Disc::formatted(Format::System);
         for (name, contents) in files {
-            disc.write_file(0, name.parse().unwrap(), contents).unwrap();
+            disc = with_file(&disc, 0, name.parse().unwrap(), contents).unwrap();
         }
         Some(command(&disc, title)?.strip_prefix("RUN\"").unwrap().to_owned())
     }

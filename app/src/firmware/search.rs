@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use fiftyway_core::ROM_SIZE;
-use fiftyway_core::amsdos::Header;
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::catalogue::{Role, identify};
+use crate::amsdos::Header;
 use crate::files;
 
 /// Room for an OS, BASIC and disc ROM in one file, several times over.

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use anyhow::{Result, bail};
-use fiftyway_core::amsdos::{Contents, Header};
 use fiftyway_core::disc::Disc;
 use fiftyway_core::state::State;
 use fiftyway_core::{ROM_SIZE, tape};
 
+use crate::amsdos::{Contents, Header};
 use crate::basic;
 
 const MEGABYTE: u64 = 1 << 20;

@@ -4,10 +4,10 @@
 //! file. BASIC does all the rest itself, so the result is the same on every model and in every language.
 
 use anyhow::{Result, bail, ensure};
-use fiftyway_core::amsdos::{Contents, Header};
 use fiftyway_core::{Machine, Stop, TStates};
 
 use super::{Kind, Medium};
+use crate::amsdos::{Contents, Header};
 use crate::basic;
 use crate::firmware::Language;
 use crate::typing::Typist;

@@ -1,8 +1,8 @@
 //! Turns a script's keys into presses and pauses.
 
-use fiftyway_core::csl::{Chord, KeyDelays, Keystroke};
 use fiftyway_core::{Key, TStates};
 
+use super::csl::{Chord, KeyDelays, Keystroke};
 use super::step::Step;
 use crate::typing::Layout;
 

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use fiftyway_core::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
+use anyhow::{Context, Error, Result, ensure};
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Config, Model};
 
+use super::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
 use super::step::Step;
-use super::{Script, TEXT_LIMIT, keys};
+use super::{Script, keys};
 use crate::boards::BoardSpec;
 use crate::firmware::Images;
 use crate::open::{self, Kind, Medium};
@@ -48,7 +48,7 @@ impl Script {
             }
             I::Prefix(kind, prefix) => _ = self.places.prefixes.insert(kind, prefix),
             I::Name(kind, name) => _ = self.places.names.insert(kind, name),
-            I::InsertDisc(drive, name) => self.insert_disc(DriveId::ALL[drive], &name, session)?,
+            I::InsertDisc(drive, name) => self.insert_disc(drive, &name, session)?,
             I::InsertTape(name) => session.open(&self.medium(FileKind::Tape, &name)?, false)?,
             I::PlayTape => session.tape_command(TapeCommand::Play)?,
             I::StopTape => session.tape_command(TapeCommand::Stop)?,
@@ -58,7 +58,7 @@ impl Script {
             }
             I::SnapshotVersion(version) => self.snapshot_version = Some(version),
             I::KeyDelays(delays) => self.key_delays = delays,
-            I::Type(chords) => self.type_chords(&chords, session),
+            I::Type(text) => self.type_chords(&csl::chords(&text).map_err(Error::msg)?, session),
             I::TypeFile(name) => self.type_chords(&chords_of(&self.input(None, &name)?)?, session),
             I::Matrix(lines) => self.steps.extend(keys::matrix(lines)),
             I::Wait(length) => self.steps.push_back(Step::Pause(length)),
@@ -113,7 +113,7 @@ fn changed(session: &Session, change: impl FnOnce(&mut Config)) -> Setup {
 }
 
 fn chords_of(path: &Path) -> Result<Vec<Chord>> {
-    let text = text::decode(&files::read(path, TEXT_LIMIT)?);
+    let text = text::normalise(&text::decode(&files::read(path, csl::LONGEST_TYPING as u64)?));
     let chord = |character| Chord { strokes: vec![Keystroke::Character(character)], gap: true };
     Ok(text.chars().map(chord).collect())
 }

@@ -6,8 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use fiftyway_core::csl::FileKind;
 
+use super::csl::FileKind;
 use crate::files;
 
 const SEPARATORS: [char; 2] = ['/', '\\'];

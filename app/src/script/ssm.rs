@@ -1,6 +1,6 @@
 //! SSM, by which a program signals to an emulator with opcodes that do nothing on a real Z80.
 
-use fiftyway_core::csl::FileKind;
+use super::csl::FileKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Request {

@@ -1,8 +1,9 @@
 //! The small steps into which instructions that take time are broken.
 
-use fiftyway_core::csl::FileKind;
+use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Key, TStates};
 
+use super::csl::FileKind;
 use crate::session::Session;
 
 const VSYNC_POLL: TStates = TStates::from_micros(1);
@@ -52,7 +53,7 @@ impl Step {
             Self::PauseUntil(end) => return *end - session.elapsed(),
             Self::Vsync(level) if session.machine.vsync() != *level => return VSYNC_POLL,
             Self::Motor { times, started } => {
-                let running = session.machine.discs().motor();
+                let running = session.machine.drive(DriveId::A).motor;
                 let stopped = std::mem::replace(started, running) && !running;
                 *times = times.saturating_sub(stopped.into());
                 if *times > 0 {

@@ -2,9 +2,7 @@
 
 use std::fmt::Write;
 
-use fiftyway_core::amsdos::Header;
-
-use crate::support::Home;
+use crate::support::{Home, with_header};
 
 const LISTING: &str =
     "10 a=1.1e-3:b%=&7F:c$=\"£x\"\n20 IF a<1 THEN PRINT ASC(c$)+b%;\"ok\" ELSE 10\n";
@@ -39,7 +37,7 @@ fn tokens_run_with_or_without_a_header() {
     let home = Home::new();
     let tokens = loaded(&home, "6128", LISTING);
     home.write("bare", &tokens);
-    home.write("headed", [&Header::basic(tokens.len()).to_bytes(), &tokens[..]].concat());
+    home.write("headed", with_header(0, 0x170, 0, &tokens));
     for (file, model) in [("bare", "464"), ("headed", "464"), ("headed", "6128")] {
         home.headless([file, "--model", model]).seconds(1).until(RESULT).succeeds();
     }
@@ -52,7 +50,7 @@ fn a_program_that_amsdos_protected_runs() {
     home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
     home.headless(["a.dsk", "text"]).types("SAVE\"p\",P:?7*707\n").until("4949").succeeds();
     home.fiftyway(["disc", "get", "a.dsk", "P.BAS"]).succeeds();
-    assert!(Header::parse(&home.read("P.BAS")).unwrap().is_protected());
+    assert_eq!(home.read("P.BAS")[18], 1, "the type of protected BASIC");
     home.headless(["P.BAS"]).seconds(1).until(RESULT).succeeds();
 }
 

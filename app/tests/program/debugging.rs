@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use fiftyway_core::amsdos::Header;
 use vcd::{Command, ReferenceIndex, ScopeItem, Value};
 
-use crate::support::Home;
+use crate::support::{Home, with_header};
 
 const PROGRAM: &str = "
         org $4000
@@ -31,8 +30,7 @@ total:  dw 0
 fn built() -> Home {
     let home = Home::new();
     let code = home.assemble(PROGRAM);
-    let header = Header::binary(0x4000, 0x4000, code.len());
-    home.write("sum.bin", [&header.to_bytes()[..], &code].concat());
+    home.write("sum.bin", with_header(2, 0x4000, 0x4000, &code));
     home
 }
 

@@ -2,10 +2,9 @@
 
 use std::io::{Cursor, Write};
 
-use fiftyway_core::amsdos::Header;
 use zip::write::SimpleFileOptions;
 
-use crate::support::Home;
+use crate::support::{Home, with_header};
 
 const BLANK_TAPE: &[u8] = b"ZXTape!\x1A\x01\x14";
 
@@ -30,7 +29,7 @@ fn binary(home: &Home, entry: u16) -> Vec<u8> {
                 call &BB5A
                 jr $",
     );
-    [&Header::binary(0x4000, entry, code.len()).to_bytes(), &code[..]].concat()
+    with_header(2, 0x4000, entry, &code)
 }
 
 #[test]
@@ -84,7 +83,7 @@ fn roms_take_free_slots_from_files_and_zips() {
 fn a_bad_file_is_named_with_its_fault() {
     let home = Home::new();
     let (binary, archive) = (binary(&home, 0), zip(&[("a", b"10 END")]));
-    let past_the_top = [&Header::binary(0xFFFF, 0, 2).to_bytes()[..], b"ab"].concat();
+    let past_the_top = with_header(2, 0xFFFF, 0, b"ab");
     let files: [(&[u8], &str); 10] = [
         (b"", "empty"),
         (b"Dear diary", "not a disc, tape"),

@@ -198,3 +198,16 @@ pub(crate) fn pitch(wav: &Path) -> f64 {
     periods.retain(|period| period.abs_diff(median) <= 1 + median / 20);
     f64::from(spec.sample_rate) * periods.len() as f64 / periods.iter().sum::<usize>() as f64
 }
+
+/// A file with the AMSDOS header that the firmware guide describes. BASIC is type 0, and a binary 2.
+pub(crate) fn with_header(file_type: u8, load: u16, entry: u16, body: &[u8]) -> Vec<u8> {
+    let mut file = [&[0; 128], body].concat();
+    let length = body.len() as u16;
+    for (at, word) in [(18, file_type.into()), (21, load), (24, length), (26, entry), (64, length)]
+    {
+        file[at..at + 2].copy_from_slice(&word.to_le_bytes());
+    }
+    let sum: u16 = file[..67].iter().copied().map(u16::from).sum();
+    file[67..69].copy_from_slice(&sum.to_le_bytes());
+    file
+}

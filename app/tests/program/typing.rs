@@ -2,9 +2,7 @@
 
 use std::fmt::Write;
 
-use fiftyway_core::amsdos::Header;
-
-use crate::support::Home;
+use crate::support::{Home, with_header};
 
 /// The codes that arrive when `text` is typed into `LINE INPUT`.
 fn received(home: &Home, machine: &[&str], text: &str) -> Vec<u8> {
@@ -106,10 +104,7 @@ fn a_program_that_scans_one_row_for_itself_gets_each_key() {
                 inc hl
                 jr scan",
     );
-    home.write(
-        "scan",
-        [&Header::binary(0x4000, 0x4000, code.len()).to_bytes(), &code[..]].concat(),
-    );
+    home.write("scan", with_header(2, 0x4000, 0x4000, &code));
     home.headless(["scan", "--dump", "0x8000:9=rows"]).types("1qqz").seconds(3).succeeds();
     assert_eq!(home.read("rows"), [0x01, 0, 0x08, 0, 0x08, 0, 0x80, 0, 0]);
 }

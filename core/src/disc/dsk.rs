@@ -42,32 +42,19 @@ fn standard_slot(n: u8) -> usize {
 
 /// Why a file cannot be read as a disc.
 #[derive(Debug, Clone, PartialEq, Eq, Error)]
-pub enum DskError {
-    /// It has neither signature.
+#[error(transparent)]
+pub struct DskError(Fault);
+
+#[derive(Debug, Clone, PartialEq, Eq, Error)]
+enum Fault {
     #[error("it is not a DSK disc image")]
     NotAnImage,
-    /// It is larger than the format allows.
     #[error("it is larger than {} MB, which no disc image is", super::Disc::LARGEST_IMAGE >> 20)]
     TooLarge,
-    /// It ends before its first track.
     #[error("the disc image is cut short in its header")]
     TruncatedHeader,
-    /// Its header is nonsense.
     #[error("the disc image is corrupt: it claims {cylinders} tracks on {sides} sides")]
-    Geometry {
-        /// As claimed.
-        cylinders: usize,
-        /// As claimed.
-        sides: usize,
-    },
-    /// One of its tracks is unusable.
+    Geometry { cylinders: usize, sides: usize },
     #[error("the disc image is {fault} at track {cylinder}, side {side}")]
-    Track {
-        /// Where, counted from zero.
-        cylinder: usize,
-        /// Where, counted from zero.
-        side: usize,
-        /// What is wrong.
-        fault: &'static str,
-    },
+    Track { cylinder: usize, side: usize, fault: &'static str },
 }

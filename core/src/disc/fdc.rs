@@ -27,8 +27,8 @@ use crate::TStates;
 
 /// The time that the controller takes to look at all four READY lines.
 const POLL_CYCLE: TStates = TStates::from_micros(2048);
-/// CB stays up for a moment after the last byte of Recalibrate.
-const RECALIBRATE_BUSY: TStates = TStates::from_micros(50);
+/// For a moment after the last byte of Recalibrate, CB stays up; after that of a transfer, only CB is.
+const DECODING: TStates = TStates::from_micros(50);
 
 type Drives = [Drive; 2];
 
@@ -143,6 +143,7 @@ impl Fdc {
                 self.data = bytes.pop().unwrap_or(self.data);
                 if bytes.is_empty() {
                     self.phase = Phase::IDLE;
+                    self.next_poll = self.next_poll.min(now + POLL_CYCLE);
                 }
             }
         }
@@ -171,7 +172,7 @@ impl Fdc {
     /// Catches up before a READY line changes, which the poll will take a while to notice.
     pub(super) fn before_ready_changes(&mut self, now: TStates, drives: &mut Drives) {
         self.catch_up(now, drives);
-        self.next_poll = now + POLL_CYCLE;
+        self.next_poll = self.next_poll.max(now + POLL_CYCLE);
     }
 
     /// Ends any transfer on `drive`.
@@ -191,8 +192,11 @@ impl Fdc {
         {
             let end = transfer.due();
             self.id = transfer.id();
+            self.busy_until = self.busy_until.min(end);
             self.head_unloads = end + self.specified.head_unload_time();
             self.units.iter_mut().for_each(|unit| unit.postpone(end));
+            // Polling takes place between commands, so it starts afresh when the result is read.
+            self.next_poll = TStates::NEVER;
             self.phase = Phase::result(&result);
         }
         if !matches!(self.phase, Phase::Execution(_)) {
@@ -217,6 +221,9 @@ impl Fdc {
             Phase::Command(bytes) if !bytes.is_empty() => (Msr::RQM | Msr::CB, TStates::NEVER),
             Phase::Command(_) if now < self.busy_until => (Msr::RQM | Msr::CB, self.busy_until),
             Phase::Command(_) => (Msr::RQM, TStates::NEVER),
+            Phase::Execution(transfer) if now < self.busy_until => {
+                (Msr::CB, self.busy_until.min(transfer.due()))
+            }
             Phase::Execution(transfer) if self.specified.non_dma() => {
                 (transfer.status(), transfer.due())
             }
@@ -244,7 +251,7 @@ impl Fdc {
                 Phase::IDLE
             }
             Command::Recalibrate => {
-                self.busy_until = now + RECALIBRATE_BUSY;
+                self.busy_until = now + DECODING;
                 self.seek(now, first, Goal::RECALIBRATE)
             }
             Command::Seek => {
@@ -286,6 +293,7 @@ impl Fdc {
         drives: &Drives,
     ) -> Phase {
         self.selected_unit = bytes[1] & US;
+        self.busy_until = now + DECODING;
         let is_loaded = now < self.head_unloads;
         let start = if is_loaded { now } else { now + self.specified.head_load_time() };
         let mut transfer = Transfer::new(operation, bytes, self.id, start);

@@ -2,18 +2,16 @@
 
 use super::Disc;
 use super::listing::FILLER;
-use super::track::{Formatting, Id, NOMINAL_LENGTH, Track};
+use super::track::{Formatting, ID_TO_DATA_MARK, Id, Mark, NOMINAL_LENGTH, Track};
 
 /// Tracks on a disc of any of the formats.
 const CYLINDERS: u8 = 40;
 /// The size code of their sectors, which hold 512 bytes.
-pub(super) const SECTOR_N: u8 = 2;
-pub(super) const SECTOR_SIZE: usize = 512;
-/// Files are given room in blocks of two sectors.
-pub(super) const BLOCK_SIZE: usize = 1024;
+const SECTOR_N: u8 = 2;
 
 /// A disc format. AMSDOS tells them apart by their sector numbers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// 178K for files.
     Data,
@@ -44,24 +42,21 @@ impl Format {
         }
     }
 
-    /// The number of blocks, the directory's included.
-    pub(super) fn blocks(self) -> usize {
-        let tracks = usize::from(CYLINDERS) - self.reserved_tracks();
-        tracks * self.sectors_per_track() * SECTOR_SIZE / BLOCK_SIZE
+    /// How many sectors there are for the directory and the files.
+    pub fn sectors(self) -> usize {
+        (usize::from(CYLINDERS) - self.reserved_tracks()) * self.sectors_per_track()
     }
 
-    /// The IDs of the sectors that hold `block`.
-    pub(super) fn sectors_of(self, block: u8) -> impl Iterator<Item = Id> {
-        let per_block = BLOCK_SIZE / SECTOR_SIZE;
-        (0..per_block).map(move |i| usize::from(block) * per_block + i).map(move |sector| {
-            let cylinder = self.reserved_tracks() + sector / self.sectors_per_track();
-            self.id(cylinder as u8, sector % self.sectors_per_track())
-        })
+    /// The track and number of one of those, counted from the directory's first.
+    pub fn sector(self, index: u16) -> (u8, u8) {
+        let (index, per_track) = (usize::from(index), self.sectors_per_track());
+        let track = u8::try_from(self.reserved_tracks() + index / per_track).unwrap_or(u8::MAX);
+        (track, self.id(track, index % per_track).r)
     }
 
     /// The ID of the `index`th sector of a track, counted from zero.
-    pub(super) fn id(self, cylinder: u8, index: usize) -> Id {
-        Id { c: cylinder, h: 0, r: self.first_sector() + index as u8, n: SECTOR_N }
+    fn id(self, cylinder: u8, index: usize) -> Id {
+        usual_id(cylinder, self.first_sector() + index as u8)
     }
 
     fn track(self, cylinder: u8) -> Track {
@@ -77,6 +72,10 @@ impl Format {
     }
 }
 
+fn usual_id(track: u8, sector: u8) -> Id {
+    Id { c: track, h: 0, r: sector, n: SECTOR_N }
+}
+
 impl std::fmt::Display for Format {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str(match self {
@@ -88,6 +87,9 @@ impl std::fmt::Display for Format {
 }
 
 impl Disc {
+    /// The bytes in a sector of any [`Format`].
+    pub const SECTOR_SIZE: usize = 512;
+
     /// A newly formatted disc. The system tracks of a system disc are left empty.
     pub fn formatted(format: Format) -> Self {
         Self::new((0..CYLINDERS).map(|cylinder| format.track(cylinder)).collect(), false)
@@ -106,23 +108,26 @@ impl Disc {
         (!is_foreign).then_some(format)
     }
 
-    /// The sector that `|CPM` loads and runs, unless it is missing or was never written.
-    pub fn boot_sector(&self) -> Option<Vec<u8>> {
-        let sector = self.read_sector(Format::System.id(0, 0))?;
-        sector.iter().any(|&byte| byte != sector[0]).then_some(sector)
+    /// A sector as AMSDOS would read it, unless it is missing or damaged.
+    pub fn read_sector(&self, track: u8, sector: u8) -> Option<Vec<u8>> {
+        let at = self.find(usual_id(track, sector))?;
+        let track = self.track(track.into(), 0);
+        let (mark, _) = track.data_mark_after(at)?;
+        let field = track.read(mark, Self::SECTOR_SIZE, 0);
+        (!field.damaged).then_some(field.contents)
+    }
+
+    /// Writes a sector as AMSDOS would. Returns whether the disc has that sector.
+    #[must_use]
+    pub fn write_sector(&mut self, track: u8, sector: u8, data: &[u8; Self::SECTOR_SIZE]) -> bool {
+        let Some(at) = self.find(usual_id(track, sector)) else { return false };
+        self.track_mut(track.into(), 0).write_field(at + ID_TO_DATA_MARK, Mark::Data, data);
+        true
     }
 
     /// The position of the ID mark of a sector on side 0.
-    pub(super) fn find(&self, id: Id) -> Option<usize> {
+    fn find(&self, id: Id) -> Option<usize> {
         let mut ids = self.track(id.c.into(), 0).ids_from(0);
         ids.find(|(_, found)| found.contents == id && !found.damaged).map(|(at, _)| at)
-    }
-
-    /// The data of a sector on side 0, if it can be read without an error.
-    pub(super) fn read_sector(&self, id: Id) -> Option<Vec<u8>> {
-        let track = self.track(id.c.into(), 0);
-        let (mark, _) = track.data_mark_after(self.find(id)?)?;
-        let field = track.read(mark, SECTOR_SIZE, 0);
-        (!field.damaged).then_some(field.contents)
     }
 }

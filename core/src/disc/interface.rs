@@ -15,11 +15,25 @@ const CONTROLLER: u16 = 0x0100;
 /// write to either as data.
 const DATA_REGISTER: u16 = 0x0001;
 
+/// What can be seen of a drive.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DriveView {
+    /// Whether its write-protect tab is set.
+    pub write_protected: bool,
+    /// Whether its motor is on.
+    pub motor: bool,
+    /// Whether its lamp is lit: the motor is on, and it was the last drive to be used.
+    pub lamp: bool,
+    /// Where its head is.
+    pub cylinder: u8,
+}
+
 /// The disc interface and its drives. It does nothing between accesses, and catches up on each.
 ///
 /// Serialising it leaves the discs out: save those apart, and [`put_back`](Self::put_back) each.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub struct Interface {
+pub(crate) struct Interface {
     fdc: Fdc,
     drives: [Drive; 2],
 }
@@ -27,13 +41,13 @@ pub struct Interface {
 impl Interface {
     /// Whether an I/O cycle at `port` selects the interface.
     #[inline]
-    pub const fn decodes(port: u16) -> bool {
+    pub(crate) const fn decodes(port: u16) -> bool {
         port & SELECT == 0
     }
 
     /// An I/O read of a port that it [decodes](Self::decodes). The motor port drives nothing.
     #[inline]
-    pub fn read(&mut self, now: TStates, port: u16) -> Option<u8> {
+    pub(crate) fn read(&mut self, now: TStates, port: u16) -> Option<u8> {
         if port & CONTROLLER == 0 {
             None
         } else if port & DATA_REGISTER == 0 {
@@ -44,7 +58,7 @@ impl Interface {
     }
 
     /// An I/O write to a port that it [decodes](Self::decodes).
-    pub fn write(&mut self, now: TStates, port: u16, value: u8) {
+    pub(crate) fn write(&mut self, now: TStates, port: u16, value: u8) {
         if port & CONTROLLER == 0 {
             self.set_motors(now, value & 1 != 0);
         } else {
@@ -60,66 +74,66 @@ impl Interface {
     }
 
     /// The RESET line: stops the motors and whatever the controller was doing.
-    pub fn reset(&mut self, now: TStates) {
+    pub(crate) fn reset(&mut self, now: TStates) {
         self.set_motors(now, false);
         self.fdc.reset();
     }
 
     /// Brings the heads and the discs up to date. Nothing that the CPC sees depends on this.
-    pub fn catch_up(&mut self, now: TStates) {
+    pub(crate) fn catch_up(&mut self, now: TStates) {
         self.fdc.catch_up(now, &mut self.drives);
     }
 
     /// Puts `disc` in `drive`, or empties it, and returns the disc that was there. A sector that
     /// was being written keeps its old contents.
-    pub fn change(&mut self, now: TStates, drive: DriveId, disc: Option<Disc>) -> Option<Disc> {
+    pub(crate) fn change(
+        &mut self,
+        now: TStates,
+        drive: DriveId,
+        disc: Option<Disc>,
+    ) -> Option<Disc> {
         self.fdc.before_ready_changes(now, &mut self.drives);
         self.fdc.disc_removed(now, drive, &mut self.drives);
         self.drives[drive as usize].change(now, disc)
     }
 
     /// Gives a deserialised drive its disc again, unnoticed by the CPC.
-    pub fn put_back(&mut self, drive: DriveId, disc: Option<Disc>) {
+    pub(crate) fn put_back(&mut self, drive: DriveId, disc: Option<Disc>) {
         self.drives[drive as usize].disc = disc;
     }
 
     /// The disc in `drive`, with all that has been written to it.
-    pub fn disc(&self, drive: DriveId) -> Option<&Disc> {
+    pub(crate) fn disc(&self, drive: DriveId) -> Option<&Disc> {
         self.drives[drive as usize].disc.as_ref()
     }
 
-    /// Whether the write-protect tab is set in `drive`.
-    pub fn is_write_protected(&self, drive: DriveId) -> bool {
-        self.drives[drive as usize].write_protected
-    }
-
     /// Slides the write-protect tab. A write that has begun is finished.
-    pub fn set_write_protected(&mut self, drive: DriveId, protected: bool) {
+    pub(crate) fn set_write_protected(&mut self, drive: DriveId, protected: bool) {
         self.drives[drive as usize].write_protected = protected;
     }
 
     /// Whether the motors are on. One flip-flop drives both.
-    pub fn motor(&self) -> bool {
+    pub(crate) fn motor(&self) -> bool {
         self.drives[0].motor()
     }
 
-    /// Whether the lamp of `drive` is lit: its motor is on, and it was the last to be used.
-    pub fn lamp(&self, drive: DriveId) -> bool {
-        self.motor() && self.fdc.selected() == drive
-    }
-
-    /// Where the head of `drive` is.
-    pub fn cylinder(&self, drive: DriveId) -> u8 {
-        self.drives[drive as usize].cylinder()
+    pub(crate) fn view(&self, id: DriveId) -> DriveView {
+        let drive = &self.drives[id as usize];
+        DriveView {
+            write_protected: drive.write_protected,
+            motor: drive.motor(),
+            lamp: drive.motor() && self.fdc.selected() == id,
+            cylinder: drive.cylinder(),
+        }
     }
 
     /// What the controller holds at `now`.
-    pub fn controller(&self, now: TStates) -> Controller {
+    pub(crate) fn controller(&self, now: TStates) -> Controller {
         self.fdc.clone().view(now, self.drives.clone())
     }
 
     /// Sets the little that a snapshot records, with the controller idle and agreeing.
-    pub fn settle(&mut self, motor: bool, cylinders: [u8; 2]) {
+    pub(crate) fn settle(&mut self, motor: bool, cylinders: [u8; 2]) {
         for (drive, cylinder) in self.drives.iter_mut().zip(cylinders) {
             drive.settle(motor, cylinder);
         }
@@ -127,7 +141,7 @@ impl Interface {
     }
 
     /// Makes a deserialised interface safe to use, whatever the file held.
-    pub fn mend(&mut self) {
+    pub(crate) fn mend(&mut self) {
         self.drives.iter_mut().for_each(Drive::mend);
         self.fdc.mend();
     }

@@ -28,12 +28,12 @@ impl Disc {
     }
 
     /// The number of cylinders, up to the last that was ever formatted.
-    pub fn cylinders(&self) -> usize {
+    pub(crate) fn cylinders(&self) -> usize {
         self.tracks.len().div_ceil(self.sides())
     }
 
     /// One or two.
-    pub fn sides(&self) -> usize {
+    pub(super) fn sides(&self) -> usize {
         if self.double_sided { 2 } else { 1 }
     }
 
@@ -62,7 +62,7 @@ impl Disc {
     }
 
     /// Makes a deserialised disc safe to use, whatever the file held.
-    pub fn mend(&mut self) {
+    pub(crate) fn mend(&mut self) {
         let tracks = Arc::make_mut(&mut self.tracks);
         tracks.truncate(MOST_TRACKS);
         for track in tracks {

@@ -1,4 +1,4 @@
-//! Round trips through images and through the file system.
+//! Round trips through images.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -8,7 +8,7 @@ use super::listing::{Listing, Sector};
 use super::track::{
     Field, Formatting, ID_TO_DATA_MARK, Id, Mark, NOMINAL_LENGTH, Track, sector_size,
 };
-use super::{Disc, DskError, FileError, FileName, Format};
+use super::{Disc, Format};
 
 fn seeded() -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(765);
@@ -51,10 +51,6 @@ fn survey(track: &Track) -> Vec<(usize, Field<Id>, Data)> {
         (at, id, data)
     });
     sectors.collect()
-}
-
-fn name(text: &str) -> FileName {
-    text.parse().unwrap()
 }
 
 proptest! {
@@ -101,62 +97,6 @@ proptest! {
         let reloaded = Disc::from_dsk(&Disc::new(vec![track.clone()], false).to_dsk()).unwrap();
         prop_assert_eq!(survey(reloaded.track(0, 0)), survey(&track));
     }
-
-    #[test]
-    fn files_survive_an_image(
-        format in prop::sample::select(vec![Format::Data, Format::System, Format::Ibm]),
-        files in vec((0..16u8, "[A-C]{1,2}(\\.BAS)?", 0..34_000usize), 1..5),
-    ) {
-        let mut disc = Disc::formatted(format);
-        let mut expected = std::collections::BTreeMap::new();
-        for (user, text, length) in files {
-            let contents = noise(length as u32, length);
-            disc.write_file(user, name(&text), &contents).unwrap();
-            expected.insert((user, name(&text)), contents);
-        }
-        let disc = Disc::from_dsk(&disc.to_dsk()).unwrap();
-        let files = disc.catalogue().unwrap().files;
-        let found = files.iter().map(|file| ((file.user, file.name), disc.read_file(file).unwrap()));
-        prop_assert_eq!(expected, found.collect());
-    }
-
-    #[test]
-    fn amsdos_headers_survive(name: [u8; 11], file_type: u8, at: [u16; 2], length in 1..1usize << 24) {
-        let [load_address, entry_address] = at;
-        let header = crate::amsdos::Header { name, file_type, load_address, entry_address, length };
-        prop_assert_eq!(crate::amsdos::Header::parse(&header.to_bytes()), Some(header));
-    }
-}
-
-#[test]
-fn blank_discs_have_the_room_that_the_manual_gives() {
-    for (format, free) in [(Format::Data, 178), (Format::System, 169), (Format::Ibm, 154)] {
-        let catalogue = Disc::formatted(format).catalogue().unwrap();
-        assert_eq!((catalogue.format, catalogue.free_kilobytes()), (format, free));
-    }
-}
-
-#[test]
-fn a_file_that_does_not_fit_changes_nothing() {
-    let mut disc = Disc::formatted(Format::Data);
-    for i in 0..64 {
-        disc.write_file(0, name(&i.to_string()), b"x").unwrap();
-    }
-    let before = disc.clone();
-    assert_eq!(disc.write_file(0, name("ONE.MOR"), b"x"), Err(FileError::DirectoryFull));
-    let full = FileError::DiscFull { needed: 116, free: 115 };
-    assert_eq!(disc.write_file(0, name("0"), &vec![0; 116 * 1024]), Err(full));
-    assert!(disc.is_clone_of(&before));
-}
-
-#[test]
-fn names_are_checked_and_never_shown_with_control_codes() {
-    assert_eq!(name("disc.bas").bytes(), *b"DISC    BAS");
-    for bad in ["", ".BAS", "NINECHARS", "A.BASI", "A B", "A/B", "A.B.C", "É"] {
-        assert!(bad.parse::<FileName>().is_err(), "{bad}");
-    }
-    let art = FileName::from_entry(*b"\x1b[2J    \xC2AS");
-    assert_eq!((art.to_string().as_str(), art.is_valid()), ("?[2J.BAS", false));
 }
 
 /// Ten sectors with a gap of 49 pass the head one to a video frame, and track loaders rely on it.
@@ -184,7 +124,7 @@ fn standard_image() -> Vec<u8> {
 #[test]
 fn a_standard_image_stays_standard_while_it_can() {
     let mut disc = Disc::from_dsk(&standard_image()).unwrap();
-    disc.write_file(0, name("A"), b"a").unwrap();
+    assert!(disc.write_sector(0, 0xC1, &[1; 512]));
     assert!(disc.to_dsk().starts_with(b"MV - CPC"));
     assert_eq!(disc.to_dsk().len(), 256 + 40 * (256 + 9 * 512));
     disc.track_mut(1, 0).write_field(158 + ID_TO_DATA_MARK, Mark::Data, &[1; 520]);
@@ -210,7 +150,7 @@ fn harmless_oddities_are_accepted() {
 fn faults_are_named() {
     let fault = |image: &[u8]| Disc::from_dsk(image).unwrap_err().to_string();
     for mut image in [standard_image(), Disc::formatted(Format::Data).to_dsk()] {
-        assert_eq!(Disc::from_dsk(&image[..100]), Err(DskError::TruncatedHeader));
+        assert_eq!(fault(&image[..100]), "the disc image is cut short in its header");
         assert_eq!(fault(&image[..10_000]), "the disc image is cut short at track 2, side 0");
         assert_eq!(fault(&image[..256 + 0x1300]), "the disc image is cut short at track 1, side 0");
         image[256] = b'?';

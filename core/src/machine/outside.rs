@@ -3,7 +3,6 @@
 use fiftyway_z80::Z80;
 
 use super::Machine;
-use crate::tape::Deck;
 use crate::{Frame, Key, Notice, Pointer};
 
 impl Machine {
@@ -58,16 +57,6 @@ impl Machine {
     /// How many times a program has read each row of the keyboard; see [`Key::row`].
     pub fn keyboard_reads(&self) -> [u32; 10] {
         self.bus.motherboard.keyboard.reads()
-    }
-
-    /// The cassette deck.
-    pub fn deck(&self) -> &Deck {
-        &self.bus.motherboard.deck
-    }
-
-    /// The cassette deck, to work its controls.
-    pub fn deck_mut(&mut self) -> &mut Deck {
-        &mut self.bus.motherboard.deck
     }
 
     /// The user's mouse, as boards see it.

@@ -1,12 +1,12 @@
 //! Takes a snapshot file apart.
 
 use super::header::{self, Header};
-use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot, SnapshotError, packing};
+use super::{BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, packing};
 
 const CHUNK_HEADER_SIZE: usize = 8;
 
-fn truncated(part: impl Into<String>, found: usize, wanted: usize) -> SnapshotError {
-    SnapshotError::Truncated { part: part.into(), found, wanted }
+fn truncated(part: impl Into<String>, found: usize, wanted: usize) -> Fault {
+    Fault::Truncated { part: part.into(), found, wanted }
 }
 
 /// A chunk's name and length, and what follows them, if this looks like a chunk.
@@ -26,15 +26,19 @@ fn block_number(name: [u8; 4]) -> Option<usize> {
 impl Snapshot {
     /// Reads a file of version 1, 2 or 3.
     pub fn parse(file: &[u8]) -> Result<Self, SnapshotError> {
+        Self::read(file).map_err(SnapshotError)
+    }
+
+    fn read(file: &[u8]) -> Result<Self, Fault> {
         if !file.starts_with(header::SIGNATURE) {
-            return Err(SnapshotError::NotSnapshot);
+            return Err(Fault::NotSnapshot);
         }
         let (&header, body) = file
             .split_first_chunk()
             .ok_or_else(|| truncated("header", file.len(), header::SIZE))?;
         let version = header[header::VERSION];
         if !(1..=3).contains(&version) {
-            return Err(SnapshotError::Version(version));
+            return Err(Fault::Version(version));
         }
         let header = Header::upgraded(header);
         let mut snapshot = Self { header, ram: vec![], chunks: vec![], warnings: vec![] };
@@ -43,7 +47,7 @@ impl Snapshot {
             snapshot.read_chunks(rest)?;
         }
         if snapshot.ram.is_empty() {
-            return Err(SnapshotError::NoMemory);
+            return Err(Fault::NoMemory);
         }
         if (header::PLUS_6128..=header::GX_4000).contains(&snapshot.header[header::MODEL]) {
             snapshot.warn("is of a Plus machine, and runs here without its extra hardware");
@@ -52,7 +56,7 @@ impl Snapshot {
     }
 
     /// Returns what follows the dump.
-    fn read_dump<'file>(&mut self, body: &'file [u8]) -> Result<&'file [u8], SnapshotError> {
+    fn read_dump<'file>(&mut self, body: &'file [u8]) -> Result<&'file [u8], Fault> {
         let wanted = usize::from(self.header.word(header::DUMP_KILOBYTES)) * 1024;
         let whole_blocks = !body.is_empty() && body.len().is_multiple_of(BLOCK_SIZE);
         let length = match wanted {
@@ -74,7 +78,7 @@ impl Snapshot {
         Ok(rest)
     }
 
-    fn read_chunks(&mut self, mut bytes: &[u8]) -> Result<(), SnapshotError> {
+    fn read_chunks(&mut self, mut bytes: &[u8]) -> Result<(), Fault> {
         while let Some((name, length, rest)) = chunk_header(bytes) {
             match (block_number(name), rest.split_at_checked(length)) {
                 (Some(number), None) => {
@@ -96,8 +100,8 @@ impl Snapshot {
         Ok(())
     }
 
-    fn read_block(&mut self, number: usize, data: &[u8]) -> Result<(), SnapshotError> {
-        let block = packing::unpack(data).ok_or(SnapshotError::Packing(number))?;
+    fn read_block(&mut self, number: usize, data: &[u8]) -> Result<(), Fault> {
+        let block = packing::unpack(data).ok_or(Fault::Packing(number))?;
         let start = number * BLOCK_SIZE;
         self.ram.resize(self.ram.len().max(start + BLOCK_SIZE), 0);
         self.ram[start..][..BLOCK_SIZE].copy_from_slice(&block);

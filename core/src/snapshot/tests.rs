@@ -85,7 +85,7 @@ fn the_other_chips_are_where_the_format_puts_them() {
     assert_eq!((board.memory.latches().rom_select, board.printer.latch), (7, 0x41));
     assert_eq!((board.ppi.a, board.ppi.c, board.ppi.control), (0x12, 0x45, 0x92));
     assert_eq!((board.sound.selected(), &board.sound.registers()[..2]), (14, &[142, 3][..]));
-    let cylinders = [DriveId::A, DriveId::B].map(|drive| board.discs.cylinder(drive));
+    let cylinders = DriveId::ALL.map(|drive| board.discs.view(drive).cylinder);
     assert_eq!((board.discs.motor(), cylinders), (true, [19, 5]));
 }
 

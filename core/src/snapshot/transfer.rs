@@ -69,8 +69,7 @@ impl Machine {
         header.set_bytes(at::PSG_REGISTERS, &board.sound.registers());
         header[at::PRINTER] = board.printer.latch;
         header[at::MOTOR] = board.discs.motor().into();
-        header
-            .set_bytes(at::CYLINDERS, &[DriveId::A, DriveId::B].map(|id| board.discs.cylinder(id)));
+        header.set_bytes(at::CYLINDERS, &DriveId::ALL.map(|id| board.discs.view(id).cylinder));
         header[at::CRTC_TYPE] = board.config.crtc.number();
         header[at::MODEL] = match board.config.model {
             Model::Cpc464 => at::CPC_464,

@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::fields::Fields;
 use super::reel::{MOST_CUES, Reel, TOO_MANY_CUES, clamp_pulse};
 use super::wave::bit;
-use super::{Error, TICKS_PER_SECOND, Tape, csw, printable, record};
+use super::{Fault, TICKS_PER_SECOND, Tape, csw, printable, record};
 use flow::Flow;
 
 pub(super) const SIGNATURE: &[u8] = b"ZXTape!\x1A";
@@ -47,7 +47,7 @@ const SNAPSHOT: u8 = 0x40;
 /// The header of a second file that was joined to the first.
 const GLUE: u8 = b'Z';
 
-pub(super) fn parse(file: &[u8]) -> Result<Tape, Error> {
+pub(super) fn parse(file: &[u8]) -> Result<Tape, Fault> {
     let Parser { reel, blocks, .. } = Parser::read(file)?;
     let order = flow::playing_order(&blocks)?;
     reel.wind(order.into_iter().flat_map(|block| blocks[block].cues.clone()))
@@ -69,11 +69,11 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// Reads every block, and leaves unread only the padding that follows them.
-    fn read(file: &'a [u8]) -> Result<Self, Error> {
+    fn read(file: &'a [u8]) -> Result<Self, Fault> {
         let mut fields = Fields(&file[SIGNATURE.len()..]);
         let (major, _minor) = (fields.byte()?, fields.byte()?);
         if major > MAJOR_VERSION {
-            return Err(Error::Version(major));
+            return Err(Fault::Version(major));
         }
         // File transfers round a file up with zeros or with CP/M's end-of-file mark.
         let padding = file.iter().rev().take_while(|byte| matches!(byte, 0 | 0x1A)).count();
@@ -85,13 +85,13 @@ impl<'a> Parser<'a> {
             }
             let (number, offset) = (parser.blocks.len() + 1, file.len() - parser.fields.0.len());
             let id = parser.fields.byte()?;
-            let in_block = |fault| Error::InBlock { number, id, offset, fault: Box::new(fault) };
+            let in_block = |fault| Fault::InBlock { number, id, offset, fault: Box::new(fault) };
             parser.block(id).map_err(in_block)?;
         }
         Ok(parser)
     }
 
-    fn block(&mut self, id: u8) -> Result<(), Error> {
+    fn block(&mut self, id: u8) -> Result<(), Fault> {
         let first_cue = self.reel.mark()?;
         let mut flow = Flow::Onward;
         match id {
@@ -114,7 +114,7 @@ impl<'a> Parser<'a> {
             LOOP_END => flow = Flow::Repeat,
             CALL_SEQUENCE => {
                 let calls = (0..self.fields.word()?).map(|_| Ok(self.fields.word()? as i16));
-                flow = Flow::Call(calls.collect::<Result<_, Error>>()?);
+                flow = Flow::Call(calls.collect::<Result<_, Fault>>()?);
             }
             RETURN => flow = Flow::Return,
             _ => self.annotation(id)?,
@@ -124,7 +124,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A block that makes no sound on a CPC.
-    fn annotation(&mut self, id: u8) -> Result<(), Error> {
+    fn annotation(&mut self, id: u8) -> Result<(), Fault> {
         // Fixed fields, then the width of the count of the bytes that follow.
         let (fixed, width) = match id {
             GROUP_END => (0, 0),
@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
             CUSTOM_INFO => (16, 4),
             SNAPSHOT => (1, 3),
             GLUE => (9, 0),
-            ..STANDARD_DATA => return Err(Error::Invalid("there is no such type of block")),
+            ..STANDARD_DATA => return Err(Fault::Invalid("there is no such type of block")),
             // Every block that is newer than version 1.10 begins with its length.
             _ => (0, 4),
         };
@@ -152,7 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Data at the speed of the Spectrum's ROM, which many conversions from it kept.
-    fn standard_data(&mut self) -> Result<(), Error> {
+    fn standard_data(&mut self) -> Result<(), Fault> {
         let [pilot, sync_1, sync_2, zero, one] =
             [2168, 667, 735, 855, 1710].map(|length| length * TICKS_PER_UNIT);
         let pause = self.fields.word()?;
@@ -166,7 +166,7 @@ impl<'a> Parser<'a> {
         self.reel.pause(pause)
     }
 
-    fn turbo_data(&mut self) -> Result<(), Error> {
+    fn turbo_data(&mut self) -> Result<(), Fault> {
         let [pilot, sync_1, sync_2, zero, one] = self.lengths()?;
         let pilot_pulses = self.fields.word()?;
         let (used_bits, pause) = (self.fields.byte()?, self.fields.word()?);
@@ -179,20 +179,20 @@ impl<'a> Parser<'a> {
         self.reel.pause(pause)
     }
 
-    fn pure_tone(&mut self) -> Result<(), Error> {
+    fn pure_tone(&mut self) -> Result<(), Fault> {
         let [length] = self.lengths()?;
         self.label("Tone")?;
         self.reel.tone(length, self.fields.word()?.into())
     }
 
-    fn pulse_sequence(&mut self) -> Result<(), Error> {
+    fn pulse_sequence(&mut self) -> Result<(), Fault> {
         (0..self.fields.byte()?).try_for_each(|_| {
             let [length] = self.lengths()?;
             self.reel.pulse(length)
         })
     }
 
-    fn pure_data(&mut self) -> Result<(), Error> {
+    fn pure_data(&mut self) -> Result<(), Fault> {
         let [zero, one] = self.lengths()?;
         let (used_bits, pause) = (self.fields.byte()?, self.fields.word()?);
         let data = self.fields.counted(3)?;
@@ -201,7 +201,7 @@ impl<'a> Parser<'a> {
         self.reel.pause(pause)
     }
 
-    fn direct_recording(&mut self) -> Result<(), Error> {
+    fn direct_recording(&mut self) -> Result<(), Fault> {
         let [sample_length] = self.lengths()?;
         let (pause, used_bits) = (self.fields.word()?, self.fields.byte()?);
         let data = self.fields.counted(3)?;
@@ -220,7 +220,7 @@ impl<'a> Parser<'a> {
         self.reel.pause(pause)
     }
 
-    fn csw_recording(&mut self) -> Result<(), Error> {
+    fn csw_recording(&mut self) -> Result<(), Fault> {
         let mut body = Fields(self.fields.counted(4)?);
         let (pause, rate, compression) = (body.word()?, body.number(3)?, body.byte()?);
         let _pulse_count = body.number(4)?;
@@ -235,7 +235,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the lengths of some pulses, in ticks.
-    fn lengths<const N: usize>(&mut self) -> Result<[u32; N], Error> {
+    fn lengths<const N: usize>(&mut self) -> Result<[u32; N], Fault> {
         let mut lengths = [0; N];
         for length in &mut lengths {
             *length = self.fields.number(2)? * TICKS_PER_UNIT;
@@ -243,7 +243,7 @@ impl<'a> Parser<'a> {
         Ok(lengths)
     }
 
-    fn label(&mut self, label: &str) -> Result<(), Error> {
+    fn label(&mut self, label: &str) -> Result<(), Fault> {
         if self.in_group { Ok(()) } else { self.reel.label(label.to_owned()) }
     }
 }

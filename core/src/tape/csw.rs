@@ -7,7 +7,7 @@ use flate2::bufread::ZlibDecoder;
 
 use super::fields::Fields;
 use super::reel::{MOST_PULSES, Reel, TOO_MANY_PULSES, clamp_pulse};
-use super::{Error, TICKS_PER_SECOND, Tape};
+use super::{Fault, TICKS_PER_SECOND, Tape};
 
 pub(super) const SIGNATURE: &[u8] = b"Compressed Square Wave\x1A";
 
@@ -15,13 +15,13 @@ const RLE: u8 = 1;
 const Z_RLE: u8 = 2;
 const STARTS_HIGH: u8 = 1;
 
-pub(super) fn parse(file: &[u8]) -> Result<Tape, Error> {
+pub(super) fn parse(file: &[u8]) -> Result<Tape, Fault> {
     let mut fields = Fields(&file[SIGNATURE.len()..]);
     let (major, _minor) = (fields.byte()?, fields.byte()?);
     let rate = match major {
         1 => fields.number(2)?,
         2 => fields.number(4)?,
-        _ => return Err(Error::Version(major)),
+        _ => return Err(Fault::Version(major)),
     };
     let promised = if major == 2 { fields.number(4)? } else { 0 };
     let (compression, flags) = (fields.byte()?, fields.byte()?);
@@ -32,20 +32,20 @@ pub(super) fn parse(file: &[u8]) -> Result<Tape, Error> {
     let pulses = pulses(fields.0, compression, rate)?;
     // Encoders differ over the count, so it is only believed where no checksum guards the data.
     if compression == RLE && pulses.len() + 1 < promised as usize {
-        return Err(Error::CutShort);
+        return Err(Fault::CutShort);
     }
     Reel::sampled(flags & STARTS_HIGH != 0, &pulses)
 }
 
 /// The pulses in CSW `data` that was sampled `rate` times a second.
-pub(super) fn pulses(data: &[u8], compression: u8, rate: u32) -> Result<Vec<u32>, Error> {
+pub(super) fn pulses(data: &[u8], compression: u8, rate: u32) -> Result<Vec<u32>, Fault> {
     if rate == 0 {
-        return Err(Error::Invalid("the sample rate is zero"));
+        return Err(Fault::Invalid("the sample rate is zero"));
     }
     let runs = match compression {
         RLE => Cow::Borrowed(data),
         Z_RLE => Cow::Owned(inflate(data)?),
-        _ => return Err(Error::Invalid("the compression is neither RLE nor Z-RLE")),
+        _ => return Err(Fault::Invalid("the compression is neither RLE nor Z-RLE")),
     };
     if runs.len() > MOST_PULSES {
         return Err(TOO_MANY_PULSES);
@@ -62,11 +62,11 @@ pub(super) fn pulses(data: &[u8], compression: u8, rate: u32) -> Result<Vec<u32>
     Ok(pulses)
 }
 
-fn inflate(data: &[u8]) -> Result<Vec<u8>, Error> {
+fn inflate(data: &[u8]) -> Result<Vec<u8>, Fault> {
     let mut runs = Vec::new();
     match ZlibDecoder::new(data).take(MOST_PULSES as u64 + 1).read_to_end(&mut runs) {
         Ok(_) => Ok(runs),
-        Err(error) if error.kind() == ErrorKind::UnexpectedEof => Err(Error::CutShort),
-        Err(_) => Err(Error::Invalid("the compressed data is corrupt")),
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof => Err(Fault::CutShort),
+        Err(_) => Err(Fault::Invalid("the compressed data is corrupt")),
     }
 }

@@ -24,12 +24,46 @@ const LEAD_IN: u64 = 5 * TICKS_PER_SECOND / 2;
 /// The counter gains one for this much tape, and so nearly wraps on one side of a C60.
 const TICKS_PER_COUNT: u64 = 2 * TICKS_PER_SECOND;
 
+/// A control on the deck.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Button {
+    /// Lets the CPC start and stop the tape.
+    Play,
+    /// Holds the tape still, whatever the motor does.
+    Stop,
+    /// Winds the tape, in no time, to this far from its start.
+    WindTo(TStates),
+    /// Sets the counter to 000.
+    ResetCounter,
+    /// Counts the signal that the CPC is writing as finished.
+    EndRecording,
+}
+
+/// What can be seen of the deck.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DeckView {
+    /// How far the tape is from its start.
+    pub position: TStates,
+    /// The three digits of the counter.
+    pub counter: u16,
+    /// Whether PLAY is down.
+    pub playing: bool,
+    /// Whether the CPC is holding the motor's relay closed.
+    pub motor: bool,
+    /// Whether tape is passing the head, with more to come.
+    pub moving: bool,
+    /// Whether the CPC is in the middle of writing a signal.
+    pub recording: bool,
+}
+
 /// A deck, which does no work until it is listened to or one of its controls is touched.
 ///
 /// Its saved state is the position of the tape, and not the tape: see [`Self::keep_tape_of`].
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Deck {
+pub(crate) struct Deck {
     /// The moment at which `position` and `lead_in` were right.
     updated: TStates,
     position: u64,
@@ -57,7 +91,7 @@ pub struct Deck {
 impl Deck {
     /// RD DATA.
     #[inline]
-    pub fn read(&mut self, now: TStates) -> bool {
+    pub(crate) fn read(&mut self, now: TStates) -> bool {
         if now >= self.steady_until {
             self.listen(now);
         }
@@ -66,7 +100,7 @@ impl Deck {
 
     /// Sets MOTOR and WR DATA.
     #[inline]
-    pub fn drive(&mut self, now: TStates, motor: bool, write_level: bool) {
+    pub(crate) fn drive(&mut self, now: TStates, motor: bool, write_level: bool) {
         if motor != self.motor() || write_level != self.write_level {
             self.change_lines(now, motor, write_level);
         }
@@ -132,14 +166,14 @@ impl Deck {
     }
 
     /// Puts in a rewound tape and presses PLAY, or leaves the deck empty.
-    pub fn insert(&mut self, now: TStates, tape: Option<Arc<Tape>>) {
+    pub(crate) fn insert(&mut self, now: TStates, tape: Option<Arc<Tape>>) {
         self.catch_up(now);
         (self.tape, self.stopped, self.counter_zero) = (tape, false, 0);
-        self.wind_to(now, TStates(0));
+        self.press(now, Button::WindTo(TStates(0)));
     }
 
     /// Takes over what is not part of the saved state from the deck that this one replaces.
-    pub fn keep_tape_of(&mut self, other: &mut Self) {
+    pub(crate) fn keep_tape_of(&mut self, other: &mut Self) {
         self.tape.clone_from(&other.tape);
         other.record_head.finish();
         self.record_head = std::mem::take(&mut other.record_head);
@@ -147,7 +181,7 @@ impl Deck {
     }
 
     /// Makes any state, such as one from a file, safe to run.
-    pub(crate) fn mend(&mut self) {
+    fn mend(&mut self) {
         self.motor_until = self.motor_until.min(TStates::NEVER);
         self.lead_in = self.lead_in.min(LEAD_IN);
         self.position = self.position.min(self.tape.as_ref().map_or(u64::MAX, |tape| tape.length));
@@ -155,69 +189,46 @@ impl Deck {
     }
 
     /// The tape in the deck.
-    pub fn tape(&self) -> Option<&Arc<Tape>> {
+    pub(crate) fn tape(&self) -> Option<&Arc<Tape>> {
         self.tape.as_ref()
     }
 
-    /// Presses PLAY or STOP.
-    pub fn set_playing(&mut self, now: TStates, playing: bool) {
+    pub(crate) fn press(&mut self, now: TStates, button: Button) {
         self.catch_up(now);
-        self.stopped = !playing;
+        match button {
+            Button::Play => self.stopped = false,
+            Button::Stop => self.stopped = true,
+            Button::WindTo(place) => {
+                (self.position, self.lead_in) =
+                    (place.0.saturating_mul(TICKS_PER_T_STATE), LEAD_IN);
+                self.mend();
+            }
+            Button::ResetCounter => self.counter_zero = self.position,
+            Button::EndRecording => self.record_head.finish(),
+        }
     }
 
-    /// Whether PLAY is down.
-    pub fn is_playing(&self) -> bool {
-        !self.stopped
-    }
-
-    /// Whether the CPC is holding the motor's relay closed.
-    pub fn motor(&self) -> bool {
+    fn motor(&self) -> bool {
         self.motor_until == TStates::NEVER
     }
 
-    /// Whether tape is passing the head, with more to come.
-    pub fn is_moving(&self, now: TStates) -> bool {
-        let has_more = |tape: &Arc<Tape>| self.position_and_lead_in(now).0 < tape.length;
-        self.is_turning(now) && self.tape.as_ref().is_some_and(has_more)
+    pub(crate) fn view(&self, now: TStates) -> DeckView {
+        let (position, _) = self.position_and_lead_in(now);
+        let counted = i128::from(position) - i128::from(self.counter_zero);
+        let has_more = self.tape.as_ref().is_some_and(|tape| position < tape.length);
+        DeckView {
+            position: TStates(position.div_ceil(TICKS_PER_T_STATE)),
+            counter: counted.div_euclid(TICKS_PER_COUNT.into()).rem_euclid(1000) as u16,
+            playing: !self.stopped,
+            motor: self.motor(),
+            moving: self.is_turning(now) && has_more,
+            recording: self.record_head.is_writing(),
+        }
     }
 
-    /// Winds the tape, in no time, to `position` from its start.
-    pub fn wind_to(&mut self, now: TStates, position: TStates) {
-        self.catch_up(now);
-        (self.position, self.lead_in) = (position.0.saturating_mul(TICKS_PER_T_STATE), LEAD_IN);
-        self.mend();
-    }
-
-    /// How far the tape is from its start.
-    pub fn position(&self, now: TStates) -> TStates {
-        TStates(self.position_and_lead_in(now).0.div_ceil(TICKS_PER_T_STATE))
-    }
-
-    /// The three digits of the counter.
-    pub fn counter(&self, now: TStates) -> u16 {
-        let ticks = i128::from(self.position_and_lead_in(now).0) - i128::from(self.counter_zero);
-        ticks.div_euclid(TICKS_PER_COUNT.into()).rem_euclid(1000) as u16
-    }
-
-    /// Presses the button that sets the counter to 000.
-    pub fn reset_counter(&mut self, now: TStates) {
-        self.counter_zero = self.position_and_lead_in(now).0;
-    }
-
-    /// Whether the CPC is in the middle of writing a signal.
-    pub fn is_recording(&self) -> bool {
-        self.record_head.is_writing()
-    }
-
-    /// The signals that the CPC has finished writing since the last call. They never touch the
-    /// tape in the deck.
-    pub fn take_recorded(&mut self, now: TStates) -> Vec<Burst> {
+    /// The signals that the CPC has finished writing since the last call.
+    pub(crate) fn take_recorded(&mut self, now: TStates) -> Vec<Burst> {
         self.catch_up(now);
         self.record_head.take()
-    }
-
-    /// Counts the signal that is being written as finished, because the machine is going away.
-    pub fn finish_recording(&mut self) {
-        self.record_head.finish();
     }
 }

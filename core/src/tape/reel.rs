@@ -5,15 +5,15 @@ use std::mem;
 use super::burst::LONGEST_PULSE;
 use super::record::Record;
 use super::wave::Wave;
-use super::{Block, Error, Span, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, TICKS_PER_T_STATE, Tape};
+use super::{Block, Fault, Span, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, TICKS_PER_T_STATE, Tape};
 use crate::TStates;
 
 /// A whole C90 at 2,000 baud holds 22 million pulses.
 pub(super) const MOST_PULSES: usize = 32_000_000;
-pub(super) const TOO_MANY_PULSES: Error = Error::TooLong("32 million pulses");
+pub(super) const TOO_MANY_PULSES: Fault = Fault::TooLong("32 million pulses");
 /// The most intricate loaders need a few thousand cues.
 pub(super) const MOST_CUES: usize = 1_000_000;
-pub(super) const TOO_MANY_CUES: Error = Error::TooLong("a million parts");
+pub(super) const TOO_MANY_CUES: Fault = Fault::TooLong("a million parts");
 const LONGEST_TAPE: u64 = 24 * 3600 * TICKS_PER_SECOND;
 /// Fewer pulses between two silences are noise, and are not listed as a block.
 const SHORTEST_BLOCK: usize = 256;
@@ -37,7 +37,7 @@ pub(super) struct Reel {
 
 impl Reel {
     /// A reel of sampled sound, labelled wherever a signal follows a silence.
-    pub(super) fn sampled(first_level: bool, pulses: &[u32]) -> Result<Tape, Error> {
+    pub(super) fn sampled(first_level: bool, pulses: &[u32]) -> Result<Tape, Fault> {
         let mut reel = Self::default();
         reel.level(first_level)?;
         let is_silence = |length: &u32| u64::from(*length) > LONGEST_PULSE;
@@ -53,7 +53,7 @@ impl Reel {
     }
 
     /// One pulse, after which the level changes.
-    pub(super) fn pulse(&mut self, length: u32) -> Result<(), Error> {
+    pub(super) fn pulse(&mut self, length: u32) -> Result<(), Fault> {
         self.pulses_stored += 1;
         if self.pulses_stored > MOST_PULSES {
             return Err(TOO_MANY_PULSES);
@@ -65,7 +65,7 @@ impl Reel {
         Ok(())
     }
 
-    pub(super) fn tone(&mut self, length: u32, count: u32) -> Result<(), Error> {
+    pub(super) fn tone(&mut self, length: u32, count: u32) -> Result<(), Fault> {
         self.mark()?;
         self.play(Wave::Tone { length, count })
     }
@@ -77,7 +77,7 @@ impl Reel {
         one: u32,
         data: &[u8],
         bits: usize,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         const BYTES: usize = Wave::MOST_PULSES / 16;
         self.mark()?;
         data.chunks(BYTES).enumerate().try_for_each(|(chunk, bytes)| {
@@ -87,7 +87,7 @@ impl Reel {
     }
 
     /// Silence. Its first millisecond keeps the level, to give the last pulse its closing edge.
-    pub(super) fn pause(&mut self, milliseconds: u16) -> Result<(), Error> {
+    pub(super) fn pause(&mut self, milliseconds: u16) -> Result<(), Fault> {
         const MILLISECOND: u32 = TICKS_PER_MILLISECOND as u32;
         if milliseconds == 0 {
             return Ok(());
@@ -99,19 +99,19 @@ impl Reel {
     }
 
     /// Sets the level of the next pulse.
-    pub(super) fn level(&mut self, high: bool) -> Result<(), Error> {
+    pub(super) fn level(&mut self, high: bool) -> Result<(), Fault> {
         self.mark()?;
         self.cue(Cue::Level(high))
     }
 
     /// Makes an entry in the table of contents.
-    pub(super) fn label(&mut self, label: String) -> Result<(), Error> {
+    pub(super) fn label(&mut self, label: String) -> Result<(), Fault> {
         self.mark()?;
         self.cue(Cue::Label(label))
     }
 
     /// The number of the next cue, once all that came before has a cue of its own.
-    pub(super) fn mark(&mut self) -> Result<usize, Error> {
+    pub(super) fn mark(&mut self) -> Result<usize, Fault> {
         if !self.loose.is_empty() {
             let pulses = mem::take(&mut self.loose);
             self.play(Wave::Pulses(pulses.into()))?;
@@ -119,13 +119,13 @@ impl Reel {
         Ok(self.cues.len())
     }
 
-    fn play(&mut self, wave: Wave) -> Result<(), Error> {
+    fn play(&mut self, wave: Wave) -> Result<(), Fault> {
         self.cue(Cue::Play { wave: self.waves.len() as u32, duration: wave.duration() })?;
         self.waves.push(wave);
         Ok(())
     }
 
-    fn cue(&mut self, cue: Cue) -> Result<(), Error> {
+    fn cue(&mut self, cue: Cue) -> Result<(), Fault> {
         if self.cues.len() == MOST_CUES {
             return Err(TOO_MANY_CUES);
         }
@@ -134,7 +134,7 @@ impl Reel {
     }
 
     /// The tape that plays these cues in this order.
-    pub(super) fn wind(mut self, order: impl Iterator<Item = usize>) -> Result<Tape, Error> {
+    pub(super) fn wind(mut self, order: impl Iterator<Item = usize>) -> Result<Tape, Fault> {
         let mut tape = Tape { waves: self.waves, ..Tape::default() };
         let mut level = false;
         for (played, cue) in order.enumerate() {
@@ -158,7 +158,7 @@ impl Reel {
                 }
             }
             if tape.length > LONGEST_TAPE {
-                return Err(Error::TooLong("24 hours"));
+                return Err(Fault::TooLong("24 hours"));
             }
         }
         tape.final_level = level;

@@ -93,9 +93,9 @@ fn loops_jumps_and_calls_are_followed() {
 fn endless_tapes_end_or_are_refused() {
     assert_eq!(played(&[&pulse(1), &[0x23, 0xFF, 0xFF]]), [-1]);
     let inside_a_loop = cdt(&[&[0x24, 2, 0], &[0x23, 0, 0], &[0x25]]);
-    assert!(matches!(Tape::parse(&inside_a_loop), Err(Error::TooLong(_))));
+    assert!(matches!(Tape::parse(&inside_a_loop), Err(Error(Fault::TooLong(_)))));
     let for_days = cdt(&[&[0x24, 0xFF, 0xFF], &[0x20, 0xFF, 0xFF], &[0x25]]);
-    assert_eq!(Tape::parse(&for_days).unwrap_err(), Error::TooLong("24 hours"));
+    assert_eq!(Tape::parse(&for_days).unwrap_err().0, Fault::TooLong("24 hours"));
 }
 
 #[test]
@@ -253,7 +253,7 @@ proptest! {
             prop_assert_eq!(&levels(&Tape::parse(&file).unwrap()), &expected);
         }
         for file in [csw(2, false, &samples), csw(2, true, &samples)] {
-            prop_assert_eq!(Tape::parse(&file[..file.len() - 11]).unwrap_err(), Error::CutShort);
+            prop_assert_eq!(Tape::parse(&file[..file.len() - 11]).unwrap_err().0, Fault::CutShort);
         }
     }
 

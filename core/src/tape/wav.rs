@@ -5,7 +5,7 @@ use std::io::Cursor;
 use hound::{SampleFormat, WavReader, WavSpec, WavWriter};
 
 use super::reel::{MOST_PULSES, Reel, TOO_MANY_PULSES, clamp_pulse};
-use super::{Burst, Error, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, Tape};
+use super::{Burst, Fault, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, Tape};
 
 const BLANK: WavSpec = WavSpec {
     channels: 1,
@@ -30,7 +30,7 @@ pub(super) fn is_wav(file: &[u8]) -> bool {
     file.starts_with(b"RIFF") && file.get(8..12) == Some(b"WAVE")
 }
 
-impl From<hound::Error> for Error {
+impl From<hound::Error> for Fault {
     fn from(error: hound::Error) -> Self {
         match error {
             // A slice can fail to be read in only one way.
@@ -41,7 +41,7 @@ impl From<hound::Error> for Error {
     }
 }
 
-pub(super) fn parse(file: &[u8]) -> Result<Tape, Error> {
+pub(super) fn parse(file: &[u8]) -> Result<Tape, Fault> {
     let spec = spec(file)?;
     // Mixing the channels could cancel the signal, so the loudest is played alone.
     let mut ranges = vec![(f32::MAX, f32::MIN); spec.channels.into()];
@@ -65,10 +65,10 @@ pub(super) fn parse(file: &[u8]) -> Result<Tape, Error> {
     Reel::sampled(false, &comparator.pulses)
 }
 
-fn spec(file: &[u8]) -> Result<WavSpec, Error> {
+fn spec(file: &[u8]) -> Result<WavSpec, Fault> {
     let spec = WavReader::new(file)?.spec();
     if !RATES.contains(&spec.sample_rate) {
-        return Err(Error::Invalid("the sample rate is not between 4 and 768 kHz"));
+        return Err(Fault::Invalid("the sample rate is not between 4 and 768 kHz"));
     }
     if !matches!(spec.bits_per_sample, 8 | 16 | 24 | 32) {
         return Err(hound::Error::Unsupported.into());
@@ -77,7 +77,7 @@ fn spec(file: &[u8]) -> Result<WavSpec, Error> {
 }
 
 /// Gives `visit` each sample's channel and value.
-fn for_each_sample(file: &[u8], mut visit: impl FnMut(usize, f32)) -> Result<(), Error> {
+fn for_each_sample(file: &[u8], mut visit: impl FnMut(usize, f32)) -> Result<(), Fault> {
     let mut reader = WavReader::new(file)?;
     let spec = reader.spec();
     let channels = (0..usize::from(spec.channels)).cycle();
@@ -89,7 +89,7 @@ fn for_each_sample(file: &[u8], mut visit: impl FnMut(usize, f32)) -> Result<(),
             .zip(reader.samples::<i32>())
             .try_for_each(|(channel, sample)| sample.map(|sample| visit(channel, sample as f32))),
     }
-    .map_err(Error::from)
+    .map_err(Fault::from)
 }
 
 /// A Schmitt trigger behind a coupling capacitor.
@@ -145,13 +145,13 @@ impl Comparator {
     }
 }
 
-pub(super) fn blank() -> Result<Vec<u8>, Error> {
+pub(super) fn blank() -> Result<Vec<u8>, Fault> {
     let mut file = Cursor::new(Vec::new());
     WavWriter::new(&mut file, BLANK)?.finalize()?;
     Ok(file.into_inner())
 }
 
-pub(super) fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Error> {
+pub(super) fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Fault> {
     let spec = spec(&file)?;
     for_each_sample(&file, |_, _| {})?;
     let full_scale = (1_u64 << (spec.bits_per_sample - 1)) as f32;

@@ -4,10 +4,10 @@ use std::fs;
 use std::path::Path;
 
 use egui::{Key, Modifiers};
-use fiftyway_core::amsdos::Header;
 use fiftyway_core::debug::Space;
 
 use super::user::User;
+use crate::amsdos::Header;
 use crate::testing::{in_empty_home, install};
 
 /// Runs a program that counts for ever, in A and at &9000, and writes each count to &F8E1.

@@ -108,7 +108,7 @@ impl Rig {
     pub(super) fn fresh(&self, boards: &[Kind]) -> Machine {
         let mut machine = Machine::new(Config::default(), self.firmware());
         stock::fit(&mut machine, boards);
-        machine.deck_mut().insert(TStates(0), Some(Arc::new(Tape::parse(TAPE).unwrap())));
+        machine.change_tape(Some(Arc::new(Tape::parse(TAPE).unwrap())));
         machine
     }
 
@@ -148,6 +148,6 @@ pub(super) fn run_into_a_sector(machine: &mut Machine) -> bool {
     const TRANSFER_LOOP: std::ops::Range<u16> = 0xC6DF..0xC6E5;
     (0..100_000).any(|_| {
         run_for(machine, TStates::from_micros(37));
-        machine.discs().motor() && TRANSFER_LOOP.contains(&machine.cpu().pc)
+        machine.drive(DriveId::A).motor && TRANSFER_LOOP.contains(&machine.cpu().pc)
     })
 }

@@ -1,8 +1,8 @@
 //! Reading images, with the oddities that real ones have.
 
 use super::{
-    BLOCK, CYLINDERS, DskError, EXTENDED_SIGNATURE, OFFSETS_SIGNATURE, SECTOR_ENTRY, SECTOR_LIST,
-    SIDES, STANDARD_SIGNATURE, TRACK_FIELDS, TRACK_SIGNATURE, TRACK_SIZE, TRACK_SIZES,
+    BLOCK, CYLINDERS, DskError, EXTENDED_SIGNATURE, Fault, OFFSETS_SIGNATURE, SECTOR_ENTRY,
+    SECTOR_LIST, SIDES, STANDARD_SIGNATURE, TRACK_FIELDS, TRACK_SIGNATURE, TRACK_SIZE, TRACK_SIZES,
     standard_slot, track_header_size,
 };
 use crate::disc::Disc;
@@ -36,19 +36,23 @@ impl Disc {
 
     /// Reads a standard or extended DSK image.
     pub fn from_dsk(image: &[u8]) -> Result<Self, DskError> {
+        Self::read_dsk(image).map_err(DskError)
+    }
+
+    fn read_dsk(image: &[u8]) -> Result<Self, Fault> {
         if !Self::is_dsk(image) {
-            return Err(DskError::NotAnImage);
+            return Err(Fault::NotAnImage);
         }
         if image.len() > Self::LARGEST_IMAGE {
-            return Err(DskError::TooLarge);
+            return Err(Fault::TooLarge);
         }
-        let (header, mut rest) = image.split_at_checked(BLOCK).ok_or(DskError::TruncatedHeader)?;
+        let (header, mut rest) = image.split_at_checked(BLOCK).ok_or(Fault::TruncatedHeader)?;
         let standard = has_signature(header, STANDARD_SIGNATURE);
         // One tool keeps a flag of its own in the top bit of the number of sides.
         let (cylinders, sides) =
             (usize::from(header[CYLINDERS]), usize::from(header[SIDES] & 0x7F));
         if !(1..=2).contains(&sides) || !(1..=MOST_TRACKS).contains(&(cylinders * sides)) {
-            return Err(DskError::Geometry { cylinders, sides });
+            return Err(Fault::Geometry { cylinders, sides });
         }
 
         let mut listings = Vec::new();
@@ -68,7 +72,7 @@ impl Disc {
             } else {
                 read_track(rest, size, standard)
             };
-            listings.push(listing.map_err(|fault| DskError::Track { cylinder, side, fault })?);
+            listings.push(listing.map_err(|fault| Fault::Track { cylinder, side, fault })?);
             rest = rest.get(size..).unwrap_or_default();
         }
         if let Some(offsets) = rest.strip_prefix(OFFSETS_SIGNATURE) {

@@ -38,7 +38,7 @@ bitflags! {
     }
 
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    pub(in crate::disc) struct St1: u8 {
+    pub(crate) struct St1: u8 {
         /// End of cylinder. The CPC never raises TC, so this is how transfers succeed.
         const EN = 0x80;
         /// Data error: a bad CRC in either field.
@@ -54,7 +54,7 @@ bitflags! {
     }
 
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    pub(in crate::disc) struct St2: u8 {
+    pub(crate) struct St2: u8 {
         /// Control mark: the other kind of data mark was met.
         const CM = 0x40;
         /// The data error was in the data field.

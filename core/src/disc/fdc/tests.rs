@@ -161,7 +161,7 @@ fn recalibrate_gives_up_after_77_steps() {
     cpc.interface.settle(true, [79, 0]);
     cpc.send(&[0x07, 0]);
     assert_eq!(cpc.await_interrupt(), [0x70, 0]);
-    assert_eq!(cpc.interface.cylinder(DriveId::A), 2);
+    assert_eq!(cpc.interface.view(DriveId::A).cylinder, 2);
 }
 
 #[test]
@@ -175,6 +175,26 @@ fn the_drive_is_ready_only_once_its_motor_is_up_to_speed() {
     assert_eq!(cpc.result_of(&[0x04, 0]), [0x10]);
     cpc.wait(1_000_000);
     assert_eq!(cpc.result_of(&[0x04, 0]), [0x30]);
+}
+
+#[test]
+fn the_execution_phase_shows_a_moment_after_the_command() {
+    let mut cpc = Program::with_data_disc();
+    cpc.send(&on_sectors(0x46, 0xC1, 0xC1));
+    assert_eq!(cpc.input(STATUS), 0x10);
+    cpc.wait(100);
+    assert_eq!(cpc.input(STATUS), 0x70);
+}
+
+#[test]
+fn ready_lines_are_polled_only_between_commands() {
+    let mut cpc = Program::with_data_disc();
+    cpc.send(&on_sectors(0x46, 0xC1, 0xC1));
+    cpc.output(MOTOR, 0);
+    cpc.wait(1_000_000);
+    assert_eq!(cpc.finish(&[]).1[0], 0x48);
+    assert_eq!(cpc.result_of(&[0x08]), [0x80]);
+    assert_eq!(cpc.await_interrupt(), [0xC8, 0]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ use crate::TStates;
 
 /// A copy of what the µPD765A holds.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Controller {
     /// The main status register.
     pub status: u8,
@@ -27,7 +28,7 @@ pub struct Controller {
 
 impl Fdc {
     /// It is given copies, so that looking makes no difference.
-    pub(in crate::disc) fn view(mut self, now: TStates, mut drives: Drives) -> Controller {
+    pub(crate) fn view(mut self, now: TStates, mut drives: Drives) -> Controller {
         let status = self.read_status(now, &mut drives);
         let (phase, bytes, id) = match &self.phase {
             Phase::Command(bytes) if bytes.is_empty() => ("Idle", Vec::new(), self.id),

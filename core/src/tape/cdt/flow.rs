@@ -1,6 +1,6 @@
 //! Unrolling the jumps, loops and calls of a CDT file.
 
-use super::{Block, Error, MOST_CUES, TOO_MANY_CUES};
+use super::{Block, Fault, MOST_CUES, TOO_MANY_CUES};
 
 /// Where the tape goes after a block. Distances are in blocks, from that block.
 pub(super) enum Flow {
@@ -16,11 +16,11 @@ pub(super) enum Flow {
 /// The numbers of the blocks in the order in which they play.
 ///
 /// A tape that jumps back to play for ever ends where it would begin to repeat itself.
-pub(super) fn playing_order(blocks: &[Block]) -> Result<Vec<usize>, Error> {
+pub(super) fn playing_order(blocks: &[Block]) -> Result<Vec<usize>, Fault> {
     let target = |from: usize, distance: i16| {
         from.checked_add_signed(distance.into())
             .filter(|&block| block <= blocks.len())
-            .ok_or(Error::Invalid("a jump or call leads out of the tape"))
+            .ok_or(Fault::Invalid("a jump or call leads out of the tape"))
     };
     let mut order = Vec::new();
     let mut played = vec![false; blocks.len() + 1];

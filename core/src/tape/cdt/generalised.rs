@@ -1,6 +1,6 @@
 //! The generalised data block, whose symbols are each any run of pulses.
 
-use super::{Error, Fields, Reel, TICKS_PER_UNIT, bit};
+use super::{Fault, Fields, Reel, TICKS_PER_UNIT, bit};
 use crate::tape::reel::{MOST_PULSES, TOO_MANY_PULSES};
 
 /// How a symbol's first pulse follows the one before it, from the low bits of its flags.
@@ -21,7 +21,7 @@ struct Stream {
 }
 
 impl Stream {
-    fn read(fields: &mut Fields) -> Result<Self, Error> {
+    fn read(fields: &mut Fields) -> Result<Self, Fault> {
         let (length, most_pulses) = (fields.number(4)? as usize, fields.byte()?.into());
         let alphabet_size = usize::from(fields.byte()?.wrapping_sub(1)) + 1;
         // With an alphabet of one, no bytes need stand behind the length.
@@ -32,7 +32,7 @@ impl Stream {
     }
 
     /// Reads its symbols, which an empty stream does not have.
-    fn alphabet(&self, fields: &mut Fields) -> Result<Vec<Symbol>, Error> {
+    fn alphabet(&self, fields: &mut Fields) -> Result<Vec<Symbol>, Fault> {
         let symbol = |_| {
             let polarity = fields.byte()? & 3;
             let mut words = Fields(fields.bytes(self.most_pulses * 2)?);
@@ -44,7 +44,7 @@ impl Stream {
 }
 
 /// Plays the block whose fields, after its length, are `fields`.
-pub(super) fn read(mut fields: Fields, reel: &mut Reel) -> Result<(), Error> {
+pub(super) fn read(mut fields: Fields, reel: &mut Reel) -> Result<(), Fault> {
     let pause = fields.word()?;
     let (pilot, data) = (Stream::read(&mut fields)?, Stream::read(&mut fields)?);
     let mut player = Player { reel, level: None };
@@ -72,8 +72,8 @@ struct Player<'a> {
 }
 
 impl Player<'_> {
-    fn play(&mut self, alphabet: &[Symbol], symbol: usize) -> Result<(), Error> {
-        let symbol = alphabet.get(symbol).ok_or(Error::Invalid("a symbol is not in its table"))?;
+    fn play(&mut self, alphabet: &[Symbol], symbol: usize) -> Result<(), Fault> {
+        let symbol = alphabet.get(symbol).ok_or(Fault::Invalid("a symbol is not in its table"))?;
         let high = symbol.polarity == FORCE_HIGH;
         match (symbol.polarity, self.level) {
             (NO_EDGE, _) => self.pulse(0)?,
@@ -89,7 +89,7 @@ impl Player<'_> {
         pulses.iter().try_for_each(|&length| self.pulse(length))
     }
 
-    fn pulse(&mut self, length: u32) -> Result<(), Error> {
+    fn pulse(&mut self, length: u32) -> Result<(), Fault> {
         self.level = self.level.map(|level| !level);
         self.reel.pulse(length)
     }

@@ -1,7 +1,7 @@
 //! Recording on a CDT file, with only the blocks that every emulator plays.
 
 use super::{
-    DIRECT_RECORDING, Error, MAJOR_VERSION, PAUSE, Parser, SIGNATURE, TICKS_PER_UNIT, TURBO_DATA,
+    DIRECT_RECORDING, Fault, MAJOR_VERSION, PAUSE, Parser, SIGNATURE, TICKS_PER_UNIT, TURBO_DATA,
 };
 use crate::tape::record::Record;
 use crate::tape::{Burst, TICKS_PER_MILLISECOND};
@@ -14,11 +14,11 @@ const SAMPLE_LENGTH: u32 = 79;
 /// The length of a block's data has three bytes.
 const MOST_BYTES: usize = 0xFF_FFFF;
 
-pub(in crate::tape) fn blank() -> Vec<u8> {
+pub(in super::super) fn blank() -> Vec<u8> {
     [SIGNATURE, &[MAJOR_VERSION, MINOR_VERSION]].concat()
 }
 
-pub(in crate::tape) fn append(mut file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Error> {
+pub(in super::super) fn append(mut file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Fault> {
     let padding = Parser::read(&file)?.fields.0.len();
     file.truncate(file.len() - padding);
     for burst in bursts {

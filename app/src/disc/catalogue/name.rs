@@ -3,19 +3,21 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::FileError;
-
 const STEM: usize = 8;
 const EXTENSION: usize = 3;
 /// Besides letters and digits, AMSDOS accepts only these in a name.
 const PUNCTUATION: &[u8] = b"!\"#$&'+-@^`{}~";
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("\"{0}\" is not a CPC file name: up to 8 letters or digits, a dot, and up to 3 more")]
+pub(crate) struct BadName(String);
 
 /// A name of up to eight characters and an extension of up to three.
 ///
 /// One from a disc may hold anything, such as the control codes that draw a picture in the
 /// catalogue. It is displayed with those as `?`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FileName([u8; STEM + EXTENSION]);
+pub(crate) struct FileName([u8; STEM + EXTENSION]);
 
 impl FileName {
     /// The name in a directory entry, less the attributes in the top bit of each byte.
@@ -24,27 +26,27 @@ impl FileName {
     }
 
     /// Both parts, padded with spaces, as directories and headers hold them.
-    pub fn bytes(&self) -> [u8; STEM + EXTENSION] {
+    pub(crate) fn bytes(&self) -> [u8; STEM + EXTENSION] {
         self.0
     }
 
     /// The part before the dot.
-    pub fn stem(&self) -> String {
+    pub(crate) fn stem(&self) -> String {
         printable(&self.0[..STEM])
     }
 
     /// The part after the dot.
-    pub fn extension(&self) -> String {
+    pub(crate) fn extension(&self) -> String {
         printable(&self.0[STEM..])
     }
 
     /// Whether AMSDOS can be asked for this file by name.
-    pub fn is_valid(&self) -> bool {
+    pub(crate) fn is_valid(&self) -> bool {
         self.to_string().parse() == Ok(*self)
     }
 
     /// Whether AMSDOS accepts `character` in a name.
-    pub fn allows(character: char) -> bool {
+    fn allows(character: char) -> bool {
         character.is_ascii_alphanumeric() || PUNCTUATION.iter().any(|&b| char::from(b) == character)
     }
 }
@@ -67,13 +69,13 @@ impl fmt::Display for FileName {
 }
 
 impl FromStr for FileName {
-    type Err = FileError;
+    type Err = BadName;
 
-    fn from_str(text: &str) -> Result<Self, FileError> {
+    fn from_str(text: &str) -> Result<Self, BadName> {
         let (stem, extension) = text.split_once('.').unwrap_or((text, ""));
         let fits = (1..=STEM).contains(&stem.len()) && extension.len() <= EXTENSION;
         if !fits || !stem.chars().chain(extension.chars()).all(Self::allows) {
-            return Err(FileError::BadName(text.escape_debug().to_string()));
+            return Err(BadName(text.escape_debug().to_string()));
         }
         let padded = format!("{stem:STEM$}{extension:EXTENSION$}").to_ascii_uppercase();
         Ok(Self(std::array::from_fn(|i| padded.as_bytes()[i])))

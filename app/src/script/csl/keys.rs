@@ -1,6 +1,8 @@
 //! The text of `key_output`.
 
-use crate::Key;
+use fiftyway_core::Key;
+
+use super::LONGEST_TYPING;
 
 /// The keys that are written `\(NAME)`, with the firmware's number for each.
 #[rustfmt::skip]
@@ -15,7 +17,7 @@ const NO_GAP: &str = "KOF";
 
 /// One thing to press.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Keystroke {
+pub(crate) enum Keystroke {
     /// Whichever keys give this character on the fitted firmware.
     Character(char),
     /// This key.
@@ -24,14 +26,17 @@ pub enum Keystroke {
 
 /// Keys that are pressed together.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Chord {
+pub(crate) struct Chord {
     /// The keys.
-    pub strokes: Vec<Keystroke>,
+    pub(crate) strokes: Vec<Keystroke>,
     /// Whether the usual pause follows their release.
-    pub gap: bool,
+    pub(crate) gap: bool,
 }
 
-pub(super) fn parse(mut text: &str) -> Result<Vec<Chord>, String> {
+pub(crate) fn chords(mut text: &str) -> Result<Vec<Chord>, String> {
+    if text.len() > LONGEST_TYPING {
+        return Err(format!("the text is longer than the limit of {} KB", LONGEST_TYPING >> 10));
+    }
     let mut chords: Vec<Chord> = Vec::new();
     let mut in_braces = false;
     while let Some(character) = text.chars().next() {
@@ -90,7 +95,7 @@ mod tests {
 
     #[test]
     fn braces_group_keys_and_escapes_name_them() {
-        let chords = parse(r"a{\(SHI)1}\(KOF)\({)").unwrap();
+        let chords = chords(r"a{\(SHI)1}\(KOF)\({)").unwrap();
         let expected = [
             Chord { strokes: vec![Character('a')], gap: true },
             Chord { strokes: vec![Keystroke::Key(Key::SHIFT), Character('1')], gap: false },
@@ -101,8 +106,8 @@ mod tests {
 
     #[test]
     fn mistakes_are_refused() {
-        for text in [r"\(XYZ)", "{ab", r"\(KOF)"] {
-            assert!(parse(text).is_err(), "{text}");
+        for text in [r"\(XYZ)", "{ab", r"\(KOF)", &"a".repeat(LONGEST_TYPING + 1)] {
+            assert!(chords(text).is_err(), "{text}");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Takes a line of a script apart.
 
-use fiftyway_loader::parse_number;
+use crate::number;
 
 const COMMENT: char = ';';
 /// The standard itself is typeset with curly quotes, and scripts are pasted from it.
@@ -36,8 +36,7 @@ impl<'a> Arguments<'a> {
 
     pub(super) fn number<T: TryFrom<i64>>(&mut self) -> Result<T, String> {
         let word = self.word().ok_or("expected a number")?;
-        let number = parse_number(word).and_then(|number| T::try_from(number).ok());
-        number.ok_or_else(|| format!("{word} is not a number in range"))
+        number::parse(word)
     }
 
     /// Takes the next word only if it is one of these.

@@ -17,7 +17,7 @@ const PROTECTED: u8 = 1;
 
 /// What a file holds, from bits 1 to 3 of its type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Contents {
+pub(crate) enum Contents {
     /// A tokenised BASIC program.
     Basic,
     /// Machine code or data.
@@ -32,37 +32,37 @@ pub enum Contents {
 
 /// The fields of an AMSDOS header that say how to load a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Header {
+pub(crate) struct Header {
     /// Eight characters of name and three of extension, padded with spaces. Not trustworthy text.
-    pub name: [u8; 11],
+    pub(crate) name: [u8; 11],
     /// The firmware's file type; see [`Self::contents`] and [`Self::is_protected`].
-    pub file_type: u8,
+    pub(crate) file_type: u8,
     /// Where the first byte belongs in memory.
-    pub load_address: u16,
+    pub(crate) load_address: u16,
     /// Where `RUN` starts a binary; zero if it is not a program.
-    pub entry_address: u16,
+    pub(crate) entry_address: u16,
     /// The number of bytes after the header.
-    pub length: usize,
+    pub(crate) length: usize,
 }
 
 impl Header {
     /// The size of a header in bytes: one CP/M record.
-    pub const SIZE: usize = 128;
+    pub(crate) const SIZE: usize = 128;
 
     /// The header of a binary file with a blank name.
-    pub fn binary(load_address: u16, entry_address: u16, length: usize) -> Self {
+    pub(crate) fn binary(load_address: u16, entry_address: u16, length: usize) -> Self {
         Self { name: [b' '; 11], file_type: 2, load_address, entry_address, length }
     }
 
     /// The header of a tokenised BASIC program with a blank name.
-    pub fn basic(length: usize) -> Self {
+    pub(crate) fn basic(length: usize) -> Self {
         Self { file_type: 0, ..Self::binary(0x0170, 0, length) }
     }
 
     /// The header at the start of `file`, if it has one.
     ///
     /// A record of zeros has a correct checksum too, but is far more likely to be data.
-    pub fn parse(file: &[u8]) -> Option<Self> {
+    pub(crate) fn parse(file: &[u8]) -> Option<Self> {
         let record: &[u8; Self::SIZE] = file.first_chunk()?;
         let word = |at: usize| u16::from_le_bytes([record[at], record[at + 1]]);
         let sum = checksum(record);
@@ -85,14 +85,19 @@ impl Header {
 
     /// The header of `file` and the bytes that it describes, without the padding of the last
     /// record. The bytes are fewer than [`Self::length`] if the file was cut short.
-    pub fn split(file: &[u8]) -> Option<(Self, &[u8])> {
+    pub(crate) fn split(file: &[u8]) -> Option<(Self, &[u8])> {
         let header = Self::parse(file)?;
         let body = &file[Self::SIZE..];
         Some((header, &body[..header.length.min(body.len())]))
     }
 
+    /// `file` without any header that it has.
+    pub(crate) fn strip(file: &[u8]) -> &[u8] {
+        Self::split(file).map_or(file, |(_, body)| body)
+    }
+
     /// The header as it is stored.
-    pub fn to_bytes(&self) -> [u8; Self::SIZE] {
+    pub(crate) fn to_bytes(&self) -> [u8; Self::SIZE] {
         let mut record = [0; Self::SIZE];
         let mut put = |at: usize, bytes: &[u8]| record[at..][..bytes.len()].copy_from_slice(bytes);
         let length = self.length.to_le_bytes();
@@ -108,7 +113,7 @@ impl Header {
     }
 
     /// What the file holds.
-    pub fn contents(&self) -> Contents {
+    pub(crate) fn contents(&self) -> Contents {
         match self.file_type >> 1 & 7 {
             0 => Contents::Basic,
             1 => Contents::Binary,
@@ -119,7 +124,7 @@ impl Header {
     }
 
     /// Whether the file was saved with `,P`, which also scrambles it on disc.
-    pub fn is_protected(&self) -> bool {
+    pub(crate) fn is_protected(&self) -> bool {
         self.file_type & PROTECTED != 0
     }
 }
@@ -130,7 +135,20 @@ fn checksum(record: &[u8; Header::SIZE]) -> u16 {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn headers_survive(name: [u8; 11], file_type: u8, at: [u16; 2], length in 1..1usize << 24) {
+            let [load_address, entry_address] = at;
+            let header = Header { name, file_type, load_address, entry_address, length };
+            prop_assert_eq!(Header::parse(&header.to_bytes()), Some(header));
+        }
+    }
 
     #[test]
     fn fields_lie_where_the_firmware_guide_puts_them() {

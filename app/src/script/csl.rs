@@ -4,16 +4,21 @@
 mod arguments;
 mod keys;
 
+use fiftyway_core::disc::DriveId;
+use fiftyway_core::{CrtcType, Model, TStates};
+
 use self::arguments::Arguments;
-pub use self::keys::{Chord, Keystroke};
-use crate::{CrtcType, Model, TStates};
+pub(crate) use self::keys::{Chord, Keystroke, chords};
 
 /// The newest version of the language that is understood.
-pub const VERSION: &str = "1.2";
+pub(crate) const VERSION: &str = "1.2";
+
+/// The most bytes of text that one instruction may type: many times what the CPC's memory holds.
+pub(crate) const LONGEST_TYPING: usize = 256 << 10;
 
 /// A kind of file that a script keeps a folder for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum FileKind {
+pub(crate) enum FileKind {
     /// `rom_dir`.
     Rom,
     /// `disk_dir`.
@@ -28,7 +33,7 @@ pub enum FileKind {
 
 /// Where `rom_config` puts an image.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum RomSocket {
+pub(crate) enum RomSocket {
     /// In place of the OS.
     Lower,
     /// As the upper ROM of this number.
@@ -39,13 +44,13 @@ pub enum RomSocket {
 
 /// The pace of typing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct KeyDelays {
+pub(crate) struct KeyDelays {
     /// How long a key is held.
-    pub hold: TStates,
+    pub(crate) hold: TStates,
     /// The pause after it is released.
-    pub gap: TStates,
+    pub(crate) gap: TStates,
     /// The pause after RETURN is released.
-    pub gap_after_return: TStates,
+    pub(crate) gap_after_return: TStates,
 }
 
 /// One frame each.
@@ -58,7 +63,7 @@ impl Default for KeyDelays {
 
 /// What one line asks for.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Instruction {
+pub(crate) enum Instruction {
     /// `csl_version`.
     Version(String),
     /// `reset` or `reset hard`: switch off and on.
@@ -79,8 +84,8 @@ pub enum Instruction {
     Prefix(FileKind, String),
     /// `screenshot_name` or `snapshot_name`.
     Name(FileKind, String),
-    /// `disk_insert`, in drive 0 or 1.
-    InsertDisc(usize, String),
+    /// `disk_insert`.
+    InsertDisc(DriveId, String),
     /// `tape_insert`.
     InsertTape(String),
     /// `tape_play`.
@@ -95,8 +100,8 @@ pub enum Instruction {
     SnapshotVersion(u8),
     /// `key_delay`.
     KeyDelays(KeyDelays),
-    /// `key_output`.
-    Type(Vec<Chord>),
+    /// `key_output`, with text that [`chords`] accepts.
+    Type(String),
     /// `key_from_file`.
     TypeFile(String),
     /// `keyboard_write`: the ten lines of the matrix, in which a pressed key reads 0.
@@ -122,26 +127,26 @@ pub enum Instruction {
 
 /// An instruction, and where it stands in its script.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Statement {
+pub(crate) struct Statement {
     /// Counted from 1.
-    pub line: usize,
+    pub(crate) line: usize,
     /// The instruction's name, as it was written.
-    pub name: String,
+    pub(crate) name: String,
     /// What it asks for.
-    pub instruction: Instruction,
+    pub(crate) instruction: Instruction,
 }
 
 /// A line that cannot be understood.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {name}: {reason}")]
-pub struct Error {
+pub(crate) struct Error {
     line: usize,
     name: String,
     reason: String,
 }
 
 /// Reads a whole script, so that a mistake near its end is found before it starts.
-pub fn parse(script: &str) -> Result<Vec<Statement>, Error> {
+pub(crate) fn parse(script: &str) -> Result<Vec<Statement>, Error> {
     let mut statements = Vec::new();
     for (line, text) in (1..).zip(script.lines()) {
         let mut arguments = Arguments::new(text);
@@ -188,8 +193,8 @@ fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, Str
         "rom_config" => I::Rom(rom_socket(arguments)?, arguments.text()?),
         "disk_dir" => I::Prefix(Disc, arguments.text()?),
         "disk_insert" => {
-            let drive = arguments.optional_choice(&[("A", 0), ("B", 1)]).unwrap_or(0);
-            I::InsertDisc(drive, arguments.text()?)
+            let drive = arguments.optional_choice(&[("A", DriveId::A), ("B", DriveId::B)]);
+            I::InsertDisc(drive.unwrap_or(DriveId::A), arguments.text()?)
         }
         "tape_dir" => I::Prefix(Tape, arguments.text()?),
         "tape_insert" => I::InsertTape(arguments.text()?),
@@ -207,7 +212,11 @@ fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, Str
         "screenshot_name" => I::Name(Screenshot, arguments.text()?),
         "screenshot" => save(Screenshot, arguments),
         "key_delay" => I::KeyDelays(key_delays(arguments)?),
-        "key_output" => I::Type(keys::parse(&arguments.keys()?)?),
+        "key_output" => {
+            let text = arguments.keys()?;
+            chords(&text)?;
+            I::Type(text)
+        }
         "key_from_file" => I::TypeFile(arguments.text()?),
         "keyboard_write" => I::Matrix(matrix(arguments)?),
         "wait" => I::Wait(delay(arguments)?),
@@ -283,9 +292,9 @@ mod tests {
         assert_eq!(only("\n; note\n  RESET;off and on\r\n"), Instruction::PowerCycle);
         assert_eq!(
             only("disk_insert b ‘A;B.DSK’ ; x"),
-            Instruction::InsertDisc(1, "A;B.DSK".into())
+            Instruction::InsertDisc(DriveId::B, "A;B.DSK".into())
         );
-        assert_eq!(only("disk_insert 'A'"), Instruction::InsertDisc(0, "A".into()));
+        assert_eq!(only("disk_insert 'A'"), Instruction::InsertDisc(DriveId::A, "A".into()));
         let folder = Instruction::Prefix(FileKind::Rom, r"C:\ROMs\".into());
         assert_eq!(only(r"rom_dir 'C:\ROMs\'"), folder);
         let rom = Instruction::Rom(RomSocket::Upper(7), "it's.rom".into());
@@ -308,7 +317,7 @@ mod tests {
             ("cls_load 'A'", "cls_load: CSL 1.2 has no such instruction"),
             ("crtc_select 5", "crtc_select: expected one of 0, 1, 1A, 1B, 2, 3, 4"),
             ("wait", "wait: expected a number"),
-            ("wait -1", "wait: -1 is not a number in range"),
+            ("wait -1", "wait: -1 is out of range"),
             ("reset warm", "reset: did not expect warm"),
             ("csl_load 'A", "csl_load: the closing quote is missing"),
         ] {
