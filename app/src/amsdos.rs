@@ -97,7 +97,7 @@ impl Header {
     }
 
     /// The header as it is stored.
-    pub(crate) fn to_bytes(&self) -> [u8; Self::SIZE] {
+    pub(crate) fn to_bytes(self) -> [u8; Self::SIZE] {
         let mut record = [0; Self::SIZE];
         let mut put = |at: usize, bytes: &[u8]| record[at..][..bytes.len()].copy_from_slice(bytes);
         let length = self.length.to_le_bytes();

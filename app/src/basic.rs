@@ -4,7 +4,7 @@ use anyhow::{Result, bail, ensure};
 use encoding_rs::WINDOWS_1252;
 
 use crate::firmware::Language;
-use crate::text::{self, END_OF_FILE, Untypable};
+use crate::text::{self, END_OF_FILE};
 
 /// The characters that BASIC's line buffer holds.
 const LONGEST_LINE: usize = 255;
@@ -33,11 +33,7 @@ pub(crate) fn is_listing(file: &[u8]) -> bool {
 pub(crate) fn ascii_file(file: &[u8], language: Language) -> Result<Vec<u8>> {
     // Only a CPC ends a file with the mark and yet has characters beyond ASCII in single bytes.
     let from_cpc = text::encoding(file) == WINDOWS_1252 && file.contains(&END_OF_FILE);
-    let lines = if from_cpc {
-        native_lines(file)
-    } else {
-        translated_lines(&text::decode(file), language)?
-    };
+    let lines = if from_cpc { native_lines(file) } else { text::cpc_lines(file, language)? };
     let mut lines: Vec<(&[u8], usize)> =
         lines.iter().map(|line| line.trim_ascii()).zip(1..).collect();
     lines.retain(|(line, _)| !line.is_empty());
@@ -67,16 +63,6 @@ fn native_lines(file: &[u8]) -> Vec<Vec<u8>> {
     let text = file.split(|&byte| byte == END_OF_FILE).next().unwrap_or_default();
     let separator = if text.contains(&b'\r') { b'\r' } else { b'\n' };
     text.split(|&byte| byte == separator).map(<[u8]>::to_vec).collect()
-}
-
-fn translated_lines(text: &str, language: Language) -> Result<Vec<Vec<u8>>, Untypable> {
-    let translate = |(line, place): (&str, usize)| {
-        let code = |character| {
-            language.code(character).ok_or_else(|| Untypable::new(place, character, language))
-        };
-        line.chars().map(code).collect()
-    };
-    text::normalise(text.trim_end_matches('\0')).lines().zip(1..).map(translate).collect()
 }
 
 /// Whether `file` is a tokenised program with no header, and with at least one line.

@@ -8,13 +8,24 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use fiftyway_core::{CrtcType, Model, Refresh, TStates};
 
-pub(crate) use self::values::{Dump, seconds};
+pub(crate) use self::values::{Dump, RawBinary, seconds};
 use crate::{bench, firmware};
 
-const AFTER_HELP: &str = "\
-Numbers may be written 49152, 0xC000, &C000 or #C000.
-Exit codes: 0 done, 1 the awaited thing did not happen, 2 bad usage or bad input.
-Settings, firmware and plugins live in the platform's usual folders, or all under FIFTYWAY_HOME.";
+const AFTER_HELP: &str = r"Numbers may be written 49152, 0xC000, &C000 or #C000; quote the last two in a shell.
+
+Examples:
+  fiftyway game.dsk
+  fiftyway --model 464 --rom 1=builtin:test --type '|HELP\n'
+  fiftyway --headless --type 'PRINT 6*7\n' --until 42 --seconds 5 --print-screen
+
+Exit codes:
+  0  Done
+  1  The awaited thing did not happen
+  2  Bad usage, bad input, or an output that could not be written
+
+Environment:
+  FIFTYWAY_HOME          One folder for settings, firmware and plugins, in place of the usual ones
+  FIFTYWAY_FIRMWARE_URL  Another source for `firmware fetch`";
 
 /// An Amstrad CPC 464/664/6128 emulator whose expansion connector is open to plugins.
 #[derive(Debug, Parser)]
@@ -39,7 +50,7 @@ pub(crate) enum Command {
     #[command(subcommand)]
     Boards(crate::boards::Command),
     /// Measure the speed, with every frame drawn and all sound made.
-    Bench(bench::Command),
+    Bench(Box<bench::Command>),
     /// Print the script that completes these options in a shell.
     Completions {
         /// The shell that is to read it.
@@ -95,7 +106,7 @@ impl RunOptions {
 /// Which machine is switched on, and what is in it.
 #[derive(Debug, Clone, Default, Args)]
 pub(crate) struct MachineOptions {
-    /// Discs, tapes, snapshots, states, ROMs, BASIC text, binaries or ZIPs.
+    /// Discs, tapes, snapshots, states, ROMs, BASIC text, binaries or ZIPs (ZIP#NAME picks a member).
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 
@@ -116,20 +127,24 @@ pub(crate) struct MachineOptions {
     #[arg(long, value_name = "FILE", help_heading = "Machine")]
     pub(crate) firmware: Vec<PathBuf>,
 
-    /// Type TEXT once the firmware reads keys; \n is RETURN. Turns autorun off.
-    #[arg(long = "type", value_name = "TEXT", help_heading = "Machine")]
+    /// Type TEXT once the firmware reads keys; \n is RETURN. Turns autorun off (repeatable).
+    #[arg(long = "type", value_name = "TEXT", help_heading = "Software")]
     #[arg(allow_hyphen_values = true)]
-    pub(crate) type_text: Option<String>,
+    pub(crate) type_text: Vec<String>,
 
-    /// Insert discs and tapes without starting them.
-    #[arg(long, help_heading = "Machine")]
+    /// Load a binary that has no AMSDOS header at ADDR, and start it there or at ENTRY.
+    #[arg(long, value_name = "ADDR[:ENTRY]=FILE", help_heading = "Software")]
+    pub(crate) binary: Option<RawBinary>,
+
+    /// Insert discs and tapes, and load programs, without starting them.
+    #[arg(long, help_heading = "Software")]
     pub(crate) no_autorun: bool,
 
     #[command(flatten)]
     pub(crate) discs: crate::disc::Options,
 
     /// Add what the CPC saves on tape to this CDT or WAV file [default: a new one in the data folder].
-    #[arg(long, value_name = "FILE", help_heading = "Machine")]
+    #[arg(long, value_name = "FILE", help_heading = "Software")]
     pub(crate) record_tape: Option<PathBuf>,
 
     #[command(flatten)]
@@ -164,7 +179,7 @@ pub(crate) struct OutputOptions {
     #[arg(long, value_name = "FILE")]
     pub(crate) printer: Option<PathBuf>,
 
-    /// Save a range of RAM at the end (repeatable).
+    /// Save a range of RAM, as it is banked at the end (repeatable).
     #[arg(long, value_name = "ADDR:LENGTH=FILE")]
     pub(crate) dump: Vec<Dump>,
 

@@ -18,6 +18,7 @@ use self::image::{Image, Moved};
 use self::keeper::Keeper;
 use crate::files;
 use crate::notice::Notices;
+use crate::open::Medium;
 use crate::session::Session;
 
 /// The command line's options for discs.
@@ -26,11 +27,11 @@ use crate::session::Session;
 pub(crate) struct Options {
     /// Whether what the CPC writes to a disc is saved in its image.
     #[arg(long, value_enum, default_value_t, value_name = "keep|discard")]
-    #[arg(hide_possible_values = true, help_heading = "Machine")]
+    #[arg(hide_possible_values = true, help_heading = "Software")]
     disc_writes: Writes,
 
     /// Set the write-protect tab of a drive (repeatable).
-    #[arg(long, value_name = "A|B", value_parser = parse_drive, help_heading = "Machine")]
+    #[arg(long, value_name = "A|B", value_parser = parse_drive, help_heading = "Software")]
     write_protect: Vec<DriveId>,
 }
 
@@ -172,25 +173,17 @@ impl Session {
         self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
     }
 
-    /// Puts the image `bytes` in `drive`, and returns the command that starts it, without its
-    /// RETURN. `file` is where the bytes were read from, unless that was inside a ZIP.
+    /// Puts a disc in `drive`, and returns the command that starts it, without its RETURN.
     pub(crate) fn insert_disc(
         &mut self,
         drive: DriveId,
-        name: &str,
-        bytes: &[u8],
-        file: Option<&Path>,
+        medium: &Medium,
     ) -> Result<Option<String>> {
-        let newer = file.map(|file| self.reread_if_in_use(file)).transpose()?.flatten();
-        let bytes = newer.as_deref().unwrap_or(bytes);
-        let disc = Disc::from_dsk(bytes)?;
-        let start = start::command(&disc, name);
-        let image = match file {
-            Some(file) => Image::at(name, file, bytes),
-            None => Image::nowhere(name, "it is inside a ZIP"),
-        };
+        let (name, file) = (medium.name(), medium.own_file());
+        let (disc, image) = self.read_disc(medium, file.ok_or("it is inside a ZIP"))?;
+        let start = start::command(&disc, &name);
         self.insert(drive, disc, image, file)?;
-        if let Some(copy) = image::latest_copy(name) {
+        if let Some(copy) = image::latest_copy(&name) {
             let copy = copy.display();
             self.notices
                 .info(format_args!("Earlier changes to a disc called {name} are in {copy}"));
@@ -198,27 +191,33 @@ impl Session {
         Ok(start)
     }
 
-    /// Inserts a disc for a script, which may change `file` and make copies in `folder`, but no more.
+    /// Inserts a disc for a script, which may change and make files in `folder`, and nowhere else.
     pub(crate) fn insert_disc_within(
         &mut self,
         folder: &Path,
         drive: DriveId,
-        name: &str,
-        bytes: &[u8],
-        file: Option<&Path>,
+        medium: &Medium,
     ) -> Result<()> {
-        let newer = file.map(|file| self.reread_if_in_use(file)).transpose()?.flatten();
-        let bytes = newer.as_deref().unwrap_or(bytes);
-        let image = match file {
-            Some(file) => Image::at(name, file, bytes),
-            None => Image::nowhere(name, "a script changes files only in its output folder"),
+        let file = medium.own_file().filter(|file| files::is_within(file, folder));
+        let home = file.ok_or("a script changes files only in its output folder");
+        let (disc, image) = self.read_disc(medium, home)?;
+        self.insert(drive, disc, image.within(folder), file)
+    }
+
+    /// `home` is the file that the disc's changes go to, or the reason why it has none.
+    fn read_disc(&mut self, medium: &Medium, home: Result<&Path, &str>) -> Result<(Disc, Image)> {
+        let newer = home.ok().map(|file| self.reread_if_in_use(file)).transpose()?.flatten();
+        let (name, bytes) = (medium.name(), newer.as_ref().unwrap_or(&medium.bytes));
+        let image = match home {
+            Ok(file) => Image::at(&name, file, bytes),
+            Err(reason) => Image::nowhere(&name, reason),
         };
-        self.insert(drive, Disc::from_dsk(bytes)?, image.within(folder), file)
+        Ok((Disc::from_dsk(bytes)?, image))
     }
 
     /// A file that is in a drive already may have been read before its last changes reached it.
     fn reread_if_in_use(&mut self, file: &Path) -> Result<Option<Vec<u8>>> {
-        let is_same = |other: &PathBuf| other.canonicalize().ok() == file.canonicalize().ok();
+        let is_same = |other: &PathBuf| files::is_same(other, file);
         if !self.drives.occupied().any(|(_, slot)| slot.file.as_ref().is_some_and(is_same)) {
             return Ok(None);
         }

@@ -4,7 +4,7 @@ mod folders;
 mod untrusted;
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -83,7 +83,18 @@ pub(crate) fn unused(path: &Path) -> PathBuf {
     candidate
 }
 
-fn is_stream(path: &Path) -> bool {
+/// Whether both paths lead to one thing that exists.
+pub(crate) fn is_same(one: &Path, other: &Path) -> bool {
+    matches!([one, other].map(fs::canonicalize), [Ok(one), Ok(other)] if one == other)
+}
+
+/// Whether `path` exists and, with every link followed, lies in `folder`.
+pub(crate) fn is_within(path: &Path, folder: &Path) -> bool {
+    matches!([path, folder].map(fs::canonicalize), [Ok(path), Ok(top)] if path.starts_with(&top))
+}
+
+/// Whether `path` is a device or a pipe.
+pub(crate) fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
@@ -91,13 +102,18 @@ fn is_stream(path: &Path) -> bool {
 fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     if target.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder"));
+        return Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder"));
     }
     let permissions = fs::metadata(&target).ok().map(|old| old.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    // Renaming needs only the right to the folder, so it would replace another user's file too.
+    let is_barred = |mode: &fs::Permissions| {
+        let opened = || OpenOptions::new().write(true).open(&target);
+        mode.readonly() || opened().is_err_and(|error| error.kind() == ErrorKind::PermissionDenied)
+    };
+    if permissions.as_ref().is_some_and(is_barred) {
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
     }
-    let folder = target.parent().ok_or(io::ErrorKind::InvalidFilename)?;
+    let folder = target.parent().ok_or(ErrorKind::InvalidFilename)?;
     // Made by hand, because `tempfile` would let only the owner read it.
     let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
     let draft = tempfile::Builder::new().prefix(".fiftyway-").make_in(folder, create)?;

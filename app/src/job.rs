@@ -49,6 +49,9 @@ impl Job {
     /// Fails at once for an output that could not be written at the end.
     pub(crate) fn new(options: &RunOptions, session: &mut Session) -> Result<Self> {
         let script = Script::open(&options.script, session)?;
+        if options.until.is_some() || options.outputs.print_screen {
+            session.check_readable(options.until.as_deref().unwrap_or_default())?;
+        }
         outputs::prepare(options, session)?;
         session.apply_debug_options(&options.debugger, options.headless)?;
         options.analyser.start(session)?;
@@ -86,10 +89,8 @@ impl Job {
                 let seen = self.sees_text(session);
                 return Ok(Some(if seen { Outcome::Done } else { Outcome::TimeUp }));
             }
-            match (
-                session.run_until(session.machine.now() + left.min(undisturbed)),
-                &mut self.script,
-            ) {
+            let stop = session.run_until(session.machine.now() + left.min(undisturbed));
+            match (stop, &mut self.script) {
                 (Stop::Frame, _) => return Ok(self.end_frame(session)),
                 (Stop::Break, _) => return Ok(self.ends_with_break.then_some(Outcome::Done)),
                 (Stop::Marker(opcode), Some(script)) => script.note_marker(opcode, session)?,

@@ -52,8 +52,12 @@ impl Notices {
         self.0.push(Notice::new(Level::Info, text));
     }
 
+    /// A warning that is waiting already is not given twice.
     pub(crate) fn warn(&mut self, text: impl fmt::Display) {
-        self.0.push(Notice::new(Level::Warning, text));
+        let warning = Notice::new(Level::Warning, text);
+        if !self.0.contains(&warning) {
+            self.0.push(warning);
+        }
     }
 
     pub(crate) fn error(&mut self, error: &anyhow::Error) {

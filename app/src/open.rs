@@ -1,21 +1,24 @@
 //! Opening anything: a file is known by what is in it, put where it belongs, and started.
 
+mod archive;
 mod command_line;
 mod kind;
 mod medium;
 mod program;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::disc::DriveId;
 
 pub(crate) use self::command_line::Files;
-use self::kind::ON_BOARD_ROM;
-pub(crate) use self::kind::{Kind, LARGEST_FILE};
-pub(crate) use self::medium::{Medium, read};
+use self::kind::HEAD;
+pub(crate) use self::kind::{Kind, LARGEST_FILE, ON_BOARD_ROM, read_head};
+pub(crate) use self::medium::{Medium, read, read_likeliest};
+pub(crate) use self::program::CAS_IN_OPEN;
 use self::program::Program;
 use crate::amsdos::Header;
+use crate::cli::RawBinary;
 use crate::files;
 use crate::firmware::Images;
 use crate::session::{Session, Setup};
@@ -42,6 +45,15 @@ impl Session {
         .with_context(|| medium.cannot_open())
     }
 
+    /// Starts a program afresh from its file.
+    pub(crate) fn run_again(&mut self, path: &Path) -> Result<()> {
+        let medium = match self.raw_binary.as_ref().filter(|binary| binary.path == path) {
+            Some(binary) => read_binary(binary)?,
+            None => read(path)?.swap_remove(0),
+        };
+        self.open(&medium, true)
+    }
+
     /// Puts a disc in `drive`, and with `autorun` starts it.
     pub(crate) fn open_disc(
         &mut self,
@@ -50,7 +62,7 @@ impl Session {
         autorun: bool,
     ) -> Result<()> {
         ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
-        let command = self.insert_disc(drive, &medium.name(), &medium.bytes, medium.own_file())?;
+        let command = self.insert_disc(drive, medium)?;
         if autorun && command.is_none() {
             self.notices.info(format!("{} has no program to start", medium.name()));
         } else if let Some(command) = command.filter(|_| autorun) {
@@ -105,6 +117,15 @@ impl Session {
         }
         self.reconfigure(setup)
     }
+}
+
+/// The binary with the header that it lacks, or in place of the one that it has.
+fn read_binary(RawBinary { load, entry, path }: &RawBinary) -> Result<Medium> {
+    let file = files::read(path, HEAD)?;
+    let code = Header::strip(&file);
+    ensure!(!code.is_empty(), "cannot open {}: it is empty", path.display());
+    let bytes = [&Header::binary(*load, *entry, code.len()).to_bytes(), code].concat();
+    Ok(Medium { path: path.clone(), member: None, kind: Kind::Binary, bytes })
 }
 
 /// Sockets and saved set-ups name ROMs by their files, so one from a ZIP gets a file of its own.

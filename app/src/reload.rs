@@ -120,7 +120,7 @@ impl Session {
                 }
             }
             Role::Disc(drive) => return self.reload_disc(path, *drive),
-            Role::Program => self.open(&read(path)?, true)?,
+            Role::Program => self.run_again(path)?,
         }
         Ok(true)
     }

@@ -27,7 +27,7 @@ const DEEPEST: usize = 64;
 #[derive(Debug, Clone, Default, clap::Args)]
 #[group(id = "scripting")]
 pub(crate) struct Options {
-    /// Run a CSL script, and stop at its end.
+    /// Run a CSL script. A headless run stops at its end.
     #[arg(long = "script", value_name = "FILE.csl", help_heading = "Running")]
     pub(crate) file: Option<PathBuf>,
 

@@ -22,7 +22,7 @@ pub(crate) use self::setup::Setup;
 use self::snapshot::Insisted;
 use self::wav::Recorder;
 use crate::boards::Boards;
-use crate::cli::MachineOptions;
+use crate::cli::{MachineOptions, RawBinary};
 use crate::debugger::Debugger;
 use crate::disc::Drives;
 use crate::firmware::Language;
@@ -42,6 +42,8 @@ pub(crate) struct Session {
     pub(crate) boards: Boards,
     pub(crate) watcher: Watcher,
     pub(crate) debugger: Debugger,
+    /// The file that `--binary` named, which cannot be opened again without its addresses.
+    pub(crate) raw_binary: Option<RawBinary>,
     fitted: Fitted,
     insisted: Insisted,
     recorder: Option<Recorder>,
@@ -58,7 +60,7 @@ impl Session {
     pub(crate) fn start(options: &MachineOptions, mut base: Setup) -> Result<Self> {
         let files = open::Files::read(options)?;
         base.config.model = files.implied_model().unwrap_or(base.config.model);
-        let mut session = Self::new(base.with_options(options)?)?;
+        let mut session = Self::new(base.with_options(options, files.firmware()?)?)?;
         session.set_up_drives(&options.discs);
         session.insisted = Insisted { model: options.model, crtc: options.crtc };
         session.apply_board_options(&options.boards)?;
@@ -81,6 +83,7 @@ impl Session {
             boards: Boards::default(),
             watcher: Watcher::default(),
             debugger: Debugger::default(),
+            raw_binary: None,
             fitted,
             insisted: Insisted::default(),
             recorder: None,

@@ -13,11 +13,11 @@ use fiftyway_core::TStates;
 use fiftyway_core::tape::{Button, Tape};
 
 use self::recording::Recording;
-use crate::open::{self, Kind, Medium};
+use crate::files;
+use crate::open::{self, CAS_IN_OPEN, Kind, Medium};
 use crate::session::Session;
 
-/// The firmware's entry for opening a file. It holds `RST 1` until a disc ROM takes it over.
-const CAS_IN_OPEN: u16 = 0xBC77;
+/// What the firmware's entry for opening a file holds until a disc ROM takes it over.
 const RST_1: u8 = 0xCF;
 
 /// What the host knows about the deck.
@@ -199,7 +199,7 @@ impl Session {
 
     /// Puts the recording in the deck, rewound, unless another tape is there.
     fn play_back_recording(&mut self, path: &Path) -> Result<()> {
-        let is_recording = |side: &PathBuf| side.canonicalize().ok() == path.canonicalize().ok();
+        let is_recording = |side: &PathBuf| files::is_same(side, path);
         if path.exists() && self.tapes.sides.first().is_none_or(is_recording) {
             let medium = open::read(path)?.swap_remove(0);
             self.insert_tape(&medium, Vec::new()).with_context(|| medium.cannot_open())?;

@@ -4,9 +4,15 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
+use std::thread;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use signal_hook::{consts, flag};
+
+/// How long files have to be finished before another signal ends the program. Not at once, because
+/// `timeout` and a closing terminal each send theirs twice.
+const GRACE: Duration = Duration::from_secs(2);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
@@ -31,9 +37,19 @@ pub(crate) fn catch_signals() -> Result<()> {
         #[cfg(unix)]
         consts::SIGHUP,
     ];
+    let overdue = Arc::new(AtomicBool::new(false));
     for signal in signals {
-        flag::register(signal, Arc::clone(&INTERRUPTED)).context("cannot catch Ctrl-C")?;
+        flag::register_conditional_default(signal, Arc::clone(&overdue))
+            .and_then(|_| flag::register(signal, Arc::clone(&INTERRUPTED)))
+            .context("cannot catch Ctrl-C")?;
     }
+    thread::spawn(move || {
+        while !interrupted() {
+            thread::sleep(GRACE / 10);
+        }
+        thread::sleep(GRACE);
+        overdue.store(true, Ordering::Relaxed);
+    });
     Ok(())
 }
 

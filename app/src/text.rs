@@ -52,6 +52,17 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     unify_line_endings(&text[..end])
 }
 
+/// The lines of a text file, in the characters of a CPC of this language.
+pub(crate) fn cpc_lines(bytes: &[u8], language: Language) -> Result<Vec<Vec<u8>>, Untypable> {
+    let translate = |(line, number): (&str, usize)| {
+        let code = |character| {
+            language.code(character).ok_or_else(|| Untypable::new(number, character, language))
+        };
+        line.chars().map(code).collect()
+    };
+    normalise(decode(bytes).trim_end_matches('\0')).lines().zip(1..).map(translate).collect()
+}
+
 /// The encoding of a text file.
 pub(crate) fn encoding(bytes: &[u8]) -> &'static Encoding {
     let before_end = bytes.split(|&byte| byte == END_OF_FILE).next().unwrap_or_default();

@@ -58,14 +58,38 @@ impl FromStr for Dump {
 
     fn from_str(text: &str) -> Result<Self, String> {
         const FORM: &str = "expected ADDR:LENGTH=FILE, such as 0xC000:0x4000=screen.bin";
-        let (range, path) =
-            text.split_once('=').filter(|(_, path)| !path.is_empty()).ok_or(FORM)?;
+        let (range, path) = split_path(text).ok_or(FORM)?;
         let (first, length) = range.split_once(':').ok_or(FORM)?;
         let first: u16 = number::parse(first)?;
         let rest = number::parse::<u32>(length)?.checked_sub(1).ok_or("the length is zero")?;
         let last = u16::try_from(rest).ok().and_then(|rest| first.checked_add(rest));
-        Ok(Self { first, last: last.ok_or("the range runs past &FFFF")?, path: path.into() })
+        Ok(Self { first, last: last.ok_or("the range runs past &FFFF")?, path })
     }
+}
+
+/// A file of machine code, and the addresses that an AMSDOS header would have given.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct RawBinary {
+    pub(crate) load: u16,
+    pub(crate) entry: u16,
+    pub(crate) path: PathBuf,
+}
+
+impl FromStr for RawBinary {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const FORM: &str = "expected ADDR=FILE or ADDR:ENTRY=FILE, such as 0x4000=code.bin";
+        let (addresses, path) = split_path(text).ok_or(FORM)?;
+        let (load, entry) = addresses.split_once(':').unwrap_or((addresses, addresses));
+        Ok(Self { load: number::parse(load)?, entry: number::parse(entry)?, path })
+    }
+}
+
+/// What comes before `=FILE`, and the file.
+fn split_path(text: &str) -> Option<(&str, PathBuf)> {
+    let (before, path) = text.split_once('=').filter(|(_, path)| !path.is_empty())?;
+    Some((before, path.into()))
 }
 
 #[cfg(test)]

@@ -10,7 +10,9 @@ use super::image::replace_unchanged;
 use super::start;
 use crate::amsdos::{Contents, Header};
 use crate::firmware::Language;
-use crate::text::{self, END_OF_FILE, Untypable};
+use crate::notice::Notices;
+use crate::open::{self, Kind, Medium};
+use crate::text::{self, END_OF_FILE};
 use crate::{basic, files, number, terminal};
 
 /// More than any disc holds, so that the error can say how much room is needed.
@@ -20,7 +22,7 @@ const LARGEST_FILE: u64 = 16 << 20;
 pub(crate) enum Command {
     /// Show the files on a disc, hidden ones too.
     List {
-        /// The disc image.
+        /// The disc image, or a ZIP that holds one.
         image: PathBuf,
     },
     /// Copy files from a disc.
@@ -29,9 +31,9 @@ pub(crate) enum Command {
     Put(Put),
     /// Make a blank disc.
     New {
-        /// The disc image.
+        /// The file to make.
         image: PathBuf,
-        /// The format.
+        /// How to format it.
         #[arg(long, value_enum, default_value_t)]
         format: Blank,
         /// Replace the image if it exists.
@@ -42,7 +44,7 @@ pub(crate) enum Command {
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Get {
-    /// The disc image.
+    /// The disc image, or a ZIP that holds one.
     image: PathBuf,
     /// The files to copy; by default, all.
     #[arg(value_name = "NAME")]
@@ -123,17 +125,19 @@ fn refuse_existing(path: &Path, force: bool) -> Result<()> {
     Ok(())
 }
 
-/// An image's bytes, and the disc in them.
-fn open(image: &Path) -> Result<(Vec<u8>, Disc)> {
-    let bytes = files::read(image, Disc::LARGEST_IMAGE as u64)?;
-    let disc =
-        Disc::from_dsk(&bytes).with_context(|| format!("cannot open {}", image.display()))?;
-    Ok((bytes, disc))
+/// The disc at `path`, which may be in a ZIP, and what it was read from.
+fn open(path: &Path) -> Result<(Medium, Disc)> {
+    let mut notices = Notices::default();
+    let medium = open::read_likeliest(path, &mut notices)?;
+    notices.print();
+    ensure!(medium.kind == Kind::Disc, "{} is a {}, not a disc", path.display(), medium.kind);
+    let disc = Disc::from_dsk(&medium.bytes).with_context(|| medium.cannot_open())?;
+    Ok((medium, disc))
 }
 
 fn list(image: &Path) -> Result<()> {
-    let (_, disc) = open(image)?;
-    let start = start::command(&disc, &image.file_name().unwrap_or_default().to_string_lossy());
+    let (medium, disc) = open(image)?;
+    let start = start::command(&disc, &medium.name());
     let hint =
         start.as_ref().map_or_else(String::new, |start| format!(", which starts with {start}"));
     let catalogue =
@@ -174,6 +178,9 @@ impl Get {
         let copies = self
             .read(&disc)
             .with_context(|| format!("cannot copy from {}", self.image.display()))?;
+        if copies.is_empty() {
+            terminal::say(format_args!("User {} has no files on this disc", self.user));
+        }
         for (index, (path, _)) in copies.iter().enumerate() {
             refuse_existing(path, self.force)?;
             let is_repeat = copies[..index].iter().any(|(earlier, _)| earlier == path);
@@ -234,7 +241,9 @@ impl Put {
     /// The image changes only if every file fits.
     fn run(&self) -> Result<()> {
         ensure!(self.name.is_none() || self.files.len() == 1, "--name needs a single file");
-        let (before, mut disc) = open(&self.image)?;
+        let (medium, mut disc) = open(&self.image)?;
+        let file =
+            medium.own_file().context("a disc inside a ZIP cannot be changed: unpack it first")?;
         let mut names = Vec::new();
         for path in &self.files {
             let name = self.put(&mut disc, path).with_context(|| {
@@ -243,7 +252,7 @@ impl Put {
             ensure!(!names.contains(&name), "two files would both be called {name}");
             names.push(name);
         }
-        replace_unchanged(&self.image, &before, &disc.to_dsk())
+        replace_unchanged(file, &medium.bytes, &disc.to_dsk())
     }
 
     fn put(&self, disc: &mut Disc, path: &Path) -> Result<FileName> {
@@ -289,13 +298,6 @@ fn as_cpc_text(bytes: &[u8]) -> Result<Vec<u8>> {
     if basic::is_listing(bytes) {
         return basic::ascii_file(bytes, language);
     }
-    let mut contents = Vec::new();
-    for (line, number) in text::normalise(&text::decode(bytes)).lines().zip(1..) {
-        for character in line.chars() {
-            let code = language.code(character);
-            contents.push(code.ok_or_else(|| Untypable::new(number, character, language))?);
-        }
-        contents.extend(b"\r\n");
-    }
-    Ok(contents)
+    let lines = text::cpc_lines(bytes, language)?;
+    Ok(lines.into_iter().flat_map(|line| line.into_iter().chain(*b"\r\n")).collect())
 }

@@ -9,9 +9,8 @@ use super::catalogue::{Role, identify};
 use super::search::{FILE_LIMIT, without_header};
 use super::{Language, Library, Missing};
 use crate::files;
+use crate::open::ON_BOARD_ROM;
 
-/// The type byte that marks the on-board foreground ROM.
-const ON_BOARD_ROM: u8 = 0x80;
 /// What an empty socket, or the blank part of an EPROM, reads as.
 const BLANK: u8 = 0xFF;
 

@@ -1,11 +1,13 @@
 //! The files and text that a run leaves behind.
 
-use std::fs;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use fiftyway_core::tape;
 
 use crate::cli::{Dump, OutputOptions, RunOptions};
+use crate::open::{self, Kind};
 use crate::session::Session;
 use crate::{crt, files, terminal};
 
@@ -15,27 +17,49 @@ impl OutputOptions {
     }
 
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        let dumps = self.dump.iter().map(|dump| &dump.path);
-        self.recordings().chain(&self.save_state).chain(&self.save_snapshot).chain(dumps)
+        let pictures = [&self.screenshot, &self.crt_screenshot];
+        let others = [&self.wav, &self.printer, &self.save_state, &self.save_snapshot];
+        pictures.into_iter().chain(others).flatten().chain(self.dump.iter().map(|dump| &dump.path))
     }
 
-    /// The outputs that can never be meant to replace a file that the run opened.
-    fn recordings(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.screenshot, &self.crt_screenshot, &self.wav, &self.printer].into_iter().flatten()
+    /// The kind of file that `path` is to become, if it is one that can be opened again.
+    fn kind_at(&self, path: &PathBuf) -> Option<Kind> {
+        let saves = [(&self.save_state, Kind::State), (&self.save_snapshot, Kind::Snapshot)];
+        saves.into_iter().find(|(save, _)| save.as_ref() == Some(path)).map(|(_, kind)| kind)
     }
 }
 
 /// Checks every path, so that a long run is not wasted, and starts the recordings.
 pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()> {
     let outputs = &options.outputs;
-    outputs.paths().try_for_each(|path| files::check_writable(path))?;
-    let inputs: Vec<PathBuf> = options.machine.files.iter().flat_map(fs::canonicalize).collect();
-    for path in outputs.recordings() {
-        let is_input = fs::canonicalize(path).is_ok_and(|path| inputs.contains(&path));
-        ensure!(!is_input, "{} is both opened and to be overwritten", path.display());
+    let mut taken = Vec::new();
+    for path in outputs.paths().filter(|path| !files::is_stream(path)) {
+        files::check_writable(path)?;
+        refuse_to_destroy(path, options)?;
+        let place = std::path::absolute(path)?;
+        ensure!(!taken.contains(&place), "two outputs would both be {}", path.display());
+        taken.push(place);
     }
     session.print_to(outputs.printer.as_deref())?;
     outputs.wav.as_ref().map_or(Ok(()), |path| session.record_wav(path))
+}
+
+/// An option whose file was forgotten takes the next word, which is often the user's disc.
+fn refuse_to_destroy(path: &PathBuf, options: &RunOptions) -> Result<()> {
+    let Ok(file) = File::open(path) else { return Ok(()) };
+    let head = open::read_head(file).unwrap_or_default();
+    let (name, kind) = (path.display(), Kind::by_content(&head));
+    let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
+    if let Some(kind @ (Kind::Disc | Kind::Tape | Kind::Zip)) = kind.filter(|_| !is_sound) {
+        bail!("{name} is a {kind}, and is not to be overwritten: name another file for the output");
+    }
+    let machine = &options.machine;
+    let binary = machine.binary.as_ref().map(|binary| &binary.path);
+    let mut inputs = machine.files.iter().chain(&machine.firmware).chain(binary);
+    let carries_on = kind.is_some() && kind == options.outputs.kind_at(path);
+    let is_safe = carries_on || !inputs.any(|input| files::is_same(input, path));
+    ensure!(is_safe, "{name} is both opened and to be overwritten");
+    Ok(())
 }
 
 /// Tries every output, whichever fail.

@@ -1,13 +1,16 @@
 //! Opening the files that the command line names, and typing what it says.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::Model;
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::tape::Tape;
 
-use super::medium::list;
-use super::{Kind, Medium, read};
+use super::medium::read_likeliest;
+use super::{Kind, Medium, image_file, read_binary};
 use crate::cli::MachineOptions;
+use crate::notice::Notices;
 use crate::session::Session;
 use crate::tape::TapeCommand;
 
@@ -15,37 +18,37 @@ use crate::tape::TapeCommand;
 pub(crate) struct Files {
     media: Vec<Medium>,
     /// What to tell the user about the members of ZIPs that were passed over.
-    choices: Vec<String>,
+    notices: Notices,
 }
 
 impl Files {
     /// Reads each file. Of a ZIP, it takes the likeliest member.
     pub(crate) fn read(options: &MachineOptions) -> Result<Self> {
-        let mut files = Self { media: Vec::new(), choices: Vec::new() };
+        let (mut media, mut notices) = (Vec::new(), Notices::default());
         for path in &options.files {
-            let mut members = read(path)?;
-            let medium = members.remove(0);
-            if !members.is_empty() {
-                let (zip, others) = (medium.path.display(), list(members.iter().map(Medium::name)));
-                let chosen = medium.name();
-                let advice = format!("For another, write {zip}#NAME: it also holds {others}");
-                files.choices.push(format!("Opening {chosen}. {advice}"));
-            }
-            files.media.push(medium);
+            media.push(read_likeliest(path, &mut notices)?);
         }
-        Ok(files)
+        media.extend(options.binary.as_ref().map(read_binary).transpose()?);
+        Ok(Self { media, notices })
+    }
+
+    /// The lower ROMs among them, which are fitted as `--firmware` fits them.
+    pub(crate) fn firmware(&self) -> Result<Vec<PathBuf>> {
+        self.media.iter().filter(|medium| medium.kind == Kind::Firmware).map(image_file).collect()
     }
 
     /// The 464, if the only media are tapes: it has the deck, and no disc ROM to take up memory.
     pub(crate) fn implied_model(&self) -> Option<Model> {
-        let mut media = self.media.iter().filter(|medium| medium.kind != Kind::Rom).peekable();
-        let only_tapes = media.peek().is_some() && media.all(|medium| medium.kind == Kind::Tape);
+        let kinds = self.media.iter().map(|medium| medium.kind);
+        let mut kinds = kinds.filter(|kind| !matches!(kind, Kind::Rom | Kind::Firmware)).peekable();
+        let only_tapes = kinds.peek().is_some() && kinds.all(|kind| kind == Kind::Tape);
         only_tapes.then_some(Model::Cpc464)
     }
 
     /// Puts each file where it belongs and starts one: a program, or else a disc, or else a tape.
-    pub(crate) fn open(self, session: &mut Session, options: &MachineOptions) -> Result<()> {
-        self.choices.iter().for_each(|choice| session.notices.info(choice));
+    pub(crate) fn open(mut self, session: &mut Session, options: &MachineOptions) -> Result<()> {
+        session.notices.append(&mut self.notices);
+        session.raw_binary.clone_from(&options.binary);
         let of = |kinds: &[Kind]| -> Vec<&Medium> {
             self.media.iter().filter(|medium| kinds.contains(&medium.kind)).collect()
         };
@@ -59,9 +62,9 @@ impl Files {
             "there are two drives, and {} discs",
             discs.len()
         );
-        let autorun = !options.no_autorun && options.type_text.is_none();
+        let autorun = !options.no_autorun && options.type_text.is_empty();
 
-        for medium in [of(&[Kind::Firmware]), of(&[Kind::Rom])].concat() {
+        for medium in of(&[Kind::Rom]) {
             session.open(medium, false)?;
         }
         // Drive A comes last, since its start command must outlive any reset.
@@ -80,10 +83,8 @@ impl Files {
         } else if autorun && discs.is_empty() && !tapes.is_empty() {
             session.start_tape();
         }
-        if let Some(text) = &options.type_text {
-            session.typist.type_text(&unescape(text)).context("cannot type the text of --type")?;
-        }
-        Ok(())
+        let text: String = options.type_text.iter().map(|text| unescape(text)).collect();
+        session.typist.type_text(&text).context("cannot type the text of --type")
     }
 }
 

@@ -1,6 +1,8 @@
 //! Telling what a file is from what is in it.
 
 use std::fmt;
+use std::io::Read;
+use std::path::Path;
 
 use anyhow::{Result, bail};
 use fiftyway_core::disc::Disc;
@@ -11,8 +13,8 @@ use crate::amsdos::{Contents, Header};
 use crate::basic;
 
 const MEGABYTE: u64 = 1 << 20;
-/// The type byte of a ROM that stands in for BASIC.
-pub(super) const ON_BOARD_ROM: u8 = 0x80;
+/// The type byte of the ROM that is BASIC, or stands in for it.
+pub(crate) const ON_BOARD_ROM: u8 = 0x80;
 
 /// How much of a file is read to tell its kind. A ROM or a program must end within it.
 pub(super) const HEAD: u64 = MEGABYTE;
@@ -30,6 +32,9 @@ const UNSUPPORTED: [(&[u8], &str); 7] = [
     (b"Rar!", "it is a RAR archive: unpack it first"),
     (b"\x1F\x8B", "it is compressed with gzip: unpack it first"),
 ];
+
+const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, ZIP, binary with an AMSDOS \
+                       header, or BASIC program with line numbers";
 
 /// The things that can be opened. Where a ZIP holds several kinds, the first in this order is the
 /// likely one.
@@ -49,11 +54,28 @@ pub(crate) enum Kind {
 
 impl Kind {
     /// The kind of the file that begins with `head`, which is all of it or more than [`HEAD`] bytes.
-    pub(super) fn of(head: &[u8]) -> Result<Self> {
+    /// Its name is the last resort, since a ROM may hold nothing but data.
+    pub(super) fn of(head: &[u8], path: &Path) -> Result<Self> {
+        let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
+        match Self::by_content(head) {
+            Some(kind) => Ok(kind),
+            None if is_named("rom") && head.len() == ROM_SIZE => Ok(Self::Rom),
+            None if head.is_empty() => bail!("it is empty"),
+            None if is_named("bin") => {
+                bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
+            }
+            None => {
+                let known = UNSUPPORTED.iter().find(|(signature, _)| head.starts_with(signature));
+                bail!(known.map_or(UNKNOWN, |&(_, reason)| reason))
+            }
+        }
+    }
+
+    pub(crate) fn by_content(head: &[u8]) -> Option<Self> {
         let starts = |signature: &[u8]| {
             head.get(..signature.len()).is_some_and(|start| start.eq_ignore_ascii_case(signature))
         };
-        Ok(if starts(b"MV - SNA") {
+        Some(if starts(b"MV - SNA") {
             Self::Snapshot
         } else if State::is_state(head) {
             Self::State
@@ -63,18 +85,8 @@ impl Kind {
             Self::Tape
         } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
             Self::Zip
-        } else if let Some(kind) = Self::without_signature(head) {
-            kind
-        } else if let Some((_, reason)) = UNSUPPORTED.iter().find(|known| head.starts_with(known.0))
-        {
-            bail!(*reason)
-        } else if head.is_empty() {
-            bail!("it is empty")
         } else {
-            bail!(
-                "it is not a disc, tape, snapshot, state, ROM, ZIP, binary with an AMSDOS header, \
-                 or BASIC program with line numbers"
-            )
+            return Self::without_signature(head);
         })
     }
 
@@ -84,7 +96,7 @@ impl Kind {
         Some(match header.map(|header| header.contents()) {
             Some(Contents::Basic) => Self::Basic,
             _ if is_firmware(body) => Self::Firmware,
-            _ if is_rom(body) => Self::Rom,
+            _ if is_rom(body) && (header.is_none() || starts_as_roms_do(body)) => Self::Rom,
             Some(Contents::Ascii) => Self::Listing,
             Some(_) => Self::Binary,
             None if basic::is_tokenised(file) => Self::Basic,
@@ -123,6 +135,13 @@ impl fmt::Display for Kind {
     }
 }
 
+/// Enough of a file to tell its kind.
+pub(crate) fn read_head(source: impl Read) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    source.take(HEAD + 1).read_to_end(&mut head)?;
+    Ok(head)
+}
+
 /// A lower ROM begins by setting the Gate Array up: LD BC,&7F89; OUT (C),C; JP.
 fn is_firmware(image: &[u8]) -> bool {
     image.starts_with(&[0x01, 0x89, 0x7F, 0xED, 0x49, 0xC3]) && image.len().is_multiple_of(ROM_SIZE)
@@ -136,22 +155,40 @@ fn is_rom(image: &[u8]) -> bool {
     (7..image.len()).contains(&names) && image.len() <= ROM_SIZE
 }
 
+/// Machine code that begins `LD BC,nn : OUT (C),C : CALL` has a ROM's header by chance, but it does
+/// not go on with the `JP`, `JR` or `RET` that is a ROM's first entry.
+fn starts_as_roms_do(image: &[u8]) -> bool {
+    matches!(image, [ON_BOARD_ROM, ..] | [_, _, _, _, _, _, 0xC3 | 0x18 | 0xC9, ..])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_header_does_not_hide_a_rom() {
-        let rom = b"\x01\x01\x02\x03\x09\xC0\xC3\x0C\xC0A\xC2\x00\xC9";
-        let headed = |body: &[u8]| [&Header::binary(0, 0, body.len()).to_bytes(), body].concat();
-        assert_eq!(Kind::of(rom).unwrap(), Kind::Rom);
-        assert_eq!(Kind::of(&headed(rom)).unwrap(), Kind::Rom);
-        assert_eq!(Kind::of(&headed(&rom[1..])).unwrap(), Kind::Binary);
+    fn headed(body: &[u8]) -> Option<Kind> {
+        Kind::by_content(&[&Header::binary(0, 0, body.len()).to_bytes(), body].concat())
     }
 
     #[test]
-    fn a_known_format_is_refused_with_its_name() {
-        assert!(Kind::of(b"HXCPICFE").unwrap_err().to_string().contains("HFE"));
-        assert!(Kind::of(&[0; 4096]).is_err());
+    fn a_header_does_not_hide_a_rom() {
+        let rom = b"\x01\x01\x02\x03\x09\xC0\xC3\x0C\xC0A\xC2\x00\xC9";
+        assert_eq!(Kind::by_content(rom), Some(Kind::Rom));
+        assert_eq!(headed(rom), Some(Kind::Rom));
+        assert_eq!(headed(&rom[1..]), Some(Kind::Binary));
+    }
+
+    #[test]
+    fn a_binary_that_begins_by_setting_the_gate_array_is_no_rom() {
+        let mut code = b"\x01\x8D\x7F\xED\x49\xCD\x14\xBC".to_vec();
+        code.resize(8000, 0);
+        assert_eq!(headed(&code), Some(Kind::Binary));
+    }
+
+    #[test]
+    fn a_refusal_says_what_to_do() {
+        let refusal = |head, name| Kind::of(head, Path::new(name)).unwrap_err().to_string();
+        assert!(refusal(b"HXCPICFE", "a").contains("HFE"));
+        assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
+        assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
     }
 }

@@ -12,7 +12,7 @@ use crate::basic;
 use crate::firmware::Language;
 use crate::typing::Typist;
 
-const CAS_IN_OPEN: u16 = 0xBC77;
+pub(crate) const CAS_IN_OPEN: u16 = 0xBC77;
 const CAS_IN_CLOSE: u16 = 0xBC7A;
 const CAS_IN_CHAR: u16 = 0xBC80;
 const CAS_IN_DIRECT: u16 = 0xBC83;

@@ -92,9 +92,8 @@ impl Script {
 
     fn insert_disc(&self, drive: DriveId, name: &str, session: &mut Session) -> Result<()> {
         let medium = self.medium(FileKind::Disc, name)?;
-        let file = medium.own_file().filter(|file| self.places.may_write(file));
         session
-            .insert_disc_within(self.places.folder(), drive, &medium.name(), &medium.bytes, file)
+            .insert_disc_within(self.places.folder(), drive, &medium)
             .with_context(|| medium.cannot_open())
     }
 }

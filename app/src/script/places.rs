@@ -36,10 +36,6 @@ impl Places {
         self.names.contains_key(&kind)
     }
 
-    pub(super) fn may_write(&self, path: &Path) -> bool {
-        fs::canonicalize(path).is_ok_and(|path| path.starts_with(&self.output))
-    }
-
     /// Finds a file from the script's own folder. A prefix that fits only its author's computer is
     /// done without, and a file that the script saved itself is found too.
     pub(super) fn input(
@@ -51,8 +47,8 @@ impl Places {
         let prefix = kind.and_then(|kind| self.prefixes.get(&kind)).map_or("", String::as_str);
         let prefixed = format!("{prefix}{name}");
         let file_name = name.rsplit(SEPARATORS).next().unwrap_or(name);
-        let names =
-            [&prefixed, &format!("{prefix}/{name}")[usize::from(prefix.is_empty())..], file_name];
+        let in_folder = if prefix.is_empty() { name.into() } else { format!("{prefix}/{name}") };
+        let names = [&prefixed, &in_folder, file_name];
         let found = names.iter().find_map(|name| find(folder, name));
         found
             .or_else(|| find(&self.output, &confined(&prefixed).join("/")))
@@ -78,7 +74,7 @@ impl Places {
         for part in parts.into_iter().chain([file]) {
             files::create_folder(&path)?;
             path.push(part);
-            let stays = !path.is_symlink() || self.may_write(&path);
+            let stays = !path.is_symlink() || files::is_within(&path, &self.output);
             ensure!(stays, "{} is a link out of the output folder", path.display());
         }
         Ok(path)

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
 use fiftyway_core::{Colour, Frame};
 
 use super::Session;
-use crate::files;
+use crate::firmware::Language;
+use crate::{files, text};
 
 impl Session {
     /// The last frame as text, read from its pixels.
@@ -16,11 +17,26 @@ impl Session {
         lines.map(|line| line.iter().map(character).collect()).collect::<Vec<String>>().join("\n")
     }
 
+    /// Fails if the screen cannot be read, or could never show `text`.
+    pub(crate) fn check_readable(&self, text: &str) -> Result<()> {
+        ensure!(
+            self.fitted.font.is_some(),
+            "the screen cannot be read without Amstrad's font: run `fiftyway firmware fetch`"
+        );
+        // A script may yet bring another language.
+        let exists = |glyph| Language::ALL.iter().any(|language| language.code(glyph).is_some());
+        match text::normalise(text).chars().find(|&glyph| !exists(glyph)) {
+            Some(glyph) => bail!("cannot wait for {glyph:?}: no CPC has that character"),
+            None => Ok(()),
+        }
+    }
+
     /// Whether these words are on the screen in this order, however they are spaced.
     pub(crate) fn shows(&self, text: &str) -> bool {
         let codes =
             |word: &str| word.chars().map(|character| self.language().code(character)).collect();
-        let words: Option<Vec<Vec<u8>>> = text.split_whitespace().map(codes).collect();
+        let words: Option<Vec<Vec<u8>>> =
+            text::normalise(text).split_whitespace().map(codes).collect();
         let (Some(words), Some(font)) = (words, &self.fitted.font) else { return false };
         font.shows(self.machine.frame(), &words)
     }

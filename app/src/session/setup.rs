@@ -29,12 +29,18 @@ impl Setup {
         )?)
     }
 
-    /// Applies the command line. An OS of Amstrad's implies its own model.
-    pub(super) fn with_options(mut self, options: &MachineOptions) -> Result<Self> {
+    /// Applies the command line, among whose files are the lower ROMs `opened`. An OS of Amstrad's
+    /// implies its own model.
+    pub(super) fn with_options(
+        mut self,
+        options: &MachineOptions,
+        opened: Vec<PathBuf>,
+    ) -> Result<Self> {
         let config = &mut self.config;
-        if !options.firmware.is_empty() {
-            self.firmware_files.clone_from(&options.firmware);
-            let origin = Images::read(&options.firmware)?.origin();
+        let named = [opened, options.firmware.clone()].concat();
+        if !named.is_empty() {
+            let origin = Images::read(&named)?.origin();
+            self.firmware_files = named;
             config.model = origin.map_or(config.model, |(model, _)| model);
         }
         config.model = options.model.unwrap_or(config.model);

@@ -70,6 +70,8 @@ fn a_rom_of_ones_own_runs_with_no_firmware_installed() {
     home.write("own.rom", home.assemble(OWN_ROM));
     home.headless(["--firmware", "own.rom", "--dump", "&7FFF:#2=ram"]).seconds(0.1).succeeds();
     assert_eq!(home.read("ram"), [0, 0x5A]);
+    let said = home.headless(["--firmware", "own.rom"]).until("A").exits(2).stderr;
+    assert!(said.contains("without Amstrad's font"), "{said}");
 }
 
 #[test]
@@ -97,11 +99,37 @@ fn bad_usage_is_refused_before_the_run_and_names_the_cause() {
         ["--firmware", "odd.rom", "odd.rom is no firmware"],
         ["--screenshot", "absent/a.png", "absent/a.png"],
         ["--wav", "firmware", "folder"],
+        ["--until", "5 €", "no CPC has that character"],
         ["--no-autorun", "absent.dsk", "absent.dsk"],
     ] {
         let output = home.headless([option, value, "--print-screen"]).seconds(1).exits(2);
         assert!(output.stderr.contains(cause) && output.stdout.is_empty(), "{output:?}");
     }
+}
+
+#[test]
+fn an_output_destroys_neither_a_disc_nor_an_input_nor_another_output() {
+    let home = Home::new();
+    home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
+    home.write("a.bas", "10 END");
+    let before = [home.read("a.dsk"), home.read("a.bas")];
+    for (line, cause) in [
+        ("--screenshot a.dsk", "is a disc"),
+        ("a.dsk --save-state a.dsk", "is a disc"),
+        ("a.bas --dump 0:1=./a.bas", "both opened"),
+        ("--wav out --save-snapshot ./out", "two outputs"),
+    ] {
+        let said = home.headless(line.split(' ')).seconds(0).exits(2).stderr;
+        assert!(said.contains(cause), "{said}");
+    }
+    assert!([home.read("a.dsk"), home.read("a.bas")] == before);
+    home.headless(["--save-state", "a.fws"]).seconds(0).succeeds();
+    home.headless(["a.fws", "--save-state", "a.fws"]).seconds(0).succeeds();
+}
+
+#[test]
+fn repeated_text_is_all_typed() {
+    Home::new().headless(["--type", "?6*", "--type", r"707\n"]).until("4242").succeeds();
 }
 
 #[test]
@@ -131,6 +159,28 @@ fn a_signal_ends_the_run_with_its_outputs_complete() {
         assert_eq!(home.read("a.wav").len(), 44 + 2 * samples);
         assert!(home.read("a.png").starts_with(b"\x89PNG"));
     }
+}
+
+/// Writing to a pipe that nobody has opened hangs.
+#[cfg(unix)]
+#[test]
+fn a_later_signal_ends_a_run_that_cannot_finish() {
+    use std::os::unix::process::ExitStatusExt;
+
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let home = Home::new();
+    assert!(
+        std::process::Command::new("mkfifo").arg(home.path("pipe")).status().unwrap().success()
+    );
+    let mut program = home.headless(["--wav", "a.wav", "--dump", "0:1=pipe"]).seconds(1).spawn();
+    while program.try_wait().unwrap().is_none() {
+        if home.path("a.wav").exists() {
+            kill_process(Pid::from_child(&program), Signal::INT).unwrap();
+        }
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+    assert_eq!(program.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
 }
 
 #[test]

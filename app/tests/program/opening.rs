@@ -102,3 +102,32 @@ fn a_bad_file_is_named_with_its_fault() {
         assert!(message.contains("cannot open bad: ") && message.contains(fault), "{message}");
     }
 }
+
+#[test]
+fn a_binary_with_no_header_is_given_its_addresses() {
+    let home = Home::new();
+    home.write("code.bin", &binary(&home, 0)[128..]);
+    assert!(home.headless(["code.bin"]).exits(2).stderr.contains("--binary ADDR=FILE"));
+    for (value, text) in [("&4000=code.bin", "NO"), ("&4000:&4004=code.bin", "GO")] {
+        assert_eq!(home.headless(["--binary", value]).seconds(1).screen().trim(), text);
+    }
+    assert!(home.headless(["--binary", "&FFFF=code.bin"]).exits(2).stderr.contains("do not fit"));
+}
+
+#[test]
+fn firmware_among_the_files_needs_none_installed_and_yields_to_the_model() {
+    let home = Home::empty();
+    home.write("os", Home::new().read("firmware/cpc6128.rom"));
+    assert!(home.headless(["os"]).until("Ready").screen().contains("128K"));
+    home.headless(["os", "--model", "664", "--save-snapshot", "a.sna"]).seconds(0).succeeds();
+    assert_eq!(home.read("a.sna")[0x6D], 1);
+}
+
+#[test]
+fn a_disc_in_a_zip_is_listed_but_not_changed() {
+    let home = Home::empty();
+    home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
+    home.write("a.zip", zip(&[("a.dsk", &home.read("a.dsk"))]));
+    assert!(home.fiftyway(["disc", "list", "a.zip"]).succeeds().stdout.contains("178K free"));
+    assert!(home.fiftyway(["disc", "put", "a.zip", "a.dsk"]).exits(2).stderr.contains("unpack"));
+}

@@ -1,0 +1,158 @@
+//! The members of a ZIP, within the limits on their number and size.
+
+use std::io::{Cursor, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use zip::ZipArchive;
+
+use super::kind::{Kind, read_head};
+use super::medium::Medium;
+use crate::files::{self, printable};
+
+const MOST_MEMBERS: usize = 10_000;
+/// The limit on all that is unpacked from one ZIP.
+const MOST_UNPACKED: u64 = 512 << 20;
+
+/// The members that can be opened, the likeliest first. `wanted` is a name, or a part of one.
+pub(super) fn unpack(path: &Path, file: &[u8], wanted: Option<&str>) -> Result<Vec<Medium>> {
+    let zip = ZipArchive::new(Cursor::new(file)).context("the ZIP is damaged or cut short")?;
+    ensure!(zip.len() <= MOST_MEMBERS, "it has more than the limit of {MOST_MEMBERS} members");
+    let names = zip.file_names().map(|name| Ok(printable(&name?))).collect::<Result<Vec<_>>>()?;
+
+    let (mut archive, mut media) = (Archive { zip, unpacked: 0 }, Vec::new());
+    for index in chosen(&names, wanted)? {
+        let name = &names[index];
+        let member = archive.member(index, name, wanted == Some(name));
+        if let Some((kind, bytes)) = member.with_context(|| format!("member {name}"))? {
+            media.push(Medium { path: path.into(), member: Some(name.clone()), kind, bytes });
+        }
+    }
+    ensure!(!media.is_empty(), "it holds nothing that a CPC can use");
+    media.sort_by_cached_key(|medium| (medium.kind, natural_order(&medium.name())));
+    Ok(media)
+}
+
+struct Archive<'file> {
+    zip: ZipArchive<Cursor<&'file [u8]>>,
+    unpacked: u64,
+}
+
+impl Archive<'_> {
+    /// A member's kind and contents. One of no use is passed over, unless it `is_named`.
+    fn member(
+        &mut self,
+        index: usize,
+        name: &str,
+        is_named: bool,
+    ) -> Result<Option<(Kind, Vec<u8>)>> {
+        let mut member = self.zip.by_index(index)?;
+        let (size, head) = (member.size(), read_head(&mut member)?);
+        let kind = match Kind::of(&head, Path::new(name)) {
+            Ok(Kind::Zip) => Err(anyhow!("it is a ZIP within a ZIP: unpack it first")),
+            other => other,
+        };
+        let charge = if kind.is_ok() { size.max(head.len() as u64) } else { head.len() as u64 };
+        self.unpacked = self.unpacked.saturating_add(charge);
+        let limit = MOST_UNPACKED >> 20;
+        ensure!(
+            self.unpacked <= MOST_UNPACKED,
+            "the ZIP unpacks to more than the limit of {limit} MB"
+        );
+        if kind.is_err() && !is_named {
+            return Ok(None);
+        }
+        let kind = kind?;
+        let bytes = files::read_from(head.chain(member).take(charge + 1), size, kind.limit(&head))?;
+        ensure!(bytes.len() as u64 == size, "it is not of the size that the ZIP gives");
+        Ok(Some((kind, bytes)))
+    }
+}
+
+/// The members to look into: those that are wanted, or all but folders and hidden files.
+fn chosen(names: &[String], wanted: Option<&str>) -> Result<Vec<usize>> {
+    let matching = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        let is_file = |name: &str| !name.ends_with('/') && !name.starts_with("__MACOSX/");
+        (0..names.len()).filter(|&index| is_file(&names[index]) && test(&names[index])).collect()
+    };
+    let Some(wanted) = wanted else { return Ok(matching(&|_| true)) };
+    let exact = matching(&|name| name == wanted);
+    let similar = matching(&|name| name.to_lowercase().contains(&wanted.to_lowercase()));
+    if similar.is_empty() {
+        bail!("it has no member named {wanted}, only {}", list(names.iter().cloned()));
+    }
+    Ok(if exact.is_empty() { similar } else { exact })
+}
+
+/// A key that puts "Disc 2" before "disc 10", and "Game" before "Game (trained)".
+fn natural_order(name: &str) -> Vec<u8> {
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_lowercase();
+    let runs = stem.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let padding =
+        |run: &[u8]| if run[0].is_ascii_digit() { 8_usize.saturating_sub(run.len()) } else { 0 };
+    runs.flat_map(|run| std::iter::repeat_n(b'0', padding(run)).chain(run.iter().copied()))
+        .collect()
+}
+
+/// The first few of `names`, for a message.
+pub(super) fn list(names: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 8;
+    let more = names.len().saturating_sub(SHOWN);
+    let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use zip::write::SimpleFileOptions;
+
+    use super::*;
+
+    const TAPE: &[u8] = b"ZXTape!\x1A\x01\x14";
+
+    fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, bytes) in members {
+            zip.start_file(*name, SimpleFileOptions::default()).unwrap();
+            zip.write_all(bytes).unwrap();
+        }
+        zip.finish().unwrap().into_inner()
+    }
+
+    fn names(zip: &[u8], wanted: Option<&str>) -> Result<Vec<String>> {
+        let media = unpack(Path::new("a.zip"), zip, wanted)?;
+        Ok(media.iter().map(Medium::name).collect())
+    }
+
+    #[test]
+    fn members_are_known_by_content_and_come_likeliest_first() {
+        let zip = zip(&[
+            ("cheat.txt", b"10 POKE 1,2"),
+            ("readme.dsk", b"Have fun"),
+            ("in/Part 10.x", TAPE),
+            ("in/part 2.x", TAPE),
+            ("__MACOSX/in/._part 2.x", TAPE),
+        ]);
+        assert_eq!(names(&zip, None).unwrap(), ["part 2.x", "Part 10.x", "cheat.txt"]);
+        assert_eq!(names(&zip, Some("CHEAT")).unwrap(), ["cheat.txt"]);
+        assert!(names(&zip, Some("readme.dsk")).is_err());
+        assert!(names(&zip, Some("absent")).is_err());
+    }
+
+    #[test]
+    fn a_member_past_its_limit_is_refused() {
+        let listing = b"10 END\n".repeat(200_000);
+        let error = names(&zip(&[("big.bas", &listing)]), None).unwrap_err();
+        assert_eq!(format!("{error:#}"), "member big.bas: it is larger than the limit of 1 MB");
+    }
+
+    #[test]
+    fn damage_is_found() {
+        let mut zip = zip(&[("a.bas", &b"10 PRINT 1\n".repeat(9))]);
+        assert!(names(&zip[..zip.len() - 9], None).is_err());
+        zip[40] ^= 1;
+        assert!(names(&zip, None).is_err());
+    }
+}
