@@ -2,7 +2,11 @@
 
 #![no_main]
 
-use fiftyway_core::amsdos::Header;
+#[path = "shared/app.rs"]
+mod app;
+
+use app::amsdos::Header;
+use app::*;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Some((header, body)) = Header::split(file) {

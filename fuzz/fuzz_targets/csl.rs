@@ -2,8 +2,13 @@
 
 #![no_main]
 
+#[path = "shared/app.rs"]
+mod app;
+
+use app::*;
+
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    if let Ok(statements) = fiftyway_core::csl::parse(&String::from_utf8_lossy(file)) {
+    if let Ok(statements) = script::csl::parse(&String::from_utf8_lossy(file)) {
         assert!(statements.is_sorted_by(|earlier, later| earlier.line < later.line));
     }
 });

@@ -3,42 +3,42 @@
 
 #![no_main]
 
+#[path = "shared/app.rs"]
+mod app;
+
 use std::sync::LazyLock;
 
+use app::disc::catalogue::{Catalogue, with_file};
+use app::*;
 use fiftyway_core::disc::{Disc, Format};
 
-const HEADERS: usize = 0x200;
-const SECTOR: usize = 512;
-const TRACK: usize = 0x100 + 9 * SECTOR;
+const SECTOR: usize = Disc::SECTOR_SIZE;
 /// Few tracks make for speed, and for blocks that are not there.
 const CYLINDERS: u8 = 4;
 
-static BLANK: LazyLock<Vec<u8>> = LazyLock::new(|| {
+static BLANK: LazyLock<Disc> = LazyLock::new(|| {
     let mut image = Disc::formatted(Format::Data).to_dsk();
     image[0x30] = CYLINDERS;
-    image.truncate(0x100 + usize::from(CYLINDERS) * TRACK);
-    image
+    Disc::from_dsk(&image).unwrap()
 });
 
 libfuzzer_sys::fuzz_target!(|directory: &[u8]| {
-    let mut image = BLANK.clone();
-    for (index, sector) in directory.chunks(SECTOR).take(4).enumerate() {
-        // The format interleaves its sectors two to one.
-        image[HEADERS + 2 * index * SECTOR..][..sector.len()].copy_from_slice(sector);
+    let mut before = BLANK.clone();
+    for (number, entries) in (0xC1..=0xC4).zip(directory.chunks(SECTOR)) {
+        let mut sector = [0xE5; SECTOR];
+        sector[..entries.len()].copy_from_slice(entries);
+        assert!(before.write_sector(0, number, &sector));
     }
-    let before = Disc::from_dsk(&image).unwrap();
-    let files = before.catalogue().unwrap().files;
+    let files = Catalogue::of(&before).unwrap().files;
     for file in &files {
         assert!(!file.name.to_string().contains(char::is_control));
-        let _ = (before.read_first_record(file), before.read_file(file), file.name.is_valid());
+        let _ = (file.first_record(&before), file.read(&before), file.name.is_valid());
     }
 
-    let (mut after, name) = (before.clone(), "NEW.BIN".parse().unwrap());
-    if after.write_file(0, name, directory).is_err() {
-        return assert!(after == before);
-    }
-    let catalogue = after.catalogue().unwrap();
-    assert_eq!(after.read_file(catalogue.find(0, name).unwrap()).unwrap(), directory);
+    let name = "NEW.BIN".parse().unwrap();
+    let Ok(after) = with_file(&before, 0, name, directory) else { return };
+    let catalogue = Catalogue::of(&after).unwrap();
+    assert_eq!(catalogue.find(0, name).unwrap().read(&after).unwrap(), directory);
     for file in files.iter().filter(|file| (file.user, file.name) != (0, name)) {
         assert_eq!(catalogue.find(file.user, file.name), Some(file));
     }

@@ -3,8 +3,11 @@
 
 #![no_main]
 
-use fiftyway_core::TStates;
-use fiftyway_core::disc::{Disc, DriveId, Interface};
+#[path = "shared/core.rs"]
+mod media;
+
+use media::disc::{Disc, DriveId, Interface};
+use media::*;
 
 const STATUS: u16 = 0xFB7E;
 const DATA: u16 = 0xFB7F;
@@ -35,8 +38,10 @@ impl Program {
 
 libfuzzer_sys::fuzz_target!(|image: &[u8]| {
     let Ok(disc) = Disc::from_dsk(image) else { return };
-    if let Ok(catalogue) = disc.catalogue() {
-        catalogue.files.iter().for_each(|file| _ = disc.read_file(file));
+    if let Some(format) = disc.format() {
+        for (track, sector) in (0..20).map(|index| format.sector(index)) {
+            disc.read_sector(track, sector);
+        }
     }
     let cylinders = disc.cylinders().min(3) as u8;
     let mut cpc = Program { interface: Interface::default(), now: TStates(0) };

@@ -3,10 +3,13 @@
 
 #![no_main]
 
+#[path = "shared/core.rs"]
+mod media;
+
 use std::sync::LazyLock;
 
-use fiftyway_core::TStates;
-use fiftyway_core::disc::{Disc, DriveId, Format, Interface};
+use media::disc::{Disc, DriveId, Format, Interface};
+use media::*;
 
 const MOTOR: u16 = 0xFA7E;
 const STATUS: u16 = 0xFB7E;

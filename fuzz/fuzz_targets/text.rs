@@ -5,7 +5,7 @@
 #[path = "shared/app.rs"]
 mod app;
 
-use app::{basic, files, firmware, text};
+use app::*;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     basic::is_listing(file);

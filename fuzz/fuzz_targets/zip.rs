@@ -8,7 +8,7 @@ mod app;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use app::{basic, files, firmware, open, text};
+use app::*;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 fn open(file: &[u8]) {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use fiftyway_core::TStates;
-use fiftyway_core::tape::{self, Deck, Tape};
+use crate::TStates;
+use crate::tape::{self, Button, Deck, Tape};
 
 /// Reads `image` and, if it is accepted, plays from several places in it.
 pub fn play(image: &[u8]) {
@@ -17,12 +17,12 @@ pub fn play(image: &[u8]) {
     deck.insert(now, Some(Arc::new(tape)));
     deck.drive(now, true, false);
     for place in [0, length.0 / 3, length.0.saturating_sub(9000)] {
-        deck.wind_to(now, TStates(place));
+        deck.press(now, Button::WindTo(TStates(place)));
         now += TStates::from_millis(2499);
         for step in 0..200 {
             now += TStates(step * step);
             deck.read(now);
         }
-        assert!(deck.position(now) <= length);
+        assert!(deck.view(now).position <= length);
     }
 }
