@@ -56,12 +56,13 @@ fn has_parameters(code: u8, parameters: &[u8]) -> bool {
             data.len() == DEFINITION_LENGTH * (*first..=*last).len()
         }
         (b'B' | b'D', tabs) | (b'b', [_, tabs @ ..]) => {
-            tabs.last() == Some(&0) || tabs.len() > MOST_TABS
+            // NUL ends the list, as does any stop that is before the last.
+            matches!(tabs, [.., 0]) || !tabs.is_sorted() || tabs.len() > MOST_TABS
         }
         (b'K' | b'L' | b'Y' | b'Z' | b'*' | b'^' | b'&' | b'b', _) | (b'C', [0]) => false,
         (b':', _) => parameters.len() == 3,
-        (b'%' | b'?' | b'$' | b'\\', _) => parameters.len() == 2,
-        _ if b" !-/3ACIJNQRSUWaijklmprstwx".contains(&code) => !parameters.is_empty(),
+        (b'%' | b'?' | b'$' | b'\\' | b'e' | b'f', _) => parameters.len() == 2,
+        _ if b"\x19 !-/3ACIJNQRSUWaijklmprstwx".contains(&code) => !parameters.is_empty(),
         _ => true,
     }
 }

@@ -272,9 +272,8 @@ impl Style {
 impl Layout {
     fn obey(&mut self, command: &[u8], pitch: u32) {
         let columns = |count: u8| u32::from(count) * pitch;
-        let stops = |list: &[u8], step: u32| {
-            list.iter().take_while(|&&stop| stop != 0).map(|&stop| u32::from(stop) * step).collect()
-        };
+        let stops =
+            |list: &[u8], step: u32| list.iter().map(|&stop| u32::from(stop) * step).collect();
         match *command {
             [ESC, b'0'] => self.line_spacing = INCH_DOWN / 8,
             [ESC, b'1'] => self.line_spacing = 7 * PIN_PITCH,
@@ -283,8 +282,8 @@ impl Layout {
             [ESC, b'A', pins] => self.line_spacing = u32::from(pins) * PIN_PITCH,
             [ESC, b'N', lines] => self.perforation_skip = u32::from(lines) * self.line_spacing,
             [ESC, b'O' | b'C', ..] => self.perforation_skip = 0,
-            [ESC, b'D', ref list @ ..] => self.tabs = stops(list, pitch),
-            [ESC, b'B', ref list @ ..] => self.vertical_tabs = stops(list, self.line_spacing),
+            [ESC, b'D', ref list @ .., _] => self.tabs = stops(list, pitch),
+            [ESC, b'B', ref list @ .., _] => self.vertical_tabs = stops(list, self.line_spacing),
             [ESC, b'l', count] => self.set_margins(columns(count), self.right_margin),
             [ESC, b'Q', count] => self.set_margins(self.left_margin, columns(count)),
             [ESC, b'?', code, mode] if let Some(index) = image_command(code) => {

@@ -49,6 +49,12 @@ fn text_keeps_the_words_alone() {
 }
 
 #[test]
+fn a_list_of_tabs_ends_at_a_lower_stop_and_unknown_sequences_keep_their_parameters() {
+    assert!(head_reaches(b"\x1BD\x0A\x14\x01\t\t", 2 * INCH, 0));
+    assert_eq!(printout("out.txt", b"\x1B\x194a\x1Be0Ab\x1Bf1Ac"), b"abc");
+}
+
+#[test]
 fn pitches_are_those_of_the_manual() {
     assert!(head_reaches(&[b' '; 10], INCH, 0));
     assert!(head_reaches(b"\x1BM            ", INCH, 0));
