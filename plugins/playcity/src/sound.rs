@@ -95,3 +95,18 @@ impl Sound {
         (u128::from(cycle) * t_states).div_ceil(cycles) as u64
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The figures are those that MAME's PlayCity gives its chips, before their divide-by-two.
+    #[test]
+    fn each_time_constant_gives_its_known_clock() {
+        let hundredths_of_a_megahertz = [200, 300, 333, 350, 360, 367, 371, 375, 378, 380];
+        for (constant, known) in (1..).zip(hundredths_of_a_megahertz) {
+            let sound = Sound { divisor: Some(constant), ..Sound::default() };
+            assert_eq!((2 * sound.cycles_by(CLOCK_HZ) + 5_000) / 10_000, known, "{constant}");
+        }
+    }
+}
