@@ -20,16 +20,15 @@ impl Recording {
         let spec = reader.spec();
         let full_scale = (f32::from(spec.bits_per_sample) - 1.0).exp2();
         // A file that was written to a pipe claims more samples than it has.
-        let samples: Vec<f32> = match spec.sample_format {
-            SampleFormat::Float => reader.into_samples().map_while(hound::Result::ok).collect(),
+        let levels = match spec.sample_format {
+            SampleFormat::Float => {
+                mix(reader.into_samples().map_while(hound::Result::ok), spec.channels)
+            }
             SampleFormat::Int => {
                 let whole = reader.into_samples::<i32>().map_while(hound::Result::ok);
-                whole.map(|sample| sample as f32 / full_scale).collect()
+                mix(whole.map(|sample| sample as f32 / full_scale), spec.channels)
             }
         };
-        let mono = |frame: &[f32]| frame.iter().sum::<f32>() / frame.len() as f32;
-        let level = |frame| (128.0 + 128.0 * mono(frame)) as u8;
-        let levels: Vec<u8> = samples.chunks_exact(spec.channels.into()).map(level).collect();
         if levels.is_empty() {
             return Err("it holds no sound".into());
         }
@@ -41,4 +40,10 @@ impl Recording {
         let sample = u128::from(played) * u128::from(self.rate) / u128::from(CLOCK_HZ);
         self.levels[(sample % self.levels.len() as u128) as usize]
     }
+}
+
+/// One level for each whole frame of samples, which run from -1 to 1.
+fn mix(mut samples: impl Iterator<Item = f32>, channels: u16) -> Vec<u8> {
+    let frame = || (0..channels).map(|_| samples.next()).sum::<Option<f32>>();
+    std::iter::from_fn(frame).map(|sum| (128.0 + 128.0 * sum / f32::from(channels)) as u8).collect()
 }
