@@ -24,8 +24,8 @@ pub(crate) use self::command::Command;
 use self::outside::Outside;
 use self::press::Press;
 pub(crate) use self::rom::RomHeader;
-pub(crate) use self::spec::BoardSpec;
 use self::spec::RomSpec;
+pub(crate) use self::spec::{BoardSpec, LAST_SLOT};
 use crate::notice::Notices;
 use crate::session::Session;
 
@@ -89,7 +89,7 @@ impl Boards {
     }
 
     /// Writes each non-volatile memory that has changed.
-    pub(crate) fn store(&self, machine: &Machine) {
+    pub(crate) fn store(&self, machine: &mut Machine) {
         machine.store_boards().into_iter().for_each(|error| self.outside.warn_once(error));
     }
 

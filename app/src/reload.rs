@@ -32,7 +32,10 @@ pub(crate) struct Watcher {
 /// What a file is to the machine.
 enum Role {
     Library,
-    Setting(BoardId, String, String),
+    /// The value of a board's setting with this key.
+    Setting(BoardId, String),
+    /// The same, for a sideways ROM.
+    Rom(BoardId, String),
     Disc(DriveId),
     Program,
 }
@@ -88,13 +91,14 @@ impl Session {
             let library =
                 board.kind().library().filter(|&new| watched.iter().all(|(old, _)| old != new));
             watched.extend(library.map(|library| (library.to_owned(), Role::Library)));
-            for (item, value) in board.items().filter(|(item, _)| item.kind == ItemKind::File) {
-                watched.extend(value.map(|value| {
-                    (
-                        value.text.clone().into(),
-                        Role::Setting(board.id(), item.key.clone(), value.text.clone()),
-                    )
-                }));
+            for (item, value) in board.items() {
+                let role = match item.kind {
+                    ItemKind::File => Role::Setting,
+                    ItemKind::Rom => Role::Rom,
+                    _ => continue,
+                };
+                let path = value.map(|value| PathBuf::from(&value.text));
+                watched.extend(path.map(|path| (path, role(board.id(), item.key.clone()))));
             }
         }
         for drive in DriveId::ALL {
@@ -108,16 +112,13 @@ impl Session {
     fn reload(&mut self, path: &Path, role: &Role) -> Result<bool> {
         match role {
             Role::Library => self.reload_library(path)?,
-            Role::Setting(board, key, text) => {
-                self.machine.set_board(*board, key, text)?;
+            Role::Setting(board, key) => {
+                self.machine.set_board(*board, key, &path.to_string_lossy())?;
+            }
+            Role::Rom(board, key) => {
+                self.machine.set_board(*board, key, &path.to_string_lossy())?;
                 // The firmware has noted where the old ROM's commands were.
-                if self
-                    .machine
-                    .boards()
-                    .any(|fitted| fitted.id() == *board && fitted.roms().next().is_some())
-                {
-                    self.reset();
-                }
+                self.reset();
             }
             Role::Disc(drive) => return self.reload_disc(path, *drive),
             Role::Program => self.run_again(path)?,

@@ -3,6 +3,7 @@
 //! Each board's [`Wiring`](wiring::Wiring) says what it decodes, drives and maps. This module sums
 //! those up, so that the CPU's loop can tell at a glance that no board wants anything.
 
+mod chip;
 mod claims;
 mod control;
 mod data_bus;
@@ -249,6 +250,23 @@ impl Expansion {
             Some(board) => call(board, link),
             None => Ok(()),
         })
+    }
+
+    /// Asks a board for something that changes nothing, not even its clock. If it fails, it is
+    /// unplugged.
+    fn look<T>(
+        &mut self,
+        motherboard: &mut Motherboard,
+        now: TStates,
+        index: usize,
+        ask: impl FnOnce(&mut Instance, &mut Link) -> Result<T, Failure>,
+    ) -> Option<T> {
+        // A timer that is overdue will yet come at its own time.
+        let (clock, at) = (self.control.clock, now.min(self.next_event));
+        let answer =
+            self.link(motherboard, at, index, |board, link| Some(ask(board.as_mut()?, link)));
+        self.control.clock = clock;
+        answer?.map_err(|failure| self.unplug(motherboard, index, &failure)).ok()
     }
 
     /// Lends the machine to a slot, and then takes in whatever it changed.

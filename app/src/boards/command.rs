@@ -73,6 +73,11 @@ fn describe(kind: &Kind) -> String {
     if let [first, .., last] = more {
         let _ = write!(text, "\nand {} to {}", first.key, last.key);
     }
+    let buttons = kind.items().iter().filter(|item| item.kind == ItemKind::Button);
+    let buttons: Vec<_> = buttons.map(|button| button.key.as_str()).collect();
+    if !buttons.is_empty() {
+        let _ = write!(text, "\n\nButtons, for --press: {}", buttons.join(", "));
+    }
     text
 }
 

@@ -33,8 +33,6 @@ struct Records {
     /// Faults that would be met again every second.
     reported: HashSet<String>,
     rom_headers: HashMap<String, RomHeader>,
-    /// What each non-volatile memory held when its file was last read or written.
-    kept: HashMap<PathBuf, Vec<u8>>,
     /// Whether the machine is jumping in time, so that a change is not the CPC's own doing.
     jumping: bool,
     /// The files that hold only what such a jump put in them.
@@ -79,23 +77,6 @@ impl Outside {
         Ok(image.to_vec())
     }
 
-    fn load_memory(&self, path: &str, length: usize) -> Result<Vec<u8>> {
-        let path = resolve(path)?;
-        let mut bytes = Vec::new();
-        if path.exists() {
-            bytes = files::read(&path, LARGEST_FILE)?;
-        } else if let Some(folder) = path.parent().filter(|&folder| is_home(folder)) {
-            files::create_folder(folder)?;
-        } else {
-            files::check_writable(&path)?;
-        }
-        if bytes.len() > length {
-            bail!("{} holds {} bytes, and the memory only {length}", path.display(), bytes.len());
-        }
-        self.records().kept.insert(path, bytes.clone());
-        Ok(bytes)
-    }
-
     pub(super) fn set_jumping(&self, jumping: bool) {
         self.records().jumping = jumping;
     }
@@ -119,12 +100,8 @@ impl Outside {
 
     fn store_memory(&self, path: &str, bytes: &[u8]) -> Result<()> {
         let path = resolve(path)?;
-        if self.records().kept.get(&path).is_none_or(|kept| kept != bytes) {
-            self.keep_aside_if_jumping(&path)?;
-            files::replace(&path, bytes)?;
-            self.records().kept.insert(path, bytes.to_vec());
-        }
-        Ok(())
+        self.keep_aside_if_jumping(&path)?;
+        files::replace(&path, bytes)
     }
 }
 
@@ -138,7 +115,7 @@ impl Services for Outside {
     }
 
     fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String> {
-        in_a_line(self.load_memory(path, length))
+        in_a_line(load_memory(path, length))
     }
 
     fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String> {
@@ -154,12 +131,20 @@ fn in_a_line<T>(result: Result<T>) -> Result<T, String> {
     result.map_err(|error| format!("{error:#}"))
 }
 
-fn home() -> Result<PathBuf> {
-    Ok(files::data_folder()?.join("boards"))
+fn load_memory(path: &str, length: usize) -> Result<Vec<u8>> {
+    let path = resolve_for_writing(path)?;
+    if !path.exists() {
+        return files::check_writable(&path).map(|()| Vec::new());
+    }
+    let bytes = files::read(&path, LARGEST_FILE)?;
+    if bytes.len() > length {
+        bail!("{} holds {} bytes, and the memory only {length}", path.display(), bytes.len());
+    }
+    Ok(bytes)
 }
 
-fn is_home(folder: &Path) -> bool {
-    home().is_ok_and(|home| home == folder)
+fn home() -> Result<PathBuf> {
+    Ok(files::data_folder()?.join("boards"))
 }
 
 /// What a board's path stands for, which may be no file of the user's.
@@ -177,12 +162,23 @@ fn read(path: &str, limit: u64) -> Result<Vec<u8>> {
 }
 
 /// The file that a board's path stands for.
-pub(super) fn resolve(path: &str) -> Result<PathBuf> {
+fn resolve(path: &str) -> Result<PathBuf> {
     if let Some(name) = path.strip_prefix(HOME) {
         Ok(home()?.join(files::safe_name(name)))
     } else {
         Ok(path.into())
     }
+}
+
+/// The same for a file that is to be written, which has the boards' folder made for it.
+pub(super) fn resolve_for_writing(path: &str) -> Result<PathBuf> {
+    if path.starts_with(FIRMWARE) || path.starts_with(built_in::PREFIX) {
+        bail!("{path} can only be read, and a file to write is needed");
+    }
+    if path.starts_with(HOME) {
+        files::create_folder(&home()?)?;
+    }
+    resolve(path)
 }
 
 /// A board's path in a form that means the same from any folder.

@@ -14,12 +14,10 @@ const LONGEST_NAME: usize = 16;
 
 /// The bytes of a ROM in a file, which may start with an AMSDOS header.
 pub(super) fn image(file: &[u8]) -> Result<&[u8]> {
-    let image = match Header::parse(file) {
-        // A file copied off a disc is padded to whole records, and some tools leave the length at 0.
-        Some(header) => {
-            let rest = &file[Header::SIZE..];
-            rest.get(..header.length).filter(|image| !image.is_empty()).unwrap_or(rest)
-        }
+    let image = match Header::split(file) {
+        // Some tools leave the length at 0.
+        Some((_, [])) => &file[Header::SIZE..],
+        Some((_, image)) => image,
         None => file,
     };
     match image.len() {
@@ -110,6 +108,8 @@ mod tests {
         let file =
             [&Header::binary(0xC000, 0, 3).to_bytes()[..], &[1, 2, 3], &[0x1A; 125]].concat();
         assert_eq!(image(&file).unwrap(), [1, 2, 3]);
+        let no_length = [&Header::binary(0xC000, 0, 0).to_bytes()[..], &[1, 2]].concat();
+        assert_eq!(image(&no_length).unwrap(), [1, 2]);
         assert!(image(&[]).is_err());
         assert!(image(&vec![1; ROM_SIZE + 1]).is_err());
     }

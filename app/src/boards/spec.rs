@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::{outside, streams};
 use crate::number;
 
-const LAST_SLOT: u8 = 251;
+/// The firmware gives higher ROM numbers another meaning.
+pub(crate) const LAST_SLOT: u8 = 251;
 
 /// A board to fit: `ID[,KEY=VALUE]...`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,7 +54,7 @@ impl From<FittedBoard<'_>> for BoardSpec {
         let anchor = |(key, value): (&str, &str)| {
             let kind = board.kind().position(key).map(|place| &board.kind().items()[place].kind);
             let is_path = match kind {
-                Some(ItemKind::Stream) => streams::is_file(value),
+                Some(ItemKind::Stream | ItemKind::OutputFile) => streams::is_file(value),
                 kind => kind.is_some_and(ItemKind::names_a_place),
             };
             (key.to_owned(), if is_path { outside::absolute(value) } else { value.to_owned() })

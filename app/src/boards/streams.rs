@@ -90,7 +90,7 @@ fn connect(address: &str, printer: bool, outside: &Outside) -> Result<Box<dyn En
     } else if address == PTY {
         open_terminal(outside)
     } else {
-        Ok(Box::new(file::Output::create(&outside::resolve(address)?, printer)?))
+        Ok(Box::new(file::Output::create(&outside::resolve_for_writing(address)?, printer)?))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Boards that follow the user's mouse, which no command line can move.
+//! What no command line can do: move the mouse, and save the rack.
 
 use crate::session::{Session, Setup};
 use crate::testing::{in_empty_home, install};
@@ -22,5 +22,19 @@ fn the_amx_mouse_gives_a_program_each_step_of_its_travel() {
         run_frames(&mut session, 20);
         // 25 steps and 10, and one more of each: the firmware sees a release only at its second scan.
         assert!(session.shows("Ended at 424  156"), "{}", session.screen_text());
+    });
+}
+
+#[test]
+fn a_saved_rack_has_absolute_paths_but_keeps_a_socket_s_address() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let mut session = Session::new(Setup::default()).unwrap();
+        for board in ["printer-8bit,output=page.txt", "printer-8bit,output=listen:0"] {
+            session.fit_board(&board.parse().unwrap()).unwrap();
+        }
+        let [file, socket] = [0, 1].map(|place| session.rack()[place].settings["output"].clone());
+        assert!(std::path::Path::new(&file).is_absolute(), "{file}");
+        assert_eq!(socket, "listen:0");
     });
 }

@@ -126,7 +126,7 @@ impl Session {
     fn before_jump(&mut self) {
         self.drives.after_frame(&self.machine, &mut self.notices);
         self.printer.after_frame(&mut self.machine, &mut self.notices);
-        self.boards.store(&self.machine);
+        self.boards.store(&mut self.machine);
         self.collect_sound();
     }
 

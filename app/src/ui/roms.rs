@@ -13,14 +13,13 @@ use super::icons::Icon;
 use super::panels::Panel;
 use super::picker::Request;
 use super::{Desk, theme, widgets};
-use crate::boards::RomHeader;
 use crate::boards::built_in::BUILT_IN_ROMS;
+use crate::boards::{LAST_SLOT, RomHeader};
 use crate::emulation::Watch;
 use crate::session::Session;
 
 /// Every model's firmware looks in these.
 const USUAL: Range<u8> = 0..8;
-const LAST_SLOT: u8 = 251;
 const DISC_SLOT: u8 = 7;
 
 pub(super) struct Roms {

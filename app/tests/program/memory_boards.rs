@@ -42,7 +42,24 @@ fn a_rom_in_sideways_ram_can_print_without_harming_itself() {
     home.write("test.rom", rom);
     let run = home.headless(["--board", "sideways-ram,file=test.rom"]);
     run.types("a%=0:|COPYC,2,2,@a%:PRINT a%\n").until(" 65").succeeds();
-    assert_eq!(home.read("test.rom")[..rom.len()], rom[..]);
+    assert_eq!(home.read("test.rom"), rom);
+}
+
+#[test]
+fn a_board_that_only_reads_a_file_does_not_undo_another_s_writing() {
+    let home = Home::new();
+    home.write("count.bas", include_str!("../../../assets/examples/sideways-ram.bas"));
+    home.write("shared", [0xFF; 0x4000]);
+    let boards = ["--board=sideways-ram,file=shared", "--board=eprom-programmer,file=shared"];
+    home.headless(boards).args(["count.bas"]).until("Run number 1").succeeds();
+    assert_eq!(home.read("shared")[0x3FFF], 0);
+}
+
+#[test]
+fn memory_cannot_be_kept_in_a_built_in_rom() {
+    let home = Home::new();
+    let run = home.headless(["--board", "sideways-ram,file=builtin:test"]).seconds(0);
+    assert!(run.exits(2).stderr.contains("builtin:test can only be read"));
 }
 
 #[test]

@@ -102,6 +102,11 @@ fn a_bad_plugin_is_named_with_its_fault() {
         ("idle", (".create = create,", ""), "it has no `create` function"),
         ("twice", (".key = \"count\"", ".key = \"port\""), "two items of its panel have the key"),
         ("wide", ("\"0xF8E0\"", "\"0x10000\""), "the preset of `port` must be an address"),
+        (
+            "flagged",
+            (".max = 0xFFFF", ".flags = 4"),
+            "the flags of `port` include bits that have no",
+        ),
     ];
     for (name, edit, cause) in cases {
         let library = c_board(&home, name, &[edit]);
@@ -114,6 +119,33 @@ fn a_bad_plugin_is_named_with_its_fault() {
     );
     let message = home.fiftyway(["boards", "check", "notes.so"]).exits(2).stderr;
     assert!(message.contains("notes.so: not a library"), "{message}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_library_that_is_cut_short_or_lacks_a_function_is_refused() {
+    let home = Home::new();
+    let whole = home.read(&c_board(&home, "whole", &[]));
+    home.write("cut.so", &whole[..5000]);
+    let lacking = c_board(&home, "lacking", &[("(void)host;", "void helper(void); helper();")]);
+    for (library, cause) in [
+        ("cut.so", format!("cut.so: it is cut short, with 5000 of its {} bytes", whole.len())),
+        (&lacking, "helper".to_owned()),
+    ] {
+        let message = home.headless(["--plugin", library]).seconds(0).exits(2).stderr;
+        assert!(message.contains(&cause), "{message}");
+    }
+}
+
+#[test]
+fn a_board_whose_structs_have_all_grown_still_works() {
+    let home = Home::new();
+    home.fiftyway(["boards", "new", "--c", "grown"]).succeeds();
+    let header = String::from_utf8(home.read("grown/fiftyway.h")).unwrap();
+    assert!(header.contains("\n} FwItem;"));
+    home.write("grown/fiftyway.h", header.replace("\n} Fw", "\n    uint64_t later[3];\n} Fw"));
+    build(Command::new("make").current_dir(home.path("grown")));
+    assert_counts(&home, &format!("grown/{DLL_PREFIX}grown{DLL_SUFFIX}"), "grown");
 }
 
 #[test]
@@ -145,7 +177,7 @@ fn the_check_catches_each_kind_of_fault() {
         (".create = create,", ".create = create, .drives = FW_PIN_INT,"),
         (answer, "host->drive(host, FW_PIN_INT, true);"),
     ];
-    let cases: [(&str, &[_], &str); 5] = [
+    let cases: [(&str, &[_], &str); 7] = [
         (
             "global",
             &[(answer, "static int all; cycle->answer = all++;")],
@@ -157,6 +189,16 @@ fn the_check_catches_each_kind_of_fault() {
             "saved state: it gave different answers",
         ),
         ("clingy", &holds_int, "reset: it still holds INT"),
+        (
+            "fidgety",
+            &[("(void)key;", "host->set_timer(host, 0, 0);")],
+            "reset: it called `set_timer`",
+        ),
+        (
+            "greedy",
+            &[(answer, "host->listen(host, ~0u);")],
+            "reset: the events that it listens for include bits",
+        ),
         ("fatal", &[(answer, "abort();")], "reset: it ended the process"),
         ("stuck", &[(answer, "for (;;) getchar();")], "reset: it did not return within 2 seconds"),
     ];

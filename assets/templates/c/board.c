@@ -46,15 +46,16 @@ static FwStatus on_event(void *board, const FwHost *host, const FwEvent *event) 
     return FW_OK;
 }
 
-static FwStatus read_out(void *board, const char *key, FwReading *reading) {
+static FwStatus read_out(void *board, const FwHost *host, const char *key, FwReading *reading) {
     const Counter *counter = board;
-    (void)key;
+    (void)host, (void)key;
     snprintf(reading->text, sizeof reading->text, "%d", counter->count);
     return FW_OK;
 }
 
-static FwStatus save(void *board, void *state, FwAppend append) {
+static FwStatus save(void *board, const FwHost *host, void *state, FwAppend append) {
     const Counter *counter = board;
+    (void)host;
     append(state, &counter->count, 1);
     return FW_OK;
 }

@@ -33,7 +33,7 @@ impl Board for MyBoard {
         }
     }
 
-    fn read_out(&self, _key: &str) -> Reading {
+    fn read_out(&self, _: &Host, _key: &str) -> Reading {
         Reading::Text(self.count.to_string())
     }
 

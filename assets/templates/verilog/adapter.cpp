@@ -197,8 +197,8 @@ FwStatus create(const FwHost *host, void **board) {
         return FW_REFUSED;
     }
     const FwDecode decodes[] = {
-        {sizeof(FwDecode), ALL_CYCLES, 0, 0, 0, 0, false},
-        {sizeof(FwDecode), ALL_CYCLES & ~FW_CYCLE_REFRESH, 0, 0, 0, 0, true},
+        {sizeof(FwDecode), ALL_CYCLES, 0, 0, 0, 0, 0},
+        {sizeof(FwDecode), ALL_CYCLES & ~FW_CYCLE_REFRESH, 0, 0, 0, 0, FW_DECODE_SETTLED},
     };
     host->decode(host, decodes, 2);
     host->listen(host, FW_EVENT_CURSOR);
@@ -229,7 +229,7 @@ FwStatus on_event(void *board, const FwHost *host, const FwEvent *event) {
     return FW_OK;
 }
 
-FwStatus save(void *board, void *state, FwAppend append) {
+FwStatus save(void *board, const FwHost *, void *state, FwAppend append) {
     auto &adapter = *static_cast<Adapter *>(board);
     const std::vector<uint8_t> bytes = adapter.state();
     append(state, bytes.data(), bytes.size());
@@ -252,7 +252,7 @@ FwStatus load(void *board, const FwHost *host, const uint8_t *bytes, size_t leng
 }
 
 const void *extension(const char *id) {
-    static const FwItem output = {sizeof output, FW_ITEM_STREAM, "output", "Print to"};
+    static const FwItem output = {sizeof output, FW_ITEM_STREAM, 0, "output", "Print to"};
     static const FwPanel panel = {sizeof panel, 1, &output};
     static const FwState state = {sizeof state, save, load};
     if (std::strcmp(id, FW_EXT_PANEL) == 0) {

@@ -96,7 +96,7 @@ fn shared_port(a: &Slot, b: &Slot) -> Option<u16> {
     let overlapping = pairs.filter(|(a, b, _)| (a.value ^ b.value) & a.mask & b.mask == 0);
     let shared = overlapping.filter_map(|(a, b, kinds)| {
         let mut ports = EXPANSION_PORTS.filter(|&port| port != SOFT_RESET_PORT);
-        ports.find(|&port| a.selects(kinds, port) && b.selects(kinds, port))
+        ports.find(|&port| [a, b].iter().all(|gates| gates.selects(kinds, port, gates.data_value)))
     });
     shared.min()
 }

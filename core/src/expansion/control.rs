@@ -118,8 +118,7 @@ impl Expansion {
             let held = slot.wiring.lines & STALLING;
             let stalling = !held.is_empty() && now - slot.wiring.stalling_since >= PATIENCE;
             if stalling && !slot.stalling {
-                let names: Vec<_> =
-                    held.iter_names().map(|(name, _)| name.replace('_', " ")).collect();
+                let names: Vec<_> = held.names().map(|name| name.replace('_', " ")).collect();
                 let (board, lines) = (slot.panel.title(), names.join(" and "));
                 motherboard
                     .notices

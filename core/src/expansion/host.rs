@@ -4,12 +4,13 @@ use bitflags::bitflags;
 use fiftyway_abi::{
     Cycles, Decode, FW_EVENT_CURSOR, FwEvents, FwMemory, FwPointer, FwStream, Layers, Pins,
 };
-use fiftyway_loader::{Host, Misuse, Value};
+use fiftyway_loader::{Host, Value};
 
+use super::chip::Chip;
 use super::control::Control;
-use super::resources::{Chip, Resources};
+use super::resources::Resources;
 use super::slot::{Panel, Slot};
-use super::wiring::{Page, STALLING, Transfer, Wiring};
+use super::wiring::{LAYERS, Page, STALLING, Transfer, WRITING, Wiring};
 use crate::memory::{DISC_ROM_NUMBER, PAGE_SIZE, PAGES};
 use crate::motherboard::Motherboard;
 use crate::{Colour, Frame, TStates};
@@ -67,7 +68,7 @@ impl Host for Link<'_> {
         self.control.clock.0
     }
 
-    fn set_timer(&mut self, timer: u32, at: u64) -> Result<(), Misuse> {
+    fn set_timer(&mut self, timer: u32, at: u64) -> Result<(), String> {
         let place = self.wiring.timers.get_mut(timer as usize);
         let at = TStates(at).max(self.control.clock + TStates(1));
         *place.ok_or_else(|| format!("it has no timer {timer}"))? =
@@ -89,11 +90,11 @@ impl Host for Link<'_> {
         self.changes |= Changes::DECODING;
     }
 
-    fn drive(&mut self, pins: Pins, active: bool) -> Result<(), Misuse> {
+    fn drive(&mut self, pins: Pins, active: bool) -> Result<(), String> {
         let unwired = pins - self.panel.kind.drives();
         if !unwired.is_empty() {
-            let name = unwired.iter_names().next().map_or("an unknown pin", |(name, _)| name);
-            return Err(format!("it drove {name}, which is not among the lines it declares").into());
+            let name = unwired.names().next().unwrap_or("an unknown pin");
+            return Err(format!("it drove {name}, which is not among the lines it declares"));
         }
         if active {
             self.take_edges(pins - self.lines());
@@ -117,7 +118,7 @@ impl Host for Link<'_> {
         self.wiring.late_answer = Some(data);
     }
 
-    fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), Misuse> {
+    fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), String> {
         let transfer = Transfer { kind, address, data };
         if !transfer.is_possible() {
             return Err("it asked for a transfer that is no read, write, input or output".into());
@@ -130,10 +131,10 @@ impl Host for Link<'_> {
         let span = self.motherboard.memory.allocate(length, if ram { 0 } else { 0xFF });
         let span =
             span.ok_or_else(|| format!("there is no room for a memory of {length} bytes"))?;
-        Ok(self.resources.chips.add(Chip { span, ram, battery: None }))
+        Ok(self.resources.chips.add(Chip::new(span, ram)))
     }
 
-    fn destroy_memory(&mut self, memory: FwMemory) -> Result<(), Misuse> {
+    fn destroy_memory(&mut self, memory: FwMemory) -> Result<(), String> {
         for page in self.wiring.pages.as_flattened_mut() {
             page.take_if(|page| page.memory == memory);
         }
@@ -141,8 +142,8 @@ impl Host for Link<'_> {
         self.resources.free(self.motherboard, memory)
     }
 
-    fn memory(&mut self, memory: FwMemory) -> Result<&mut [u8], Misuse> {
-        Ok(self.motherboard.memory.span_mut(&self.resources.chip(memory)?.span))
+    fn memory(&mut self, memory: FwMemory) -> Result<&mut [u8], String> {
+        Ok(self.resources.chip(memory)?.bytes_mut(&mut self.motherboard.memory))
     }
 
     fn map(
@@ -152,7 +153,7 @@ impl Host for Link<'_> {
         length: usize,
         memory: FwMemory,
         offset: usize,
-    ) -> Result<(), Misuse> {
+    ) -> Result<(), String> {
         let (first, count) = (usize::from(address) / PAGE_SIZE, length / PAGE_SIZE);
         if !(usize::from(address) | length | offset).is_multiple_of(PAGE_SIZE)
             || first + count > PAGES
@@ -164,11 +165,11 @@ impl Host for Link<'_> {
             if offset.saturating_add(length) > chip.span.len() {
                 return Err("it mapped more of a memory than there is".into());
             }
-            if !chip.ram && layers.intersects(Layers::WRITE | Layers::WRITE_THROUGH) {
+            if !chip.ram && layers.intersects(WRITING) {
                 return Err("it mapped a ROM for writing".into());
             }
         }
-        for layer in layers.iter() {
+        for layer in LAYERS.into_iter().filter(|&layer| layers.contains(layer)) {
             for (step, page) in
                 self.wiring.layer_mut(layer)[first..][..count].iter_mut().enumerate()
             {
@@ -203,12 +204,7 @@ impl Host for Link<'_> {
 
     fn keep(&mut self, memory: FwMemory, path: &str) -> Result<(), String> {
         let services = self.resources.services.clone();
-        let chip = self.resources.chip(memory).map_err(|misuse| misuse.0)?;
-        let (kept, room) =
-            (services.recall(path, chip.span.len())?, self.motherboard.memory.span_mut(&chip.span));
-        room.iter_mut().zip(kept).for_each(|(place, byte)| *place = byte);
-        chip.battery = Some(path.to_owned());
-        Ok(())
+        self.resources.chip(memory)?.keep(&mut self.motherboard.memory, &*services, path)
     }
 
     fn open_stream(&mut self, address: &str, printer: bool) -> Result<FwStream, String> {
@@ -216,20 +212,20 @@ impl Host for Link<'_> {
         Ok(self.resources.streams.add(stream))
     }
 
-    fn close_stream(&mut self, stream: FwStream) -> Result<(), Misuse> {
+    fn close_stream(&mut self, stream: FwStream) -> Result<(), String> {
         self.wiring.sent.remove(&stream);
         self.resources.close(stream)
     }
 
-    fn is_connected(&mut self, stream: FwStream) -> Result<bool, Misuse> {
+    fn is_connected(&mut self, stream: FwStream) -> Result<bool, String> {
         Ok(self.resources.stream(stream)?.is_connected())
     }
 
-    fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, Misuse> {
+    fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, String> {
         Ok(self.resources.stream(stream)?.receive(bytes))
     }
 
-    fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), Misuse> {
+    fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), String> {
         let (open, sent) =
             (self.resources.stream(stream)?, self.wiring.sent.entry(stream).or_default());
         open.send(*sent, bytes);
@@ -237,7 +233,7 @@ impl Host for Link<'_> {
         Ok(())
     }
 
-    fn setting(&self, key: &str) -> Result<Option<&Value>, Misuse> {
+    fn setting(&self, key: &str) -> Result<Option<&Value>, String> {
         let position = self.panel.kind.position(key);
         let position =
             position.ok_or_else(|| format!("it asked for `{key}`, which is not on its panel"))?;
@@ -286,7 +282,7 @@ impl Host for Link<'_> {
         self.changes |= Changes::LINES;
     }
 
-    fn set_joystick(&mut self, joystick: u8, switches: u8) -> Result<(), Misuse> {
+    fn set_joystick(&mut self, joystick: u8, switches: u8) -> Result<(), String> {
         let place = self.wiring.joysticks.get_mut(usize::from(joystick));
         *place.ok_or_else(|| format!("there is no joystick {joystick}"))? = switches;
         self.changes |= Changes::LINES;

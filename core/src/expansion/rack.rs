@@ -171,21 +171,18 @@ impl Machine {
 
     /// What one of a board's read-outs shows, if it has one with this key.
     pub fn read_board(&mut self, id: BoardId, key: &str) -> Option<Reading> {
-        let Bus { expansion, motherboard, .. } = &mut self.bus;
+        let Bus { expansion, motherboard, now, .. } = &mut self.bus;
         let index = expansion.position(id)?;
-        let Slot { panel, board, .. } = &mut expansion.slots[index];
-        panel.kind.items().iter().find(|item| item.key == key && item.kind.is_read_out())?;
-        let reading = board.as_mut()?.read_out(key);
-        reading.map_err(|failure| expansion.unplug(motherboard, index, &failure)).ok()
+        let items = expansion.slots[index].panel.kind.items();
+        items.iter().find(|item| item.key == key && item.kind.is_read_out())?;
+        expansion.look(motherboard, *now, index, |board, link| board.read_out(link, key))
     }
 
-    /// Writes every board's non-volatile memory, and returns what went wrong.
-    pub fn store_boards(&self) -> Vec<String> {
-        let Bus { expansion, motherboard, .. } = &self.bus;
-        let results = expansion.slots.iter().flat_map(|Slot { resources, .. }| {
-            resources.chips.iter().map(|(_, chip)| resources.store(motherboard, chip))
-        });
-        results.filter_map(Result::err).collect()
+    /// Writes each non-volatile memory that has changed, and returns what went wrong.
+    pub fn store_boards(&mut self) -> Vec<String> {
+        let Bus { expansion, motherboard, .. } = &mut self.bus;
+        let slots = expansion.slots.iter_mut();
+        slots.flat_map(|slot| slot.resources.store(&motherboard.memory)).collect()
     }
 }
 
@@ -218,14 +215,13 @@ impl Bus {
 
     /// Puts a new board in an old one's place. The old one stays unless the new one works.
     fn remake(&mut self, index: usize, panel: Panel) -> Result<(), BoardError> {
-        let Slot { id, resources, .. } = &self.expansion.slots[index];
+        let Slot { id, resources, .. } = &mut self.expansion.slots[index];
         // The new board may read the file that keeps the old one's memory.
-        for (_, chip) in resources.chips.iter() {
-            resources
-                .store(&self.motherboard, chip)
-                .map_err(|cause| BoardError::new(&panel.kind, &cause))?;
+        if let Some(cause) = resources.store(&self.motherboard.memory).first() {
+            return Err(BoardError::new(&panel.kind, cause));
         }
-        self.plug_in(Slot::new(*id, panel, resources.services.clone()))?;
+        let slot = Slot::new(*id, panel, resources.services.clone());
+        self.plug_in(slot)?;
         let last = self.expansion.slots.len() - 1;
         self.expansion.slots.swap(index, last);
         self.pull_out(last);

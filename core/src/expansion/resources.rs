@@ -1,24 +1,14 @@
 //! What the host holds for one board: its memories and its streams.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 use std::sync::Arc;
 
 use fiftyway_abi::{FwMemory, FwStream};
-use fiftyway_loader::Misuse;
 
+use super::chip::Chip;
 use super::{Services, Stream};
+use crate::memory::Memory;
 use crate::motherboard::Motherboard;
-
-/// One of a board's memories.
-#[derive(Debug)]
-pub(super) struct Chip {
-    /// Its place in the arena.
-    pub(super) span: Range<usize>,
-    pub(super) ram: bool,
-    /// The file that keeps it while the power is off.
-    pub(super) battery: Option<String>,
-}
 
 /// Things that a board knows by number, from 1. A number is used again once it is free.
 pub(super) struct Numbered<T>(Vec<Option<T>>);
@@ -61,15 +51,15 @@ impl Resources {
         Self { services, chips, streams, roms: BTreeSet::new() }
     }
 
-    pub(super) fn chip(&mut self, memory: FwMemory) -> Result<&mut Chip, Misuse> {
+    pub(super) fn chip(&mut self, memory: FwMemory) -> Result<&mut Chip, String> {
         self.chips.place(memory).and_then(Option::as_mut).ok_or_else(|| not_its("memory"))
     }
 
-    pub(super) fn stream(&mut self, stream: FwStream) -> Result<&mut Box<dyn Stream>, Misuse> {
+    pub(super) fn stream(&mut self, stream: FwStream) -> Result<&mut Box<dyn Stream>, String> {
         self.streams.place(stream).and_then(Option::as_mut).ok_or_else(|| not_its("stream"))
     }
 
-    pub(super) fn close(&mut self, stream: FwStream) -> Result<(), Misuse> {
+    pub(super) fn close(&mut self, stream: FwStream) -> Result<(), String> {
         self.streams.place(stream).and_then(Option::take).map(drop).ok_or_else(|| not_its("stream"))
     }
 
@@ -77,33 +67,33 @@ impl Resources {
         &mut self,
         motherboard: &mut Motherboard,
         memory: FwMemory,
-    ) -> Result<(), Misuse> {
+    ) -> Result<(), String> {
         let chip = self.chips.place(memory).and_then(Option::take);
-        self.free_chip(motherboard, &chip.ok_or_else(|| not_its("memory"))?);
+        self.free_chip(motherboard, chip.ok_or_else(|| not_its("memory"))?);
         Ok(())
     }
 
     pub(super) fn release(&mut self, motherboard: &mut Motherboard) {
         let old = std::mem::replace(self, Self::new(self.services.clone()));
-        for (_, chip) in old.chips.iter() {
+        for chip in old.chips.0.into_iter().flatten() {
             self.free_chip(motherboard, chip);
         }
     }
 
-    fn free_chip(&self, motherboard: &mut Motherboard, chip: &Chip) {
-        if let Err(error) = self.store(motherboard, chip) {
+    fn free_chip(&self, motherboard: &mut Motherboard, mut chip: Chip) {
+        if let Err(error) = chip.store(&motherboard.memory, &*self.services) {
             motherboard.notices.warn(error);
         }
         motherboard.memory.free(&chip.span);
     }
 
-    /// Writes a memory to its file, if it has one.
-    pub(super) fn store(&self, motherboard: &Motherboard, chip: &Chip) -> Result<(), String> {
-        let bytes = motherboard.memory.span(&chip.span);
-        chip.battery.as_ref().map_or(Ok(()), |path| self.services.store(path, bytes))
+    /// Writes each memory that has changed to its file, and returns what went wrong.
+    pub(super) fn store(&mut self, memory: &Memory) -> Vec<String> {
+        let chips = self.chips.0.iter_mut().flatten();
+        chips.filter_map(|chip| chip.store(memory, &*self.services).err()).collect()
     }
 }
 
-fn not_its(what: &str) -> Misuse {
-    format!("it used a {what} that it does not have").into()
+fn not_its(what: &str) -> String {
+    format!("it used a {what} that it does not have")
 }

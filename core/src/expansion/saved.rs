@@ -6,10 +6,11 @@ use fiftyway_abi::FwMemory;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+use super::chip::Chip;
 use super::control::Control;
 use super::host::{Changes, FULL_SCALE};
 use super::slot::Slot;
-use super::wiring::Wiring;
+use super::wiring::{LAYERS, WRITING, Wiring};
 use super::{BoardError, Expansion};
 use crate::TStates;
 use crate::memory::PAGE_SIZE;
@@ -41,16 +42,13 @@ pub(crate) struct SavedBoard {
 impl Expansion {
     pub(crate) fn save(&mut self, motherboard: &mut Motherboard, now: TStates) -> SavedRack {
         let mut saved = SavedRack { control: self.control.near(now), boards: Vec::new() };
+        saved.control.master = None;
         for index in 0..self.slots.len() {
-            match self.slots[index].board.as_mut().map(fiftyway_loader::Instance::save) {
-                Some(Ok(own)) => {
-                    if self.control.master == Some(index) {
-                        saved.control.master = Some(saved.boards.len());
-                    }
-                    saved.boards.push(self.slots[index].save(motherboard, own));
+            if let Some(own) = self.look(motherboard, now, index, |board, link| board.save(link)) {
+                if self.control.master == Some(index) {
+                    saved.control.master = Some(saved.boards.len());
                 }
-                Some(Err(failure)) => self.unplug(motherboard, index, &failure),
-                None => {}
+                saved.boards.push(self.slots[index].save(motherboard, own));
             }
         }
         saved
@@ -106,9 +104,9 @@ impl Expansion {
 
 impl Slot {
     fn rom_checksums(&self, motherboard: &Motherboard) -> Vec<u32> {
-        let roms = self.resources.chips.iter().filter(|(_, chip)| !chip.ram);
+        let chips = self.resources.chips.iter();
         let mut checksums: Vec<u32> =
-            roms.map(|(_, chip)| crc32fast::hash(motherboard.memory.span(&chip.span))).collect();
+            chips.filter_map(|(_, chip)| chip.rom_checksum(&motherboard.memory)).collect();
         checksums.sort_unstable();
         checksums
     }
@@ -138,7 +136,7 @@ impl Slot {
         saved: &SavedBoard,
     ) -> Result<(), BoardError> {
         for (&number, bytes) in &saved.rams {
-            let fits = |chip: &&super::resources::Chip| chip.ram && chip.span.len() == bytes.len();
+            let fits = |chip: &&Chip| chip.ram && chip.span.len() == bytes.len();
             let Some(chip) = self.resources.chips.get(number).filter(fits) else {
                 let cause =
                     format!("it was saved with a RAM of {} bytes that it lacks now", bytes.len());
@@ -159,11 +157,15 @@ impl Slot {
             wiring.timers.map(|at| at.filter(|&at| at < TStates::NEVER).map(|at| at.max(now)));
         wiring.transfer.take_if(|transfer| !transfer.is_possible());
         wiring.sound = wiring.sound.map(|level| level.clamp(-FULL_SCALE, FULL_SCALE));
-        for page in wiring.pages.as_flattened_mut() {
-            page.take_if(|page| {
-                let chip = resources.chips.get(page.memory);
-                chip.is_none_or(|chip| page.offset as usize + PAGE_SIZE > chip.span.len())
-            });
+        for layer in LAYERS {
+            for page in wiring.layer_mut(layer) {
+                page.take_if(|page| {
+                    !resources.chips.get(page.memory).is_some_and(|chip| {
+                        let allowed = chip.ram || !WRITING.contains(layer);
+                        allowed && page.offset as usize + PAGE_SIZE <= chip.span.len()
+                    })
+                });
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ pub trait Services: Send + Sync {
     /// What a non-volatile memory of this length last held, which is nothing if it is new.
     fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String>;
 
-    /// Keeps what a non-volatile memory holds, which may not have changed.
+    /// Keeps what a non-volatile memory holds, because it is new or has changed.
     fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String>;
 
     /// Opens a stream. With `printer`, a file is what a printer makes of the bytes.

@@ -15,7 +15,9 @@ pub(super) const STALLING: Pins = Pins::READY.union(Pins::BUSRQ).union(Pins::BUS
 /// The events that every board is sent.
 const ALWAYS: FwEvents = abi::FW_EVENT_RESET | abi::FW_EVENT_SOFT_RESET;
 
-const LAYERS: usize = Layers::all().bits().count_ones() as usize;
+pub(super) const LAYERS: [Layers; 4] =
+    [Layers::ROM, Layers::RAM, Layers::WRITE, Layers::WRITE_THROUGH];
+pub(super) const WRITING: Layers = Layers::WRITE.union(Layers::WRITE_THROUGH);
 
 /// A page of one of a board's memories.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,7 +57,7 @@ pub(super) struct Wiring {
     pub(super) timers: [Option<TStates>; abi::FW_TIMERS as usize],
     pub(super) transfer: Option<Transfer>,
     pub(super) late_answer: Option<u8>,
-    pub(super) pages: [[Option<Page>; PAGES]; LAYERS],
+    pub(super) pages: [[Option<Page>; PAGES]; LAYERS.len()],
     /// Its level in the mixer, left and right.
     pub(super) sound: [i32; 2],
     pub(super) printer_ready: bool,
@@ -76,9 +78,7 @@ impl Wiring {
     #[inline]
     pub(super) fn selects(&self, cycle: &Cycle, settled: bool) -> bool {
         self.decodes.iter().any(|decode| {
-            decode.settled == settled
-                && decode.selects(cycle.kind, cycle.address)
-                && (decode.takes(cycle.data) || !cycle.pins.contains(Pins::WR))
+            decode.settled == settled && decode.selects(cycle.kind, cycle.address, cycle.data)
         })
     }
 

@@ -12,6 +12,8 @@ fn a_board_that_panics_or_breaks_the_rules_is_unplugged_and_the_machine_runs_on(
         "it went past the end of one of its memories",
         "it mapped memory other than in whole 8K pages of the 64K",
         "it has no timer 8",
+        "the cycles that it decodes include bits that have no meaning, 0xFFFFFF80",
+        "the layers that it maps include bits that have no meaning, 0x10",
     ];
     for (fault, cause) in causes.into_iter().enumerate() {
         let source = format!(

@@ -25,7 +25,7 @@ impl Board for Dma {
 
     fn new(host: &mut Host) -> Result<Self> {
         host.set_timer(0, host.required("at")?);
-        let (length, from_port) = (host.number("length"), host.switch("from-port") == Some(true));
+        let (length, from_port) = (host.number("length"), host.switch("from-port"));
         Ok(Self { log: Log::open(host)?, length, from_port, transfers: 0 })
     }
 

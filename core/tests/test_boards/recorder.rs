@@ -1,15 +1,13 @@
 //! Sees every cycle and every event.
 
-use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Event, Events, Host, Info, Item, Pins, Result, State,
-};
+use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Event, Events, Host, Info, Item, Result, State};
 
 use crate::Log;
 
 /// A write here logs the SOUND pin, and sets both sockets' inputs from the byte.
 const SOCKETS: u16 = 0xFAE0;
 
-pub(crate) struct Recorder(Log, ());
+pub(crate) struct Recorder(Log);
 
 impl Board for Recorder {
     const INFO: Info = Info::new("recorder", "Recorder");
@@ -25,7 +23,7 @@ impl Board for Recorder {
         host.listen(
             Events::RETI | Events::HALT | Events::CURSOR | Events::PRINTER | Events::KEYBOARD_ROW,
         );
-        Ok(Self(Log::open(host)?, ()))
+        Ok(Self(Log::open(host)?))
     }
 
     fn reset(&mut self, host: &mut Host) {
@@ -39,7 +37,7 @@ impl Board for Recorder {
             let level = host.psg_level();
             return self.0.line(host, format_args!("SOUND {level:.2}"));
         }
-        let pins: Vec<_> = Pins::iter_names(&cycle.pins()).map(|(name, _)| name).collect();
+        let pins: Vec<_> = cycle.pins().names().collect();
         let (start, end, address, data) =
             (cycle.start(), cycle.end(), cycle.address(), cycle.data());
         self.0
@@ -48,10 +46,6 @@ impl Board for Recorder {
 
     fn event(&mut self, host: &mut Host, event: Event) {
         self.0.line(host, format_args!("{event:?}"));
-    }
-
-    fn state(&mut self) -> &mut impl State {
-        &mut self.1
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Shadow {
 
 impl Shadow {
     fn layers(&self) -> Layers {
-        Layers::from_bits_truncate(self.latch.into())
+        Layers::from_bits_retain((self.latch & 0x0F).into())
     }
 
     fn start(&self) -> u16 {

@@ -1,15 +1,21 @@
 // The C interface between Fiftyway and the boards on its expansion connector.
 //
-// - Threads. The host calls a board from one thread at a time, though not always the same one,
-//   and never while another call to that board is under way. A board calls the host only from
-//   inside such a call, on that thread.
-// - Pointers. A pointer argument is borrowed for the length of the call. A pointer that the
-//   host returns is valid until the board's own function returns. Descriptors and extension tables
-//   are valid for ever: the host never unloads a library.
+// - Life. `create` makes a board and `FW_EVENT_RESET` follows. Any of its other functions may
+//   then be called, in any order, and `destroy` comes last.
+// - Threads. Calls to one board never overlap, though they may come from any thread. Two boards
+//   may be called at once, if they are in different machines. A board calls the host only from
+//   inside a call that it is given an `FwHost` in, and on that thread.
+// - Looking. `FwPanel.read` and `FwState.save` must change nothing, so they may call only the
+//   host's functions that are marked "Only looks". Any other call may use them all.
+// - Pointers. A pointer argument, the `FwHost` included, is borrowed for the length of the call.
+//   What the host returns is the host's, and valid until the board's own function returns.
+//   Descriptors and both sides' extension tables are valid for ever: no library is unloaded.
+// - Failure. Return an `FwStatus`. No exception, panic or `longjmp` may leave a board.
 // - Text is UTF-8 and ends with a NUL.
 // - Time is counted in 4 MHz T-states from the machine's power-on.
-// - Growth. Each struct starts with its size, and later releases only add fields at the end.
-//   Anything else arrives as an extension with a new id.
+// - Growth. Each struct starts with its size, which whoever owns it fills in. Later versions add
+//   fields only at the end, where zero means what a shorter struct meant. In an array, the first
+//   struct's size is the step. Bits that have no name here must be zero.
 
 #ifndef FIFTYWAY_H
 #define FIFTYWAY_H
@@ -55,7 +61,9 @@
 // The time that cancels a timer.
 #define FW_NEVER 18446744073709551615ull
 
-// The version of this interface. A host loads plugins of its own version and of every earlier one.
+// The version of this interface, which rises with each release that adds to it. A host loads
+// plugins of its own version and of every earlier one, so a board can count on all that its header
+// declares.
 #define FW_ABI_VERSION 1
 
 // A set of pins. A bit is set while its signal is active, whether that is high or low.
@@ -64,7 +72,11 @@ typedef uint32_t FwPins;
 // A set of kinds of bus cycle.
 typedef uint32_t FwCycles;
 
-// A set of kinds of event. The first five always come; ask for the rest with `FwHost.listen`.
+// A set of options for an `FwDecode`.
+typedef uint16_t FwDecodeFlags;
+
+// A set of kinds of event. Those up to `FW_EVENT_TRANSFERRED` always come. Ask for the rest, and for
+// any that later versions add, with `FwHost.listen`.
 typedef uint32_t FwEvents;
 
 // The cycles that a mapping takes part in.
@@ -73,10 +85,14 @@ typedef uint32_t FwLayers;
 // What an item on the panel is.
 typedef uint32_t FwItemKind;
 
+// A set of options for an `FwItem`.
+typedef uint32_t FwItemFlags;
+
 // How a call to a board went.
 typedef uint32_t FwStatus;
 
-// What a board's gates select: a cycle of one of these kinds where `address & mask == value`.
+// What a board's gates select: a cycle of one of these kinds whose address equals `value` on the
+// lines in `mask`. A cycle that several of a board's decodes select is still one call.
 typedef struct FwDecode {
     // `sizeof(FwDecode)`.
     uint32_t size;
@@ -90,27 +106,31 @@ typedef struct FwDecode {
     uint8_t data_mask;
     // The levels that those must have.
     uint8_t data_value;
-    // Call the board when the cycle has ended, with its final data and length, and not as it
-    // begins. Such a call cannot answer.
-    bool settled;
+    // `FW_DECODE_SETTLED`, or zero.
+    FwDecodeFlags flags;
 } FwDecode;
 
-// The machine, as one board sees it. Each function takes this pointer first. A call that breaks
-// the rules given here gets the board unplugged, with a message that says how.
+// The machine, as one board sees it during one call: do not keep the pointer. Each function takes
+// it first. A call that breaks the rules given here gets the board unplugged, with a message that
+// says how.
 typedef struct FwHost {
     // `sizeof(FwHost)`.
     uint32_t size;
-    // The host's table for an `FW_EXT_` id, or null for an id that it does not know.
+    // The host's table for an `FW_EXT_` id, which may be kept, or null for an id that it does not
+    // know. Every host has those of this header. Only looks.
     const void *(*extension)(const struct FwHost *host, const char *id);
     // Gives the reason for the `FW_REFUSED` or `FW_BROKEN` that the board is about to return.
+    // Only looks.
     void (*explain)(const struct FwHost *host, const char *reason);
     // Why the host's last call failed. It is also the reason shown if the board gives none.
+    // Only looks.
     const char *(*last_error)(const struct FwHost *host);
-    // CLOCK: the moment of this call. It runs backwards only when a state is loaded.
+    // CLOCK: the moment of this call. It runs backwards only when a state is loaded. Only looks.
     uint64_t (*now)(const struct FwHost *host);
-    // Sends `FW_EVENT_TIMER` once, at that moment or, if it has come, in the next T-state.
+    // Sends `FW_EVENT_TIMER` once, at that moment or, if it has come, in the next T-state. It
+    // replaces the timer's earlier setting.
     void (*set_timer)(const struct FwHost *host, uint32_t timer, uint64_t at);
-    // Replaces the board's address decoding with these `count` entries, 64 at the most.
+    // Replaces the board's address decoding with a copy of these entries, 64 at the most.
     void (*decode)(const struct FwHost *host, const struct FwDecode *decodes, size_t count);
     // Replaces the set of optional events that the board receives.
     void (*listen)(const struct FwHost *host, FwEvents events);
@@ -121,7 +141,8 @@ typedef struct FwHost {
     // Answers a read that the board has been holding with READY. Call it before letting go.
     void (*answer_late)(const struct FwHost *host, uint8_t data);
     // Runs one read, write, input or output as soon as the board has the bus, and then sends
-    // `FW_EVENT_TRANSFERRED`. It takes as long as the CPU's would, and other boards see it.
+    // `FW_EVENT_TRANSFERRED`. It takes as long as the CPU's would, and other boards see it. It
+    // replaces a transfer that has not begun.
     void (*transfer)(const struct FwHost *host, FwCycles kind, uint16_t address, uint8_t data);
 } FwHost;
 
@@ -154,7 +175,7 @@ typedef struct FwCycle {
     FwPins disables;
 } FwCycle;
 
-// Something other than a bus cycle. Ignore kinds that you do not know.
+// Something other than a bus cycle.
 typedef struct FwEvent {
     // `sizeof(FwEvent)`.
     uint32_t size;
@@ -178,16 +199,16 @@ typedef struct FwBoard {
     // What it is, in a sentence. May be null.
     const char *description;
     // Makes a board and stores it in `*board`, which the host passes to every later call.
-    // `FW_EVENT_RESET` follows at once. Required.
+    // If it fails, it frees what it has made: `destroy` is not called. Required.
     FwStatus (*create)(const struct FwHost *host, void **board);
-    // Frees a board. The host releases its lines, memory and streams. Required.
+    // Frees a board. The host then releases its lines, memories and streams. Required.
     void (*destroy)(void *board);
     // A bus cycle matches what the board gave to `FwHost.decode`. May be null.
     FwStatus (*cycle)(void *board, const struct FwHost *host, struct FwCycle *cycle);
     // Something other than a bus cycle has happened. May be null.
     FwStatus (*event)(void *board, const struct FwHost *host, const struct FwEvent *event);
     // The board's table for `FW_EXT_PANEL` or `FW_EXT_STATE`, or null for an id that it does not
-    // know. Called when the library is loaded. May be null.
+    // know. Called from any thread, before any board is made. May be null.
     const void *(*extension)(const char *id);
 } FwBoard;
 
@@ -204,13 +225,16 @@ typedef struct FwPlugin {
 } FwPlugin;
 
 // The one function that a library exports, under the name `fiftyway_plugin`. It is given the
-// host's `FW_ABI_VERSION`, and may be called more than once, from any thread.
+// host's `FW_ABI_VERSION`, and may be called more than once, from any thread. To serve an earlier
+// host, a library may answer with that host's version, and then use only what that version has.
 typedef const struct FwPlugin *(*FwEntry)(uint32_t host_version);
 
-// A memory of one board. Zero is none.
+// A memory of one board, which lasts until it or the board is destroyed. Zero is none.
 typedef uint32_t FwMemory;
 
-// The host's table for `FW_EXT_FILES`.
+// The host's table for `FW_EXT_FILES`. A path is usually the text of a setting. `builtin:NAME` is a
+// ROM that comes with the host, `firmware:NAME` an installed firmware image, and `home:NAME` a file
+// in the user's folder for boards. After a failure, `FwHost.last_error` names the file and the cause.
 typedef struct FwHostFiles {
     // `sizeof(FwHostFiles)`.
     uint32_t size;
@@ -227,7 +251,7 @@ typedef struct FwHostFiles {
 typedef struct FwHostLog {
     // `sizeof(FwHostLog)`.
     uint32_t size;
-    // Shows a line, under the board's id, in the window or on standard error.
+    // Shows a line, under the board's id, in the window or on standard error. Only looks.
     void (*log)(const struct FwHost *host, bool warning, const char *text);
 } FwHostLog;
 
@@ -235,12 +259,12 @@ typedef struct FwHostLog {
 typedef struct FwHostMemory {
     // `sizeof(FwHostMemory)`.
     uint32_t size;
-    // Makes a memory, or returns zero. RAM starts as zeros and is saved in states. ROM starts as
-    // &FF and is not, so it must follow from the board's settings.
+    // Makes a memory, or returns zero. RAM starts as zeros and is saved in states, so make it in
+    // `FwBoard.create`. ROM starts as &FF and is not saved, so it must follow from the settings.
     FwMemory (*create)(const struct FwHost *host, size_t length, bool ram);
     // Unmaps and frees a memory.
     void (*destroy)(const struct FwHost *host, FwMemory memory);
-    // Copies bytes out of a memory.
+    // Copies bytes out of a memory. Only looks.
     void (*read)(const struct FwHost *host,
                  FwMemory memory,
                  size_t offset,
@@ -264,7 +288,7 @@ typedef struct FwHostMemory {
     void (*claim_rom)(const struct FwHost *host, uint8_t number, bool claimed);
 } FwHostMemory;
 
-// The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings.
+// The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings. Only looks.
 typedef struct FwHostPanel {
     // `sizeof(FwHostPanel)`.
     uint32_t size;
@@ -292,11 +316,11 @@ typedef struct FwPointer {
     int32_t travel_y;
 } FwPointer;
 
-// The host's table for `FW_EXT_POINTER`.
+// The host's table for `FW_EXT_POINTER`. Places are in the pixels of a 768 by 544 screenshot.
 typedef struct FwHostPointer {
     // `sizeof(FwHostPointer)`.
     uint32_t size;
-    // Fills in `*pointer`.
+    // Fills in `*pointer`, as far as its `size` goes. Only looks.
     void (*pointer)(const struct FwHost *host, struct FwPointer *pointer);
     // When the beam, at its present pace, will next have just drawn this place.
     uint64_t (*beam_time)(const struct FwHost *host, uint16_t x, uint16_t y);
@@ -304,7 +328,8 @@ typedef struct FwHostPointer {
     float (*brightness)(const struct FwHost *host, uint16_t x, uint16_t y);
 } FwHostPointer;
 
-// The host's table for `FW_EXT_SOCKETS`.
+// The host's table for `FW_EXT_SOCKETS`: the inputs of the printer and joystick sockets. Their
+// outputs come as `FW_EVENT_PRINTER` and `FW_EVENT_KEYBOARD_ROW`.
 typedef struct FwHostSockets {
     // `sizeof(FwHostSockets)`.
     uint32_t size;
@@ -327,10 +352,12 @@ typedef struct FwHostSound {
     float (*level)(const struct FwHost *host);
 } FwHostSound;
 
-// A stream of one board. Zero is none.
+// A stream of one board, which lasts until it is closed or the board is destroyed. Zero is none.
 typedef uint32_t FwStream;
 
-// The host's table for `FW_EXT_STREAMS`.
+// The host's table for `FW_EXT_STREAMS`. No call waits. An address is a file to write,
+// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, or `pty` for a
+// new pseudo-terminal.
 typedef struct FwHostStreams {
     // `sizeof(FwHostStreams)`.
     uint32_t size;
@@ -339,7 +366,7 @@ typedef struct FwHostStreams {
     FwStream (*open)(const struct FwHost *host, const char *address, bool printer);
     // Closes a stream.
     void (*close)(const struct FwHost *host, FwStream stream);
-    // Whether anything is at the other end.
+    // Whether anything is at the other end. Only looks.
     bool (*connected)(const struct FwHost *host, FwStream stream);
     // Takes up to `length` bytes that have arrived, and returns how many.
     size_t (*read)(const struct FwHost *host, FwStream stream, uint8_t *bytes, size_t length);
@@ -353,6 +380,8 @@ typedef struct FwItem {
     uint32_t size;
     // One of the `FW_ITEM_` kinds.
     FwItemKind kind;
+    // Any of the `FW_ITEM_FLAG_` options.
+    FwItemFlags flags;
     // The name for `--board ID,KEY=VALUE`: lower-case letters, digits and hyphens.
     const char *key;
     // The name for people.
@@ -367,13 +396,9 @@ typedef struct FwItem {
     int64_t min;
     // The most that a number may be.
     int64_t max;
-    // A change goes to the running board through `changed`. Otherwise the board is made anew.
-    bool live;
-    // Rarely wanted, so shown only when asked for or set.
-    bool advanced;
 } FwItem;
 
-// What a read-out shows. It arrives as zeros.
+// What a read-out shows. It arrives with its size, and zeros after that.
 typedef struct FwReading {
     // `sizeof(FwReading)`.
     uint32_t size;
@@ -395,18 +420,23 @@ typedef struct FwPanel {
     // back. Required if there is such an item.
     FwStatus (*changed)(void *board, const struct FwHost *host, const char *key);
     // Fills in a read-out, and changes nothing. Required if there is one.
-    FwStatus (*read)(void *board, const char *key, struct FwReading *reading);
+    FwStatus (*read)(void *board,
+                     const struct FwHost *host,
+                     const char *key,
+                     struct FwReading *reading);
 } FwPanel;
 
-// Appends bytes to the state being saved.
+// Appends a copy of some bytes to the state being saved, which is the `state` given with it.
 typedef void (*FwAppend)(void *state, const uint8_t *bytes, size_t length);
 
-// A board's table for `FW_EXT_STATE`.
+// A board's table for `FW_EXT_STATE`, for saved states and rewind. The host saves the board's
+// decoding, lines, timers, mappings, RAM and sound level. The board saves the rest, in a form that
+// its later versions can still read.
 typedef struct FwState {
     // `sizeof(FwState)`.
     uint32_t size;
     // Passes the board's state to `append`, in any number of pieces, and changes nothing. Required.
-    FwStatus (*save)(void *board, void *state, FwAppend append);
+    FwStatus (*save)(void *board, const struct FwHost *host, void *state, FwAppend append);
     // Takes a state back, after the host has restored its own part. The bytes come from a file and
     // may be anything: check them. Required.
     FwStatus (*load)(void *board, const struct FwHost *host, const uint8_t *bytes, size_t length);
@@ -496,6 +526,10 @@ typedef struct FwState {
 // An interrupt acknowledge: M1 and IORQ. The answer is the mode 2 vector.
 #define FW_CYCLE_ACKNOWLEDGE (1 << 6)
 
+// Call the board when the cycle has ended, with its final data and length, and not as it begins.
+// Such a call cannot answer.
+#define FW_DECODE_SETTLED (1 << 0)
+
 // RESET (pin 41): the machine was reset, or the board has just been fitted. The host changes
 // nothing of the board's: its lines, timers and mapped memory are its own to clear.
 #define FW_EVENT_RESET (1 << 0)
@@ -575,14 +609,24 @@ typedef struct FwState {
 // A read-out of `FwReading.text`.
 #define FW_ITEM_TEXT 11
 
+// The path of a sideways ROM image, for `FwHostFiles.read_rom`.
+#define FW_ITEM_ROM 12
+
+// A change goes to the running board through `changed`. Without this the board is made anew.
+#define FW_ITEM_FLAG_LIVE (1 << 0)
+
+// Rarely wanted, so shown only when asked for or set.
+#define FW_ITEM_FLAG_ADVANCED (1 << 1)
+
 // All is well.
 #define FW_OK 0
 
-// The board turns down a setting or a state, and is as it was before. From `cycle` or `event` it
-// counts as `FW_BROKEN`. Give the reason to `FwHost.explain` first.
+// `create`, `changed` or `load` turns down a setting or a state, and leaves all as it was. From any
+// other function it counts as `FW_BROKEN`. Give the reason to `FwHost.explain` first.
 #define FW_REFUSED 1
 
-// The board cannot go on. The host reports it, calls `destroy` and runs on without it.
+// The board cannot go on. The host reports it, calls `destroy` and runs on without it. Any status
+// that has no name here counts as this.
 #define FW_BROKEN 2
 
 #endif  /* FIFTYWAY_H */

@@ -62,7 +62,14 @@ pub const FW_CYCLE_OUTPUT: FwCycles = 1 << 5;
 /// An interrupt acknowledge: M1 and IORQ. The answer is the mode 2 vector.
 pub const FW_CYCLE_ACKNOWLEDGE: FwCycles = 1 << 6;
 
-/// What a board's gates select: a cycle of one of these kinds where `address & mask == value`.
+/// A set of options for an `FwDecode`.
+pub type FwDecodeFlags = u16;
+/// Call the board when the cycle has ended, with its final data and length, and not as it begins.
+/// Such a call cannot answer.
+pub const FW_DECODE_SETTLED: FwDecodeFlags = 1 << 0;
+
+/// What a board's gates select: a cycle of one of these kinds whose address equals `value` on the
+/// lines in `mask`. A cycle that several of a board's decodes select is still one call.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwDecode {
@@ -78,9 +85,8 @@ pub struct FwDecode {
     pub data_mask: u8,
     /// The levels that those must have.
     pub data_value: u8,
-    /// Call the board when the cycle has ended, with its final data and length, and not as it
-    /// begins. Such a call cannot answer.
-    pub settled: bool,
+    /// `FW_DECODE_SETTLED`, or zero.
+    pub flags: FwDecodeFlags,
 }
 
 /// One machine cycle. Boards see it in rack order in its second T-state, when the strobes are low.
@@ -114,7 +120,8 @@ pub struct FwCycle {
     pub disables: FwPins,
 }
 
-/// A set of kinds of event. The first five always come; ask for the rest with `FwHost.listen`.
+/// A set of kinds of event. Those up to `FW_EVENT_TRANSFERRED` always come. Ask for the rest, and for
+/// any that later versions add, with `FwHost.listen`.
 pub type FwEvents = u32;
 /// RESET (pin 41): the machine was reset, or the board has just been fitted. The host changes
 /// nothing of the board's: its lines, timers and mapped memory are its own to clear.
@@ -140,7 +147,7 @@ pub const FW_EVENT_KEYBOARD_ROW: FwEvents = 1 << 9;
 /// The host is about to mix sound up to now, so a board that makes sound lazily must catch up.
 pub const FW_EVENT_SOUND_DUE: FwEvents = 1 << 10;
 
-/// Something other than a bus cycle. Ignore kinds that you do not know.
+/// Something other than a bus cycle.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwEvent {

@@ -4,21 +4,25 @@ use std::ffi::{c_char, c_void};
 
 use crate::{FwCycle, FwEvent, FwHost, FwPins};
 
-/// The version of this interface. A host loads plugins of its own version and of every earlier one.
+/// The version of this interface, which rises with each release that adds to it. A host loads
+/// plugins of its own version and of every earlier one, so a board can count on all that its header
+/// declares.
 pub const FW_ABI_VERSION: u32 = 1;
 
 /// How a call to a board went.
 pub type FwStatus = u32;
 /// All is well.
 pub const FW_OK: FwStatus = 0;
-/// The board turns down a setting or a state, and is as it was before. From `cycle` or `event` it
-/// counts as `FW_BROKEN`. Give the reason to `FwHost.explain` first.
+/// `create`, `changed` or `load` turns down a setting or a state, and leaves all as it was. From any
+/// other function it counts as `FW_BROKEN`. Give the reason to `FwHost.explain` first.
 pub const FW_REFUSED: FwStatus = 1;
-/// The board cannot go on. The host reports it, calls `destroy` and runs on without it.
+/// The board cannot go on. The host reports it, calls `destroy` and runs on without it. Any status
+/// that has no name here counts as this.
 pub const FW_BROKEN: FwStatus = 2;
 
 /// The one function that a library exports, under the name `fiftyway_plugin`. It is given the
-/// host's `FW_ABI_VERSION`, and may be called more than once, from any thread.
+/// host's `FW_ABI_VERSION`, and may be called more than once, from any thread. To serve an earlier
+/// host, a library may answer with that host's version, and then use only what that version has.
 pub type FwEntry = unsafe extern "C" fn(host_version: u32) -> *const FwPlugin;
 
 /// The boards of one library.
@@ -51,10 +55,10 @@ pub struct FwBoard {
     /// What it is, in a sentence. May be null.
     pub description: *const c_char,
     /// Makes a board and stores it in `*board`, which the host passes to every later call.
-    /// `FW_EVENT_RESET` follows at once. Required.
+    /// If it fails, it frees what it has made: `destroy` is not called. Required.
     pub create:
         Option<unsafe extern "C" fn(host: *const FwHost, board: *mut *mut c_void) -> FwStatus>,
-    /// Frees a board. The host releases its lines, memory and streams. Required.
+    /// Frees a board. The host then releases its lines, memories and streams. Required.
     pub destroy: Option<unsafe extern "C" fn(board: *mut c_void)>,
     /// A bus cycle matches what the board gave to `FwHost.decode`. May be null.
     pub cycle: Option<
@@ -73,6 +77,6 @@ pub struct FwBoard {
         ) -> FwStatus,
     >,
     /// The board's table for `FW_EXT_PANEL` or `FW_EXT_STATE`, or null for an id that it does not
-    /// know. Called when the library is loaded. May be null.
+    /// know. Called from any thread, before any board is made. May be null.
     pub extension: Option<unsafe extern "C" fn(id: *const c_char) -> *const c_void>,
 }

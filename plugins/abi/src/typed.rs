@@ -1,70 +1,53 @@
-//! The bit sets of the C interface as Rust types, shared by the SDK and the host.
+//! The C interface's sets and decodes as Rust types, shared by the SDK and the host.
 
-use bitflags::bitflags;
 use serde::{Deserialize, Serialize};
 
-#[allow(clippy::wildcard_imports, reason = "every constant is wrapped here")]
-use crate::*;
-
-/// Declares a set whose members are the C constants of the same meaning.
-macro_rules! set {
-    ($(#[$doc:meta])* $name:ident { $($members:tt)* }) => {
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-        #[serde(transparent)]
-        pub struct $name(u32);
-
-        bitflags! {
-            impl $name: u32 {
-                $($members)*
-            }
-        }
-    };
-}
+use crate::set::set;
+use crate::{self as abi, FW_ABI_VERSION, FwEntry, FwPlugin};
 
 set! {
     /// A set of the connector's pins. A member is an active signal, whether that is high or low.
     Pins {
         /// An opcode fetch or, with IORQ, an interrupt acknowledge.
-        const M1 = FW_PIN_M1;
+        M1 = abi::FW_PIN_M1;
         /// A memory cycle.
-        const MREQ = FW_PIN_MREQ;
+        MREQ = abi::FW_PIN_MREQ;
         /// An I/O cycle.
-        const IORQ = FW_PIN_IORQ;
+        IORQ = abi::FW_PIN_IORQ;
         /// A read.
-        const RD = FW_PIN_RD;
+        RD = abi::FW_PIN_RD;
         /// A write.
-        const WR = FW_PIN_WR;
+        WR = abi::FW_PIN_WR;
         /// A refresh.
-        const RFSH = FW_PIN_RFSH;
+        RFSH = abi::FW_PIN_RFSH;
         /// The CPU is halted.
-        const HALT = FW_PIN_HALT;
+        HALT = abi::FW_PIN_HALT;
         /// The CPU has given up the bus.
-        const BUSAK = FW_PIN_BUSAK;
+        BUSAK = abi::FW_PIN_BUSAK;
         /// A read of the lower or the upper ROM. A15 tells which.
-        const ROMEN = FW_PIN_ROMEN;
+        ROMEN = abi::FW_PIN_ROMEN;
         /// A read of RAM.
-        const RAMRD = FW_PIN_RAMRD;
+        RAMRD = abi::FW_PIN_RAMRD;
         /// The CRTC is at its cursor address.
-        const CURSOR = FW_PIN_CURSOR;
+        CURSOR = abi::FW_PIN_CURSOR;
         /// Keeps the CPC's own ROMs off the bus.
-        const ROMDIS = FW_PIN_ROMDIS;
+        ROMDIS = abi::FW_PIN_ROMDIS;
         /// Keeps the CPC's own RAM out of a read or a write.
-        const RAMDIS = FW_PIN_RAMDIS;
+        RAMDIS = abi::FW_PIN_RAMDIS;
         /// Asks for an interrupt, for as long as it is held.
-        const INT = FW_PIN_INT;
+        INT = abi::FW_PIN_INT;
         /// Causes one non-maskable interrupt as it becomes active.
-        const NMI = FW_PIN_NMI;
+        NMI = abi::FW_PIN_NMI;
         /// Asks for the bus.
-        const BUSRQ = FW_PIN_BUSRQ;
+        BUSRQ = abi::FW_PIN_BUSRQ;
         /// Active means pulled low, which holds the current cycle in wait states.
-        const READY = FW_PIN_READY;
+        READY = abi::FW_PIN_READY;
         /// Resets the machine, and keeps the CPU stopped while it is held.
-        const BUS_RESET = FW_PIN_BUS_RESET;
+        BUS_RESET = abi::FW_PIN_BUS_RESET;
         /// Latches the CRTC's address into R16 and R17 as it becomes active.
-        const LIGHT_PEN = FW_PIN_LIGHT_PEN;
+        LIGHT_PEN = abi::FW_PIN_LIGHT_PEN;
         /// Pulls bit 5 of PPI port B low.
-        const EXP = FW_PIN_EXP;
+        EXP = abi::FW_PIN_EXP;
     }
 }
 
@@ -72,19 +55,19 @@ set! {
     /// A set of kinds of bus cycle.
     Cycles {
         /// An opcode fetch.
-        const FETCH = FW_CYCLE_FETCH;
+        FETCH = abi::FW_CYCLE_FETCH;
         /// Any other memory read.
-        const READ = FW_CYCLE_READ;
+        READ = abi::FW_CYCLE_READ;
         /// A memory write.
-        const WRITE = FW_CYCLE_WRITE;
+        WRITE = abi::FW_CYCLE_WRITE;
         /// The last two T-states of a fetch or an acknowledge.
-        const REFRESH = FW_CYCLE_REFRESH;
+        REFRESH = abi::FW_CYCLE_REFRESH;
         /// An I/O read.
-        const INPUT = FW_CYCLE_INPUT;
+        INPUT = abi::FW_CYCLE_INPUT;
         /// An I/O write.
-        const OUTPUT = FW_CYCLE_OUTPUT;
+        OUTPUT = abi::FW_CYCLE_OUTPUT;
         /// An interrupt acknowledge.
-        const ACKNOWLEDGE = FW_CYCLE_ACKNOWLEDGE;
+        ACKNOWLEDGE = abi::FW_CYCLE_ACKNOWLEDGE;
     }
 }
 
@@ -92,13 +75,13 @@ set! {
     /// The cycles that mapped memory takes part in.
     Layers {
         /// Reads while ROMEN is low, raising ROMDIS.
-        const ROM = FW_LAYER_ROM;
+        ROM = abi::FW_LAYER_ROM;
         /// Reads while RAMRD is low, raising RAMDIS.
-        const RAM = FW_LAYER_RAM;
+        RAM = abi::FW_LAYER_RAM;
         /// Writes, raising RAMDIS.
-        const WRITE = FW_LAYER_WRITE;
+        WRITE = abi::FW_LAYER_WRITE;
         /// Writes, which reach the CPC's own RAM as well.
-        const WRITE_THROUGH = FW_LAYER_WRITE_THROUGH;
+        WRITE_THROUGH = abi::FW_LAYER_WRITE_THROUGH;
     }
 }
 
@@ -121,6 +104,9 @@ pub struct Decode {
 }
 
 impl Decode {
+    /// A write of the upper ROM's number to &DFxx, which is any port with A13 low.
+    pub const ROM_SELECT: Self = Self::masked(Cycles::OUTPUT, 1 << 13, 0xDF00);
+
     /// Cycles of these kinds at exactly this address.
     pub const fn at(cycles: Cycles, address: u16) -> Self {
         Self::masked(cycles, 0xFFFF, address)
@@ -148,16 +134,13 @@ impl Decode {
         Self { settled: true, ..self }
     }
 
-    /// Whether a cycle of this kind at this address is selected, given the right data.
+    /// Whether a cycle is selected. Its data counts only if it is a write or an output.
     #[inline]
-    pub const fn selects(&self, kind: Cycles, address: u16) -> bool {
-        self.cycles.intersects(kind) && address & self.mask == self.value
-    }
-
-    /// Whether a write of this byte is selected, given the right address.
-    #[inline]
-    pub const fn takes(&self, data: u8) -> bool {
-        data & self.data_mask == self.data_value
+    pub const fn selects(&self, kind: Cycles, address: u16, data: u8) -> bool {
+        let writes = kind.intersects(Cycles::WRITE.union(Cycles::OUTPUT));
+        self.cycles.intersects(kind)
+            && address & self.mask == self.value
+            && (!writes || data & self.data_mask == self.data_value)
     }
 }
 

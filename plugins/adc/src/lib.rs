@@ -72,7 +72,7 @@ impl Board for Adc {
         Ok(())
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, _: &Host, key: &str) -> Reading {
         match key {
             "trial" => Reading::Meter(f32::from(self.state.trial) / 255.0),
             _ => Reading::Lamp(self.state.comparator()),

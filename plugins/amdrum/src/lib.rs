@@ -25,7 +25,7 @@ impl Board for AmDrum {
         host.sound(level, level);
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Meter(f32::from(self.latch) / 255.0)
     }
 

@@ -37,7 +37,7 @@ impl Board for Dac {
         host.sound(level, level);
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Meter(self.levels[usize::from(self.latch)])
     }
 

@@ -4,9 +4,9 @@
 //! discs and firmware are the host's to handle. So the host switches its own copy of that circuit
 //! on while this board is fitted. What is left here is the link that grounds EXP.
 
-use fiftyway_sdk::{Board, Host, Info, Pins, Result, State};
+use fiftyway_sdk::{Board, Host, Info, Pins, Result};
 
-struct Ddi1(());
+struct Ddi1;
 
 impl Board for Ddi1 {
     const INFO: Info = Info::new("ddi-1", "DDI-1 disc interface")
@@ -15,11 +15,7 @@ impl Board for Ddi1 {
 
     fn new(host: &mut Host) -> Result<Self> {
         host.drive(Pins::EXP, true);
-        Ok(Self(()))
-    }
-
-    fn state(&mut self) -> &mut impl State {
-        &mut self.0
+        Ok(Self)
     }
 }
 

@@ -33,7 +33,7 @@ impl Board for Digiblaster {
         }
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Meter(0.5 + f32::from(self.sample) / 256.0)
     }
 

@@ -138,7 +138,7 @@ impl Board for Programmer {
         Ok(())
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, _: &Host, key: &str) -> Reading {
         match key {
             "vpp" => Reading::Lamp(self.state.vpp),
             _ => Reading::Text(format!("&{:04X}", self.address())),

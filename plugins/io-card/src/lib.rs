@@ -25,7 +25,7 @@ impl IoCard {
 }
 
 fn switches(host: &Host) -> [u8; PORTS.len()] {
-    let is_closed = |port, bit| host.switch(&format!("{port}{bit}")) == Some(true);
+    let is_closed = |port, bit| host.switch(&format!("{port}{bit}"));
     PORTS.map(|port| (0..8).map(|bit| u8::from(is_closed(port, bit)) << bit).sum())
 }
 
@@ -38,7 +38,7 @@ impl Board for IoCard {
             let switch = move |bit| {
                 let key = format!("{port}{bit}");
                 let item = Item::switch(&key, &format!("Pull {} low", key.to_uppercase()));
-                let item = item.preset("off").live();
+                let item = item.live();
                 if port == PORTS[0] { item } else { item.advanced() }
             };
             let lamps = format!("Lamps {0}7 to {0}0", port.to_uppercase());
@@ -81,7 +81,7 @@ impl Board for IoCard {
         Ok(())
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, _: &Host, key: &str) -> Reading {
         let port = PORTS.iter().position(|port| key.ends_with(port)).unwrap_or_default();
         let lamp = |bit: u8| if self.lines(port) >> bit & 1 == 0 { '○' } else { '●' };
         Reading::Text((0..8).rev().map(lamp).collect())

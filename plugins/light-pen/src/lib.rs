@@ -66,7 +66,7 @@ impl Board for LightPen {
         self.aim(host);
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, _: &Host, key: &str) -> Reading {
         match key {
             "light" => Reading::Meter(self.light),
             _ => Reading::Lamp(self.fired),

@@ -1,11 +1,12 @@
-//! Loads a library and checks its descriptors.
+//! Reads and checks a plugin's descriptors.
 
-use std::ffi::{CStr, c_char};
-use std::path::{Path, PathBuf};
+use std::ffi::CStr;
+use std::path::Path;
 use std::sync::Arc;
 
 use fiftyway_abi::{self as abi, Entry, Pins};
 
+use crate::foreign::{self, Growing, text};
 use crate::instance::Calls;
 use crate::kind::Description;
 use crate::{Item, ItemKind, Kind};
@@ -14,106 +15,20 @@ const MOST_BOARDS: usize = 256;
 const MOST_ITEMS: usize = 1024;
 const LONGEST_KEY: usize = 64;
 
-/// Why a library cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
-pub struct LoadError {
-    path: PathBuf,
-    cause: String,
-}
-
-/// Loads a plugin, which runs its code. It is never unloaded, so its boards stay valid.
-pub fn load(path: &Path) -> Result<Vec<Kind>, LoadError> {
-    load_copy(path, path)
-}
-
-/// Loads a copy of the plugin at `path` in its name. The system loads each file only once, so a new
-/// build can be loaded only under a new name.
-pub fn load_copy(path: &Path, copy: &Path) -> Result<Vec<Kind>, LoadError> {
-    let fail = |cause| LoadError { path: path.to_owned(), cause };
-    // A bare name would make the system search its own folders.
-    let whole = |path| std::fs::canonicalize(path).map_err(|error| fail(error.to_string()));
-    let entry = open(&whole(copy)?).map_err(fail)?;
-    read_plugin(entry, Some(&whole(path)?)).map_err(fail)
-}
-
-/// The boards of a plugin that is linked into the program.
-pub fn linked(entry: Entry) -> Result<Vec<Kind>, LoadError> {
-    read_plugin(entry, None).map_err(|cause| LoadError { path: "built-in plugin".into(), cause })
-}
-
-fn open(path: &Path) -> Result<Entry, String> {
-    // SAFETY: a plugin is native code that the user chose to run.
-    let library = unsafe { libloading::Library::new(path) }.map_err(|error| {
-        let detail =
-            std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string);
-        let detail = detail.trim_start_matches(&format!("{}: ", path.display()));
-        format!("not a library that this system can load ({detail})")
-    })?;
-    // SAFETY: by exporting this name the library promises to keep the interface's rules.
-    let entry = unsafe { library.get::<abi::FwEntry>("fiftyway_plugin").map(|at| Entry::new(*at)) };
-    let entry = entry.map_err(|_| "not a Fiftyway plugin: it exports no `fiftyway_plugin`")?;
-    std::mem::forget(library);
-    Ok(entry)
-}
-
-/// Copies one of the interface's structs, all of which start with their size.
-///
-/// The pointer must be null, or valid for as many bytes as its first field says.
-pub(crate) unsafe fn sized<T: Copy>(pointer: *const T, what: &str) -> Result<T, String> {
-    if pointer.is_null() || !pointer.is_aligned() {
-        return Err(format!("{what} is missing"));
-    }
-    // SAFETY: promised by the caller.
-    let size = unsafe { pointer.cast::<u32>().read_unaligned() } as usize;
-    if size < size_of::<T>() {
-        return Err(format!("{what} gives its size as {size}, and needs {}", size_of::<T>()));
-    }
-    // SAFETY: it says that it is long enough.
-    Ok(unsafe { pointer.read() })
-}
-
-/// Copies an array of the interface's structs, each as long as the first says.
-///
-/// The pointer must be null, or valid for `count` such structs.
-pub(crate) unsafe fn sized_array<T: Copy>(
-    first: *const T,
-    count: usize,
-    what: &str,
-) -> Result<Vec<T>, String> {
-    if count == 0 {
-        return Ok(Vec::new());
-    }
-    // SAFETY: promised by the caller; `sized` vouches for the first struct before its size is read.
-    unsafe {
-        sized(first, what)?;
-        let stride = first.cast::<u32>().read_unaligned() as usize;
-        (0..count).map(|index| sized(first.byte_add(index * stride), what)).collect()
-    }
-}
-
-/// Copies a plugin's text, with nothing in it that a terminal would obey. Null is empty.
-///
-/// The pointer must be null or end with a NUL.
-pub(crate) unsafe fn text(pointer: *const c_char) -> String {
-    if pointer.is_null() {
-        return String::new();
-    }
-    // SAFETY: promised by the caller.
-    unsafe { CStr::from_ptr(pointer) }.to_string_lossy().replace(char::is_control, " ")
-}
-
-fn read_plugin(entry: Entry, library: Option<&Path>) -> Result<Vec<Kind>, String> {
+pub(crate) fn read_plugin(entry: Entry, library: Option<&Path>) -> Result<Vec<Kind>, String> {
     let pointer = entry.call();
     // SAFETY: an `Entry` returns null or a descriptor that starts with its size and its version.
     let start = unsafe { pointer.cast::<[u32; 2]>().as_ref() };
     let [_, version] = *start.ok_or("its entry point returned no descriptor")?;
     if !(1..=abi::FW_ABI_VERSION).contains(&version) {
         let ours = abi::FW_ABI_VERSION;
-        return Err(format!("it is built for plugin ABI version {version}, and this is {ours}"));
+        let advice = if version > ours { ": it needs a newer Fiftyway" } else { "" };
+        return Err(format!(
+            "it is built for plugin ABI version {version}, and this is {ours}{advice}"
+        ));
     }
     // SAFETY: as above.
-    let plugin = unsafe { sized(pointer, "its descriptor") }?;
+    let plugin = unsafe { foreign::read(pointer, "its descriptor") }?;
     if plugin.boards.is_null() || !(1..=MOST_BOARDS).contains(&plugin.board_count) {
         return Err(format!("its descriptor must list 1 to {MOST_BOARDS} boards"));
     }
@@ -121,7 +36,7 @@ fn read_plugin(entry: Entry, library: Option<&Path>) -> Result<Vec<Kind>, String
     for index in 0..plugin.board_count {
         let what = format!("the descriptor of board {}", index + 1);
         // SAFETY: the descriptor says that it has this many.
-        let board = unsafe { sized(*plugin.boards.add(index), &what) }?;
+        let board = unsafe { foreign::read(*plugin.boards.add(index), &what) }?;
         // SAFETY: text in a descriptor.
         let id = checked_key(unsafe { text(board.id) }, "a board's id")?;
         if kinds.iter().any(|kind| kind.id() == id) {
@@ -180,7 +95,7 @@ fn read_board(board: &abi::FwBoard, id: &str, library: Option<&Path>) -> Result<
 }
 
 /// `T` must be the table that goes with `id`.
-unsafe fn extension<T: Copy>(
+unsafe fn extension<T: Growing>(
     board: &abi::FwBoard,
     id: &CStr,
     what: &str,
@@ -188,7 +103,10 @@ unsafe fn extension<T: Copy>(
     // SAFETY: the function returns null or the table for this id.
     unsafe {
         let table = board.extension.map(|look_up| look_up(id.as_ptr()));
-        table.filter(|table| !table.is_null()).map(|table| sized(table.cast(), what)).transpose()
+        table
+            .filter(|table| !table.is_null())
+            .map(|table| foreign::read(table.cast(), what))
+            .transpose()
     }
 }
 
@@ -198,7 +116,9 @@ fn read_panel(panel: &abi::FwPanel) -> Result<Vec<Item>, String> {
     }
     let mut items: Vec<Item> = Vec::new();
     // SAFETY: the panel says that it has this many.
-    for raw in unsafe { sized_array(panel.items, panel.item_count, "an item of its panel") }? {
+    let raws =
+        unsafe { foreign::read_array(panel.items, panel.item_count, "an item of its panel") }?;
+    for raw in raws {
         let item = read_item(&raw)?;
         let key = &item.key;
         if items.iter().any(|other| other.key == *key) {
@@ -230,6 +150,7 @@ fn read_item(raw: &abi::FwItem) -> Result<Item, String> {
         abi::FW_ITEM_SWITCH => ItemKind::Switch,
         abi::FW_ITEM_CHOICE => ItemKind::Choice(choices.split('|').map(str::to_owned).collect()),
         abi::FW_ITEM_FILE => ItemKind::File,
+        abi::FW_ITEM_ROM => ItemKind::Rom,
         abi::FW_ITEM_OUTPUT_FILE => ItemKind::OutputFile,
         abi::FW_ITEM_STREAM => ItemKind::Stream,
         abi::FW_ITEM_BUTTON => ItemKind::Button,
@@ -238,9 +159,13 @@ fn read_item(raw: &abi::FwItem) -> Result<Item, String> {
         abi::FW_ITEM_TEXT => ItemKind::Text,
         other => return Err(format!("`{key}` is of an unknown kind, {other}")),
     };
-    let live = kind == ItemKind::Button || (raw.live && kind.is_setting());
+    let known = abi::FW_ITEM_FLAG_LIVE | abi::FW_ITEM_FLAG_ADVANCED;
+    let flags = foreign::named(raw.flags, known, &format!("the flags of `{key}`"))?;
+    let live =
+        kind == ItemKind::Button || (flags & abi::FW_ITEM_FLAG_LIVE != 0 && kind.is_setting());
+    let advanced = flags & abi::FW_ITEM_FLAG_ADVANCED != 0;
     let label = if label.is_empty() { key.clone() } else { label };
-    let mut item = Item { key, label, help, kind, preset: None, live, advanced: raw.advanced };
+    let mut item = Item { key, label, help, kind, preset: None, live, advanced };
     if item.kind.is_setting() {
         item.preset = item.parse(&preset).map_err(|cause| format!("the preset of {cause}"))?;
     }

@@ -4,33 +4,25 @@ use fiftyway_abi::{Cycles, Decode, FwEvents, FwMemory, FwPointer, FwStream, Laye
 
 use crate::Value;
 
-/// How a board broke the interface's rules. It gets the board unplugged.
-#[derive(Debug)]
-pub struct Misuse(pub String);
-
-impl<T: Into<String>> From<T> for Misuse {
-    fn from(text: T) -> Self {
-        Self(text.into())
-    }
-}
-
-/// The machine, for the length of one call to a board. `fiftyway-abi` documents each function.
+/// The machine, for the length of one call to a board. `fiftyway-abi` documents each function, and
+/// those of its later versions will come with a default.
 ///
-/// An error that is a `String` is the world's fault, and goes to the board as its `last_error`.
+/// An error is a line for the user. Where the C function can fail, it goes to the board as its
+/// `last_error`. Elsewhere it says how the board broke the rules, and gets it unplugged.
 #[expect(missing_docs, reason = "one function for each of the C interface's")]
 pub trait Host {
     fn now(&self) -> u64;
-    fn set_timer(&mut self, timer: u32, at: u64) -> Result<(), Misuse>;
+    fn set_timer(&mut self, timer: u32, at: u64) -> Result<(), String>;
     fn decode(&mut self, decodes: Vec<Decode>);
     fn listen(&mut self, events: FwEvents);
-    fn drive(&mut self, pins: Pins, active: bool) -> Result<(), Misuse>;
+    fn drive(&mut self, pins: Pins, active: bool) -> Result<(), String>;
     fn sense(&mut self) -> Pins;
     fn answer_late(&mut self, data: u8);
-    fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), Misuse>;
+    fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), String>;
 
     fn create_memory(&mut self, length: usize, ram: bool) -> Result<FwMemory, String>;
-    fn destroy_memory(&mut self, memory: FwMemory) -> Result<(), Misuse>;
-    fn memory(&mut self, memory: FwMemory) -> Result<&mut [u8], Misuse>;
+    fn destroy_memory(&mut self, memory: FwMemory) -> Result<(), String>;
+    fn memory(&mut self, memory: FwMemory) -> Result<&mut [u8], String>;
     fn map(
         &mut self,
         layers: Layers,
@@ -38,7 +30,7 @@ pub trait Host {
         length: usize,
         memory: FwMemory,
         offset: usize,
-    ) -> Result<(), Misuse>;
+    ) -> Result<(), String>;
     fn claim_rom(&mut self, number: u8, claimed: bool);
 
     fn read_file(&mut self, path: &str) -> Result<Vec<u8>, String>;
@@ -46,12 +38,12 @@ pub trait Host {
     fn keep(&mut self, memory: FwMemory, path: &str) -> Result<(), String>;
 
     fn open_stream(&mut self, address: &str, printer: bool) -> Result<FwStream, String>;
-    fn close_stream(&mut self, stream: FwStream) -> Result<(), Misuse>;
-    fn is_connected(&mut self, stream: FwStream) -> Result<bool, Misuse>;
-    fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, Misuse>;
-    fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), Misuse>;
+    fn close_stream(&mut self, stream: FwStream) -> Result<(), String>;
+    fn is_connected(&mut self, stream: FwStream) -> Result<bool, String>;
+    fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, String>;
+    fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), String>;
 
-    fn setting(&self, key: &str) -> Result<Option<&Value>, Misuse>;
+    fn setting(&self, key: &str) -> Result<Option<&Value>, String>;
     fn log(&mut self, warning: bool, text: String);
     fn output_sound(&mut self, at: u64, left: f32, right: f32);
     fn psg_level(&mut self) -> f32;
@@ -59,5 +51,5 @@ pub trait Host {
     fn beam_time(&mut self, x: u16, y: u16) -> u64;
     fn brightness(&mut self, x: u16, y: u16) -> f32;
     fn set_printer_ready(&mut self, ready: bool);
-    fn set_joystick(&mut self, joystick: u8, switches: u8) -> Result<(), Misuse>;
+    fn set_joystick(&mut self, joystick: u8, switches: u8) -> Result<(), String>;
 }

@@ -3,14 +3,15 @@
 use std::ffi::{CString, c_char, c_void};
 use std::ptr;
 
-use fiftyway_abi::{self as abi, FwAppend, FwCycle, FwEvent, FwHost, FwStatus};
+use fiftyway_abi::{self as abi, FwAppend, FwCycle, FwEvent, FwHost, FwReading, FwStatus};
 
-use crate::descriptor::text;
-use crate::shim::Shim;
+use crate::foreign::text;
+use crate::shim::{Access, Shim};
 use crate::{Host, Kind};
 
 type Board = *mut c_void;
-type Save = unsafe extern "C" fn(Board, *mut c_void, FwAppend) -> FwStatus;
+type Save = unsafe extern "C" fn(Board, *const FwHost, *mut c_void, FwAppend) -> FwStatus;
+type Read = unsafe extern "C" fn(Board, *const FwHost, *const c_char, *mut FwReading) -> FwStatus;
 type Load = unsafe extern "C" fn(Board, *const FwHost, *const u8, usize) -> FwStatus;
 
 /// A kind's functions, gathered from its descriptor and its extensions.
@@ -23,13 +24,13 @@ pub(crate) struct Calls {
         Option<unsafe extern "C" fn(Board, *const FwHost, *const FwEvent) -> FwStatus>,
     pub(crate) changed:
         Option<unsafe extern "C" fn(Board, *const FwHost, *const c_char) -> FwStatus>,
-    pub(crate) read:
-        Option<unsafe extern "C" fn(Board, *const c_char, *mut abi::FwReading) -> FwStatus>,
+    pub(crate) read: Option<Read>,
     pub(crate) state: Option<(Save, Load)>,
 }
 
 /// Why a call to a board failed.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum Failure {
     /// It turned down a setting or a state, and can go on.
     #[error("{0}")]
@@ -64,7 +65,7 @@ impl Instance {
     pub fn create(kind: &Kind, host: &mut dyn Host) -> Result<Self, Failure> {
         let calls = kind.0.calls;
         let mut made = None;
-        Shim::lend(host, |host| {
+        Shim::lend(host, Access::Change, |host| {
             let mut board = ptr::null_mut();
             // SAFETY: both pointers are valid for the call.
             let status = unsafe { (calls.create)(host, &raw mut board) };
@@ -78,7 +79,7 @@ impl Instance {
     pub fn cycle(&mut self, host: &mut dyn Host, cycle: &mut FwCycle) -> Result<(), Failure> {
         let Some(call) = self.calls.cycle else { return Ok(()) };
         // SAFETY: the board is alive and ours alone, and the pointers are valid for the call.
-        Shim::lend(host, |host| unsafe { call(self.board, host, cycle) })
+        Shim::lend(host, Access::Change, |host| unsafe { call(self.board, host, cycle) })
     }
 
     /// Tells it of an event.
@@ -91,7 +92,7 @@ impl Instance {
         let Some(call) = self.calls.event else { return Ok(()) };
         let event = FwEvent { size: size_of::<FwEvent>() as u32, kind, value };
         // SAFETY: as in `cycle`.
-        Shim::lend(host, |host| unsafe { call(self.board, host, &raw const event) })
+        Shim::lend(host, Access::Change, |host| unsafe { call(self.board, host, &raw const event) })
     }
 
     /// Tells it that a live setting has changed or a button was pressed.
@@ -99,19 +100,18 @@ impl Instance {
         let Some(call) = self.calls.changed else { return Ok(()) };
         let key = CString::new(key).unwrap_or_default();
         // SAFETY: as in `cycle`.
-        Shim::lend(host, |host| unsafe { call(self.board, host, key.as_ptr()) })
+        Shim::lend(host, Access::Change, |host| unsafe { call(self.board, host, key.as_ptr()) })
     }
 
     /// Reads one of its read-outs.
-    pub fn read_out(&mut self, key: &str) -> Result<Reading, Failure> {
+    pub fn read_out(&mut self, host: &mut dyn Host, key: &str) -> Result<Reading, Failure> {
         let Some(call) = self.calls.read else { return Ok(Reading::default()) };
-        let size = size_of::<abi::FwReading>() as u32;
-        let mut reading = abi::FwReading { size, level: 0.0, text: [0; abi::FW_READING_TEXT] };
-        let c_key = CString::new(key).unwrap_or_default();
+        let size = size_of::<FwReading>() as u32;
+        let mut reading = FwReading { size, level: 0.0, text: [0; abi::FW_READING_TEXT] };
+        let key = CString::new(key).unwrap_or_default();
         // SAFETY: as in `cycle`.
-        if unsafe { call(self.board, c_key.as_ptr(), &raw mut reading) } != abi::FW_OK {
-            return Err(Failure::Broken(format!("it failed to show `{key}`")));
-        }
+        let read = |host| unsafe { call(self.board, host, key.as_ptr(), &raw mut reading) };
+        Shim::lend(host, Access::Look, read)?;
         reading.text[abi::FW_READING_TEXT - 1] = 0;
         let level = if reading.level > 0.0 { reading.level.min(1.0) } else { 0.0 };
         // SAFETY: the text ends with a NUL.
@@ -119,7 +119,7 @@ impl Instance {
     }
 
     /// Its own part of a saved state.
-    pub fn save(&mut self) -> Result<Vec<u8>, Failure> {
+    pub fn save(&mut self, host: &mut dyn Host) -> Result<Vec<u8>, Failure> {
         unsafe extern "C" fn append(state: *mut c_void, bytes: *const u8, length: usize) {
             if !bytes.is_null() {
                 // SAFETY: `state` is the vector below, and the board passes this many bytes.
@@ -132,17 +132,18 @@ impl Instance {
         let mut state = Vec::new();
         let Some((save, _)) = self.calls.state else { return Ok(state) };
         // SAFETY: as in `cycle`.
-        match unsafe { save(self.board, (&raw mut state).cast(), append) } {
-            abi::FW_OK => Ok(state),
-            _ => Err(Failure::Broken("it failed to save its state".to_owned())),
-        }
+        let save = |host| unsafe { save(self.board, host, (&raw mut state).cast(), append) };
+        Shim::lend(host, Access::Look, save)?;
+        Ok(state)
     }
 
     /// Gives it back what [`Self::save`] returned.
     pub fn load(&mut self, host: &mut dyn Host, state: &[u8]) -> Result<(), Failure> {
         let Some((_, load)) = self.calls.state else { return Ok(()) };
         // SAFETY: as in `cycle`.
-        Shim::lend(host, |host| unsafe { load(self.board, host, state.as_ptr(), state.len()) })
+        Shim::lend(host, Access::Change, |host| unsafe {
+            load(self.board, host, state.as_ptr(), state.len())
+        })
     }
 }
 

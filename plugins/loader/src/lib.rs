@@ -4,14 +4,16 @@
 #![expect(unsafe_code, reason = "this crate calls plugins through the C interface")]
 
 mod descriptor;
+mod foreign;
 mod host;
 mod instance;
 mod kind;
+mod library;
 mod panel;
 mod shim;
 
-pub use descriptor::{LoadError, linked, load, load_copy};
-pub use host::{Host, Misuse};
+pub use host::Host;
 pub use instance::{Failure, Instance, Reading};
 pub use kind::Kind;
+pub use library::{LoadError, linked, load, load_copy};
 pub use panel::{Item, ItemKind, Value, parse_number};

@@ -24,6 +24,7 @@ pub struct Item {
 
 /// What an item is.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ItemKind {
     /// A whole number.
     Number(RangeInclusive<i64>),
@@ -35,6 +36,8 @@ pub enum ItemKind {
     Choice(Vec<String>),
     /// The path of a file to read.
     File,
+    /// The path of a sideways ROM image.
+    Rom,
     /// The path of a file to write.
     OutputFile,
     /// The address of a stream.
@@ -62,7 +65,7 @@ impl ItemKind {
 
     /// Whether the value names something outside the machine.
     pub fn names_a_place(&self) -> bool {
-        matches!(self, Self::File | Self::OutputFile | Self::Stream)
+        matches!(self, Self::File | Self::Rom | Self::OutputFile | Self::Stream)
     }
 }
 
@@ -108,7 +111,7 @@ impl Item {
                     place.ok_or_else(|| wants(&format!("one of {}", choices.join(", "))))?;
                 (choices[place].clone(), place as i64)
             }
-            ItemKind::File | ItemKind::OutputFile | ItemKind::Stream => (text.to_owned(), 0),
+            kind if kind.names_a_place() => (text.to_owned(), 0),
             ItemKind::Button => return Err(format!("`{}` is a button, not a setting", self.key)),
             _ => return Err(format!("`{}` is a read-out, not a setting", self.key)),
         };

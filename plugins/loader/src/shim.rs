@@ -9,19 +9,29 @@ use std::ffi::{CStr, CString, c_char};
 
 use fiftyway_abi::{self as abi, Cycles, Decode, FwHost, FwStatus, Pins};
 
-use crate::descriptor::{sized_array, text};
-use crate::{Failure, Host, Misuse};
+use crate::foreign::{self, named, text};
+use crate::{Failure, Host};
 
 const MOST_DECODES: usize = 64;
+const EVENTS: abi::FwEvents = (abi::FW_EVENT_SOUND_DUE << 1) - 1;
+
+/// What a call to a board may do to the machine, and what one of the host's functions does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Access {
+    Look,
+    Change,
+}
 
 /// The table comes first, so that a pointer to it is a pointer to the whole.
 #[repr(C)]
 pub(crate) struct Shim<'call> {
     table: FwHost,
     host: &'call mut dyn Host,
+    access: Access,
     /// The board's explanation, or else the host's last error.
     reason: String,
-    misuse: Option<Misuse>,
+    /// How the board first broke the interface's rules.
+    misuse: Option<String>,
     /// What has been returned to the board, which must last until the call ends.
     lent: Vec<Vec<u8>>,
 }
@@ -31,10 +41,17 @@ impl Shim<'_> {
     #[inline]
     pub(crate) fn lend(
         host: &mut dyn Host,
+        access: Access,
         call: impl FnOnce(*const FwHost) -> FwStatus,
     ) -> Result<(), Failure> {
-        let mut shim =
-            Shim { table: TABLE, host, reason: String::new(), misuse: None, lent: Vec::new() };
+        let mut shim = Shim {
+            table: TABLE,
+            host,
+            access,
+            reason: String::new(),
+            misuse: None,
+            lent: Vec::new(),
+        };
         let status = call((&raw mut shim).cast());
         if status == abi::FW_OK && shim.misuse.is_none() {
             Ok(())
@@ -48,18 +65,23 @@ impl Shim<'_> {
         let reason =
             if self.reason.is_empty() { "it gave no reason".to_owned() } else { self.reason };
         match self.misuse {
-            Some(Misuse(misuse)) => Failure::Broken(misuse),
+            Some(misuse) => Failure::Broken(misuse),
             None if status == abi::FW_REFUSED => Failure::Refused(reason),
             None => Failure::Broken(reason),
         }
     }
 
     /// Keeps the first misuse for the end of the call, and gives the board a harmless result.
-    fn check<T: Default>(&mut self, result: Result<T, Misuse>) -> T {
+    fn check<T: Default>(&mut self, result: Result<T, String>) -> T {
         result.unwrap_or_else(|misuse| {
             self.misuse.get_or_insert(misuse);
             T::default()
         })
+    }
+
+    #[cold]
+    fn forbid<T: Default>(&mut self, function: &str) -> T {
+        self.check(Err(format!("it called `{function}` while it was only to be looked at")))
     }
 
     /// Keeps an error for `last_error`.
@@ -78,17 +100,20 @@ impl Shim<'_> {
     }
 }
 
-/// Declares one of the host's functions, with `$shim` standing for the shim behind its pointer.
-macro_rules! host_function {
-    ($(fn $name:ident($shim:ident $(, $argument:ident: $kind:ty)*) $(-> $result:ty)? $body:block)*) => {$(
+/// Declares functions of the host, with `$shim` standing for the shim behind their pointer.
+macro_rules! host_functions {
+    ($access:path: $(fn $name:ident($shim:ident $(, $argument:ident: $kind:ty)*) $(-> $result:ty)? $body:block)*) => {$(
         unsafe extern "C" fn $name(host: *const FwHost $(, $argument: $kind)*) $(-> $result)? {
             // SAFETY: `lend` made this pointer from a shim that nothing else touches meanwhile.
             let $shim = unsafe { &mut *host.cast_mut().cast::<Shim>() };
+            if $shim.access < $access {
+                return $shim.forbid(stringify!($name));
+            }
             $body
         }
     )*};
 }
-use host_function;
+use host_functions;
 
 const TABLE: FwHost = FwHost {
     size: size_of::<FwHost>() as u32,
@@ -105,7 +130,9 @@ const TABLE: FwHost = FwHost {
     transfer,
 };
 
-host_function! {
+host_functions! {
+    Access::Look:
+
     fn explain(shim, reason: *const c_char) {
         // SAFETY: the board passes text.
         shim.reason = unsafe { text(reason) };
@@ -118,6 +145,10 @@ host_function! {
     fn now(shim) -> u64 {
         shim.host.now()
     }
+}
+
+host_functions! {
+    Access::Change:
 
     fn set_timer(shim, timer: u32, at: u64) {
         let result = shim.host.set_timer(timer, at);
@@ -127,15 +158,16 @@ host_function! {
     fn decode(shim, decodes: *const abi::FwDecode, count: usize) {
         let decodes = if count <= MOST_DECODES {
             // SAFETY: the board passes this many.
-            unsafe { sized_array(decodes, count, "one of its decodes") }
+            unsafe { foreign::read_array(decodes, count, "one of its decodes") }
         } else {
             Err(format!("it gave more than {MOST_DECODES} decodes"))
         };
-        let decodes = shim.check(decodes.map_err(Misuse));
-        shim.host.decode(decodes.into_iter().map(decode_from_abi).collect());
+        let decodes = shim.check(decodes.and_then(|raw| raw.iter().map(decode_from_abi).collect()));
+        shim.host.decode(decodes);
     }
 
     fn listen(shim, events: abi::FwEvents) {
+        let events = shim.check(named(events, EVENTS, "the events that it listens for"));
         shim.host.listen(events);
     }
 
@@ -158,10 +190,12 @@ host_function! {
     }
 }
 
-fn decode_from_abi(raw: abi::FwDecode) -> Decode {
-    let decode = Decode::masked(Cycles::from_bits_truncate(raw.cycles), raw.mask, raw.value)
+fn decode_from_abi(raw: &abi::FwDecode) -> Result<Decode, String> {
+    let cycles = named(raw.cycles, Cycles::all().bits(), "the cycles that it decodes")?;
+    named(raw.flags.into(), abi::FW_DECODE_SETTLED.into(), "the flags of one of its decodes")?;
+    let decode = Decode::masked(Cycles::from_bits_retain(cycles), raw.mask, raw.value)
         .with_data(raw.data_mask, raw.data_value);
-    if raw.settled { decode.settled() } else { decode }
+    Ok(if raw.flags & abi::FW_DECODE_SETTLED == 0 { decode } else { decode.settled() })
 }
 
 /// A key, path or address exactly as the board gave it. Null is empty.

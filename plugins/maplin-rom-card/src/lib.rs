@@ -1,11 +1,8 @@
 //! Maplin's ROM card. IC1 gates IORQ, WR and A13; IC2, a 74HC137, latches and decodes D0 to D2;
 //! each of its outputs goes through a switch to a socket, and to IC3, which raises ROMDIS.
 
-use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Memory, Reading, Result, State,
-};
+use fiftyway_sdk::{Board, Cycle, Decode, Host, Info, Item, Memory, Reading, Result, State};
 
-const ROM_SELECT: Decode = Decode::masked(Cycles::OUTPUT, 1 << 13, 0xDF00);
 const SOCKETS: usize = 8;
 const ROM_SPACE: usize = 0x4000;
 /// The smallest chip that fits, a 2716.
@@ -62,7 +59,7 @@ impl Board for RomCard {
         let socket = |n| {
             let switch = ["auto", "on", "off"];
             [
-                Item::file(&format!("rom{n}"), &format!("Socket {n}")).live(),
+                Item::rom(&format!("rom{n}"), &format!("Socket {n}")).live(),
                 Item::choice(&format!("switch{n}"), &format!("Switch S{n}"), &switch)
                     .help("Auto is on when the socket holds a ROM.")
                     .live(),
@@ -74,7 +71,7 @@ impl Board for RomCard {
     fn new(host: &mut Host) -> Result<Self> {
         let mut card = Self { sockets: [None; SOCKETS], latch: 0 };
         (0..SOCKETS).try_for_each(|socket| card.wire(host, socket))?;
-        host.decode(&[ROM_SELECT]);
+        host.decode(&[Decode::ROM_SELECT]);
         card.map(host);
         Ok(card)
     }
@@ -92,7 +89,7 @@ impl Board for RomCard {
         Ok(())
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         let switch = if self.sockets[self.selected()].is_some() { "on" } else { "off" };
         Reading::Text(format!("socket {}, switched {switch}", self.selected()))
     }

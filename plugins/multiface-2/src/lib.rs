@@ -135,7 +135,7 @@ impl Board for Multiface {
                 host.drive(Pins::NMI, false);
                 self.page(host, true);
             }
-            (kind, port) if PAGING.selects(kind, port) => {
+            (_, port) if cycle.matches(PAGING) => {
                 self.page(host, port & PAGE_OUT == 0 && !self.flip_flops.hidden);
             }
             (_, port) => self.copy(host, (port >> 8) as u8, cycle.data()),
@@ -153,7 +153,7 @@ impl Board for Multiface {
         Ok(())
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Lamp(self.flip_flops.paged)
     }
 

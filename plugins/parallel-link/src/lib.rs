@@ -18,8 +18,6 @@ const NOT_ACK: u8 = 1 << 1;
 
 struct ParallelLink {
     cable: Option<Stream>,
-    /// What the last look at the cable showed.
-    connected: bool,
     state: Latches,
 }
 
@@ -37,7 +35,6 @@ impl ParallelLink {
     /// Lets the far end strobe its next byte in, once the last has been acknowledged.
     fn look(&mut self, host: &mut Host) {
         let Some(cable) = self.cable else { return };
-        self.connected = host.is_connected(cable);
         if !self.state.received
             && let Some(byte) = host.receive(cable)
         {
@@ -46,8 +43,13 @@ impl ParallelLink {
         }
     }
 
-    fn status(&self) -> u8 {
-        (if self.connected { 0 } else { BUSY }) | (if self.state.received { RECEIVED } else { 0 })
+    fn is_connected(&self, host: &Host) -> bool {
+        self.cable.is_some_and(|cable| host.is_connected(cable))
+    }
+
+    fn status(&self, host: &Host) -> u8 {
+        let busy = if self.is_connected(host) { 0 } else { BUSY };
+        busy | if self.state.received { RECEIVED } else { 0 }
     }
 
     fn control(&mut self, host: &mut Host, lines: u8) {
@@ -84,7 +86,7 @@ impl Board for ParallelLink {
         }
         host.decode(&[Decode::masked(Cycles::INPUT | Cycles::OUTPUT, !A0, port)]);
         let cable = host.text("link").map(|address| host.open_stream(&address)).transpose()?;
-        Ok(Self { cable, connected: false, state: Latches::default() })
+        Ok(Self { cable, state: Latches::default() })
     }
 
     fn reset(&mut self, _: &mut Host) {
@@ -98,15 +100,15 @@ impl Board for ParallelLink {
             Some(lines) => self.control(host, lines),
             None => {
                 self.look(host);
-                cycle.answer(if is_data { self.state.incoming } else { self.status() });
+                cycle.answer(if is_data { self.state.incoming } else { self.status(host) });
             }
         }
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, host: &Host, key: &str) -> Reading {
         let Latches { bytes_sent, bytes_received, .. } = self.state;
         match key {
-            "connected" => Reading::Lamp(self.connected),
+            "connected" => Reading::Lamp(self.is_connected(host)),
             _ => Reading::Text(format!("{bytes_sent} sent, {bytes_received} received")),
         }
     }

@@ -71,17 +71,16 @@ impl Board for PlayCity {
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
-        let (kind, port, channel) =
-            (cycle.kind(), cycle.address(), usize::from(cycle.address() & 3));
-        match kind {
+        let (port, channel) = (cycle.address(), usize::from(cycle.address() & 3));
+        match cycle.kind() {
             Cycles::ACKNOWLEDGE if cycle.is_driven() => {}
             Cycles::ACKNOWLEDGE => self.with_ctc(host, |ctc| {
                 ctc.acknowledge().inspect(|&vector| cycle.answer(vector));
             }),
             Cycles::INPUT => self.with_ctc(host, |ctc| cycle.answer(ctc.read(channel))),
-            _ if CTC.selects(kind, port) => self.write_ctc(host, channel, cycle.data()),
+            _ if cycle.matches(CTC) => self.write_ctc(host, channel, cycle.data()),
             _ => {
-                let chip = usize::from(RIGHT.selects(kind, port));
+                let chip = usize::from(cycle.matches(RIGHT));
                 if port & SELECT == 0 {
                     self.sound.write(host, chip, cycle.data());
                 } else {

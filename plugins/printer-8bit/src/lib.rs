@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 const DECODED: u16 = 0x07F1;
 const CONTROL: Decode = Decode::masked(Cycles::INPUT.union(Cycles::OUTPUT), DECODED, 0xF8E0);
 const DATA: Decode = Decode::masked(Cycles::OUTPUT, DECODED, 0xF8E1);
-const ROM_SELECT: Decode = Decode::masked(Cycles::OUTPUT, 1 << 13, 0xDF00);
 
 /// Written to the control port. The printer takes the byte as it falls.
 const NOT_STROBE: u8 = 1 << 0;
@@ -79,16 +78,16 @@ impl Board for PrinterPort {
 
     fn new(host: &mut Host) -> Result<Self> {
         let mut driver = None;
-        if host.switch("driver") == Some(true) {
+        if host.switch("driver") {
             let slot = host.required("slot")?;
             host.claim_rom(slot, true);
             driver = Some((host.new_rom(0x4000, DRIVER)?, slot));
-            host.decode(&[CONTROL, DATA, ROM_SELECT]);
+            host.decode(&[CONTROL, DATA, Decode::ROM_SELECT]);
         } else {
             host.decode(&[CONTROL, DATA]);
         }
         let printer = host.text("output").map(|path| host.open_printer(&path)).transpose()?;
-        let online = host.switch("online") == Some(true);
+        let online = host.switch("online");
         Ok(Self { printer, online, driver, warned: false, state: Latches::default() })
     }
 
@@ -98,14 +97,13 @@ impl Board for PrinterPort {
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
-        let (kind, address) = (cycle.kind(), cycle.address());
-        if ROM_SELECT.selects(kind, address) {
+        if cycle.matches(Decode::ROM_SELECT) {
             self.select_rom(host, cycle.data());
         }
-        if DATA.selects(kind, address) {
+        if cycle.matches(DATA) {
             self.state.data = cycle.data();
         }
-        if CONTROL.selects(kind, address) {
+        if cycle.matches(CONTROL) {
             match cycle.written() {
                 Some(control) => self.set_strobe(host, control & NOT_STROBE == 0),
                 None => cycle.answer(self.ready_printer(host).is_none().into()),
@@ -114,11 +112,11 @@ impl Board for PrinterPort {
     }
 
     fn changed(&mut self, host: &mut Host, _: &str) -> Result {
-        self.online = host.switch("online") == Some(true);
+        self.online = host.switch("online");
         Ok(())
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Text(self.state.printed.to_string())
     }
 

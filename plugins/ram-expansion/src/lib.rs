@@ -67,7 +67,7 @@ impl Board for RamExpansion {
         }
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Text(format!("bank {}, arrangement {}", self.bank(), self.arrangement()))
     }
 

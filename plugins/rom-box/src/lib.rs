@@ -1,10 +1,8 @@
 //! A fully decoded sideways ROM board: a latch takes the ROM number written to &DFxx, and the
 //! socket with that number answers ROMEN, qualified by A15, with ROMDIS.
 
-use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Host, Info, Item, Memory, Result, State};
+use fiftyway_sdk::{Board, Cycle, Decode, Host, Info, Item, Memory, Result, State};
 
-/// The ROM select port is any with A13 low.
-const ROM_SELECT: Decode = Decode::masked(Cycles::OUTPUT, 1 << 13, 0xDF00);
 const ROM_SIZE: usize = 0x4000;
 /// The firmware's far addresses give numbers 252 to 255 another meaning.
 const SLOTS: u8 = 252;
@@ -44,7 +42,7 @@ impl Board for RomBox {
 
     fn panel() -> Vec<Item> {
         let socket = |slot| {
-            let item = Item::file(&key(slot), &format!("Slot {slot}")).live();
+            let item = Item::rom(&key(slot), &format!("Slot {slot}")).live();
             if slot < USUAL_SLOTS { item } else { item.advanced() }
         };
         (0..SLOTS).map(socket).collect()
@@ -53,7 +51,7 @@ impl Board for RomBox {
     fn new(host: &mut Host) -> Result<Self> {
         let mut board = Self { sockets: [None; 256], selected: 0 };
         (0..SLOTS).try_for_each(|slot| board.plug(host, slot))?;
-        host.decode(&[ROM_SELECT]);
+        host.decode(&[Decode::ROM_SELECT]);
         Ok(board)
     }
 

@@ -42,6 +42,8 @@ pub trait State: Serialize + DeserializeOwned {}
 impl<T: Serialize + DeserializeOwned> State for T {}
 
 /// A circuit on the expansion connector. A machine may hold several of one kind.
+///
+/// Calls to one board never overlap, though they may come from any thread.
 #[expect(unused_variables, reason = "the names document the methods that do nothing by default")]
 pub trait Board: Sized + Send + 'static {
     /// Its names and wiring.
@@ -72,13 +74,18 @@ pub trait Board: Sized + Send + 'static {
     }
 
     /// What one of the read-outs shows.
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, host: &Host, key: &str) -> Reading {
         Reading::Lamp(false)
     }
 
     /// Its latches and counters, for saved states and rewind. The host itself saves the board's
     /// decoding, lines, timers, mappings, RAM and sound level.
-    fn state(&mut self) -> &mut impl State;
+    ///
+    /// Loading a state replaces all of it, so keep settings, a [`crate::Memory`] and a
+    /// [`crate::Stream`] outside it. Only a board that remembers nothing can do without one.
+    fn state(&mut self) -> &mut impl State {
+        Box::leak(Box::new(()))
+    }
 
     /// A state has just been loaded. It came from a file, so bring its values into range.
     fn restored(&mut self, host: &mut Host) {}

@@ -2,7 +2,7 @@
 
 use fiftyway_abi::FwCycle;
 
-use crate::{Cycles, Pins};
+use crate::{Cycles, Decode, Pins};
 
 /// One machine cycle. Boards see it in rack order in its second T-state, when the strobes are low.
 #[derive(Debug)]
@@ -13,6 +13,11 @@ impl Cycle {
     /// Which kind it is: exactly one member.
     pub fn kind(&self) -> Cycles {
         Cycles::from_bits_retain(self.0.kind)
+    }
+
+    /// Whether these gates select it, for a board that has several.
+    pub fn matches(&self, decode: Decode) -> bool {
+        decode.selects(self.kind(), self.address(), self.data())
     }
 
     /// A0 to A15.
@@ -51,7 +56,7 @@ impl Cycle {
         self.0.driven
     }
 
-    /// Whether it has ended, for a [settled](crate::Decode::settled) decode. Answers are too late.
+    /// Whether it has ended, for a [settled](Decode::settled()) decode. Answers are too late.
     pub fn is_settled(&self) -> bool {
         self.0.settled
     }

@@ -14,65 +14,44 @@ use crate::{Board, Item};
 #[macro_export]
 macro_rules! export {
     ($($board:ty),+ $(,)?) => {
-        $crate::entry_point!([#[unsafe(no_mangle)]] $($board),+);
+        #[unsafe(no_mangle)]
+        extern "C" fn fiftyway_plugin(_host_version: u32) -> *const ::std::ffi::c_void {
+            $crate::Plugin::default()$(.with::<$board>())+.leak()
+        }
     };
 }
 
-/// Defines an entry point. Several can be linked into one program if none is exported.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! entry_point {
-    ([$($export:tt)*] $($board:ty),+) => {
-        #[allow(unsafe_code)]
-        $($export)*
-        extern "C" fn fiftyway_plugin(_host_version: u32) -> *const $crate::private::FwPlugin {
-            static PLUGIN: $crate::private::Plugin = $crate::private::Plugin::new();
-            PLUGIN.get(|| vec![$($crate::private::describe::<$board>()),+])
-        }
+/// The boards of one library. Most have no need of this, since [`export!`] builds it for them.
+#[derive(Debug, Default)]
+#[must_use]
+pub struct Plugin(Vec<*const abi::FwBoard>);
 
-        #[allow(unsafe_code, dead_code)]
-        // SAFETY: every descriptor behind it is the SDK's.
-        pub(crate) const FIFTYWAY_ENTRY: $crate::private::Entry =
-            unsafe { $crate::private::Entry::new(fiftyway_plugin) };
-    };
-}
-
-/// What [`export!`] expands to. It is no part of the SDK's promises.
-pub mod private {
-    use std::sync::OnceLock;
-    use std::sync::atomic::{AtomicPtr, Ordering};
-
-    pub use fiftyway_abi::{Entry, FwPlugin};
-    use fiftyway_abi::{FW_ABI_VERSION, FwBoard};
-
-    /// A plugin's descriptor, built on first use.
-    #[derive(Default)]
-    pub struct Plugin(OnceLock<AtomicPtr<FwPlugin>>);
-
-    impl Plugin {
-        /// Not yet built.
-        pub const fn new() -> Self {
-            Self(OnceLock::new())
-        }
-
-        /// The descriptor of these boards.
-        pub fn get(&self, boards: fn() -> Vec<*const FwBoard>) -> *const FwPlugin {
-            let build = || {
-                let boards = boards().leak();
-                AtomicPtr::new(Box::into_raw(Box::new(FwPlugin {
-                    size: size_of::<FwPlugin>() as u32,
-                    abi_version: FW_ABI_VERSION,
-                    board_count: boards.len(),
-                    boards: boards.as_ptr(),
-                })))
-            };
-            self.0.get_or_init(build).load(Ordering::Relaxed)
-        }
+impl Plugin {
+    /// Adds a board.
+    pub fn with<B: Board>(mut self) -> Self {
+        self.0.push(Box::into_raw(Box::new(descriptor::<B>())));
+        self
     }
 
-    /// A board's descriptor, which lasts for ever.
-    pub fn describe<B: crate::Board>() -> *const FwBoard {
-        Box::into_raw(Box::new(super::descriptor::<B>()))
+    /// What `fiftyway_plugin` returns: a descriptor that lasts for ever.
+    pub fn leak(self) -> *const c_void {
+        let boards = self.0.leak();
+        let plugin = abi::FwPlugin {
+            size: size_of::<abi::FwPlugin>() as u32,
+            abi_version: abi::FW_ABI_VERSION,
+            board_count: boards.len(),
+            boards: boards.as_ptr(),
+        };
+        Box::into_raw(Box::new(plugin)).cast()
+    }
+
+    /// The entry point of one board, for a program that links it in and so can export no name.
+    pub const fn linked<B: Board>() -> abi::Entry {
+        extern "C" fn entry<B: Board>(_host_version: u32) -> *const abi::FwPlugin {
+            Plugin::default().with::<B>().leak().cast()
+        }
+        // SAFETY: every descriptor behind it is the SDK's.
+        unsafe { abi::Entry::new(entry::<B>) }
     }
 }
 

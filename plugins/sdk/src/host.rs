@@ -49,7 +49,7 @@ impl Host<'_> {
     }
 
     /// Sends [`crate::Event::Timer`] once, at that moment or, if it has come, in the next T-state.
-    /// A board has timers 0 to 7.
+    /// A board has timers 0 to 7, and setting one replaces its earlier setting.
     pub fn set_timer(&mut self, timer: u32, at: u64) {
         call!(self, set_timer(timer, at));
     }
@@ -69,7 +69,7 @@ impl Host<'_> {
             value: decode.value,
             data_mask: decode.data_mask,
             data_value: decode.data_value,
-            settled: decode.settled,
+            flags: if decode.settled { abi::FW_DECODE_SETTLED } else { 0 },
         };
         let decodes: Vec<_> = decodes.iter().map(to_abi).collect();
         call!(self, decode(decodes.as_ptr(), decodes.len()));
@@ -93,7 +93,7 @@ impl Host<'_> {
     }
 
     /// The active lines among HALT, BUSAK, CURSOR and those that boards drive.
-    pub fn sense(&self) -> Pins {
+    pub fn sense(&mut self) -> Pins {
         Pins::from_bits_retain(call!(self, sense()))
     }
 

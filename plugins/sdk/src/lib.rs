@@ -50,8 +50,7 @@ mod panel;
 pub use board::{Board, Info, State};
 pub use cycle::Cycle;
 pub use event::{Event, Events};
-#[doc(hidden)]
-pub use export::private;
+pub use export::Plugin;
 pub use fiftyway_abi::{Cycles, Decode, Layers, Pins};
 pub use host::{Host, Memory, Pointer, Stream};
 pub use panel::{Item, Reading};

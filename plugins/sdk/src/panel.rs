@@ -21,8 +21,7 @@ pub struct Item {
     preset: String,
     choices: String,
     range: RangeInclusive<i64>,
-    live: bool,
-    advanced: bool,
+    flags: abi::FwItemFlags,
 }
 
 impl Item {
@@ -35,8 +34,7 @@ impl Item {
             preset: String::new(),
             choices: String::new(),
             range: 0..=0,
-            live: false,
-            advanced: false,
+            flags: 0,
         }
     }
 
@@ -51,9 +49,9 @@ impl Item {
             .preset(&preset.to_string())
     }
 
-    /// On or off.
+    /// On or off, and off unless preset otherwise.
     pub fn switch(key: &str, label: &str) -> Self {
-        Self::new(abi::FW_ITEM_SWITCH, key, label)
+        Self::new(abi::FW_ITEM_SWITCH, key, label).preset("off")
     }
 
     /// One of these names, and the first unless preset otherwise.
@@ -65,6 +63,11 @@ impl Item {
     /// The path of a file to read.
     pub fn file(key: &str, label: &str) -> Self {
         Self::new(abi::FW_ITEM_FILE, key, label)
+    }
+
+    /// The path of a sideways ROM image, for [`crate::Host::read_rom`].
+    pub fn rom(key: &str, label: &str) -> Self {
+        Self::new(abi::FW_ITEM_ROM, key, label)
     }
 
     /// The path of a file to write, or to keep memory in.
@@ -109,18 +112,19 @@ impl Item {
 
     /// Sends changes to the running board, through [`crate::Board::changed`].
     pub fn live(self) -> Self {
-        Self { live: true, ..self }
+        Self { flags: self.flags | abi::FW_ITEM_FLAG_LIVE, ..self }
     }
 
     /// Shows it only when asked for or set.
     pub fn advanced(self) -> Self {
-        Self { advanced: true, ..self }
+        Self { flags: self.flags | abi::FW_ITEM_FLAG_ADVANCED, ..self }
     }
 
     pub(crate) fn to_abi(&self) -> abi::FwItem {
         abi::FwItem {
             size: size_of::<abi::FwItem>() as u32,
             kind: self.kind,
+            flags: self.flags,
             key: leak(&self.key),
             label: leak(&self.label),
             help: leak(&self.help),
@@ -128,8 +132,6 @@ impl Item {
             choices: leak(&self.choices),
             min: *self.range.start(),
             max: *self.range.end(),
-            live: self.live,
-            advanced: self.advanced,
         }
     }
 }

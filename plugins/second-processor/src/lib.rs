@@ -151,7 +151,7 @@ impl Board for SecondProcessor {
         }
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         let Computer { control, cpu, .. } = &self.computer;
         let doing = if cpu.halted { "halted" } else { "running" };
         Reading::Text(if control & RUN == 0 {

@@ -103,8 +103,7 @@ impl Board for Serial {
             Item::stream("a", "Channel A"),
             Item::stream("b", "Channel B"),
             Item::switch("overrun", "Allow overruns")
-                .help("The far end sends at the full rate even when the receiver is full.")
-                .preset("off"),
+                .help("The far end sends at the full rate even when the receiver is full."),
             Item::text("format-a", "A sends at"),
             Item::text("format-b", "B sends at"),
         ]
@@ -117,7 +116,7 @@ impl Board for Serial {
             host.inform("neither channel leads anywhere; set `a` to listen:PORT or pty");
         }
         host.decode(&[DART, PIT]);
-        Ok(Self { chips: Chips::default(), lines, overrun: host.switch("overrun") == Some(true) })
+        Ok(Self { chips: Chips::default(), lines, overrun: host.switch("overrun") })
     }
 
     /// The 8253 has no reset pin.
@@ -127,7 +126,7 @@ impl Board for Serial {
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
         let register = usize::from(cycle.address() & 3);
-        if DART.selects(IO, cycle.address()) {
+        if cycle.matches(DART) {
             self.dart_cycle(host, cycle);
         } else if let Some(byte) = cycle.written() {
             self.chips.pit.write(host.now(), register, byte);
@@ -146,7 +145,7 @@ impl Board for Serial {
         self.start_channels(host);
     }
 
-    fn read_out(&self, key: &str) -> Reading {
+    fn read_out(&self, _: &Host, key: &str) -> Reading {
         let number = usize::from(key == "format-b");
         let period = self.chips.pit.period(TRANSMIT_CLOCKS[number]);
         Reading::Text(

@@ -8,7 +8,6 @@ use fiftyway_sdk::{
 };
 use serde::{Deserialize, Serialize};
 
-const ROM_SELECT: Decode = Decode::masked(Cycles::OUTPUT, 1 << 13, 0xDF00);
 const MODE_AND_ROMS: Decode = Decode::masked(Cycles::OUTPUT, 0xC000, 0x7F00).with_data(0xC0, 0x80);
 const UPPER_ROM_DISABLE: u8 = 1 << 3;
 const SIZE: usize = 0x4000;
@@ -47,7 +46,7 @@ impl Board for SidewaysRam {
             Item::number("slot", "Slot", 0..=251).preset("4"),
             Item::output_file("file", "File")
                 .help("Where the contents are kept; by default, a file of the slot's own."),
-            Item::switch("protect", "Write protect").preset("off").live(),
+            Item::switch("protect", "Write protect").live(),
             Item::lamp("selected", "Selected"),
         ]
     }
@@ -59,8 +58,8 @@ impl Board for SidewaysRam {
         let file = host.text("file").unwrap_or_else(|| format!("home:sideways-ram-{slot}.rom"));
         host.keep(ram, &file)?;
         host.claim_rom(slot, true);
-        host.decode(&[ROM_SELECT, MODE_AND_ROMS]);
-        let protected = host.switch("protect") == Some(true);
+        host.decode(&[Decode::ROM_SELECT, MODE_AND_ROMS]);
+        let protected = host.switch("protect");
         Ok(Self { ram, slot, protected, latches: Latches::default() })
     }
 
@@ -70,11 +69,11 @@ impl Board for SidewaysRam {
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
-        let (before, port, data) = (self.latches, cycle.address(), cycle.data());
-        if ROM_SELECT.selects(Cycles::OUTPUT, port) {
+        let (before, data) = (self.latches, cycle.data());
+        if cycle.matches(Decode::ROM_SELECT) {
             self.latches.selected = data == self.slot;
         }
-        if MODE_AND_ROMS.selects(Cycles::OUTPUT, port) && MODE_AND_ROMS.takes(data) {
+        if cycle.matches(MODE_AND_ROMS) {
             self.latches.rom_disabled = data & UPPER_ROM_DISABLE != 0;
         }
         if self.latches != before && (before.selected || self.latches.selected) {
@@ -83,12 +82,12 @@ impl Board for SidewaysRam {
     }
 
     fn changed(&mut self, host: &mut Host, key: &str) -> Result {
-        self.protected = host.switch(key) == Some(true);
+        self.protected = host.switch(key);
         self.remap(host);
         Ok(())
     }
 
-    fn read_out(&self, _: &str) -> Reading {
+    fn read_out(&self, _: &Host, _: &str) -> Reading {
         Reading::Lamp(self.latches.selected)
     }
 

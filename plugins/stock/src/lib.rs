@@ -11,8 +11,8 @@ extern crate self as fiftyway_sdk;
 use sdk::*;
 
 macro_rules! export_nothing {
-    ($($board:ty),+) => {
-        sdk::entry_point!([] $($board),+);
+    ($board:ty) => {
+        pub(crate) const ENTRY: fiftyway_abi::Entry = sdk::Plugin::linked::<$board>();
     };
 }
 use export_nothing as export;
@@ -22,7 +22,7 @@ macro_rules! stock {
         $(#[path = $source] mod $board;)*
 
         /// The entry point of each stock board.
-        pub const ENTRIES: &[fiftyway_abi::Entry] = &[$($board::FIFTYWAY_ENTRY),*];
+        pub const ENTRIES: &[fiftyway_abi::Entry] = &[$($board::ENTRY),*];
     };
 }
 

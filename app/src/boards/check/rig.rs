@@ -94,7 +94,7 @@ impl Rig {
             held &= self.machine.boards().fold(Pins::empty(), |lines, board| lines | board.lines());
         }
         self.check_health()?;
-        Ok(held.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join(" and "))
+        Ok(held.names().collect::<Vec<_>>().join(" and "))
     }
 
     pub(super) fn state(&mut self) -> Result<State> {

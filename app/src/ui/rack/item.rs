@@ -81,7 +81,7 @@ impl Control<'_> {
                 }
             }
             ItemKind::Choice(names) => self.show_choice(ui, desk, names),
-            ItemKind::File => self.show_file(ui, desk, Request::open(label, &[])),
+            ItemKind::File | ItemKind::Rom => self.show_file(ui, desk, Request::open(label, &[])),
             ItemKind::OutputFile => self.show_file(ui, desk, Request::save(label, "")),
             ItemKind::Button => {
                 if self.explain(ui.button(label)).clicked() {
@@ -92,7 +92,7 @@ impl Control<'_> {
             }
             ItemKind::Lamp => drop(widgets::lamp(ui, level > 0.0, theme::RED)),
             ItemKind::Meter => drop(widgets::meter(ui, CONTROL, level)),
-            ItemKind::Text => drop(ui.monospace(self.reading())),
+            _ => drop(ui.monospace(self.reading())),
         }
     }
 
@@ -203,7 +203,7 @@ impl Control<'_> {
         };
         let button = ui.add_sized([width, 24.0], Button::new(name).truncate());
         let button = button.accessible_name(format!("Choose {label}"));
-        let is_socket = self.item.kind == ItemKind::File && self.item.key.starts_with("rom");
+        let is_socket = self.item.kind == ItemKind::Rom;
         let wants_file = if is_socket { self.offer_roms(&button, desk) } else { button.clicked() };
         if wants_file {
             let (board, key) = (self.board, self.item.key.clone());

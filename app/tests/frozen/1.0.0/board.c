@@ -26,7 +26,7 @@ static FwStatus create(const FwHost *host, void **made) {
         return FW_REFUSED;
     }
     const FwDecode gates = {sizeof gates, FW_CYCLE_INPUT | FW_CYCLE_OUTPUT, 0xFFFF & ~PORT_LINES,
-                            (uint16_t)port, 0, 0, false};
+                            (uint16_t)port, 0, 0, 0};
     host->decode(host, &gates, 1);
     log->log(host, false, "fitted");
 
@@ -64,7 +64,7 @@ static FwStatus event(void *self, const FwHost *host, const FwEvent *what) {
     return FW_OK;
 }
 
-static FwStatus save(void *self, void *state, FwAppend append) {
+static FwStatus save(void *self, const FwHost *host, void *state, FwAppend append) {
     Keepsake *board = self;
     append(state, board->registers, sizeof board->registers);
     return FW_OK;
@@ -82,8 +82,8 @@ static FwStatus load(void *self, const FwHost *host, const uint8_t *bytes, size_
 
 static const void *extension(const char *id) {
     static const FwItem items[] = {
-        {sizeof(FwItem), FW_ITEM_ADDRESS, "port", "Port", NULL, "0xFAF0", NULL, 0, 0xFFFF, 0, 0},
-        {sizeof(FwItem), FW_ITEM_OUTPUT_FILE, "file", "Memory", NULL, NULL, NULL, 0, 0, 0, 0},
+        {sizeof(FwItem), FW_ITEM_ADDRESS, 0, "port", "Port", NULL, "0xFAF0", NULL, 0, 0xFFFF},
+        {sizeof(FwItem), FW_ITEM_OUTPUT_FILE, 0, "file", "Memory", NULL, NULL, NULL, 0, 0},
     };
     static const FwPanel panel = {sizeof panel, 2, items, NULL, NULL};
     static const FwState state = {sizeof state, save, load};

@@ -1,7 +1,4 @@
 //! Files to read, and non-volatile memory.
-//!
-//! A path is the text of a setting. Two prefixes name the host's own folders: `firmware:NAME` is an
-//! installed firmware image, and `home:NAME` is a file in the user's folder for boards.
 
 use std::ffi::{CStr, c_char};
 
@@ -10,7 +7,9 @@ use crate::{FwHost, FwMemory};
 /// The id of the host's `FwHostFiles`.
 pub const FW_EXT_FILES: &CStr = c"fiftyway.files/1";
 
-/// The host's table for `FW_EXT_FILES`.
+/// The host's table for `FW_EXT_FILES`. A path is usually the text of a setting. `builtin:NAME` is a
+/// ROM that comes with the host, `firmware:NAME` an installed firmware image, and `home:NAME` a file
+/// in the user's folder for boards. After a failure, `FwHost.last_error` names the file and the cause.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostFiles {

@@ -13,6 +13,6 @@ pub const FW_EXT_LOG: &CStr = c"fiftyway.log/1";
 pub struct FwHostLog {
     /// `sizeof(FwHostLog)`.
     pub size: u32,
-    /// Shows a line, under the board's id, in the window or on standard error.
+    /// Shows a line, under the board's id, in the window or on standard error. Only looks.
     pub log: unsafe extern "C" fn(host: *const FwHost, warning: bool, text: *const c_char),
 }

@@ -11,7 +11,7 @@ pub const FW_EXT_MEMORY: &CStr = c"fiftyway.memory/1";
 /// Addresses, lengths and offsets given to `map` are multiples of this.
 pub const FW_PAGE_SIZE: u32 = 0x2000;
 
-/// A memory of one board. Zero is none.
+/// A memory of one board, which lasts until it or the board is destroyed. Zero is none.
 pub type FwMemory = u32;
 
 /// The cycles that a mapping takes part in.
@@ -31,12 +31,12 @@ pub const FW_LAYER_WRITE_THROUGH: FwLayers = 1 << 3;
 pub struct FwHostMemory {
     /// `sizeof(FwHostMemory)`.
     pub size: u32,
-    /// Makes a memory, or returns zero. RAM starts as zeros and is saved in states. ROM starts as
-    /// &FF and is not, so it must follow from the board's settings.
+    /// Makes a memory, or returns zero. RAM starts as zeros and is saved in states, so make it in
+    /// `FwBoard.create`. ROM starts as &FF and is not saved, so it must follow from the settings.
     pub create: unsafe extern "C" fn(host: *const FwHost, length: usize, ram: bool) -> FwMemory,
     /// Unmaps and frees a memory.
     pub destroy: unsafe extern "C" fn(host: *const FwHost, memory: FwMemory),
-    /// Copies bytes out of a memory.
+    /// Copies bytes out of a memory. Only looks.
     pub read: unsafe extern "C" fn(
         host: *const FwHost,
         memory: FwMemory,

@@ -31,6 +31,15 @@ pub const FW_ITEM_LAMP: FwItemKind = 9;
 pub const FW_ITEM_METER: FwItemKind = 10;
 /// A read-out of `FwReading.text`.
 pub const FW_ITEM_TEXT: FwItemKind = 11;
+/// The path of a sideways ROM image, for `FwHostFiles.read_rom`.
+pub const FW_ITEM_ROM: FwItemKind = 12;
+
+/// A set of options for an `FwItem`.
+pub type FwItemFlags = u32;
+/// A change goes to the running board through `changed`. Without this the board is made anew.
+pub const FW_ITEM_FLAG_LIVE: FwItemFlags = 1 << 0;
+/// Rarely wanted, so shown only when asked for or set.
+pub const FW_ITEM_FLAG_ADVANCED: FwItemFlags = 1 << 1;
 
 /// One setting, control or read-out.
 #[repr(C)]
@@ -40,6 +49,8 @@ pub struct FwItem {
     pub size: u32,
     /// One of the `FW_ITEM_` kinds.
     pub kind: FwItemKind,
+    /// Any of the `FW_ITEM_FLAG_` options.
+    pub flags: FwItemFlags,
     /// The name for `--board ID,KEY=VALUE`: lower-case letters, digits and hyphens.
     pub key: *const c_char,
     /// The name for people.
@@ -54,16 +65,12 @@ pub struct FwItem {
     pub min: i64,
     /// The most that a number may be.
     pub max: i64,
-    /// A change goes to the running board through `changed`. Otherwise the board is made anew.
-    pub live: bool,
-    /// Rarely wanted, so shown only when asked for or set.
-    pub advanced: bool,
 }
 
 /// The room in `FwReading.text`, with its NUL.
 pub const FW_READING_TEXT: usize = 256;
 
-/// What a read-out shows. It arrives as zeros.
+/// What a read-out shows. It arrives with its size, and zeros after that.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwReading {
@@ -98,13 +105,14 @@ pub struct FwPanel {
     pub read: Option<
         unsafe extern "C" fn(
             board: *mut c_void,
+            host: *const FwHost,
             key: *const c_char,
             reading: *mut FwReading,
         ) -> FwStatus,
     >,
 }
 
-/// The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings.
+/// The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings. Only looks.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostPanel {

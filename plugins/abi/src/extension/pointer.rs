@@ -1,4 +1,4 @@
-//! The user's pointer and the monitor's beam. Places are in the pixels of a 768 by 544 screenshot.
+//! The user's pointer and the monitor's beam.
 
 use std::ffi::CStr;
 
@@ -27,13 +27,13 @@ pub struct FwPointer {
     pub travel_y: i32,
 }
 
-/// The host's table for `FW_EXT_POINTER`.
+/// The host's table for `FW_EXT_POINTER`. Places are in the pixels of a 768 by 544 screenshot.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostPointer {
     /// `sizeof(FwHostPointer)`.
     pub size: u32,
-    /// Fills in `*pointer`.
+    /// Fills in `*pointer`, as far as its `size` goes. Only looks.
     pub pointer: unsafe extern "C" fn(host: *const FwHost, pointer: *mut FwPointer),
     /// When the beam, at its present pace, will next have just drawn this place.
     pub beam_time: unsafe extern "C" fn(host: *const FwHost, x: u16, y: u16) -> u64,

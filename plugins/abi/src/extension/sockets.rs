@@ -1,5 +1,4 @@
-//! The printer and joystick sockets. Their outputs come as `FW_EVENT_PRINTER` and
-//! `FW_EVENT_KEYBOARD_ROW`; these are their inputs.
+//! The printer and joystick sockets.
 
 use std::ffi::CStr;
 
@@ -8,7 +7,8 @@ use crate::FwHost;
 /// The id of the host's `FwHostSockets`.
 pub const FW_EXT_SOCKETS: &CStr = c"fiftyway.sockets/1";
 
-/// The host's table for `FW_EXT_SOCKETS`.
+/// The host's table for `FW_EXT_SOCKETS`: the inputs of the printer and joystick sockets. Their
+/// outputs come as `FW_EVENT_PRINTER` and `FW_EVENT_KEYBOARD_ROW`.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostSockets {

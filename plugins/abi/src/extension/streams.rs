@@ -1,7 +1,4 @@
-//! Bytes to and from the world outside. No call waits.
-//!
-//! An address is the text of a setting: a file to write, `listen:[HOST:]PORT` (on loopback unless a
-//! host is given), `connect:[HOST:]PORT`, or `pty` for a new pseudo-terminal.
+//! Bytes to and from the world outside.
 
 use std::ffi::{CStr, c_char};
 
@@ -10,10 +7,12 @@ use crate::FwHost;
 /// The id of the host's `FwHostStreams`.
 pub const FW_EXT_STREAMS: &CStr = c"fiftyway.streams/1";
 
-/// A stream of one board. Zero is none.
+/// A stream of one board, which lasts until it is closed or the board is destroyed. Zero is none.
 pub type FwStream = u32;
 
-/// The host's table for `FW_EXT_STREAMS`.
+/// The host's table for `FW_EXT_STREAMS`. No call waits. An address is a file to write,
+/// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, or `pty` for a
+/// new pseudo-terminal.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostStreams {
@@ -28,7 +27,7 @@ pub struct FwHostStreams {
     ) -> FwStream,
     /// Closes a stream.
     pub close: unsafe extern "C" fn(host: *const FwHost, stream: FwStream),
-    /// Whether anything is at the other end.
+    /// Whether anything is at the other end. Only looks.
     pub connected: unsafe extern "C" fn(host: *const FwHost, stream: FwStream) -> bool,
     /// Takes up to `length` bytes that have arrived, and returns how many.
     pub read: unsafe extern "C" fn(

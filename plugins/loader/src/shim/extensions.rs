@@ -5,9 +5,8 @@ use std::{ptr, slice};
 
 use fiftyway_abi::{self as abi, FwHost, FwMemory, FwStream, Layers};
 
-use super::{Shim, host_function, name};
-use crate::Misuse;
-use crate::descriptor::text;
+use super::{Access, Shim, host_functions, name};
+use crate::foreign::{self, named, text};
 
 /// A pointer to a table that lasts for ever.
 macro_rules! table {
@@ -60,7 +59,7 @@ impl Shim<'_> {
     fn span(&mut self, memory: FwMemory, offset: usize, length: usize) -> &mut [u8] {
         let span = self.host.memory(memory).and_then(|bytes| {
             let span = bytes.get_mut(offset..offset.saturating_add(length));
-            span.ok_or_else(|| Misuse::from("it went past the end of one of its memories"))
+            span.ok_or_else(|| "it went past the end of one of its memories".to_owned())
         });
         span.unwrap_or_else(|misuse| {
             self.misuse.get_or_insert(misuse);
@@ -91,7 +90,50 @@ unsafe fn room<'call>(bytes: *mut u8, length: usize) -> &'call mut [u8] {
     if bytes.is_null() { &mut [] } else { unsafe { slice::from_raw_parts_mut(bytes, length) } }
 }
 
-host_function! {
+host_functions! {
+    Access::Look:
+
+    fn read_memory(shim, memory: FwMemory, offset: usize, bytes: *mut u8, length: usize) {
+        // SAFETY: the board passes room for this many bytes.
+        let room = unsafe { room(bytes, length) };
+        let span = shim.span(memory, offset, room.len());
+        room[..span.len()].copy_from_slice(span);
+    }
+
+    fn is_connected(shim, stream: FwStream) -> bool {
+        let result = shim.host.is_connected(stream);
+        shim.check(result)
+    }
+
+    fn number(shim, key: *const c_char, value: *mut i64) -> bool {
+        // SAFETY: the board passes text, and room for a number.
+        let (key, room) = unsafe { (name(key), value.as_mut()) };
+        let number = shim.host.setting(key).map(|value| value.map(|value| value.number));
+        shim.check(number).zip(room).map(|(number, room)| *room = number).is_some()
+    }
+
+    fn setting_text(shim, key: *const c_char) -> *const c_char {
+        // SAFETY: the board passes text.
+        let value = shim.host.setting(unsafe { name(key) });
+        let text = value.map(|value| value.map(|value| value.text.clone()));
+        shim.check(text).map_or(ptr::null(), |text| shim.lend_text(text))
+    }
+
+    fn log(shim, warning: bool, line: *const c_char) {
+        // SAFETY: the board passes text.
+        shim.host.log(warning, unsafe { text(line) });
+    }
+
+    fn pointer(shim, pointer: *mut abi::FwPointer) {
+        // SAFETY: the board passes a struct that is as long as it says.
+        let result = unsafe { foreign::fill(pointer, &shim.host.pointer(), "its `FwPointer`") };
+        shim.check(result);
+    }
+}
+
+host_functions! {
+    Access::Change:
+
     fn create_memory(shim, length: usize, ram: bool) -> FwMemory {
         let result = shim.host.create_memory(length, ram);
         shim.note(result).unwrap_or(0)
@@ -102,13 +144,6 @@ host_function! {
         shim.check(result);
     }
 
-    fn read_memory(shim, memory: FwMemory, offset: usize, bytes: *mut u8, length: usize) {
-        // SAFETY: the board passes room for this many bytes.
-        let room = unsafe { room(bytes, length) };
-        let span = shim.span(memory, offset, room.len());
-        room[..span.len()].copy_from_slice(span);
-    }
-
     fn write_memory(shim, memory: FwMemory, offset: usize, bytes: *const u8, length: usize) {
         // SAFETY: the board passes this many bytes.
         let bytes = unsafe { given(bytes, length) };
@@ -117,8 +152,8 @@ host_function! {
     }
 
     fn map(shim, layers: u32, address: u16, length: usize, memory: FwMemory, offset: usize) {
-        let layers = Layers::from_bits_truncate(layers);
-        let result = shim.host.map(layers, address, length, memory, offset);
+        let layers = shim.check(named(layers, Layers::all().bits(), "the layers that it maps"));
+        let result = shim.host.map(Layers::from_bits_retain(layers), address, length, memory, offset);
         shim.check(result);
     }
 
@@ -157,11 +192,6 @@ host_function! {
         shim.check(result);
     }
 
-    fn is_connected(shim, stream: FwStream) -> bool {
-        let result = shim.host.is_connected(stream);
-        shim.check(result)
-    }
-
     fn receive(shim, stream: FwStream, bytes: *mut u8, length: usize) -> usize {
         // SAFETY: the board passes room for this many bytes.
         let result = shim.host.receive(stream, unsafe { room(bytes, length) });
@@ -174,38 +204,12 @@ host_function! {
         shim.check(result);
     }
 
-    fn number(shim, key: *const c_char, value: *mut i64) -> bool {
-        // SAFETY: the board passes text, and room for a number.
-        let (key, room) = unsafe { (name(key), value.as_mut()) };
-        let number = shim.host.setting(key).map(|value| value.map(|value| value.number));
-        shim.check(number).zip(room).map(|(number, room)| *room = number).is_some()
-    }
-
-    fn setting_text(shim, key: *const c_char) -> *const c_char {
-        // SAFETY: the board passes text.
-        let value = shim.host.setting(unsafe { name(key) });
-        let text = value.map(|value| value.map(|value| value.text.clone()));
-        shim.check(text).map_or(ptr::null(), |text| shim.lend_text(text))
-    }
-
-    fn log(shim, warning: bool, line: *const c_char) {
-        // SAFETY: the board passes text.
-        shim.host.log(warning, unsafe { text(line) });
-    }
-
     fn sound(shim, at: u64, left: f32, right: f32) {
         shim.host.output_sound(at, left, right);
     }
 
     fn psg_level(shim) -> f32 {
         shim.host.psg_level()
-    }
-
-    fn pointer(shim, pointer: *mut abi::FwPointer) {
-        // SAFETY: the board passes room for a pointer, which is never smaller than version 1's.
-        if let Some(pointer) = unsafe { pointer.as_mut() } {
-            *pointer = abi::FwPointer { size: pointer.size, ..shim.host.pointer() };
-        }
     }
 
     fn beam_time(shim, x: u16, y: u16) -> u64 {

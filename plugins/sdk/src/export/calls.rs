@@ -32,14 +32,6 @@ unsafe fn guard(host: *const FwHost, work: impl FnOnce(&mut Host) -> Result) -> 
     }
 }
 
-/// Runs a board's code where there is no host to explain to.
-fn guard_quietly(work: impl FnOnce() -> Result) -> FwStatus {
-    match catch_unwind(AssertUnwindSafe(work)) {
-        Ok(Ok(())) => FW_OK,
-        _ => FW_BROKEN,
-    }
-}
-
 pub(super) unsafe extern "C" fn create<B: Board>(
     host: *const FwHost,
     board: *mut *mut c_void,
@@ -56,10 +48,8 @@ pub(super) unsafe extern "C" fn create<B: Board>(
 pub(super) unsafe extern "C" fn destroy<B: Board>(board: *mut c_void) {
     // SAFETY: see the module's comment. The host never uses `board` again.
     let board = unsafe { Box::from_raw(board.cast::<B>()) };
-    guard_quietly(|| {
-        drop(board);
-        Ok(())
-    });
+    // There is no host left to tell of a panic.
+    drop(catch_unwind(AssertUnwindSafe(|| drop(board))));
 }
 
 pub(super) unsafe extern "C" fn cycle<B: Board>(
@@ -106,32 +96,34 @@ pub(super) unsafe extern "C" fn changed<B: Board>(
 
 pub(super) unsafe extern "C" fn read<B: Board>(
     board: *mut c_void,
+    host: *const FwHost,
     key: *const c_char,
     reading: *mut FwReading,
 ) -> FwStatus {
     // SAFETY: see the module's comment.
-    let (board, key, reading) =
-        unsafe { (&*board.cast::<B>(), CStr::from_ptr(key), &mut *reading) };
-    guard_quietly(|| {
-        board.read_out(key.to_str()?).fill(reading);
-        Ok(())
-    })
+    unsafe {
+        guard(host, |host| {
+            (*board.cast::<B>()).read_out(host, CStr::from_ptr(key).to_str()?).fill(&mut *reading);
+            Ok(())
+        })
+    }
 }
 
 pub(super) unsafe extern "C" fn save<B: Board>(
     board: *mut c_void,
+    host: *const FwHost,
     state: *mut c_void,
     append: FwAppend,
 ) -> FwStatus {
-    guard_quietly(|| {
-        let mut bytes = Vec::new();
-        // SAFETY: see the module's comment.
-        unsafe {
+    // SAFETY: see the module's comment.
+    unsafe {
+        guard(host, |_| {
+            let mut bytes = Vec::new();
             ciborium::into_writer((*board.cast::<B>()).state(), &mut bytes)?;
             append(state, bytes.as_ptr(), bytes.len());
-        }
-        Ok(())
-    })
+            Ok(())
+        })
+    }
 }
 
 pub(super) unsafe extern "C" fn load<B: Board>(
@@ -144,7 +136,12 @@ pub(super) unsafe extern "C" fn load<B: Board>(
     unsafe {
         let (board, bytes) = (&mut *board.cast::<B>(), std::slice::from_raw_parts(bytes, length));
         guard(host, |host| {
-            *board.state() = ciborium::from_reader(bytes).map_err(|_| "its state is damaged")?;
+            *board.state() = ciborium::from_reader(bytes).map_err(|error| match error {
+                ciborium::de::Error::Semantic(_, cause) => {
+                    format!("its state does not fit: {cause}")
+                }
+                _ => "its state is damaged".to_owned(),
+            })?;
             board.restored(host);
             Ok(())
         })

@@ -12,7 +12,7 @@ use crate::{Layers, Result};
 pub struct Memory(abi::FwMemory);
 
 impl Host<'_> {
-    /// Makes a RAM full of zeros, which goes into saved states.
+    /// Makes a RAM full of zeros, which goes into saved states. Make it in [`crate::Board::new`].
     pub fn new_ram(&mut self, length: usize) -> Result<Memory> {
         self.new_memory(length, true)
     }
@@ -71,8 +71,8 @@ impl Host<'_> {
         call!(self, FwHostMemory[FW_EXT_MEMORY].claim_rom(number, claimed));
     }
 
-    /// A whole file. `firmware:NAME` is an installed firmware image, and `home:NAME` is a file in
-    /// the user's folder for boards.
+    /// A whole file. `builtin:NAME` is a ROM that comes with the host, `firmware:NAME` an installed
+    /// firmware image, and `home:NAME` a file in the user's folder for boards.
     pub fn read_file(&mut self, path: &str) -> Result<Vec<u8>> {
         let (path, mut length) = (c_text(path), 0);
         let bytes = call!(self, FwHostFiles[FW_EXT_FILES].read(path.as_ptr(), &raw mut length));

@@ -97,7 +97,7 @@ impl Host<'_> {
     }
 
     /// Whether anything is at the other end of a stream.
-    pub fn is_connected(&mut self, stream: Stream) -> bool {
+    pub fn is_connected(&self, stream: Stream) -> bool {
         call!(self, FwHostStreams[FW_EXT_STREAMS].connected(stream.0))
     }
 
@@ -114,16 +114,16 @@ impl Host<'_> {
     }
 
     /// Shows the user a line, under the board's id.
-    pub fn inform(&mut self, text: &str) {
+    pub fn inform(&self, text: &str) {
         self.log(false, text);
     }
 
     /// Shows the user a warning, under the board's id.
-    pub fn warn(&mut self, text: &str) {
+    pub fn warn(&self, text: &str) {
         self.log(true, text);
     }
 
-    fn log(&mut self, warning: bool, text: &str) {
+    fn log(&self, warning: bool, text: &str) {
         let text = c_text(text);
         call!(self, FwHostLog[FW_EXT_LOG].log(warning, text.as_ptr()));
     }

@@ -19,9 +19,9 @@ impl Host<'_> {
         self.number(key).ok_or_else(|| format!("`{key}` needs a value").into())
     }
 
-    /// A switch, unless it is unset.
-    pub fn switch(&self, key: &str) -> Option<bool> {
-        self.number(key).map(|value: i64| value != 0)
+    /// Whether a switch is on.
+    pub fn switch(&self, key: &str) -> bool {
+        self.number(key) == Some(1_u8)
     }
 
     /// A path, a stream's address or the name of a choice, unless it is unset.
