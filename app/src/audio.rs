@@ -42,7 +42,7 @@ impl Output {
 
 /// What the user can choose about the sound.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Settings {
     /// From 0 to 1.
     pub(crate) volume: f32,

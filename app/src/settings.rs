@@ -1,8 +1,10 @@
 //! What the window remembers from one run to the next. Headless runs ignore all of it.
 
+mod editing;
 #[cfg(test)]
 mod frozen;
 mod rack;
+mod reading;
 mod store;
 
 use std::collections::BTreeMap;
@@ -25,16 +27,13 @@ const MOST_RECENT: usize = 12;
 #[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Settings {
     /// Newest first.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) recent: Vec<PathBuf>,
     pub(crate) machine: Hardware,
-    /// None until the user changes it, so that the graphics adapter can decide.
-    pub(crate) display: Option<crt::Settings>,
+    pub(crate) display: crt::Settings,
     pub(crate) sound: audio::Settings,
     pub(crate) input: input::Settings,
     pub(crate) running: Running,
     pub(crate) window: Window,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) setups: BTreeMap<String, Hardware>,
 }
 
@@ -56,7 +55,7 @@ pub(crate) fn storable(path: &Path) -> Option<PathBuf> {
 
 /// A CPC and its boards.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Hardware {
     #[serde(with = "as_number")]
     pub(crate) model: Model,
@@ -66,7 +65,6 @@ pub(crate) struct Hardware {
     pub(crate) refresh: Refresh,
     pub(crate) maker: Maker,
     pub(crate) language: Language,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) boards: Vec<BoardSpec>,
 }
 
@@ -93,12 +91,14 @@ pub(crate) struct Running {
     pub(crate) autorun: bool,
     /// Tapes load and save at the host's full speed.
     pub(crate) fast_tapes: bool,
+    /// So do discs. It spoils the demos that play music while they load.
+    pub(crate) fast_discs: bool,
     pub(crate) pause_when_hidden: bool,
 }
 
 impl Default for Running {
     fn default() -> Self {
-        Self { autorun: true, fast_tapes: true, pause_when_hidden: true }
+        Self { autorun: true, fast_tapes: true, fast_discs: false, pause_when_hidden: true }
     }
 }
 
@@ -107,16 +107,16 @@ impl Default for Running {
 pub(crate) struct Window {
     /// In points.
     pub(crate) size: Option<[u16; 2]>,
-    pub(crate) keyboard: bool,
+    pub(crate) on_screen_keyboard: bool,
     /// The desktop's file dialogs, where it has any.
     pub(crate) native_dialogs: bool,
     /// Where the last file was picked.
-    pub(crate) folder: Option<PathBuf>,
+    pub(crate) last_folder: Option<PathBuf>,
 }
 
 impl Default for Window {
     fn default() -> Self {
-        Self { size: None, keyboard: false, native_dialogs: true, folder: None }
+        Self { size: None, on_screen_keyboard: false, native_dialogs: true, last_folder: None }
     }
 }
 

@@ -161,21 +161,33 @@ impl Slider {
 
 /// The display's settings.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Settings {
+    /// The one in use, which may be the choice of the command line or of the graphics adapter.
+    #[serde(skip)]
     pub(crate) preset: Preset,
+    #[serde(rename = "preset")]
+    chosen: Option<Preset>,
     pub(crate) border: Border,
     /// A WGSL file that takes the place of the last pass.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) shader: Option<PathBuf>,
     /// The sliders that the user has moved. Each preset remembers its own.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     sliders: BTreeMap<Preset, BTreeMap<Slider, f32>>,
 }
 
 impl Settings {
     pub(crate) fn of(preset: Preset) -> Self {
         Self { preset, ..Self::default() }
+    }
+
+    /// Takes the preset that the command line `asked` for, or else the user's, or else the `usual`.
+    pub(crate) fn start(&mut self, asked: Option<Preset>, usual: Preset) {
+        self.preset = asked.or(self.chosen).unwrap_or(usual);
+    }
+
+    /// Changes the preset, for later runs too.
+    pub(crate) fn choose(&mut self, preset: Preset) {
+        (self.preset, self.chosen) = (preset, Some(preset));
     }
 
     /// The slider's value, within its range whatever a settings file said. It is zero if the

@@ -5,6 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Frame, TStates};
 
 use super::pacing::Pacer;
@@ -35,6 +36,8 @@ pub(crate) struct Worker {
     /// Paused only because nobody can see the window.
     pub(crate) asleep: bool,
     pub(crate) turbo: bool,
+    /// Runs at full speed while a drive is at work.
+    pub(crate) fast_discs: bool,
     pub(crate) rewinding: bool,
     /// Frames to run although paused.
     steps: u32,
@@ -62,6 +65,7 @@ impl Worker {
             paused: false,
             asleep: false,
             turbo: false,
+            fast_discs: false,
             rewinding: false,
             steps: 0,
             controls: Controls::default(),
@@ -96,7 +100,9 @@ impl Worker {
     }
 
     pub(super) fn is_at_full_speed(&self) -> bool {
-        !self.rewinding && (self.turbo || self.session.wants_full_speed())
+        let loading = || DriveId::ALL.iter().any(|&drive| self.session.drive_status(drive).lamp);
+        let hurried = self.turbo || self.session.wants_full_speed() || self.fast_discs && loading();
+        hurried && !self.rewinding
     }
 
     fn is_still(&self) -> bool {

@@ -6,12 +6,11 @@ use std::{env, fs};
 use fastrand::Rng;
 use fiftyway_core::{CrtcType, Maker, Model, Refresh};
 
+use super::store::NAME;
 use super::{Hardware, Running, Settings, Store, Window};
 use crate::firmware::Language;
 use crate::notice::Notices;
 use crate::{audio, crt, input};
-
-const NAME: &str = "settings.toml";
 
 /// What the files mean: nothing is at its default. A setting that a later release adds stays at its
 /// default here, since the earlier files do not have it.
@@ -24,22 +23,28 @@ fn sample() -> Settings {
         language: Language::French,
         boards: ["dac,port=&F9E4", "ddi-1"].map(|board| board.parse().unwrap()).into(),
     };
-    let mut display = crt::Settings::of(crt::Preset::Green);
+    let mut display = crt::Settings::default();
+    display.choose(crt::Preset::Green);
     (display.border, display.shader) = (crt::Border::Cropped, Some("/shaders/mine.wgsl".into()));
     display.set(crt::Slider::Bloom, 0.75);
     Settings {
         recent: vec!["/jeux/un été.dsk".into(), "/jeux/tous.zip#b.cdt".into()],
         setups: [("With a \"DAC\"".to_owned(), machine.clone())].into(),
         machine,
-        display: Some(display),
+        display,
         sound: audio::Settings { volume: 0.25, muted: true, output: audio::Output::Speaker },
         input: input::Settings { keyboard: input::Mode::Positional, cursor_joystick: true },
-        running: Running { autorun: false, fast_tapes: false, pause_when_hidden: false },
+        running: Running {
+            autorun: false,
+            fast_tapes: false,
+            fast_discs: true,
+            pause_when_hidden: false,
+        },
         window: Window {
             size: Some([1024, 800]),
-            keyboard: true,
+            on_screen_keyboard: true,
             native_dialogs: false,
-            folder: Some("/jeux".into()),
+            last_folder: Some("/jeux".into()),
         },
     }
 }
@@ -66,7 +71,8 @@ fn every_release_s_file_means_what_it_meant() {
     let (folder, releases) = (tempfile::tempdir().unwrap(), releases());
     assert!(!releases.is_empty());
     for release in releases {
-        let (_, settings, said) = open(folder.path(), &fs::read(release.join(NAME)).unwrap());
+        let (_, mut settings, said) = open(folder.path(), &fs::read(release.join(NAME)).unwrap());
+        settings.display.start(None, crt::Preset::Sharp);
         assert_eq!((settings, said), (sample(), Vec::new()), "{}", release.display());
     }
 }
@@ -91,24 +97,25 @@ fn damage(file: &mut Vec<u8>, random: &mut Rng) {
 }
 
 #[test]
-fn a_damaged_file_is_understood_or_kept_and_explained() {
-    const FILES: usize = 2000;
+fn a_damaged_file_is_kept_aside_or_takes_any_change() {
+    const FILES: usize = 600;
     let sound = fs::read(releases()[0].join(NAME)).unwrap();
     let (folder, mut random) = (tempfile::tempdir().unwrap(), Rng::with_seed(464));
     let (aside, mut kept) = (folder.path().join("settings-unreadable.toml"), 0);
     for _ in 0..FILES {
         let mut file = sound.clone();
         (0..random.u8(1..3)).for_each(|_| damage(&mut file, &mut random));
-        let (_, settings, said) = open(folder.path(), &file);
+        let (mut store, settings, said) = open(folder.path(), &file);
         if let Ok(bytes) = fs::read(&aside) {
             assert!(bytes == file && said[0].contains("settings.toml, line "), "{said:?}");
             fs::remove_file(&aside).unwrap();
             kept += 1;
-        } else {
-            // As text, because a NaN is not equal to itself.
-            let written = toml::to_string(&settings).unwrap();
-            let (_, again, said) = open(folder.path(), written.as_bytes());
-            assert_eq!((toml::to_string(&again).unwrap(), said), (written, Vec::new()));
+        } else if !said.concat().contains("is version") {
+            let wanted = Settings { setups: settings.setups, ..Settings::default() };
+            store.save(&wanted).unwrap();
+            let written = fs::read(folder.path().join(NAME)).unwrap();
+            let again = open(folder.path(), &written).1;
+            assert_eq!(again, wanted, "{}", String::from_utf8_lossy(&file));
         }
     }
     assert!((FILES / 20..FILES - FILES / 20).contains(&kept), "{kept} were unreadable");

@@ -1,36 +1,32 @@
-//! The settings file: read with care, and never overwritten unless it was understood.
+//! The settings file. It is edited and never written afresh, so nothing that the user put in it is
+//! lost, and a setting that they have not touched follows the default of each release.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
-use serde::Deserialize;
-use toml::{Table, Value};
 
-use super::Settings;
+use super::reading::{self, Unreadable, VERSION};
+use super::{Settings, editing};
 use crate::notice::Notices;
 use crate::{files, text};
 
-const NAME: &str = "settings.toml";
-/// Raised only for a change that an older program would misread.
-const VERSION: i64 = 1;
+pub(super) const NAME: &str = "settings.toml";
 const LARGEST: u64 = 1 << 20;
-const HEADING: &str = "# Fiftyway's settings. Edit them while it is not running.";
+const HEADING: &str = "# Fiftyway's settings: those that are not here have their defaults.";
 
 /// Where the settings are kept.
+#[derive(Default)]
 pub(crate) struct Store {
     /// None if the file must be left alone.
     path: Option<PathBuf>,
+    /// The settings as they were last read or written, and as they last were at all.
     written: Settings,
-}
-
-enum Contents {
-    Understood { settings: Box<Settings>, unknown_keys: Vec<String> },
-    Newer(i64),
+    seen: Settings,
 }
 
 impl Store {
-    /// Reads the user's settings. Whatever is wrong becomes a notice, and the defaults are used.
+    /// Reads the user's settings. Whatever is wrong becomes a notice, and has its default.
     pub(crate) fn open(notices: &mut Notices) -> (Self, Settings) {
         match files::config_folder() {
             Ok(folder) => Self::open_in(&folder, notices),
@@ -41,49 +37,65 @@ impl Store {
     pub(super) fn open_in(folder: &Path, notices: &mut Notices) -> (Self, Settings) {
         let path = folder.join(NAME);
         match read(&path, notices) {
-            Ok(settings) => (Self { path: Some(path), written: settings.clone() }, settings),
+            Ok(settings) => {
+                let (written, seen) = (settings.clone(), settings.clone());
+                (Self { path: Some(path), written, seen }, settings)
+            }
             Err(error) => Self::unusable(&error, notices),
         }
     }
 
     fn unusable(error: &anyhow::Error, notices: &mut Notices) -> (Self, Settings) {
         notices.warn(format!("Settings will not be saved: {error:#}"));
-        (Self { path: None, written: Settings::default() }, Settings::default())
+        Default::default()
     }
 
-    /// Whether `settings` have changed since they were read or written.
+    /// Whether `settings` have changed since [`Self::save`] last saw them.
     pub(crate) fn is_behind(&self, settings: &Settings) -> bool {
-        self.written != *settings
+        self.seen != *settings
     }
 
-    /// Writes `settings` if they have changed. A failure is not tried again until they next do.
+    /// Writes what has changed into the file as it now is, which an editor or another window may
+    /// have changed too. A failure is not tried again until the settings next change.
     pub(crate) fn save(&mut self, settings: &Settings) -> Result<()> {
         if !self.is_behind(settings) {
             return Ok(());
         }
-        self.written.clone_from(settings);
+        self.seen.clone_from(settings);
         let Some(path) = &self.path else { return Ok(()) };
-        let text = format!("{HEADING}\nversion = {VERSION}\n{}", toml::to_string_pretty(settings)?);
-        path.parent().map_or(Ok(()), files::create_folder)?;
-        files::replace(path, text.as_bytes())
+        let before = text_of(path)?;
+        let cannot = || format!("cannot save the settings in {}", path.display());
+        reading::read(&before).with_context(cannot)?;
+        let after = editing::edit(&before, &self.written, settings).with_context(cannot)?;
+        if after != before {
+            path.parent().map_or(Ok(()), files::create_folder)?;
+            files::replace(path, after.as_bytes())?;
+        }
+        self.written.clone_from(settings);
+        Ok(())
     }
 }
 
+/// What is in the file, or else what a new one begins with.
+fn text_of(path: &Path) -> Result<String> {
+    let bytes = if path.exists() { files::read(path, LARGEST)? } else { Vec::new() };
+    Ok(if bytes.is_empty() {
+        format!("{HEADING}\nversion = {VERSION}\n")
+    } else {
+        text::decode(&bytes)
+    })
+}
+
 fn read(path: &Path, notices: &mut Notices) -> Result<Settings> {
-    if !path.exists() {
-        return Ok(Settings::default());
-    }
     let name = path.display();
-    match parse(&text::decode(&files::read(path, LARGEST)?)) {
-        Ok(Contents::Understood { settings, unknown_keys }) => {
-            if !unknown_keys.is_empty() {
-                notices.warn(format!("{name}: no such setting: {}", unknown_keys.join(", ")));
+    match reading::read(&text_of(path)?) {
+        Ok((settings, faults)) => {
+            if !faults.is_empty() {
+                notices.warn(format!("passed over in {name}:\n{}", faults.join("\n")));
             }
-            Ok(*settings)
+            Ok(settings)
         }
-        Ok(Contents::Newer(version)) => {
-            Err(anyhow!("{name} is version {version}, and this Fiftyway knows only {VERSION}"))
-        }
+        Err(newer @ Unreadable::Newer(_)) => Err(anyhow!("{name}: {newer}")),
         Err(fault) => {
             let aside = keep_aside(path).with_context(|| format!("{name}, {fault}"))?;
             let aside = aside.display();
@@ -95,41 +107,6 @@ fn read(path: &Path, notices: &mut Notices) -> Result<Settings> {
     }
 }
 
-/// The error names the line.
-fn parse(text: &str) -> Result<Contents, String> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: Option<i64>,
-    }
-    let located = |error: toml::de::Error| {
-        let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
-        format!("line {}: {}", before.matches('\n').count() + 1, error.message())
-    };
-    let Versioned { version } = toml::from_str(text).map_err(located)?;
-    if let Some(newer) = version.filter(|&version| version > VERSION) {
-        return Ok(Contents::Newer(newer));
-    }
-    let settings: Box<Settings> = toml::from_str(text).map_err(located)?;
-    let mut given: Table = toml::from_str(text).map_err(located)?;
-    given.remove("version");
-    let unknown_keys = keys_missing(&given, &Table::try_from(&settings).unwrap_or_default());
-    Ok(Contents::Understood { settings, unknown_keys })
-}
-
-/// The dotted names of what is in `given` and was not `understood`.
-fn keys_missing(given: &Table, understood: &Table) -> Vec<String> {
-    let missing = given.iter().flat_map(|(key, value)| match (value, understood.get(key)) {
-        (Value::Table(given), Some(Value::Table(understood))) => {
-            keys_missing(given, understood).iter().map(|inner| format!("{key}.{inner}")).collect()
-        }
-        (Value::Table(table), None) if table.is_empty() => Vec::new(),
-        (Value::Array(array), None) if array.is_empty() => Vec::new(),
-        (_, None) => vec![key.clone()],
-        (_, Some(_)) => Vec::new(),
-    });
-    missing.collect()
-}
-
 fn keep_aside(path: &Path) -> Result<PathBuf> {
     let aside = files::unused(&path.with_file_name("settings-unreadable.toml"));
     fs::rename(path, &aside).context("and it cannot be moved aside")?;
@@ -139,7 +116,6 @@ fn keep_aside(path: &Path) -> Result<PathBuf> {
 #[cfg(test)]
 mod tests {
     use fiftyway_core::{CrtcType, Model};
-    use proptest::prelude::*;
     use tempfile::TempDir;
 
     use super::*;
@@ -178,7 +154,7 @@ mod tests {
         let settings = &mut first.settings;
         settings.machine.boards.push("dac,port=&F9E0".parse().unwrap());
         settings.setups.insert("464 \"with\" pen".into(), settings.machine.clone());
-        settings.display.get_or_insert_default().set(crt::Slider::Contrast, 0.75);
+        settings.display.set(crt::Slider::Contrast, 0.75);
         settings.remember(Path::new("jeux/été.dsk"));
         first.change_and_save();
         assert!(
@@ -202,12 +178,11 @@ mod tests {
 
     #[test]
     fn a_bad_file_is_kept_aside_and_its_line_is_named() {
-        for bad in ["version = 1\n[machine]\nmodel = 465\n", "\n\nmodel = = 1\n"] {
-            let mut opened = open(bad);
-            assert!(opened.said.contains("settings.toml, line 3: "), "{}", opened.said);
-            opened.change_and_save();
-            assert_eq!(opened.file("settings-unreadable.toml"), bad);
-        }
+        let bad = "\n\nmodel = = 1\n";
+        let mut opened = open(bad);
+        assert!(opened.said.contains("settings.toml, line 3: "), "{}", opened.said);
+        opened.change_and_save();
+        assert_eq!(opened.file("settings-unreadable.toml"), bad);
     }
 
     #[test]
@@ -220,21 +195,72 @@ mod tests {
     }
 
     #[test]
-    fn a_misspelt_key_is_named() {
-        let opened = open("recent = []\n[machine]\nmodle = 464\ncrtc = 2\n");
-        assert!(opened.said.ends_with("no such setting: machine.modle"), "{}", opened.said);
-        assert_eq!(opened.settings.machine.crtc, CrtcType::Type2);
+    fn what_is_not_understood_is_named_and_kept_and_costs_nothing_else() {
+        let text = "[machine]\nmodle = 464\ncrtc = 2\n[display]\npreset = 'lcd'\n\
+                    [sound]\nvolume = nan\n[[machine.boards]]\nid = 'dac'\nport = '&F9E4'\n";
+        let mut opened = open(text);
+        for fault in [
+            "line 2, machine.modle: there is no such setting",
+            "line 5, display.preset: unknown variant `lcd`",
+            "line 7, sound.volume",
+            "machine.boards.port: there is no such setting",
+        ] {
+            assert!(opened.said.contains(fault), "{}", opened.said);
+        }
+        let machine = &opened.settings.machine;
+        assert_eq!((machine.crtc, machine.boards.len()), (CrtcType::Type2, 1));
+        opened.change_and_save();
+        assert_eq!(opened.file(NAME), text.replace("crtc = 2\n", "crtc = 2\nmodel = 664\n"));
     }
 
-    proptest! {
-        #[test]
-        fn a_damaged_file_is_understood_or_has_a_line_to_blame(at in 0..200_usize, damage in "\\PC{1,3}") {
-            let mut text = toml::to_string(&Settings::default()).unwrap();
-            text.insert_str(at.min(text.len()), &damage);
-            if let Err(fault) = parse(&text) {
-                let line: usize = fault["line ".len()..].split(':').next().unwrap().parse().unwrap();
-                prop_assert!((1..=text.lines().count() + 1).contains(&line));
-            }
+    #[test]
+    fn comments_and_layout_outlive_a_change() {
+        for text in [
+            "# Mine\n\n[machine] # the CPC\n# Small\nmodel   = 464  # for tapes\n\n# End\n",
+            "machine = { model = 464, crtc = 0 } # brief\n",
+            "machine.model = 464\r\n# From Windows\r\n",
+        ] {
+            let mut opened = open(text);
+            opened.change_and_save();
+            assert_eq!(opened.file(NAME), text.replace("464", "664"));
+        }
+    }
+
+    #[test]
+    fn a_board_takes_its_comment_with_it() {
+        let entry = |comment, rest| format!("\n# {comment}\n[[machine.boards]]\nid = {rest}\n");
+        let dac = entry("Loud", "'dac'\n[machine.boards.settings]\nport = \"1\" # odd");
+        let (pen, adc, bad) = (entry("Pen", "'light-pen'"), entry("In", "'adc'"), entry("?", "7"));
+        let mut opened = open([&*dac, &bad, &pen, &adc].concat());
+        let boards = ["light-pen", "dac,port=2"].map(|board| board.parse().unwrap());
+        opened.settings.machine.boards = boards.into();
+        opened.store.save(&opened.settings).unwrap();
+        assert_eq!(opened.file(NAME), [pen, dac.replace('1', "2"), bad].concat());
+    }
+
+    #[test]
+    fn an_edit_made_while_the_window_is_open_is_kept_even_if_it_is_half_done() {
+        let mut opened = open("");
+        let path = opened.folder.path().join(NAME);
+        fs::write(&path, "[sound]\nmuted =").unwrap();
+        opened.settings.machine.crtc = CrtcType::Type2;
+        let error = opened.store.save(&opened.settings).unwrap_err();
+        assert!(format!("{error:#}").contains("line 2") && opened.file(NAME).ends_with('='));
+
+        fs::write(&path, "[sound]\nmuted = true\n").unwrap();
+        opened.change_and_save();
+        let Settings { sound, machine, .. } = open(opened.file(NAME)).settings;
+        assert!(sound.muted && (machine.model, machine.crtc) == (Model::Cpc664, CrtcType::Type2));
+    }
+
+    #[test]
+    fn the_guide_s_example_names_every_setting_and_no_other() {
+        let guide = include_str!("../../../docs/user-guide.md");
+        let example = guide.split("```toml").nth(1).unwrap().split("```").next().unwrap();
+        assert_eq!(open(example).said, "");
+        for line in toml::to_string(&Settings::default()).unwrap().lines() {
+            let key = line.split(' ').next().unwrap().trim_matches(['[', ']']);
+            assert!(example.contains(key), "{key}");
         }
     }
 }

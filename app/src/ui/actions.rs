@@ -178,7 +178,7 @@ impl Action {
             Self::Rewind => desk.rewinding,
             Self::FullScreen => is_full_screen(context),
             Self::Mute => desk.settings.sound.muted,
-            Self::Keyboard => desk.settings.window.keyboard,
+            Self::Keyboard => desk.settings.window.on_screen_keyboard,
             Self::CursorJoystick => desk.settings.input.cursor_joystick,
             Self::CaptureMouse => desk.mouse_captured,
             Self::Show(tab) => desk.tab == Some(tab),
@@ -213,7 +213,7 @@ impl Action {
             Self::Mute => desk.settings.sound.muted = on,
             Self::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Self::CopyScreen => copy_screen(context, desk),
-            Self::Keyboard => desk.settings.window.keyboard = on,
+            Self::Keyboard => desk.settings.window.on_screen_keyboard = on,
             Self::CursorJoystick => {
                 desk.settings.input.cursor_joystick = on;
                 desk.tell(if on {
@@ -279,7 +279,7 @@ fn save_screenshot(desk: &mut Desk) {
 }
 
 fn save_monitor_screenshot(desk: &mut Desk) {
-    let (stem, display) = (desk.file_stem(), desk.display.clone());
+    let (stem, display) = (desk.file_stem(), desk.settings.display.clone());
     let develop = move |frame| {
         let png = crt::screenshot(&frame, &display)?.png()?;
         let path = new_screenshot(&stem)?;

@@ -39,8 +39,6 @@ pub(crate) struct Desk {
     pub(crate) emulation: Emulation,
     pub(crate) status: Status,
     pub(crate) settings: Settings,
-    /// The monitor in use, which the command line or the host may have chosen.
-    pub(crate) display: crt::Settings,
     pub(crate) shader_error: Option<String>,
     /// Whether the machine has stopped for good, so that the window should close.
     pub(crate) ended: bool,
@@ -61,7 +59,7 @@ pub(crate) struct Desk {
     /// The settings that the machine's thread has been given.
     applied: Option<(input::Settings, audio::Settings, Running)>,
     options: RunOptions,
-    host: Host,
+    has_devices: bool,
     wake: Wake,
 }
 
@@ -73,7 +71,6 @@ impl Desk {
         let mut desk = Self {
             emulation: Emulation::new(wake.clone()),
             status: Status::default(),
-            display: settings.display.clone().unwrap_or_default(),
             settings,
             shader_error: None,
             ended: false,
@@ -90,7 +87,7 @@ impl Desk {
             store,
             applied: None,
             options,
-            host: Host { preset: crt::Preset::default(), has_devices: false },
+            has_devices: false,
             wake,
         };
         notices.take().into_iter().for_each(|notice| desk.show_notice(notice));
@@ -99,9 +96,8 @@ impl Desk {
 
     /// Starts the machine that the settings and the command line describe.
     pub(crate) fn switch_on(&mut self, host: Host) {
-        self.host = host;
-        let saved = self.settings.display.as_ref().map(|display| display.preset);
-        self.display.preset = self.options.outputs.crt.or(saved).unwrap_or(host.preset);
+        self.has_devices = host.has_devices;
+        self.settings.display.start(self.options.outputs.crt, host.preset);
         if host.has_devices {
             self.emulation.connect_gamepads();
         }
@@ -112,7 +108,7 @@ impl Desk {
         let mut options = self.options.clone();
         options.machine.no_autorun |= !self.settings.running.autorun;
         let hardware = self.settings.machine.clone();
-        self.emulation.start(Launch { options, hardware, sound: self.host.has_devices });
+        self.emulation.start(Launch { options, hardware, sound: self.has_devices });
         self.send_settings();
         self.remember_files_given();
     }
@@ -231,7 +227,7 @@ impl Desk {
         picked: impl FnOnce(&mut Self, PathBuf) + 'static,
     ) {
         let window = &self.settings.window;
-        let folder = window.folder.clone().filter(|folder| folder.is_dir());
+        let folder = window.last_folder.clone().filter(|folder| folder.is_dir());
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let picker = Picker::new(request, folder, window.native_dialogs);
         self.picker = Some((picker, Box::new(picked)));
@@ -247,7 +243,7 @@ impl Desk {
                 Answer::Waiting => return self.picker = Some((picker, picked)),
                 Answer::Cancelled => {}
                 Answer::Chosen(path) => {
-                    self.settings.window.folder = path.parent().and_then(settings::storable);
+                    self.settings.window.last_folder = path.parent().and_then(settings::storable);
                     picked(self, path);
                 }
             }
@@ -259,18 +255,6 @@ impl Desk {
                 context.request_repaint();
             }
         }
-    }
-
-    /// Changes the monitor. Its preset is saved only if that is what the user changed.
-    pub(super) fn change_display(&mut self, change: impl FnOnce(&mut crt::Settings)) {
-        let saved = self.settings.display.as_ref().map_or(self.host.preset, |saved| saved.preset);
-        change(&mut self.display);
-        self.settings.display.insert(self.display.clone()).preset = saved;
-    }
-
-    pub(super) fn choose_preset(&mut self, preset: crt::Preset) {
-        self.display.preset = preset;
-        self.settings.display = Some(self.display.clone());
     }
 
     /// Passes changed settings to the machine at once, and to the file when no slider is moving.
@@ -289,6 +273,7 @@ impl Desk {
         if self.applied.replace(now) != Some(now) {
             self.emulation.control(move |worker| {
                 worker.configure(input, sound);
+                worker.fast_discs = running.fast_discs;
                 worker.session.tapes.real_time = !running.fast_tapes;
             });
         }

@@ -24,18 +24,20 @@ fn show_monitors(ui: &mut Ui, desk: &mut Desk) {
     widgets::well().inner_margin(2).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
         for preset in Preset::ALL {
-            let row =
-                Button::selectable(preset == desk.display.preset, (preset.label(), Atom::grow()));
+            let row = Button::selectable(
+                preset == desk.settings.display.preset,
+                (preset.label(), Atom::grow()),
+            );
             if ui.add_sized([ui.available_width(), 24.0], row).clicked() {
-                desk.choose_preset(preset);
+                desk.settings.display.choose(preset);
             }
         }
     });
     ui.add_space(2.0);
     widgets::caption(ui, "Border");
     let names = Border::ALL.map(|border| (border, border.label()));
-    if let Some(border) = widgets::segments(ui, Some(desk.display.border), &names) {
-        desk.change_display(|display| display.border = border);
+    if let Some(border) = widgets::segments(ui, Some(desk.settings.display.border), &names) {
+        desk.settings.display.border = border;
     }
 }
 
@@ -44,22 +46,23 @@ fn show_knobs(ui: &mut Ui, desk: &mut Desk) {
         ui,
         |ui| widgets::caption(ui, "Picture"),
         |ui| {
-            if ui.add_enabled(desk.display.is_adjusted(), Button::new("Restore")).clicked() {
-                desk.change_display(crt::Settings::reset_sliders);
+            if ui.add_enabled(desk.settings.display.is_adjusted(), Button::new("Restore")).clicked()
+            {
+                desk.settings.display.reset_sliders();
             }
         },
     );
     ui.spacing_mut().slider_width = 180.0;
-    let preset = desk.display.preset;
+    let preset = desk.settings.display.preset;
     for knob in crt::Slider::ALL.into_iter().filter(|knob| knob.applies_to(preset)) {
-        let mut value = desk.display.get(knob);
+        let mut value = desk.settings.display.get(knob);
         widgets::row(
             ui,
             |ui| drop(ui.label(knob.label()).on_hover_text(knob.hint())),
             |ui| {
                 let slider = Slider::new(&mut value, knob.range()).show_value(false);
                 if ui.add(slider).accessible_name(knob.label()).changed() {
-                    desk.change_display(|display| display.set(knob, value));
+                    desk.settings.display.set(knob, value);
                 }
             },
         );
@@ -68,13 +71,13 @@ fn show_knobs(ui: &mut Ui, desk: &mut Desk) {
 
 fn show_shader(ui: &mut Ui, desk: &mut Desk) {
     widgets::caption(ui, "Your own shader");
-    if let Some(path) = desk.display.shader.clone() {
+    if let Some(path) = desk.settings.display.shader.clone() {
         widgets::row(
             ui,
             |ui| drop(ui.label(widgets::file_name(&path))),
             |ui| {
                 if Icon::Eject.button(ui, "Stop using this shader").clicked() {
-                    desk.change_display(|display| display.shader = None);
+                    desk.settings.display.shader = None;
                 }
             },
         );
@@ -103,6 +106,6 @@ fn use_shader(desk: &mut Desk, path: &std::path::Path) {
     if let Some(path) =
         desk.check(settings::storable(path).context("a shader's path must be Unicode"))
     {
-        desk.change_display(|display| display.shader = Some(path));
+        desk.settings.display.shader = Some(path);
     }
 }

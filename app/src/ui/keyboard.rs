@@ -74,7 +74,7 @@ pub(super) struct Keyboard {
 
 impl Keyboard {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk) {
-        if !desk.settings.window.keyboard {
+        if !desk.settings.window.on_screen_keyboard {
             self.let_go(desk);
             return;
         }

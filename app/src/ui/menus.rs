@@ -260,6 +260,7 @@ fn media(ui: &mut Ui, desk: &mut Desk) {
     ui.separator();
     option(ui, &mut desk.settings.running.autorun, "Start what is opened");
     option(ui, &mut desk.settings.running.fast_tapes, "Load tapes at full speed");
+    option(ui, &mut desk.settings.running.fast_discs, "Load discs at full speed");
 }
 
 fn expansion(ui: &mut Ui, desk: &mut Desk) {
@@ -267,14 +268,17 @@ fn expansion(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn display(ui: &mut Ui, desk: &mut Desk) {
-    if let Some(preset) = choose(ui, desk.display.preset, crt::Preset::ALL, crt::Preset::label) {
-        desk.choose_preset(preset);
+    if let Some(preset) =
+        choose(ui, desk.settings.display.preset, crt::Preset::ALL, crt::Preset::label)
+    {
+        desk.settings.display.choose(preset);
     }
     ui.separator();
     submenu(ui, "Border", |ui| {
-        if let Some(border) = choose(ui, desk.display.border, crt::Border::ALL, crt::Border::label)
+        if let Some(border) =
+            choose(ui, desk.settings.display.border, crt::Border::ALL, crt::Border::label)
         {
-            desk.change_display(|display| display.border = border);
+            desk.settings.display.border = border;
         }
     });
     actions(ui, desk, &[Action::Show(Tab::Display), Action::FullScreen]);

@@ -76,7 +76,8 @@ impl Screen {
         let ours = self.grabbed || glass.hovered() || glass.dragged();
         let place_of = |pointer: Pos2| {
             let viewport = viewport(glass.rect, scale);
-            let [x, y] = crt::pointer_to_frame((pointer * scale).into(), viewport, &desk.display)?;
+            let [x, y] =
+                crt::pointer_to_frame((pointer * scale).into(), viewport, &desk.settings.display)?;
             // A screenshot has two rows for each line.
             Some((x as u16, (2.0 * y) as u16))
         };

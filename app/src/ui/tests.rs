@@ -90,10 +90,10 @@ fn the_command_line_overrides_settings_without_being_saved() {
         user.chooses(&["Display", "Border", "Cropped"]);
         user.presses(Key::F4).chooses(&["Fit a board…", "Light pen"]).reads("2 boards");
         let saved = user.quits();
-        for kept in ["model = 6128", "schneider", "light-pen", "cropped"] {
+        for kept in ["schneider", "light-pen", "cropped"] {
             assert!(saved.contains(kept), "{saved}");
         }
-        assert!(!saved.contains("dac") && !saved.contains("green"), "{saved}");
+        assert!(["464", "dac", "preset"].iter().all(|given| !saved.contains(given)), "{saved}");
     });
 }
 

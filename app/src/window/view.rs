@@ -179,7 +179,7 @@ impl View {
         let desk = &mut desktop.desk;
         let scene = Scene {
             viewport: ui::viewport(room, output.pixels_per_point),
-            display: &desk.display.clone(),
+            display: &desk.settings.display.clone(),
             shapes: &shapes,
             pixels_per_point: output.pixels_per_point,
         };
@@ -265,7 +265,7 @@ fn attributes(event_loop: &ActiveEventLoop, desk: &Desk) -> WindowAttributes {
     let screen =
         screen.filter(|screen| screen.height > 0.0).unwrap_or(LogicalSize::new(1920.0, 1080.0));
     let picture = PICTURE_HEIGHT.min(screen.height * 0.88 - ui::BARS_HEIGHT);
-    let usual = [picture * desk.display.aspect(), picture + ui::BARS_HEIGHT];
+    let usual = [picture * desk.settings.display.aspect(), picture + ui::BARS_HEIGHT];
     let [width, height] = desk.settings.window.size.map_or(usual, |size| size.map(f32::from));
     let size = LogicalSize::new(
         width.min(screen.width).max(SMALLEST.width),
