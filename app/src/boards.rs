@@ -14,7 +14,7 @@ mod streams;
 mod tests;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{BoardId, Machine, TStates};
@@ -26,6 +26,7 @@ use self::press::Press;
 pub(crate) use self::rom::RomHeader;
 use self::spec::RomSpec;
 pub(crate) use self::spec::{BoardSpec, LAST_SLOT};
+use crate::mutex::lock;
 use crate::notice::Notices;
 use crate::session::Session;
 
@@ -61,11 +62,6 @@ pub(crate) struct Options {
     /// The window's saved rack. A `--board` takes the place of the saved boards of its kind.
     #[arg(skip)]
     pub(crate) saved: Vec<BoardSpec>,
-}
-
-/// Takes a mutex, even if a thread has panicked while holding it.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The session's part for boards.

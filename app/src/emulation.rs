@@ -10,19 +10,23 @@ mod worker;
 
 use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use fiftyway_core::Frame;
 
 pub(crate) use self::launch::Launch;
 pub(crate) use self::status::Status;
 pub(crate) use self::worker::Worker;
 use crate::input;
+use crate::mutex::lock;
 use crate::notice::{Level, Notice};
 use crate::session::Session;
+
+/// Far longer than it takes to write the largest disc, tape and printout.
+const LONGEST_STOP: Duration = Duration::from_secs(20);
 
 /// Asks the window to draw itself, from any thread.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -56,12 +60,8 @@ impl<T> Default for Latest<T> {
 }
 
 impl<T> Latest<T> {
-    fn lock(&self) -> MutexGuard<'_, Option<T>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn replace(&self, value: Option<T>) -> Option<T> {
-        std::mem::replace(&mut self.lock(), value)
+        std::mem::replace(&mut lock(&self.0), value)
     }
 }
 
@@ -146,10 +146,7 @@ impl Emulation {
     /// Switches the machine on, or tries again after [`Report::NoFirmware`].
     pub(crate) fn start(&mut self, launch: Launch) {
         let (inbox, outbox) = (self.inbox.clone(), self.outbox.clone());
-        self.thread = Some(thread::spawn(move || {
-            let inbox = inbox.lock().unwrap_or_else(PoisonError::into_inner);
-            launch.run(&inbox, &outbox)
-        }));
+        self.thread = Some(thread::spawn(move || launch.run(&lock(&inbox), &outbox)));
     }
 
     /// Passes on what gamepads do from now on.
@@ -224,6 +221,12 @@ impl Emulation {
     pub(crate) fn finish(&mut self) -> Result<ExitCode> {
         self.commands.send(Command::Quit).ok();
         let Some(thread) = self.thread.take() else { return Ok(ExitCode::SUCCESS) };
+        let asked = Instant::now();
+        while !thread.is_finished() {
+            let patient = asked.elapsed() < LONGEST_STOP;
+            ensure!(patient, "the machine did not stop: a board may have hung");
+            thread::sleep(Duration::from_millis(5));
+        }
         thread.join().map_err(|_| launch::internal_error())?
     }
 }

@@ -17,6 +17,7 @@ mod headless;
 mod input;
 mod job;
 mod manual;
+mod mutex;
 mod notice;
 mod number;
 mod once;

@@ -3,12 +3,14 @@
 mod actions;
 mod analyser;
 mod badge;
+mod captures;
 mod code;
 mod debugger;
 mod desk;
 mod dialogs;
 mod display;
 mod first_run;
+mod help;
 mod icons;
 mod keyboard;
 mod media;
@@ -25,16 +27,17 @@ mod status_bar;
 mod tests;
 mod theme;
 mod widgets;
+mod workbench;
 
 use egui::{Area, Context, Frame, Id, Margin, Order, Popup, Rect, Ui, ViewportCommand};
 
-pub(crate) use self::actions::is_shortcut;
 pub(crate) use self::desk::{Desk, Host};
 use self::keyboard::Keyboard;
-use self::panels::Panels;
+use self::panels::Side;
 use self::screen::Screen;
 pub(crate) use self::screen::viewport;
 pub(crate) use self::theme::install as install_theme;
+use self::workbench::Workbench;
 
 /// The height of the menu bar and the status bar together, in points.
 pub(crate) const BARS_HEIGHT: f32 = menus::HEIGHT + status_bar::HEIGHT;
@@ -44,7 +47,8 @@ const ROOM_FOR_KEYBOARD_BESIDE_PANEL: f32 = 920.0;
 /// The whole interface.
 pub(crate) struct Desktop {
     pub(crate) desk: Desk,
-    panels: Panels,
+    workbench: Workbench,
+    side: Side,
     keyboard: Keyboard,
     screen: Screen,
     title: String,
@@ -52,8 +56,8 @@ pub(crate) struct Desktop {
 
 impl Desktop {
     pub(crate) fn new(desk: Desk) -> Self {
-        let (panels, keyboard, screen) = Default::default();
-        Self { desk, panels, keyboard, screen, title: String::new() }
+        let (workbench, side, keyboard, screen) = Default::default();
+        Self { desk, workbench, side, keyboard, screen, title: String::new() }
     }
 
     /// Lays out one picture of the window, and returns the room that is left for the monitor.
@@ -71,12 +75,13 @@ impl Desktop {
             bar(egui::Panel::bottom("status"), status_bar::HEIGHT)
                 .show(ui, |ui| status_bar::show(ui, desk));
         }
+        self.workbench.show(ui, desk);
         // Whichever comes first gets the corner.
         if ui.available_width() < ROOM_FOR_KEYBOARD_BESIDE_PANEL {
             self.keyboard.show(ui, desk);
-            self.panels.show(ui, desk);
+            self.side.show(ui, desk);
         } else {
-            self.panels.show(ui, desk);
+            self.side.show(ui, desk);
             self.keyboard.show(ui, desk);
         }
         let monitor = self.screen.show(ui, desk);
@@ -90,6 +95,11 @@ impl Desktop {
     /// Whether keys belong to the interface just now, and not to the CPC.
     pub(crate) fn wants_keys(&self, context: &Context) -> bool {
         self.desk.is_asking() || context.text_edit_focused() || Popup::is_any_open(context)
+    }
+
+    /// Whether the interface has a use for this key even while the CPC has the keyboard.
+    pub(crate) fn is_shortcut(&self, modifiers: egui::Modifiers, key: egui::Key) -> bool {
+        actions::is_shortcut(modifiers, key, &self.desk.tools)
     }
 
     fn name_the_window(&mut self, context: &Context) {

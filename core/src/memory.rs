@@ -71,6 +71,8 @@ pub(crate) struct Memory {
     overlay: Overlay,
     ram_size: usize,
     has_disc_rom: bool,
+    /// Of the firmware, as it was fitted.
+    pub(crate) checksums: [u32; 3],
     /// The firmware as it was fitted, once a debugger has changed it.
     unpatched: Option<Box<[u8]>>,
     allocator: Allocator,
@@ -87,6 +89,7 @@ impl Memory {
             overlay: Overlay::default(),
             ram_size: 0,
             has_disc_rom: false,
+            checksums: [0; 3],
             unpatched: None,
             allocator: Allocator::new(BOARDS..ARENA_SIZE),
         }
@@ -95,6 +98,7 @@ impl Memory {
     /// Fits a model's RAM and ROMs, leaving what is in the RAM.
     pub(crate) fn fit(&mut self, config: Config, firmware: Firmware) {
         (self.ram_size, self.unpatched) = (config.model.ram_size(), None);
+        self.checksums = firmware.checksums(config);
         self.has_disc_rom = config.has_disc_interface() && !firmware.disc.is_empty();
         for (start, image) in
             [(OS, firmware.os), (BASIC, firmware.basic), (DISC_ROM, firmware.disc)]

@@ -99,18 +99,21 @@ impl State {
 
     /// Whether it was saved with these ROMs.
     pub fn suits(&self, firmware: Firmware) -> bool {
-        checksums(self.summary.config, firmware) == self.summary.firmware
+        firmware.checksums(self.summary.config) == self.summary.firmware
     }
 }
 
-fn checksums(config: Config, firmware: Firmware) -> [u32; 3] {
-    let disc = if config.has_disc_interface() { firmware.disc } else { &[] };
-    [firmware.os, firmware.basic, disc].map(|image| {
-        let mut rom = [0xFF; ROM_SIZE];
-        let length = image.len().min(ROM_SIZE);
-        rom[..length].copy_from_slice(&image[..length]);
-        if rom == [0xFF; ROM_SIZE] { 0 } else { crc32fast::hash(&rom) }
-    })
+impl Firmware<'_> {
+    /// The CRC-32 of each ROM that this machine would have, by which a state names them.
+    pub(crate) fn checksums(self, config: Config) -> [u32; 3] {
+        let disc = if config.has_disc_interface() { self.disc } else { &[] };
+        [self.os, self.basic, disc].map(|image| {
+            let mut rom = [0xFF; ROM_SIZE];
+            let length = image.len().min(ROM_SIZE);
+            rom[..length].copy_from_slice(&image[..length]);
+            if rom == [0xFF; ROM_SIZE] { 0 } else { crc32fast::hash(&rom) }
+        })
+    }
 }
 
 impl Machine {
@@ -126,7 +129,7 @@ impl Machine {
         State {
             summary: Summary {
                 config,
-                firmware: checksums(config, board.memory.firmware()),
+                firmware: board.memory.checksums,
                 now: bus.now,
                 tape: board.deck.tape().map(|tape| tape.length()),
             },

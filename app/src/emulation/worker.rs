@@ -9,10 +9,11 @@ use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Frame, TStates};
 
 use super::pacing::Pacer;
-use super::{Command, Outbox, Report, Status};
+use super::{Command, Outbox, Report, Status, Task};
 use crate::audio::{self, Audio};
 use crate::input::{self, Controls};
 use crate::job::{Job, Outcome};
+use crate::mutex::lock;
 use crate::notice::Level;
 use crate::session::Session;
 
@@ -111,7 +112,7 @@ impl Worker {
 
     /// A key that came up while the window was stuck would seem to be held, and would repeat.
     fn may_miss_a_release(&self) -> bool {
-        let stuck = self.outbox.drawing.lock().is_some_and(|since| since.elapsed() > STUCK_AFTER);
+        let stuck = lock(&self.outbox.drawing.0).is_some_and(|since| since.elapsed() > STUCK_AFTER);
         stuck && self.controls.is_key_held()
     }
 
@@ -124,32 +125,37 @@ impl Worker {
             } else {
                 inbox.recv_timeout(self.pacer.wait(Instant::now()))
             };
+            let frame_due = matches!(command, Err(RecvTimeoutError::Timeout));
             match command {
                 Ok(Command::Input(event)) => self.take_input(event),
-                Ok(Command::Run(task)) => {
-                    if let Err(error) = task(self) {
-                        self.session.notices.error(&error);
-                    }
-                    if self.is_still() {
-                        self.publish(true);
-                    }
-                }
+                Ok(Command::Run(task)) => self.obey(task),
                 Ok(Command::Quit) | Err(RecvTimeoutError::Disconnected) => {
                     return Ok(Outcome::Interrupted);
                 }
-                Err(RecvTimeoutError::Timeout) if self.may_miss_a_release() => {
-                    thread::sleep(PUBLISH_EVERY);
-                }
-                Err(RecvTimeoutError::Timeout) => {
-                    if let Some(outcome) = self.advance(job)? {
-                        return Ok(outcome);
-                    }
-                }
+                Err(RecvTimeoutError::Timeout) => {}
             }
             if was_still {
                 self.controls.forget_taps();
                 self.pacer = Pacer::new(Instant::now());
             }
+            // A step is taken before the next command is read, which may be another step.
+            let woken = was_still && !self.is_still();
+            if frame_due && self.may_miss_a_release() {
+                thread::sleep(PUBLISH_EVERY);
+            } else if (frame_due || woken)
+                && let Some(outcome) = self.advance(job)?
+            {
+                return Ok(outcome);
+            }
+        }
+    }
+
+    fn obey(&mut self, task: Task) {
+        if let Err(error) = task(self) {
+            self.session.notices.error(&error);
+        }
+        if self.is_still() {
+            self.publish(true);
         }
     }
 

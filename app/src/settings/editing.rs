@@ -10,9 +10,9 @@ use super::Settings;
 pub(super) fn edit(text: &str, old: &Settings, new: &Settings) -> Result<String> {
     // By way of text, in which an `f32` keeps its shortest form.
     let table = |settings| anyhow::Ok(toml::to_string(settings)?.parse::<Table>()?);
-    let mut file: DocumentMut = text.replace("\r\n", "\n").parse()?;
+    let mut file: DocumentMut = text.parse()?;
     edit_table(file.as_table_mut(), &table(old)?, &table(new)?)?;
-    Ok(file.to_string().replace('\n', if text.contains("\r\n") { "\r\n" } else { "\n" }))
+    Ok(file.to_string())
 }
 
 fn edit_table(file: &mut dyn TableLike, old: &Table, new: &Table) -> Result<()> {

@@ -65,7 +65,9 @@ fn check(path: &[String], value: Value) -> Result<(), String> {
     }
     let nest = |inner, key: &String| Table::from_iter([(key.clone(), inner)]).into();
     let alone: Value = path.iter().rfold(value, nest);
-    alone.try_into::<Settings>().map(drop).map_err(|error| error.message().to_owned())
+    // By way of text, since a `Value` would pass a date off as a string.
+    let text = toml::to_string(&alone).map_err(|error| error.to_string())?;
+    toml::from_str::<Settings>(&text).map(drop).map_err(|error| error.message().to_owned())
 }
 
 fn find_unknown(given: &Table, known: &Table, path: &[String], faults: &mut Vec<Fault>) {

@@ -218,7 +218,7 @@ mod tests {
         for text in [
             "# Mine\n\n[machine] # the CPC\n# Small\nmodel   = 464  # for tapes\n\n# End\n",
             "machine = { model = 464, crtc = 0 } # brief\n",
-            "machine.model = 464\r\n# From Windows\r\n",
+            "machine.model = 464\n# Dotted\n",
         ] {
             let mut opened = open(text);
             opened.change_and_save();

@@ -3,20 +3,16 @@
 //! The CPC has a use for CONTROL with any key, so shortcuts are the host's function keys, and
 //! Ctrl+Shift with a few letters as in a terminal.
 
-use std::path::PathBuf;
-
-use anyhow::{Context as _, Result};
+use anyhow::Context as _;
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ViewportCommand};
 use fiftyway_core::debug::{Back, Goal};
 
 use super::panels::Tab;
 use super::picker::Request;
-use super::states;
-use super::{Desk, debugger};
+use super::workbench::{Tool, Tools};
+use super::{Desk, captures, debugger, states};
 use crate::debugger::Move;
 use crate::emulation::Worker;
-use crate::session::Session;
-use crate::{crt, files};
 
 const OPENABLE: &[&str] = &[
     "dsk",
@@ -38,6 +34,7 @@ pub(super) enum Action {
     Open,
     SaveState,
     LoadLastState,
+    UndoLoad,
     SaveSnapshot,
     Screenshot,
     MonitorScreenshot,
@@ -58,6 +55,7 @@ pub(super) enum Action {
     CursorJoystick,
     CaptureMouse,
     Show(Tab),
+    Use(Tool),
     Debug(Move),
 }
 
@@ -88,6 +86,8 @@ const SHORTCUTS: &[(Modifiers, Key, Action)] = &[
     (CTRL_SHIFT, Key::R, Action::Reset),
     (CTRL_SHIFT, Key::C, Action::CopyScreen),
     (CTRL_SHIFT, Key::V, Action::Paste),
+    (CTRL_SHIFT, Key::D, Action::Use(Tool::Debugger)),
+    (CTRL_SHIFT, Key::B, Action::Use(Tool::Analyser)),
     (CTRL_SHIFT, Key::ArrowRight, Action::Debug(Move::Step(Goal::Into))),
     (CTRL_SHIFT, Key::ArrowDown, Action::Debug(Move::Step(Goal::Over))),
     (CTRL_SHIFT, Key::ArrowLeft, Action::Debug(Move::Step(Goal::Out))),
@@ -95,14 +95,16 @@ const SHORTCUTS: &[(Modifiers, Key, Action)] = &[
 ];
 
 /// Whether this key is the interface's, and not the CPC's.
-pub(crate) fn is_shortcut(modifiers: Modifiers, key: Key) -> bool {
-    (Key::F1..=Key::F12).contains(&key) || action_for(modifiers, key).is_some()
+pub(super) fn is_shortcut(modifiers: Modifiers, key: Key, tools: &Tools) -> bool {
+    (Key::F1..=Key::F12).contains(&key) || action_for(modifiers, key, tools).is_some()
 }
 
-/// The shortcut that needs most of the held modifiers: a game may have one of them down.
-fn action_for(held: Modifiers, key: Key) -> Option<Action> {
+/// The shortcut that needs most of the held modifiers: a game may have one of them down. It may
+/// even have both, with a cursor key, so those step only while the debugger is open.
+fn action_for(held: Modifiers, key: Key, tools: &Tools) -> Option<Action> {
     let possible = |&&(needed, own, _): &&_| own == key && !held.alt && held.contains(needed);
-    SHORTCUTS.iter().rfind(possible).map(|&(.., action)| action)
+    let action = SHORTCUTS.iter().rfind(possible).map(|&(.., action)| action);
+    action.filter(|action| !matches!(action, Action::Debug(_)) || tools.is_open(Tool::Debugger))
 }
 
 pub(super) fn obey_shortcuts(context: &Context, desk: &mut Desk) {
@@ -110,7 +112,7 @@ pub(super) fn obey_shortcuts(context: &Context, desk: &mut Desk) {
     for event in context.input(|input| input.events.clone()) {
         match event {
             Event::Key { key, pressed: true, repeat, modifiers, .. } => {
-                let action = action_for(modifiers, key);
+                let action = action_for(modifiers, key, &desk.tools);
                 let repeats = |action: &Action| matches!(action, Action::Step | Action::Debug(_));
                 if let Some(action) = action.filter(|action| !repeat || repeats(action)) {
                     action.perform(context, desk);
@@ -136,6 +138,7 @@ impl Action {
             Self::Open => "Open…",
             Self::SaveState => "Save state",
             Self::LoadLastState => "Load last state",
+            Self::UndoLoad => "Undo loading a state",
             Self::SaveSnapshot => "Save SNA snapshot…",
             Self::Screenshot => "Screenshot",
             Self::MonitorScreenshot => "Screenshot of the monitor",
@@ -155,6 +158,7 @@ impl Action {
             Self::CursorJoystick => "Cursor keys as joystick",
             Self::CaptureMouse => "Capture mouse",
             Self::Show(tab) => tab.menu_label(),
+            Self::Use(tool) => tool.name(),
             Self::Debug(way) => debugger::label(way),
         }
     }
@@ -182,6 +186,7 @@ impl Action {
             Self::CursorJoystick => desk.settings.input.cursor_joystick,
             Self::CaptureMouse => desk.mouse_captured,
             Self::Show(tab) => desk.tab == Some(tab),
+            Self::Use(tool) => desk.tools.is_open(tool),
             _ => false,
         }
     }
@@ -192,10 +197,11 @@ impl Action {
             Self::Open => desk.pick(Request::open("Open a file", OPENABLE), Desk::open),
             Self::SaveState => states::save(desk),
             Self::LoadLastState => states::load_last(desk),
-            Self::SaveSnapshot => save_snapshot(desk),
-            Self::Screenshot => save_screenshot(desk),
-            Self::MonitorScreenshot => save_monitor_screenshot(desk),
-            Self::Record => record(desk, on),
+            Self::UndoLoad => states::undo_load(desk),
+            Self::SaveSnapshot => captures::save_snapshot(desk),
+            Self::Screenshot => captures::save_screenshot(desk),
+            Self::MonitorScreenshot => captures::save_monitor_screenshot(desk),
+            Self::Record => captures::record(desk, on),
             Self::Quit => desk.ended = true,
             Self::Reset => desk.emulation.control(|worker| {
                 worker.session.reset();
@@ -212,7 +218,7 @@ impl Action {
             Self::FullScreen => context.send_viewport_cmd(ViewportCommand::Fullscreen(on)),
             Self::Mute => desk.settings.sound.muted = on,
             Self::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
-            Self::CopyScreen => copy_screen(context, desk),
+            Self::CopyScreen => captures::copy_screen(context, desk),
             Self::Keyboard => desk.settings.window.on_screen_keyboard = on,
             Self::CursorJoystick => {
                 desk.settings.input.cursor_joystick = on;
@@ -224,80 +230,10 @@ impl Action {
             }
             Self::CaptureMouse => desk.mouse_captured = on,
             Self::Show(tab) => desk.tab = on.then_some(tab),
+            Self::Use(tool) => desk.tools.toggle(tool),
             Self::Debug(way) => debugger::obey_key(context, desk, way),
         }
     }
-}
-
-fn copy_screen(context: &Context, desk: &mut Desk) {
-    let context = context.clone();
-    desk.with_session(
-        |session| Ok(session.screen_text()),
-        move |desk, text| {
-            context.copy_text(text);
-            desk.tell("Copied the screen's text");
-        },
-    );
-}
-
-fn save_snapshot(desk: &mut Desk) {
-    let request = Request::save("Save a snapshot", format!("{}.sna", desk.file_stem()));
-    desk.pick(request, |desk, path| {
-        let save = |session: &mut Session| session.save_snapshot(&path).map(|()| path);
-        desk.with_session(save, |desk, path| desk.tell_saved(&path));
-    });
-}
-
-fn record(desk: &mut Desk, start: bool) {
-    if start {
-        let request = Request::save("Record the sound", format!("{}.wav", desk.file_stem()));
-        desk.pick(request, |desk, path| {
-            desk.emulation.run(move |session| session.record_wav(&path));
-        });
-    } else {
-        desk.with_session(Session::stop_wav, |desk, ()| {
-            desk.tell("Saved the recording");
-        });
-    }
-}
-
-fn new_screenshot(stem: &str) -> Result<PathBuf> {
-    let folder = files::screenshot_folder()?;
-    files::create_folder(&folder)?;
-    Ok(files::unused(&folder.join(format!("{stem}.png"))))
-}
-
-fn save_screenshot(desk: &mut Desk) {
-    let stem = desk.file_stem();
-    desk.with_session(
-        move |session| {
-            let path = new_screenshot(&stem)?;
-            session.save_screenshot(&path).map(|()| path)
-        },
-        |desk, path| desk.tell_saved(&path),
-    );
-}
-
-fn save_monitor_screenshot(desk: &mut Desk) {
-    let (stem, display) = (desk.file_stem(), desk.settings.display.clone());
-    let develop = move |frame| {
-        let png = crt::screenshot(&frame, &display)?.png()?;
-        let path = new_screenshot(&stem)?;
-        files::replace(&path, &png).map(|()| path)
-    };
-    desk.with_session(
-        |session| Ok(session.machine.frame().clone()),
-        |desk, frame| {
-            desk.in_background(
-                move || develop(frame),
-                |desk, saved| {
-                    if let Some(path) = desk.check(saved) {
-                        desk.tell_saved(&path);
-                    }
-                },
-            );
-        },
-    );
 }
 
 #[cfg(test)]
@@ -306,16 +242,20 @@ mod tests {
 
     #[test]
     fn shortcuts_leave_the_cpc_its_keys() {
+        let is_free = |held, key| !is_shortcut(held, key, &Tools::default());
         for &key in Key::ALL.iter().filter(|key| !(Key::F1..=Key::F12).contains(key)) {
-            assert!([PLAIN, SHIFT, Modifiers::COMMAND].iter().all(|&held| !is_shortcut(held, key)));
+            assert!([PLAIN, SHIFT, Modifiers::COMMAND].iter().all(|&held| is_free(held, key)));
         }
+        assert!(is_free(CTRL_SHIFT, Key::ArrowRight));
     }
 
     #[test]
     fn each_shortcut_reaches_its_own_action() {
+        let mut tools = Tools::default();
+        tools.open(Tool::Debugger);
         for &(modifiers, key, action) in SHORTCUTS {
-            assert_eq!(action_for(modifiers, key), Some(action));
+            assert_eq!(action_for(modifiers, key, &tools), Some(action));
         }
-        assert_eq!(action_for(Modifiers::COMMAND, Key::F5), Some(Action::SaveState));
+        assert_eq!(action_for(Modifiers::COMMAND, Key::F5, &tools), Some(Action::SaveState));
     }
 }

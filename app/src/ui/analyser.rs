@@ -1,21 +1,21 @@
-//! The bus analyser's window: its controls, and where its three views go.
+//! The bus analyser: its controls, and where its three views go.
 
 mod cycles;
 mod pin_out;
 mod waveforms;
 
-use egui::{Button, ComboBox, Ui};
+use egui::{Button, ComboBox, Rect, Ui};
 use fiftyway_core::TStates;
 use fiftyway_core::analyser::Capture;
 
 use self::waveforms::Waveforms;
 use super::panels::Panel;
 use super::picker::Request;
+use super::workbench::Instrument;
 use super::{Desk, code, theme, widgets};
 use crate::analyser::{self, USUAL_SPAN};
 use crate::emulation::{Farewell, Watch};
 
-pub(super) const NAME: &str = "Bus analyser";
 const SPANS: [TStates; 4] =
     [TStates::from_micros(100), TStates::from_millis(2), USUAL_SPAN, Capture::LONGEST];
 const TRIGGERS: [&str; 9] = [
@@ -29,7 +29,10 @@ const TRIGGERS: [&str; 9] = [
     "signal ROMDIS",
     "contention",
 ];
-const LOWER_HEIGHT: f32 = 190.0;
+const PINS_HEIGHT: f32 = 190.0;
+const LIST_WIDTH: f32 = 450.0;
+/// The least at which the names of all the signals can be read.
+const WAVEFORMS_HEIGHT: f32 = 370.0;
 const GAP: f32 = 8.0;
 
 /// The half T-state that all three views are about.
@@ -78,7 +81,8 @@ impl Analyser {
         let button = widgets::enter_key(if recording { "Stop" } else { "Capture" });
         let pressed = ui.add_sized([76.0, 24.0], button).clicked();
         let mut start = pressed && !recording;
-        start |= code::field(ui, &mut self.trigger, "Trigger", "No trigger: the latest", 220.0);
+        start |= code::field(ui, &mut self.trigger, "Trigger", "No trigger: the latest", 200.0)
+            .is_some();
         ui.menu_button("Triggers", |ui| {
             for trigger in TRIGGERS.into_iter().filter(|&text| ui.button(text).clicked()) {
                 (self.trigger, start) = (trigger.into(), true);
@@ -104,9 +108,6 @@ impl Analyser {
         if ui.add_enabled(!capture.times().is_empty(), Button::new("Export VCD…")).clicked() {
             export(desk, capture.clone());
         }
-        ui.add_space(10.0);
-        widgets::lamp(ui, recording, theme::RED);
-        ui.label(status(capture, self.awaits_trigger));
     }
 
     /// The cursor stays at the trigger, or else the end, of a capture that is growing.
@@ -126,17 +127,39 @@ impl Panel for Analyser {
         let Some(Some(capture)) = view.as_deref() else { return };
         ui.horizontal_wrapped(|ui| self.show_controls(ui, desk, capture));
         self.follow(capture);
-        let room = code::rest(ui, [600.0, 380.0]);
-        let (top, bottom) = room.split_top_bottom_at_y(room.bottom() - LOWER_HEIGHT);
-        let (list, pins) = bottom.with_min_y(bottom.top() + GAP).split_left_right_at_fraction(0.6);
+        let (waves, list, pins) = divide(code::rest(ui));
         let (cursor, live) = (&mut self.cursor, capture.is_recording() && !desk.status.paused);
-        code::recess(ui, "waveforms", top, |ui| self.waveforms.show(ui, capture, cursor));
+        code::recess(ui, "waveforms", waves, |ui| self.waveforms.show(ui, capture, cursor));
         code::recess(ui, "cycles", list, |ui| cycles::show(ui, capture, cursor));
-        let pins = pins.with_min_x(pins.left() + GAP);
-        code::recess(ui, "pins", pins, |ui| {
-            pin_out::show(ui, capture, (!live).then_some(cursor.half));
-        });
+        if let Some(pins) = pins {
+            let half = (!live).then_some(cursor.half);
+            code::recess(ui, "pins", pins, |ui| pin_out::show(ui, capture, half));
+        }
     }
+}
+
+impl Instrument for Analyser {
+    fn show_status(&mut self, ui: &mut Ui, _: &Desk) {
+        if let Some(Some(capture)) = self.view.get().as_deref() {
+            widgets::lamp(ui, capture.is_recording(), theme::RED);
+            ui.label(status(capture, self.awaits_trigger));
+        }
+    }
+}
+
+/// The places of the waveforms, the list and, if there is room, the pin-out.
+fn divide(room: Rect) -> (Rect, Rect, Option<Rect>) {
+    let across = |rect: Rect, x: f32| (rect.with_max_x(x - GAP), rect.with_min_x(x));
+    let down = |rect: Rect, y: f32| (rect.with_max_y(y - GAP), rect.with_min_y(y));
+    if room.height() >= WAVEFORMS_HEIGHT + PINS_HEIGHT {
+        let lower = (room.height() / 3.0).max(PINS_HEIGHT);
+        let (waves, rest) = down(room, room.bottom() - lower);
+        let (list, pins) = across(rest, rest.left() + 0.56 * rest.width());
+        return (waves, list, Some(pins));
+    }
+    let (waves, rest) = across(room, room.right() - LIST_WIDTH.min(room.width() / 2.0));
+    let (list, pins) = down(rest, rest.bottom() - PINS_HEIGHT);
+    if list.height() > 6.0 * code::ROW { (waves, list, Some(pins)) } else { (waves, rest, None) }
 }
 
 fn status(capture: &Capture, awaits_trigger: bool) -> String {
@@ -158,11 +181,6 @@ fn micros(capture: &Capture, half: u64) -> f64 {
 fn export(desk: &mut Desk, capture: Capture) {
     let request = Request::save("Export the waveforms", format!("{}.vcd", desk.file_stem()));
     desk.pick(request, move |desk, path| {
-        let save = move || analyser::save(&capture, &path).map(|()| path);
-        desk.in_background(save, |desk, saved| {
-            if let Some(path) = desk.check(saved) {
-                desk.tell_saved(&path);
-            }
-        });
+        desk.save_in_background(move || analyser::save(&capture, &path).map(|()| path));
     });
 }

@@ -46,11 +46,17 @@ impl Line {
     }
 }
 
-/// A field for a line of text. Returns whether RETURN was pressed in it.
-pub(super) fn field(ui: &mut Ui, text: &mut String, name: &str, hint: &str, width: f32) -> bool {
+/// A field for a line of text. Returns it if RETURN was pressed in it.
+pub(super) fn field(
+    ui: &mut Ui,
+    text: &mut String,
+    name: &str,
+    hint: &str,
+    width: f32,
+) -> Option<Response> {
     let edit = TextEdit::singleline(text).id_salt(name).font(FONT).hint_text(hint.to_owned());
     let response = ui.add(edit.desired_width(width).margin(4)).accessible_name(name);
-    response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+    (response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))).then_some(response)
 }
 
 /// Lays `contents` out in `rect`, and cuts off whatever does not fit.
@@ -80,9 +86,9 @@ pub(super) fn recess<R>(
     })
 }
 
-/// Takes all the room that is left, which is at least `least`.
-pub(super) fn rest(ui: &mut Ui, least: [f32; 2]) -> Rect {
-    ui.allocate_space(ui.available_size().max(least.into())).1
+/// Takes all the room that is left.
+pub(super) fn rest(ui: &mut Ui) -> Rect {
+    ui.allocate_space(ui.available_size()).1
 }
 
 /// Within `ScrollArea::show_rows`, before any of the rows that are `shown`: brings one into sight.

@@ -1,4 +1,4 @@
-//! The debugger's window: its buttons, and where its panes go.
+//! The debugger: its buttons, and where its panes go.
 
 mod beam;
 mod breakpoints;
@@ -24,13 +24,14 @@ use self::registers::Registers;
 use super::actions::Action;
 use super::panels::Panel;
 use super::picker::Request;
+use super::workbench::Instrument;
 use super::{Desk, code, theme, widgets};
 use crate::debugger::{Entry, Move};
 use crate::emulation::{Farewell, Watch};
 use crate::session::Session;
 
-pub(super) const NAME: &str = "Debugger";
 const REGISTERS_HEIGHT: f32 = 132.0;
+const REGISTERS_WIDTH: f32 = 330.0;
 const LISTING_WIDTH: f32 = 330.0;
 /// Enough for sixteen bytes to a row.
 const PANE_WIDTH: f32 = 570.0;
@@ -88,7 +89,7 @@ const PANES: [(Pane, &str); 6] = [
     (Pane::Memory, "Memory"),
     (Pane::Video, "Video"),
     (Pane::Beam, "Beam"),
-    (Pane::Sound, "PSG, PPI"),
+    (Pane::Sound, "Sound"),
     (Pane::Disc, "Disc"),
 ];
 
@@ -163,10 +164,9 @@ impl Panel for Debugger {
             ui.add_space(12.0);
             symbol_buttons(ui, desk, &view);
         });
-        show_status(ui, desk, &view);
-        let room = code::rest(ui, [600.0, 300.0]);
-        let listing =
-            (room.width() - PANE_WIDTH).clamp(LISTING_WIDTH.min(room.width() / 2.0), 460.0);
+        let room = code::rest(ui);
+        let listing = (room.width() - PANE_WIDTH)
+            .clamp(LISTING_WIDTH.min(room.width() - REGISTERS_WIDTH), 460.0);
         let (left, right) = room.split_left_right_at_x(room.left() + listing);
         let right = right.with_min_x(right.left() + GAP);
         let (top, bottom) = right.split_top_bottom_at_y(right.top() + REGISTERS_HEIGHT);
@@ -190,21 +190,24 @@ fn symbol_buttons(ui: &mut Ui, desk: &mut Desk, view: &View) {
     }
 }
 
-fn show_status(ui: &mut Ui, desk: &Desk, view: &View) {
-    let paused = desk.status.paused;
-    let text = view.reason.as_deref().unwrap_or(if paused { "Paused" } else { "Running" });
-    let lap = view.lap.map(|micros| format!("{micros:+} µs"));
-    widgets::row(
-        ui,
-        |ui| {
-            widgets::lamp(ui, true, if paused { theme::RED } else { theme::GREEN });
-            ui.label(text);
-        },
-        |ui| {
-            let lap = RichText::new(lap.unwrap_or_default()).monospace().color(theme::GOLD);
-            ui.label(lap).on_hover_text("The time since the stop before this one");
-        },
-    );
+impl Instrument for Debugger {
+    fn show_status(&mut self, ui: &mut Ui, desk: &Desk) {
+        let Some(view) = self.view.get() else { return };
+        let paused = desk.status.paused;
+        let text = view.reason.as_deref().unwrap_or(if paused { "Paused" } else { "Running" });
+        let lap = view.lap.map(|micros| format!("{micros:+} µs"));
+        widgets::row(
+            ui,
+            |ui| {
+                widgets::lamp(ui, true, if paused { theme::RED } else { theme::GREEN });
+                ui.label(text);
+            },
+            |ui| {
+                let lap = RichText::new(lap.unwrap_or_default()).monospace().color(theme::GOLD);
+                ui.label(lap).on_hover_text("The time since the stop before this one");
+            },
+        );
+    }
 }
 
 pub(super) fn label(way: Move) -> &'static str {
@@ -219,12 +222,10 @@ pub(super) fn label(way: Move) -> &'static str {
     }
 }
 
-/// A shortcut, unless a text field has a use for it. The first opens the debugger.
-pub(super) fn obey_key(context: &Context, desk: &mut Desk, way: Move) {
+/// A shortcut, unless a text field has a use for it.
+pub(super) fn obey_key(context: &Context, desk: &Desk, way: Move) {
     if !context.text_edit_focused() {
-        let was_open = desk.tools.contains(&NAME);
-        desk.open_tool(NAME);
-        make(desk, if was_open { way } else { Move::Step(Goal::Into) });
+        make(desk, way);
     }
 }
 
@@ -242,7 +243,7 @@ struct GoTo {
 impl GoTo {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk, name: &str) -> Option<usize> {
         let width = ui.available_width() - 8.0;
-        if code::field(ui, &mut self.text, name, "Go to &4000, a label, HL…", width) {
+        if code::field(ui, &mut self.text, name, "Go to &4000, a label, HL…", width).is_some() {
             let (text, answer) = (self.text.clone(), self.answer.clone());
             let arrive = move |_: &mut Desk, address| answer.set(Some(address));
             desk.with_session(move |session| evaluate(session, &text), arrive);

@@ -15,6 +15,7 @@ use super::first_run::FirstRun;
 use super::messages::Messages;
 use super::panels::Tab;
 use super::picker::{Answer, Picker, Request};
+use super::workbench::{Tool, Tools};
 use crate::cli::RunOptions;
 use crate::emulation::{Emulation, Launch, Report, Status, Wake};
 use crate::notice::{Level, Notice, Notices};
@@ -43,8 +44,7 @@ pub(crate) struct Desk {
     /// Whether the machine has stopped for good, so that the window should close.
     pub(crate) ended: bool,
     pub(super) tab: Option<Tab>,
-    /// The names of the open tool windows.
-    pub(super) tools: Vec<&'static str>,
+    pub(super) tools: Tools,
     pub(super) mouse_captured: bool,
     pub(super) rewinding: bool,
     /// Whether the rewind button is down in this pass.
@@ -52,6 +52,10 @@ pub(crate) struct Desk {
     pub(super) messages: Messages,
     /// Counts the states that have been saved or deleted, so that a list knows it is stale.
     pub(super) states_changed: u32,
+    /// The state that the last load replaced.
+    pub(super) before_load: Option<Vec<u8>>,
+    /// Whether to say how to begin, once the machine runs.
+    newcomer: bool,
     dialog: Option<Box<dyn Dialog>>,
     picker: Option<(Picker, OnPicked)>,
     errands: Vec<Errand>,
@@ -71,16 +75,18 @@ impl Desk {
         let mut desk = Self {
             emulation: Emulation::new(wake.clone()),
             status: Status::default(),
+            newcomer: settings == Settings::default() && options.machine.files.is_empty(),
             settings,
             shader_error: None,
             ended: false,
             tab: None,
-            tools: Vec::new(),
+            tools: Tools::default(),
             mouse_captured: false,
             rewinding: false,
             rewind_held: false,
             messages: Messages::default(),
             states_changed: 0,
+            before_load: None,
             dialog: None,
             picker: None,
             errands: Vec::new(),
@@ -136,24 +142,21 @@ impl Desk {
     pub(crate) fn catch_up(&mut self) {
         if let Some(status) = self.emulation.take_status() {
             self.status = status;
+            if std::mem::take(&mut self.newcomer) {
+                self.tell(super::help::GREETING);
+            }
         }
         for report in self.emulation.take_reports() {
             match report {
                 Report::Notice(notice) => self.show_notice(notice),
                 Report::NoFirmware => self.ask(FirstRun::default()),
-                Report::Break => self.open_tool(super::debugger::NAME),
+                Report::Break => self.tools.open(Tool::Debugger),
                 Report::Ended => self.ended = true,
             }
         }
         let mut errands = std::mem::take(&mut self.errands);
         errands.retain_mut(|errand| errand(self));
         self.errands.append(&mut errands);
-    }
-
-    pub(super) fn open_tool(&mut self, name: &'static str) {
-        if !self.tools.contains(&name) {
-            self.tools.push(name);
-        }
     }
 
     /// Shows a passing message.
@@ -195,6 +198,18 @@ impl Desk {
     ) {
         let reply = self.expect(done);
         std::thread::spawn(move || reply(work()));
+    }
+
+    /// The same for work that writes a file, which is then named.
+    pub(super) fn save_in_background(
+        &mut self,
+        save: impl FnOnce() -> Result<PathBuf> + Send + 'static,
+    ) {
+        self.in_background(save, |desk, saved| {
+            if let Some(path) = desk.check(saved) {
+                desk.tell_saved(&path);
+            }
+        });
     }
 
     /// Returns a function by which any thread has `done` called on this one.

@@ -123,11 +123,7 @@ impl Dialog for About {
                 "Technical information sourced from the Amstrad CPC CRTC Compendium by Longshot \
                  (CC BY-NC-ND).",
             );
-            widgets::footer(ui, |ui| {
-                if ui.add(widgets::enter_key("Close")).clicked() {
-                    ui.close();
-                }
-            });
+            widgets::closing_footer(ui);
         })
     }
 }

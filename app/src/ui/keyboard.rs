@@ -1,6 +1,6 @@
 //! The on-screen keyboard: the 464's, with the legends of the fitted firmware.
 
-use egui::{Align2, Color32, FontId, Frame, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, FontId, Frame, Rangef, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 use fiftyway_core::Key;
 
 use super::Desk;
@@ -11,7 +11,7 @@ use crate::typing::Layout;
 /// The keyboard's size, in the widths of a letter key.
 const COLUMNS: f32 = 20.0;
 const ROWS: f32 = 5.0;
-const LARGEST_KEY: f32 = 42.0;
+const KEY_SIZES: Rangef = Rangef { min: 14.0, max: 42.0 };
 
 /// Keys of one width side by side: the row, where they start, their width, and which they are.
 type Run = (u8, f32, f32, &'static [Key]);
@@ -74,12 +74,11 @@ pub(super) struct Keyboard {
 
 impl Keyboard {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk) {
-        if !desk.settings.window.on_screen_keyboard {
-            self.let_go(desk);
-            return;
-        }
         let room = ui.available_size();
-        let unit = (room.x / COLUMNS).min(room.y / 2.0 / ROWS).min(LARGEST_KEY).floor();
+        let unit = (room.x / COLUMNS).min(room.y / 2.0 / ROWS).min(KEY_SIZES.max).floor();
+        if !desk.settings.window.on_screen_keyboard || unit < KEY_SIZES.min {
+            return self.let_go(desk);
+        }
         let panel = egui::Panel::bottom("keyboard").exact_size(ROWS * unit + 16.0).resizable(false);
         panel.frame(Frame::new().fill(WELL)).show(ui, |ui| {
             let origin = ui.max_rect().center() - vec2(COLUMNS - 1.0, ROWS) * unit / 2.0;

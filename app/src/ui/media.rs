@@ -183,7 +183,7 @@ fn show_drive(ui: &mut Ui, desk: &mut Desk, drive: DriveId, status: &DriveStatus
     });
 }
 
-fn press(desk: &Desk, button: TapeCommand) {
+pub(super) fn press(desk: &Desk, button: TapeCommand) {
     desk.emulation.run(move |session: &mut Session| session.tape_command(button));
 }
 

@@ -7,21 +7,24 @@ use fiftyway_core::{CrtcType, Maker, Model, Refresh, TStates};
 
 use super::actions::Action;
 use super::dialogs::{About, NameSetup};
+use super::help::FirstSteps;
 use super::icons::Icon;
-use super::panels::{TOOLS, Tab};
+use super::panels::Tab;
+use super::workbench::Tool;
 use super::{Desk, badge, first_run, media, theme, widgets};
 use crate::firmware::{Language, Library};
 use crate::input::Mode;
 use crate::settings::Hardware;
+use crate::tape::TapeCommand;
 use crate::{audio, crt};
 
 pub(super) const HEIGHT: f32 = 34.0;
 /// In a narrower bar there is room only for the menus.
-const ROOMY: f32 = 880.0;
+const ROOMY: f32 = 860.0;
 
 type Menu = fn(&mut Ui, &mut Desk);
 
-const MENUS: [(&str, Menu); 8] = [
+const MENUS: [(&str, Menu); 9] = [
     ("File", file),
     ("Machine", machine),
     ("Media", media),
@@ -30,6 +33,7 @@ const MENUS: [(&str, Menu); 8] = [
     ("Sound", sound),
     ("Input", input),
     ("Tools", tools),
+    ("Help", help),
 ];
 
 const CRTC_NAMES: [&str; 5] = [
@@ -54,7 +58,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
         );
         if ui.available_width() > 150.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                for tab in Tab::ALL.into_iter().rev() {
+                for tab in Tab::USUAL.into_iter().rev() {
                     icon_for(ui, desk, tab.icon(), tab.title(), Action::Show(tab));
                 }
             });
@@ -140,8 +144,9 @@ fn file(ui: &mut Ui, desk: &mut Desk) {
         submenu(ui, "Open recent", |ui| recent(ui, desk));
     });
     ui.separator();
-    actions(ui, desk, &[Action::SaveState, Action::LoadLastState, Action::Show(Tab::States)]);
-    actions(ui, desk, &[Action::SaveSnapshot]);
+    actions(ui, desk, &[Action::SaveState, Action::LoadLastState]);
+    ui.add_enabled_ui(desk.before_load.is_some(), |ui| actions(ui, desk, &[Action::UndoLoad]));
+    actions(ui, desk, &[Action::Show(Tab::States), Action::SaveSnapshot]);
     ui.separator();
     actions(ui, desk, &[Action::Screenshot, Action::MonitorScreenshot, Action::Record]);
     ui.separator();
@@ -257,6 +262,14 @@ fn media(ui: &mut Ui, desk: &mut Desk) {
     if entry(ui, false, "Insert tape…", "").clicked() {
         media::insert_tape(desk);
     }
+    for (drive, slot) in DriveId::ALL.into_iter().zip(&desk.status.drives) {
+        if slot.medium.is_some() && entry(ui, false, &format!("Eject disc {drive}"), "").clicked() {
+            desk.emulation.run(move |session| session.eject_disc(drive));
+        }
+    }
+    if desk.status.tape.medium.is_some() && entry(ui, false, "Eject tape", "").clicked() {
+        media::press(desk, TapeCommand::Eject);
+    }
     ui.separator();
     option(ui, &mut desk.settings.running.autorun, "Start what is opened");
     option(ui, &mut desk.settings.running.fast_tapes, "Load tapes at full speed");
@@ -313,17 +326,19 @@ fn input(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn tools(ui: &mut Ui, desk: &mut Desk) {
-    for tool in TOOLS {
-        let open = desk.tools.contains(&tool.name);
-        if entry(ui, open, tool.name, "").clicked() {
-            desk.tools.retain(|&name| name != tool.name);
-            desk.tools.extend((!open).then_some(tool.name));
-        }
-    }
+    actions(ui, desk, &Tool::ALL.map(Action::Use));
+    ui.separator();
     let watching = desk.status.watching;
     if entry(ui, watching, "Reload on build", "").clicked() {
         desk.emulation.control(move |worker| worker.session.watcher.switch(!watching));
     }
+}
+
+fn help(ui: &mut Ui, desk: &mut Desk) {
+    if entry(ui, false, "First steps", "").clicked() {
+        desk.ask(FirstSteps);
+    }
+    actions(ui, desk, &[Action::Show(Tab::Messages)]);
     ui.separator();
     if entry(ui, false, "About Fiftyway", "").clicked() {
         desk.ask(About);

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use egui::{Align2, Area, Color32, Context, Frame, Id, Label, Order, Rect, ScrollArea, Ui, vec2};
+use egui::{Align2, Area, Color32, Context, Frame, Id, Label, Order, Rect, Ui, vec2};
 
 use super::icons::Icon;
 use super::theme::{GOLD, GREEN, RED};
@@ -75,14 +75,14 @@ impl Messages {
         if self.log.is_empty() {
             widgets::hint(ui, "Nothing to report.");
         }
-        ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
-            for notice in &self.log {
+        for notice in &self.log {
+            widgets::card(ui, |ui| {
                 ui.horizontal(|ui| {
                     widgets::lamp(ui, true, colour(notice.level));
                     ui.add(Label::new(&notice.text).wrap().selectable(true));
                 });
-            }
-        });
+            });
+        }
     }
 }
 

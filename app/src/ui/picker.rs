@@ -55,12 +55,11 @@ impl Request {
         Self { appends: true, ..self }
     }
 
-    /// Gives a name typed without an ending that of the suggested name, unless that file exists:
-    /// the user has not agreed to replace it.
-    fn complete(&self, path: PathBuf) -> PathBuf {
-        let Want::NewFile(name) = &self.want else { return path };
+    /// Gives a name typed without an ending that of the suggested name.
+    fn complete(&self, path: &Path) -> PathBuf {
+        let Want::NewFile(name) = &self.want else { return path.to_owned() };
         let ending = Path::new(name).extension().filter(|_| path.extension().is_none());
-        ending.map(|ending| path.with_extension(ending)).filter(|p| !p.exists()).unwrap_or(path)
+        ending.map_or_else(|| path.to_owned(), |ending| path.with_extension(ending))
     }
 
     fn ask_desktop(&self, folder: &Path) -> Option<PathBuf> {
@@ -74,7 +73,12 @@ impl Request {
         match &self.want {
             Want::File => dialog.pick_file(),
             Want::Folder => dialog.pick_folder(),
-            Want::NewFile(name) => dialog.set_file_name(name).save_file(),
+            Want::NewFile(name) => {
+                let typed = dialog.set_file_name(name).save_file()?;
+                // The user has not agreed to replace a file of any other name.
+                let whole = Some(self.complete(&typed));
+                whole.filter(|whole| self.appends || !whole.exists()).or(Some(typed))
+            }
         }
     }
 }
@@ -130,7 +134,7 @@ impl Picker {
 
     /// Draws the dialog, or looks for the desktop's answer.
     pub(super) fn show(&mut self, context: &Context) -> Answer {
-        let answer = match &mut self.dialog {
+        match &mut self.dialog {
             Dialog::Ours(browser) => browser.show(context, &self.request),
             Dialog::Desktop(thread) => {
                 context.request_repaint_after(POLL);
@@ -144,10 +148,6 @@ impl Picker {
                     }
                 }
             }
-        };
-        match answer {
-            Answer::Chosen(path) => Answer::Chosen(self.request.complete(path)),
-            other => other,
         }
     }
 }

@@ -17,8 +17,9 @@ use super::icons::Icon;
 use super::panels::Panel;
 use super::picker::Request;
 use super::{Desk, widgets};
+use crate::files;
 use crate::notice::Notice;
-use crate::{files, session};
+use crate::session::{self, Session};
 
 pub(super) const EXTENSION: &str = "fws";
 const THUMBNAIL: egui::Vec2 = vec2(146.0, 104.0);
@@ -75,9 +76,32 @@ pub(super) fn load_last(desk: &mut Desk) {
 }
 
 fn load(desk: &mut Desk, path: PathBuf) {
+    let news = format!("Loaded state {}", name(&path));
+    jump(desk, news, move |session| session.load_state(&path));
+}
+
+/// A second undo undoes the first.
+pub(super) fn undo_load(desk: &mut Desk) {
+    if let Some(state) = desk.before_load.clone() {
+        let restore = move |session: &mut Session| session.restore_state(&state);
+        jump(desk, "Back where you were before the load".into(), restore);
+    }
+}
+
+fn jump(
+    desk: &mut Desk,
+    news: String,
+    load: impl FnOnce(&mut Session) -> Result<()> + Send + 'static,
+) {
     desk.with_session(
-        |session| session.load_state(&path).map(|()| path),
-        |desk, path| desk.tell(format!("Loaded state {}", name(&path))),
+        |session| {
+            let before = session.machine.state().to_bytes();
+            load(session).map(|()| before)
+        },
+        |desk, before| {
+            desk.before_load = Some(before);
+            desk.tell(news);
+        },
     );
 }
 

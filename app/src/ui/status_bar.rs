@@ -109,6 +109,7 @@ fn show_running(ui: &mut Ui, desk: &mut Desk) {
 fn speed(status: &Status) -> String {
     match status.speed_percent {
         _ if status.paused => "Paused".into(),
+        0 => String::new(),
         // Within a frame of right, which is all that a reading can tell.
         97..=103 => "100%".into(),
         percent @ ..200 => format!("{percent}%"),

@@ -11,6 +11,7 @@ use egui::Key;
 use fiftyway_core::disc::{Disc, DriveId, Format};
 
 use self::user::User;
+use crate::emulation::Status;
 use crate::testing::{in_empty_home, install};
 
 fn at_the_prompt(firmware: &Path, arguments: &[&str]) -> User {
@@ -120,6 +121,14 @@ fn a_disc_is_inserted_written_protected_and_ejected() {
         user.pastes("SAVE\"MORE\"\n").sees("write protected").clicks("Eject A").reads("A: no disc");
         assert!(fs::read("work.dsk").unwrap().windows(11).any(|name| name == b"MINE    BAS"));
         user.chooses(&["File", "Open recent", "work.dsk"]).reads("A: work.dsk");
+        user.chooses(&["Media", "Load discs at full speed"]).pastes("FOR n=1 TO 999:CAT:NEXT\n");
+        let hurries =
+            |status: &Status| status.full_speed && status.drives[0].lamp && !status.typing;
+        user.clicks("Turbo (F10)").waits_until("hurry", |user| {
+            let status = &user.desk().status;
+            hurries(status) && !status.turbo
+        });
+        user.chooses(&["Media", "Eject disc A"]).reads("A: no disc");
         user.quits();
     });
 }
@@ -152,6 +161,7 @@ fn a_state_is_saved_listed_loaded_and_deleted() {
         user.pastes("?111*11\n").sees("1221").presses(Key::F5).reads("Saved state cpc6128");
         user.pastes("CLS:?222*11\n").sees("2442");
         user.chooses(&["File", "Saved states…", "Load cpc6128"]).sees("1221");
+        user.chooses(&["File", "Undo loading a state"]).sees("2442");
         user.chooses(&["Delete cpc6128", "Delete"]);
         assert_eq!(fs::read_dir("states").unwrap().count(), 0);
         user.quits();
@@ -176,7 +186,7 @@ fn a_paused_machine_moves_only_a_frame_at_a_time() {
         let start = user.asks(|session| session.elapsed());
         user.chooses(&["Machine", "Next frame"]);
         user.waits_until("frame", |user| user.asks(|session| session.elapsed()) > start);
-        user.chooses(&["Tools", "Messages"]).reads("Nothing to report");
+        user.chooses(&["Help", "Messages…"]).reads("First steps are under");
         let micros = (user.asks(|session| session.elapsed()) - start).micros();
         assert!(micros.abs_diff(19_968) < 8, "{micros}");
         user.quits();
@@ -250,7 +260,7 @@ fn a_saved_rom_whose_file_has_gone_does_not_take_the_others_with_it() {
         )
         .unwrap();
         let mut user = at_the_prompt(firmware, &[]);
-        user.sees("!").chooses(&["Tools", "Messages"]).reads("gone.rom").reads("unheard-of");
+        user.sees("!").chooses(&["Help", "Messages…"]).reads("gone.rom").reads("unheard-of");
         user.quits();
     });
 }
@@ -267,6 +277,21 @@ fn the_pointer_over_the_picture_is_the_light_pen_s() {
         assert!(x.abs_diff(384) <= 1 && y.abs_diff(272) <= 1, "{x}, {y}");
         user.0.hover_at(egui::pos2(500.0, 10.0));
         user.waits_until("pointer leaving", |user| place(user).is_none());
+        user.quits();
+    });
+}
+
+#[test]
+fn our_file_dialog_finds_by_part_of_a_name_and_asks_before_it_replaces() {
+    in_empty_home(|firmware| {
+        for name in ["Alpha (1986).dsk", "Beta (1987).dsk", "old.sna"] {
+            fs::write(name, blank_disc()).unwrap();
+        }
+        let mut user = at_the_prompt(firmware, &[]);
+        user.presses(Key::F2).picks("beta").reads("A: Beta (1987).dsk");
+        user.chooses(&["File", "Save SNA snapshot…"]).picks("old").reads("old.sna already exists");
+        user.clicks("Replace").reads("/old.sna");
+        assert!(fs::read("old.sna").unwrap().starts_with(b"MV - SNA"));
         user.quits();
     });
 }

@@ -150,6 +150,16 @@ pub(crate) fn footer(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// The foot of a dialog that only tells.
+pub(crate) fn closing_footer(ui: &mut Ui) {
+    footer(ui, |ui| {
+        let entered = ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if ui.add(enter_key("Close")).clicked() || entered {
+            ui.close();
+        }
+    });
+}
+
 /// The last part of `path`, fit to be shown.
 pub(crate) fn file_name(path: &Path) -> String {
     files::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())

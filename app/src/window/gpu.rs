@@ -199,3 +199,26 @@ fn within(viewport: crt::Viewport, width: u32, height: u32) -> crt::Viewport {
         height: viewport.height.clamp(1, height - y),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lost_device_and_an_error_both_ask_for_a_new_device() {
+        let misuse = |device: &wgpu::Device| {
+            let impossible = wgpu::SamplerDescriptor { anisotropy_clamp: 0, ..Default::default() };
+            drop(device.create_sampler(&impossible));
+        };
+        let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
+        let instance = wgpu::Instance::new(descriptor);
+        for spoil in [wgpu::Device::destroy, misuse] {
+            let gpu = crt::Gpu::open(&instance, None).unwrap();
+            let lost = watch_for_loss(&gpu.device);
+            assert!(!lost.load(Ordering::Relaxed));
+            spoil(&gpu.device);
+            gpu.device.poll(wgpu::PollType::wait_indefinitely()).ok();
+            assert!(lost.load(Ordering::Relaxed));
+        }
+    }
+}

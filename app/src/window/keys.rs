@@ -5,10 +5,10 @@ use winit::keyboard::{Key, ModifiersState};
 use winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 use crate::input::HostKey;
-use crate::ui;
+use crate::ui::Desktop;
 
 /// Whether the interface has a use for this key even while the CPC has the keyboard.
-pub(super) fn is_shortcut(event: &KeyEvent, held: ModifiersState) -> bool {
+pub(super) fn is_shortcut(event: &KeyEvent, held: ModifiersState, desktop: &Desktop) -> bool {
     let name = match &event.logical_key {
         Key::Named(named) => format!("{named:?}"),
         Key::Character(text) => text.to_string(),
@@ -24,7 +24,7 @@ pub(super) fn is_shortcut(event: &KeyEvent, held: ModifiersState) -> bool {
     };
     // The CPC has no key for what the desktop uses.
     held.super_key()
-        || egui::Key::from_name(&name).is_some_and(|key| ui::is_shortcut(modifiers, key))
+        || egui::Key::from_name(&name).is_some_and(|key| desktop.is_shortcut(modifiers, key))
 }
 
 impl From<&KeyEvent> for HostKey {

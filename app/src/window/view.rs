@@ -148,7 +148,14 @@ impl View {
             emulation.input(input::Event::KeyUp(key.physical_key));
             return false;
         }
-        if desktop.wants_keys(self.egui.egui_ctx()) || keys::is_shortcut(key, self.modifiers) {
+        if keys::is_shortcut(key, self.modifiers, desktop) {
+            // A program that is being stepped through must not find CTRL and SHIFT down.
+            if self.modifiers.control_key() && self.modifiers.shift_key() {
+                emulation.input(input::Event::FocusLost);
+            }
+            return false;
+        }
+        if desktop.wants_keys(self.egui.egui_ctx()) {
             return false;
         }
         // The firmware repeats keys by itself, and those held on arrival were meant for elsewhere.

@@ -12,7 +12,7 @@ use crate::ui::theme::{FADED, GOLD, LEGEND};
 const PREFIXES: [u8; 4] = [0xCB, 0xDD, 0xED, 0xFD];
 
 pub(super) fn show(ui: &mut Ui, capture: &Capture, cursor: &mut Cursor) {
-    let heads = format!("{:>9} {:7} Addr Data Waits {:12} Instruction", "µs", "Cycle", "Driven by");
+    let heads = format!("{:>8} {:7} Addr Data Waits {:10} Instruction", "µs", "Cycle", "Driven by");
     Line::default().with(FADED, heads).show(ui, false);
     let (cycles, current) = (capture.cycles(), capture.index_at(TStates(cursor.half / 2)));
     let scroll = ScrollArea::vertical().auto_shrink(false).animated(false);
@@ -37,10 +37,10 @@ fn line(ui: &Ui, capture: &Capture, index: usize) -> Line {
     let names = if drivers.is_empty() { "nothing".into() } else { drivers.join(" and ") };
     let ink = if drivers.len() > 1 { ui.visuals().error_fg_color } else { FADED };
     Line::default()
-        .with(FADED, format!("{:9.2} ", micros(capture, 2 * start.0)))
+        .with(FADED, format!("{:8.2} ", micros(capture, 2 * start.0)))
         .with(if is_io { GOLD } else { LEGEND }, format!("{kind:7} {address:04X}  {data:02X}  "))
         .with(FADED, format!("{waits:>5} "))
-        .with(ink, format!("{names:12} "))
+        .with(ink, format!("{names:10} "))
         .with(LEGEND, instruction(capture, index).unwrap_or_default())
 }
 

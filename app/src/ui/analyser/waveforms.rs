@@ -9,7 +9,7 @@ use fiftyway_core::analyser::{Capture, Levels, Signal};
 use super::{Cursor, micros};
 use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED, SEAM};
 
-const NAMES_WIDTH: f32 = 128.0;
+const NAMES_WIDTH: f32 = 116.0;
 /// Points for each half of a T-state.
 const ZOOMS: Rangef = Rangef { min: 0.5, max: 48.0 };
 const HALVES_PER_MICROSECOND: u64 = 2 * TStates::PER_MICROSECOND;
@@ -39,7 +39,7 @@ pub(super) struct Waveforms {
 
 impl Default for Waveforms {
     fn default() -> Self {
-        Self { left: 0.0, zoom: 10.0 }
+        Self { left: 0.0, zoom: 8.0 }
     }
 }
 

@@ -31,11 +31,14 @@ pub(super) struct Breakpoints {
 impl Breakpoints {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk, view: &View) {
         let (hint, width) = ("Add a breakpoint", ui.available_width() - 8.0);
-        if code::field(ui, &mut self.text, "New breakpoint", hint, width) && !self.text.is_empty() {
+        let entered = code::field(ui, &mut self.text, "New breakpoint", hint, width);
+        if let Some(field) = entered.filter(|_| !self.text.is_empty()) {
             self.error = Breakpoint::parse(&self.text, &view.symbols).err().map(|e| e.to_string());
             if self.error.is_none() {
                 let text = std::mem::take(&mut self.text);
                 desk.emulation.run(move |session| session.add_breakpoint(&text));
+            } else {
+                field.request_focus();
             }
         }
         if let Some(error) = self.error.as_ref().filter(|_| !self.text.is_empty()) {

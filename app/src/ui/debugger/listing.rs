@@ -14,6 +14,7 @@ use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED};
 const GUTTER: f32 = 22.0;
 /// How many instructions are shown before the one that is gone to.
 const CONTEXT: usize = 4;
+const FOLLOW_EVERY: TStates = TStates::from_millis(1000);
 
 #[derive(Default)]
 pub(super) struct Listing {
@@ -22,6 +23,8 @@ pub(super) struct Listing {
     go_to: GoTo,
     /// The moment, and the PC, that were last brought into sight.
     followed: Option<(TStates, u16)>,
+    /// The user has pointed at the listing since then, so it must stay where it is.
+    in_use: bool,
     /// The addresses of the rows that were last shown.
     shown: Vec<u16>,
     /// Scrolling that has not yet come to a whole row.
@@ -34,16 +37,26 @@ impl Listing {
             self.reveal(view, address as u16);
             self.cursor = Some(address as u16);
         }
-        let present = Some((view.now, view.cpu.pc));
-        if self.followed.is_none() || desk.status.paused && self.followed != present {
-            self.followed = present;
+        let room = ui.available_rect_before_wrap();
+        self.in_use |= ui.rect_contains_pointer(room) || self.cursor.is_some();
+        self.follow(view, desk.status.paused);
+        self.scroll(ui, view, room);
+        code::recess(ui, "rows", room, |ui| self.show_rows(ui, desk, view));
+    }
+
+    /// Brings PC into sight at each stop, and now and then while the machine runs unattended.
+    fn follow(&mut self, view: &View, paused: bool) {
+        let present = (view.now, view.cpu.pc);
+        let due = self.followed.is_none_or(|last| {
+            let stale = !self.in_use && view.now.0.abs_diff(last.0.0) > FOLLOW_EVERY.0;
+            if paused { last != present } else { stale }
+        });
+        if due {
+            (self.followed, self.in_use) = (Some(present), false);
             if !self.shown.iter().rev().skip(2).any(|&address| address == view.cpu.pc) {
                 self.reveal(view, view.cpu.pc);
             }
         }
-        let room = ui.available_rect_before_wrap();
-        self.scroll(ui, view, room);
-        code::recess(ui, "rows", room, |ui| self.show_rows(ui, desk, view));
     }
 
     fn reveal(&mut self, view: &View, address: u16) {

@@ -43,15 +43,15 @@ const ROWS: [[Register; 4]; 4] = [
 #[derive(Default)]
 pub(super) struct Registers {
     /// The CPU at the present stop, and at the one before, so that changes stand out.
-    stops: [(TStates, Z80); 2],
+    stops: [Option<(TStates, Z80)>; 2],
     /// The register that is being typed in.
     draft: Option<(&'static str, String)>,
 }
 
 impl Registers {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk, view: &View) {
-        if desk.status.paused && self.stops[0].0 != view.now {
-            self.stops = [(view.now, view.cpu), self.stops[0]];
+        if desk.status.paused && self.stops[0].is_none_or(|(time, _)| time != view.now) {
+            self.stops = [Some((view.now, view.cpu)), self.stops[0]];
         }
         let room = ui.max_rect();
         ui.spacing_mut().interact_size = egui::vec2(0.0, 20.0);
@@ -83,7 +83,8 @@ impl Registers {
         let draft = self.draft.take_if(|(own, _)| *own == name).map(|(_, text)| text);
         let typed_in = draft.is_some();
         let mut text = draft.unwrap_or_else(|| format!("{:0digits$X}", get(cpu)));
-        let changed = desk.status.paused && get(cpu) != get(&self.stops[1].1);
+        let changed =
+            desk.status.paused && self.stops[1].is_some_and(|(_, was)| get(&was) != get(cpu));
         let edit = TextEdit::singleline(&mut text).id_salt(name).font(FONT).clip_text(false);
         let edit = edit.text_color(if changed { GOLD } else { LEGEND });
         let mut output = edit.desired_width(code::pitch(ui) * digits as f32 + 8.0).show(ui);

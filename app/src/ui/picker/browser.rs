@@ -1,13 +1,14 @@
 //! A file dialog inside the window: a folder's list, and a line to type a name or a path on.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
-use egui::{Atom, Button, Context, Key, RichText, ScrollArea, TextEdit, Ui};
+use egui::{Align2, Atom, Button, Context, FontId, Key, RichText, ScrollArea, TextEdit, Ui};
 
 use super::{Answer, Request, Want};
 use crate::files;
 use crate::ui::icons::Icon;
+use crate::ui::theme::FADED;
 use crate::ui::widgets;
 
 const ROW_HEIGHT: f32 = 24.0;
@@ -16,6 +17,8 @@ pub(super) struct Browser {
     folder: PathBuf,
     entries: Vec<Entry>,
     typed: String,
+    /// What was last typed, in lower case. Only the names that contain it are listed.
+    search: String,
     all_files: bool,
     problem: Option<String>,
     /// An existing file that the user has been warned about.
@@ -38,6 +41,7 @@ impl Browser {
             folder: folder.to_owned(),
             entries: Vec::new(),
             typed: String::new(),
+            search: String::new(),
             all_files: request.extensions.is_empty(),
             problem: None,
             to_replace: None,
@@ -55,7 +59,7 @@ impl Browser {
         let dismissed = widgets::dialog(context, &request.title, 560.0, |ui| {
             self.show_place(ui);
             let picked = widgets::well().show(ui, |ui| self.show_list(ui, request)).inner;
-            let mut confirmed = self.show_line(ui);
+            let mut confirmed = self.show_line(ui, request);
             widgets::footer(ui, |ui| {
                 confirmed |= ui.add(widgets::enter_key(self.verb(request))).clicked();
                 if ui.button("Cancel").clicked() {
@@ -65,7 +69,7 @@ impl Browser {
                     ui.checkbox(&mut self.all_files, "All files");
                 }
             });
-            let path = picked.or_else(|| confirmed.then(|| self.typed_path()));
+            let path = picked.or_else(|| confirmed.then(|| self.typed_path(request)));
             if let Some(path) = path.and_then(|path| self.accept(request, path)) {
                 answer = Answer::Chosen(path);
             }
@@ -115,6 +119,11 @@ impl Browser {
                 }
             }
         });
+        if listed.is_empty() {
+            let text = if request.want == Want::Folder { "No folders" } else { "Nothing suitable" };
+            let (place, font) = (ui.min_rect().center(), FontId::proportional(14.0));
+            ui.painter().text(place, Align2::CENTER_CENTER, format!("{text} here"), font, FADED);
+        }
         let (entry, twice) = clicked?;
         match (entry.size, twice) {
             // The first click entered another folder, and this row has only just appeared.
@@ -132,8 +141,9 @@ impl Browser {
     }
 
     fn lists(&self, entry: &Entry, request: &Request) -> bool {
-        if entry.size.is_none() {
-            return true;
+        let found = self.search.is_empty() || entry.name.to_lowercase().contains(&self.search);
+        if entry.size.is_none() || !found {
+            return found;
         }
         let ending = entry.path.extension().unwrap_or_default();
         let suits = request.extensions.iter().any(|wanted| ending.eq_ignore_ascii_case(wanted));
@@ -141,8 +151,10 @@ impl Browser {
     }
 
     /// Returns whether RETURN was pressed.
-    fn show_line(&mut self, ui: &mut Ui) -> bool {
-        let edit = TextEdit::singleline(&mut self.typed).hint_text("Type a name or a path");
+    fn show_line(&mut self, ui: &mut Ui, request: &Request) -> bool {
+        let part = if request.want == Want::File { "part of " } else { "" };
+        let hint = format!("Type {part}a name, or a path");
+        let edit = TextEdit::singleline(&mut self.typed).hint_text(hint);
         let mut line = edit.desired_width(f32::INFINITY).margin(6).return_key(None).show(ui);
         if !ui.is_sizing_pass() && std::mem::take(&mut self.fresh) {
             let end = egui::text::CCursor::new(self.typed.chars().count());
@@ -155,6 +167,8 @@ impl Browser {
         }
         if line.response.changed() {
             (self.problem, self.to_replace) = (None, None);
+            let searches = request.want == Want::File && !self.typed.contains(is_separator);
+            self.search = if searches { self.typed.trim().to_lowercase() } else { String::new() };
         }
         if let Some(problem) = &self.problem {
             ui.colored_label(ui.visuals().warn_fg_color, problem);
@@ -163,15 +177,21 @@ impl Browser {
         focused && ui.input(|input| input.key_pressed(Key::Enter))
     }
 
-    fn typed_path(&self) -> PathBuf {
+    fn typed_path(&self, request: &Request) -> PathBuf {
         // A listed name may stand for bytes that cannot be typed.
         if let Some(entry) = self.entries.iter().find(|entry| entry.name == self.typed) {
             return entry.path.clone();
         }
         let typed = Path::new(self.typed.trim());
-        match (typed.strip_prefix("~"), std::env::home_dir()) {
+        let path = match (typed.strip_prefix("~"), std::env::home_dir()) {
             (Ok(rest), Some(home)) => home.join(rest),
             _ => self.folder.join(typed),
+        };
+        let mut found = self.entries.iter().filter(|entry| self.lists(entry, request));
+        match (found.next(), found.next()) {
+            (Some(only), None) if !self.search.is_empty() && !path.exists() => only.path.clone(),
+            _ if path.is_dir() => path,
+            _ => request.complete(&path),
         }
     }
 
@@ -206,6 +226,7 @@ impl Browser {
                 self.entries.sort_by_cached_key(|e| (e.size.is_some(), e.name.to_lowercase()));
                 self.folder = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
                 self.problem = None;
+                self.search.clear();
             }
             Err(error) => {
                 let name = widgets::file_name(folder);

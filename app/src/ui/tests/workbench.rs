@@ -9,6 +9,7 @@ use fiftyway_core::debug::Space;
 use super::user::User;
 use crate::amsdos::Header;
 use crate::testing::{in_empty_home, install};
+use crate::ui::workbench::Tool;
 
 /// Runs a program that counts for ever, in A and at &9000, and writes each count to &F8E1.
 fn counting(firmware: &Path, arguments: &[&str]) -> User {
@@ -63,7 +64,16 @@ fn a_breakpoint_is_set_by_label_hit_stepped_from_and_stepped_back_over() {
 fn a_break_on_the_command_line_opens_the_debugger_in_which_memory_is_edited() {
     in_empty_home(|firmware| {
         let mut user = counting(firmware, &["--symbols", "count.sym", "--break", "again"]);
-        user.reads("Stopped at &4004 (again)").clicks("Memory").enters("Memory address", "total+1");
+        user.reads("Stopped at &4004 (again)");
+        // However fast they come, two steps on and two back.
+        for key in [Key::ArrowRight, Key::ArrowUp] {
+            let modifiers = Modifiers::COMMAND | Modifiers::SHIFT;
+            let (physical_key, pressed, repeat) = (None, true, false);
+            let press = egui::Event::Key { key, physical_key, pressed, repeat, modifiers };
+            user.0.input_mut().events.extend([press.clone(), press]);
+            user.reads(if key == Key::ArrowUp { "Stopped at &4004" } else { "Stopped at &400C" });
+        }
+        user.clicks("Memory").enters("Memory address", "total+1");
         types(&mut user, "48 69");
         user.reads("9000 00 48 69 00");
         user.chooses(&["Which memory", "RAM bank 6"]).enters("Memory address", "&4002");
@@ -74,12 +84,12 @@ fn a_break_on_the_command_line_opens_the_debugger_in_which_memory_is_edited() {
         });
         assert_eq!(edited, (0xC9, 0xF8));
         user.clicks("Video").reads("R0 H total &3F").clicks("Beam").reads("Click to break");
-        user.clicks("PSG, PPI").reads("Mixer &3F").clicks("Disc").reads("Phase Idle");
+        user.clicks("Sound").reads("Mixer &3F").clicks("Disc").reads("Phase Idle");
 
         // Closed, it stops nothing.
-        user.clicks("Close window").presses(Key::F9);
+        user.clicks("Close the debugger").presses(Key::F9);
         user.waits_until("counting", |user| user.asks(|session| session.machine.peek(0x9000)) > 9);
-        assert!(user.desk().tools.is_empty());
+        assert!(!user.desk().tools.is_open(Tool::Debugger));
         user.quits();
     });
 }
