@@ -23,7 +23,7 @@ pub(crate) const USUAL_SPAN: TStates = TStates::from_millis(20);
 pub(crate) struct Options {
     /// Save the 50 pins of the expansion connector as waveforms: around --trigger, or at the end.
     #[arg(long, value_name = "FILE.vcd")]
-    vcd: Option<PathBuf>,
+    pub(crate) vcd: Option<PathBuf>,
 
     /// What --vcd waits for: 'out &F8E1', a label, 'signal NMI', 'contention', or as --break.
     #[arg(long, value_name = "EVENT", requires = "vcd")]

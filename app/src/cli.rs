@@ -11,25 +11,41 @@ use fiftyway_core::{CrtcType, Model, Refresh, TStates};
 pub(crate) use self::values::{Dump, RawBinary, seconds};
 use crate::{bench, firmware};
 
-const AFTER_HELP: &str = r"Numbers may be written 49152, 0xC000, &C000 or #C000; quote the last two in a shell.
+/// What follows the options, in `--help` and in the manual page.
+pub(crate) const APPENDICES: [(&str, &[&str]); 4] = [
+    ("Numbers", &["49152, 0xC000, &C000 or #C000. Quote the last two in a shell."]),
+    (
+        "Examples",
+        &[
+            "fiftyway game.dsk",
+            r"fiftyway --model 464 --rom 1=builtin:test --type '|HELP\n'",
+            r"fiftyway --headless --type '?6*7\n' --until 42 --print-screen",
+        ],
+    ),
+    (
+        "Exit status",
+        &[
+            "0  Done",
+            "1  The awaited thing did not happen",
+            "2  Bad usage, bad input, or an output that could not be written",
+        ],
+    ),
+    (
+        "Environment",
+        &[
+            "FIFTYWAY_HOME          One folder for settings, firmware and plugins",
+            "FIFTYWAY_FIRMWARE_URL  Another source for `firmware fetch`",
+        ],
+    ),
+];
 
-Examples:
-  fiftyway game.dsk
-  fiftyway --model 464 --rom 1=builtin:test --type '|HELP\n'
-  fiftyway --headless --type 'PRINT 6*7\n' --until 42 --seconds 5 --print-screen
-
-Exit codes:
-  0  Done
-  1  The awaited thing did not happen
-  2  Bad usage, bad input, or an output that could not be written
-
-Environment:
-  FIFTYWAY_HOME          One folder for settings, firmware and plugins, in place of the usual ones
-  FIFTYWAY_FIRMWARE_URL  Another source for `firmware fetch`";
+fn after_help() -> String {
+    APPENDICES.map(|(heading, lines)| format!("{heading}:\n  {}", lines.join("\n  "))).join("\n\n")
+}
 
 /// An Amstrad CPC 464/664/6128 emulator whose expansion connector is open to plugins.
 #[derive(Debug, Parser)]
-#[command(name = "fiftyway", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "fiftyway", version, after_help = after_help(), max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true, args_override_self = true)]
 pub(crate) struct Cli {
     #[command(subcommand)]

@@ -183,7 +183,7 @@ impl Session {
         let (disc, image) = self.read_disc(medium, file.ok_or("it is inside a ZIP"))?;
         let start = start::command(&disc, &name);
         self.insert(drive, disc, image, file)?;
-        if let Some(copy) = image::latest_copy(&name) {
+        if let Some(copy) = image::copies(&name).latest() {
             let copy = copy.display();
             self.notices
                 .info(format_args!("Earlier changes to a disc called {name} are in {copy}"));

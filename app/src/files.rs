@@ -1,6 +1,7 @@
 //! Reading and writing the user's files without losing any, with errors that name the file.
 
 mod folders;
+mod spare;
 mod untrusted;
 
 use std::fs::{self, File, OpenOptions};
@@ -13,6 +14,7 @@ use tempfile::NamedTempFile;
 pub(crate) use self::folders::{
     config_folder, data_folder, firmware_folder, plugin_folder, screenshot_folder, state_folder,
 };
+pub(crate) use self::spare::Spare;
 pub(crate) use self::untrusted::{printable, safe_name};
 
 /// Reads a whole file, or refuses it if it holds more than `limit` bytes.
@@ -46,7 +48,9 @@ pub(crate) fn read_from(source: impl Read, size: u64, limit: u64) -> Result<Vec<
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let replace = || {
         if is_stream(path) {
-            return fs::write(path, bytes);
+            // A reader that has seen enough is no error.
+            let is_fault = |error: &io::Error| error.kind() != ErrorKind::BrokenPipe;
+            return fs::write(path, bytes).err().filter(is_fault).map_or(Ok(()), Err);
         }
         let (mut draft, target) = draft_for(path)?;
         draft.as_file_mut().write_all(bytes)?;

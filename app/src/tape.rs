@@ -200,7 +200,7 @@ impl Session {
     /// Puts the recording in the deck, rewound, unless another tape is there.
     fn play_back_recording(&mut self, path: &Path) -> Result<()> {
         let is_recording = |side: &PathBuf| files::is_same(side, path);
-        if path.exists() && self.tapes.sides.first().is_none_or(is_recording) {
+        if path.is_file() && self.tapes.sides.first().is_none_or(is_recording) {
             let medium = open::read(path)?.swap_remove(0);
             self.insert_tape(&medium, Vec::new()).with_context(|| medium.cannot_open())?;
         }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use fiftyway_core::disc::Disc;
 
-use crate::files;
+use crate::files::{self, Spare};
 
 /// Where changes go, and why if that is not where the disc came from.
 pub(super) struct Image {
@@ -63,21 +63,21 @@ impl Image {
     /// Saves `disc` in one step. Fails only if no copy can be written either.
     pub(super) fn save(&mut self, disc: &Disc) -> Result<Option<Moved>> {
         let bytes = disc.to_dsk();
-        let (reason, beside) = match &mut self.place {
+        let (reason, original) = match &mut self.place {
             Place::Nowhere(reason) => (reason.clone(), None),
             Place::File { path, contents } => match replace_unchanged(path, contents, &bytes) {
                 Ok(()) => {
                     *contents = bytes;
                     return Ok(None);
                 }
-                Err(error) => (format!("{error:#}"), path.parent().map(Path::to_owned)),
+                Err(error) => (format!("{error:#}"), Some(path.clone())),
             },
         };
-        let usual = copies_folder().into_iter().chain(beside).chain([std::env::temp_dir()]);
-        let folders =
-            self.within.clone().into_iter().chain(usual.filter(|_| self.within.is_none()));
-        let path = write_copy(&self.name, folders, &bytes)
-            .with_context(|| format!("the changes to {} are not saved: {reason}", self.name))?;
+        let path = match &self.within {
+            Some(folder) => copies(&self.name).write_in(folder, &bytes),
+            None => copies(&self.name).write(original.as_deref(), &bytes),
+        }
+        .with_context(|| format!("the changes to {} are not saved: {reason}", self.name))?;
         self.place = Place::File { path: path.clone(), contents: bytes };
         Ok(Some(Moved { path, reason }))
     }
@@ -91,30 +91,8 @@ pub(super) fn replace_unchanged(path: &Path, expected: &[u8], bytes: &[u8]) -> R
     files::replace(path, bytes)
 }
 
-fn copies_folder() -> Result<PathBuf> {
-    Ok(files::data_folder()?.join("discs"))
-}
-
-/// The names for copies of the disc called `name`, in the order in which they are used.
-fn copy_paths(folder: &Path, name: &str) -> impl Iterator<Item = PathBuf> {
-    let stem = files::safe_name(name.rsplit_once('.').map_or(name, |(stem, _)| stem));
-    (1..u32::MAX).map(move |number| folder.join(format!("{stem}-{number}.dsk")))
-}
-
-/// The last copy that was made of a disc called `name`.
-pub(super) fn latest_copy(name: &str) -> Option<PathBuf> {
-    copy_paths(&copies_folder().ok()?, name).take_while(|path| path.exists()).last()
-}
-
-/// Writes a new file in the first of `folders` that will take it.
-fn write_copy(name: &str, folders: impl Iterator<Item = PathBuf>, bytes: &[u8]) -> Result<PathBuf> {
-    let mut failure = anyhow!("there is nowhere to keep a copy");
-    for folder in folders {
-        let Some(path) = copy_paths(&folder, name).find(|path| !path.exists()) else { continue };
-        match files::create_folder(&folder).and_then(|()| files::replace(&path, bytes)) {
-            Ok(()) => return Ok(path),
-            Err(error) => failure = error,
-        }
-    }
-    Err(failure)
+/// The copies of the disc called `name`.
+pub(super) fn copies(name: &str) -> Spare<'_> {
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    Spare { part: "discs", stem, extension: "dsk" }
 }

@@ -6,6 +6,7 @@ use fiftyway_core::disc::Disc;
 
 use super::catalogue::{Catalogue, File};
 use crate::amsdos::{Contents, Header};
+use crate::basic;
 
 const BOOT: &str = "|CPM";
 /// The sector of track 0 that `|CPM` loads and runs.
@@ -70,9 +71,8 @@ impl<'a> Program<'a> {
             None if is_listing(&record) && matches!(&*file.name.extension(), "" | "BAS") => true,
             _ => return None,
         };
-        let body = |bytes: Vec<u8>| Header::strip(&bytes).to_ascii_uppercase();
         let source =
-            if is_basic { file.read(disc).map(body).unwrap_or_default() } else { Vec::new() };
+            if is_basic { source_in(&file.read(disc).unwrap_or_default()) } else { Vec::new() };
         Some(Self { file, is_basic, source })
     }
 
@@ -110,6 +110,14 @@ impl<'a> Program<'a> {
             text == name.as_bytes() || text == stem.as_bytes() && stem != self.file.name.stem()
         })
     }
+}
+
+fn source_in(file: &[u8]) -> Vec<u8> {
+    match Header::split(file) {
+        Some((header, body)) if header.is_protected() => basic::unscramble(body),
+        _ => Header::strip(file).to_vec(),
+    }
+    .to_ascii_uppercase()
 }
 
 /// Whether a file without a header starts as a BASIC listing does.
@@ -162,6 +170,14 @@ mod tests {
         let files = [("EDITOR.BAS", basic("x")), ("CAVES.BAS", basic("x"))];
         assert_eq!(choice("Crystal Caves (1986).dsk", &files).unwrap(), "CAVES.BAS");
         assert_eq!(choice("a.dsk", &files).unwrap(), "EDITOR.BAS");
+    }
+
+    #[test]
+    fn a_protected_loader_is_seen_through() {
+        let header = Header { file_type: 1, ..Header::basic(6) };
+        let loader = [&header.to_bytes()[..], &basic::unscramble(b"\"part2")].concat();
+        let files = [("PART2.BAS", basic("x")), ("ZAP.BAS", loader)];
+        assert_eq!(choice("a.dsk", &files).unwrap(), "ZAP.BAS");
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The files and text that a run leaves behind.
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 
 use anyhow::{Result, bail, ensure};
 use fiftyway_core::tape;
@@ -32,11 +32,12 @@ impl OutputOptions {
 /// Checks every path, so that a long run is not wasted, and starts the recordings.
 pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()> {
     let outputs = &options.outputs;
-    let mut taken = Vec::new();
-    for path in outputs.paths().filter(|path| !files::is_stream(path)) {
+    let mut taken: Vec<PathBuf> = options.machine.record_tape.iter().flat_map(absolute).collect();
+    for path in outputs.paths().chain(&options.analyser.vcd).filter(|path| !files::is_stream(path))
+    {
         files::check_writable(path)?;
         refuse_to_destroy(path, options)?;
-        let place = std::path::absolute(path)?;
+        let place = absolute(path)?;
         ensure!(!taken.contains(&place), "two outputs would both be {}", path.display());
         taken.push(place);
     }

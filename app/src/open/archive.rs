@@ -106,6 +106,7 @@ pub(super) fn list(names: impl ExactSizeIterator<Item = String>) -> String {
 mod tests {
     use std::io::Write;
 
+    use zip::CompressionMethod;
     use zip::write::SimpleFileOptions;
 
     use super::*;
@@ -146,6 +147,30 @@ mod tests {
         let listing = b"10 END\n".repeat(200_000);
         let error = names(&zip(&[("big.bas", &listing)]), None).unwrap_err();
         assert_eq!(format!("{error:#}"), "member big.bas: it is larger than the limit of 1 MB");
+    }
+
+    /// Info-ZIP's `unzip` reads the shrunk and the imploded stream as the same line.
+    #[test]
+    fn the_methods_of_early_pkzip_are_read() {
+        const LINE: &[u8] = b"10 ?11111111\n";
+        let shrunk = b"\x31\x60\x80\xF8\x11\xA3\xA0\xC1\x82\x0A\x00".to_vec();
+        let reduced = [&[0; 192][..], b"10 ?1\x90\x04\x00\n"].concat();
+        let trees = b"\x03\xF5\xF5\xF5\xF5".repeat(2);
+        let imploded = [&trees[..], b"\x63\xC2\x04\xF9\x33\x06\xF0\x5F\x15\x00"].concat();
+        for (method, stream) in [(1, shrunk), (2, reduced), (6, imploded)] {
+            let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+            let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+            writer.start_file("a", stored).unwrap();
+            writer.write_all(&stream).unwrap();
+            let mut file = writer.finish().unwrap().into_inner();
+            // The member's own header and the directory each give its method, CRC and size.
+            let directory = file.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+            for at in [8, directory + 10] {
+                (file[at], file[at + 14]) = (method, LINE.len() as u8);
+                file[at + 6..][..4].copy_from_slice(&crc32fast::hash(LINE).to_le_bytes());
+            }
+            assert_eq!(unpack(Path::new("a.zip"), &file, None).unwrap()[0].bytes, LINE, "{method}");
+        }
     }
 
     #[test]

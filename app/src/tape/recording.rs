@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use fiftyway_core::tape::{self, Burst, Format};
 
-use crate::files;
+use crate::files::{self, Spare};
 use crate::notice::Notices;
 use crate::open::LARGEST_FILE;
 
@@ -47,15 +47,18 @@ impl Recording {
         if self.unsaved.is_empty() {
             return Ok(None);
         }
-        match self.path.clone().map(|path| self.write(&path)) {
-            Some(Ok(())) => {}
-            Some(Err(error)) => {
-                let copy = self.write_new().with_context(|| format!("{error:#}"))?;
-                notices.warn(format!("{error:#}; the recording goes on in {}", copy.display()));
+        let failure = match self.path.clone().map(|path| self.write(&path)) {
+            Some(Ok(())) => return Ok(self.path.clone()),
+            outcome => outcome.and_then(Result::err),
+        };
+        let path = self.write_new().context("the tape recording is not saved")?;
+        match failure {
+            Some(error) => {
+                notices.warn(format!("{error:#}; the recording goes on in {}", path.display()));
             }
-            None => notices.info(format!("Recording the tape in {}", self.write_new()?.display())),
+            None => notices.info(format!("Recording the tape in {}", path.display())),
         }
-        Ok(self.path.clone())
+        Ok(Some(path))
     }
 
     fn write(&mut self, path: &Path) -> Result<()> {
@@ -65,32 +68,37 @@ impl Recording {
         Ok(())
     }
 
-    /// Moves the recording to a new file in the data folder.
+    /// Moves the recording to a new file.
     fn write_new(&mut self) -> Result<PathBuf> {
-        let folder = files::data_folder()?.join("tapes");
-        files::create_folder(&folder)?;
-        let is_wav = self.image.as_deref().and_then(Format::of) == Some(Format::Wav);
-        let named =
-            |n: u32| folder.join(format!("tape-{n}.{}", if is_wav { "wav" } else { "cdt" }));
-        let path =
-            (1..=u32::MAX).map(named).find(|path| !path.exists()).context("no name is free")?;
-        self.write(&path)?;
+        let image = self.image.clone().map_or_else(|| Format::Cdt.blank(), Ok)?;
+        let image = tape::append(image, &self.unsaved)?;
+        let extension = if Format::of(&image) == Some(Format::Wav) { "wav" } else { "cdt" };
+        let path = Spare { part: "tapes", stem: "tape", extension }.write(self.path(), &image)?;
+        *self = Self { path: Some(path.clone()), image: Some(image), unsaved: Vec::new() };
         Ok(path)
     }
 
     /// The file with the unsaved bursts at its end. It is read afresh, since another program may
     /// have changed it.
     fn extended(&self, path: &Path) -> Result<Vec<u8>> {
-        let held = if path.exists() { files::read(path, LARGEST_FILE)? } else { Vec::new() };
+        let held = if path.is_file() { files::read(path, LARGEST_FILE)? } else { Vec::new() };
         let extend = || {
-            let is_wav = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("wav"));
             let image = match &self.image {
                 _ if !held.is_empty() => held,
                 Some(image) => image.clone(),
-                None => if is_wav { Format::Wav } else { Format::Cdt }.blank()?,
+                None => format_named(path).blank()?,
             };
             tape::append(image, &self.unsaved)
         };
         extend().with_context(|| format!("cannot record on {}", path.display()))
+    }
+}
+
+/// The format that a new file's name asks for.
+fn format_named(path: &Path) -> Format {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("wav") => Format::Wav,
+        Some("csw") => Format::Csw,
+        _ => Format::Cdt,
     }
 }

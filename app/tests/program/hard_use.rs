@@ -36,9 +36,14 @@ fn a_home_that_cannot_be_written_stops_only_what_needs_it() {
     let said = home.headless(["--board", "sideways-ram"]).seconds(1).exits(2).stderr;
     assert!(said.contains("cannot create") && said.contains("boards"), "{said}");
 
-    let saving = home.headless(["--model", "464"]).types("SAVE\"X\"\n ").seconds(25);
-    let said = saving.exits(2).stderr;
-    assert_eq!(said.matches("tapes").count(), 2, "when it happens, and at the end: {said}");
+    let saving = |temporary| {
+        let run = home.headless(["--model", "464"]).types("SAVE\"X\"\n ").seconds(25);
+        run.env("TMPDIR", home.path(temporary)).env("TMP", home.path(temporary))
+    };
+    assert!(saving("spare").succeeds().stderr.contains("tape-1.cdt"));
+    assert!(home.read("spare/tape-1.cdt").starts_with(b"ZXTape!"));
+    let said = saving("tapes").exits(2).stderr;
+    assert_eq!(said.matches("not saved").count(), 2, "when it happens, and at the end: {said}");
 
     let import = home.fiftyway(["firmware", "import"]).args([firmware_folder()]);
     let said = import.env("FIFTYWAY_HOME", home.path("roms/home")).exits(2).stderr;

@@ -115,6 +115,8 @@ fn an_output_destroys_neither_a_disc_nor_an_input_nor_another_output() {
     let before = [home.read("a.dsk"), home.read("a.bas")];
     for (line, cause) in [
         ("--screenshot a.dsk", "is a disc"),
+        ("--vcd a.dsk", "is a disc"),
+        ("--record-tape out --wav out", "two outputs"),
         ("a.dsk --save-state a.dsk", "is a disc"),
         ("a.bas --dump 0:1=./a.bas", "both opened"),
         ("--wav out --save-snapshot ./out", "two outputs"),

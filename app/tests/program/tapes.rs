@@ -66,6 +66,8 @@ fn a_file_that_is_no_sound_tape_is_never_recorded_on() {
         assert!(refusal.contains("cannot record on kept"), "{refusal}");
         assert_eq!(home.read("kept"), contents);
     }
+    let refusal = home.headless(["--record-tape", "new.CSW"]).seconds(1).exits(2).stderr;
+    assert!(refusal.contains("only CDT and WAV"), "{refusal}");
 }
 
 #[test]

@@ -147,6 +147,15 @@ fn harmless_oddities_are_accepted() {
 }
 
 #[test]
+fn a_header_with_no_tracks_is_an_unformatted_disc() {
+    let mut image = standard_image();
+    image[0x30] = 0;
+    assert!(Disc::from_dsk(&image).is_err());
+    let disc = Disc::from_dsk(&image[..256]).unwrap();
+    assert_eq!(Disc::from_dsk(&disc.to_dsk()).unwrap().format(), None);
+}
+
+#[test]
 fn faults_are_named() {
     let fault = |image: &[u8]| Disc::from_dsk(image).unwrap_err().to_string();
     for mut image in [standard_image(), Disc::formatted(Format::Data).to_dsk()] {

@@ -51,7 +51,9 @@ impl Disc {
         // One tool keeps a flag of its own in the top bit of the number of sides.
         let (cylinders, sides) =
             (usize::from(header[CYLINDERS]), usize::from(header[SIDES] & 0x7F));
-        if !(1..=2).contains(&sides) || !(1..=MOST_TRACKS).contains(&(cylinders * sides)) {
+        // A header by itself is a disc that was never formatted.
+        let fewest = usize::from(!rest.is_empty());
+        if !(1..=2).contains(&sides) || !(fewest..=MOST_TRACKS).contains(&(cylinders * sides)) {
             return Err(Fault::Geometry { cylinders, sides });
         }
 
