@@ -60,8 +60,9 @@ fn origin(kind: &Kind) -> String {
 }
 
 fn describe(kind: &Kind) -> String {
+    let heading = [&format!("{}: {}", kind.id(), kind.name()), kind.description(), &origin(kind)];
     let mut text =
-        format!("{}: {}\n{}\n{}", kind.id(), kind.name(), kind.description(), origin(kind));
+        heading.into_iter().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n");
     let settings: Vec<_> = kind.items().iter().filter(|item| item.kind.is_setting()).collect();
     // A long run of rarely wanted settings, such as ROM slots, is shown by its ends.
     let (usual, advanced): (Vec<&Item>, Vec<_>) = settings.iter().partition(|item| !item.advanced);

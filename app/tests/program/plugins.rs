@@ -58,14 +58,24 @@ fn a_new_rust_board_builds_outside_the_checkout_and_answers() {
     home.write("read-counter/Cargo.lock", include_str!("../../../Cargo.lock"));
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaffold");
     let mut cargo = Command::new(env!("CARGO"));
-    build(
-        cargo
-            .args(["build", "--offline", "--target-dir"])
-            .arg(&target)
-            .current_dir(home.path("read-counter")),
-    );
+    cargo.args(["build", "--offline", "--target-dir"]).arg(&target);
+    build(cargo.current_dir(home.path("read-counter")));
     let library = target.join(format!("debug/{DLL_PREFIX}read_counter{DLL_SUFFIX}"));
-    assert_counts(&home, library.to_str().unwrap(), "read-counter");
+    let library = library.to_str().unwrap();
+    assert_counts(&home, library, "read-counter");
+
+    // The tutorial's next step makes it count ten times a second.
+    let tutorial = include_str!("../../../docs/writing-a-board.md");
+    let timed = tutorial.split("```rust\n").find(|code| code.contains("set_timer")).unwrap();
+    let source = String::from_utf8(home.read("read-counter/src/lib.rs")).unwrap();
+    let reset = &source[source.find("    fn reset").unwrap()..source.find("    fn cycle").unwrap()];
+    let source = source.replace(reset, timed.split("```").next().unwrap());
+    home.write("read-counter/src/lib.rs", source.replace("{Board,", "{Board, CLOCK_HZ, Event,"));
+    build(&mut cargo);
+    home.headless(["--plugin", library, "--board", "read-counter"])
+        .types("OUT &F8E0,0:t=TIME:WHILE TIME<t+1500:WEND:?\"tens\";CINT(INP(&F8E0)/10)\n")
+        .until("tens 5")
+        .succeeds();
 }
 
 #[test]

@@ -163,7 +163,10 @@ impl Host for Link<'_> {
         if memory != 0 {
             let chip = self.resources.chip(memory)?;
             if offset.saturating_add(length) > chip.span.len() {
-                return Err("it mapped more of a memory than there is".into());
+                let size = chip.span.len();
+                return Err(format!(
+                    "it mapped {length} bytes at offset {offset} of a memory of {size}"
+                ));
             }
             if !chip.ram && layers.intersects(WRITING) {
                 return Err("it mapped a ROM for writing".into());

@@ -9,7 +9,7 @@ fn a_board_that_panics_or_breaks_the_rules_is_unplugged_and_the_machine_runs_on(
     let causes = [
         "it panicked: smoke came out",
         "it drove READY, which is not among the lines it declares",
-        "it went past the end of one of its memories",
+        "it used 2 bytes at offset 16383 of a memory of 16384",
         "it mapped memory other than in whole 8K pages of the 64K",
         "it has no timer 8",
         "the cycles that it decodes include bits that have no meaning, 0xFFFFFF80",

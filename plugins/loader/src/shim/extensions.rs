@@ -58,8 +58,11 @@ impl Shim<'_> {
     /// Part of a memory, or nothing if the board asked for too much.
     fn span(&mut self, memory: FwMemory, offset: usize, length: usize) -> &mut [u8] {
         let span = self.host.memory(memory).and_then(|bytes| {
+            let size = bytes.len();
             let span = bytes.get_mut(offset..offset.saturating_add(length));
-            span.ok_or_else(|| "it went past the end of one of its memories".to_owned())
+            span.ok_or_else(|| {
+                format!("it used {length} bytes at offset {offset} of a memory of {size}")
+            })
         });
         span.unwrap_or_else(|misuse| {
             self.misuse.get_or_insert(misuse);

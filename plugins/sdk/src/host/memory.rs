@@ -18,7 +18,8 @@ impl Host<'_> {
     }
 
     /// Makes a ROM that starts with `image` and is &FF from there on. It does not go into saved
-    /// states, so it must follow from the board's settings.
+    /// states, so it must follow from the board's settings. Only whole pages of 8K can be mapped, so
+    /// give an upper ROM a `length` of 16K however short its image is.
     pub fn new_rom(&mut self, length: usize, image: &[u8]) -> Result<Memory> {
         let memory = self.new_memory(length, false)?;
         self.write(memory, 0, image);
