@@ -74,6 +74,12 @@ impl Geometry {
         }
     }
 
+    /// The same, with the frame drawn so many lines lower on the glass.
+    pub(super) fn lowered(mut self, lines: f32) -> Self {
+        self.crop_origin[1] -= lines;
+        self
+    }
+
     /// The picture's bounds.
     pub(super) fn picture(&self) -> Viewport {
         let [x, y] = self.picture_origin.map(|pixels| pixels as u32);

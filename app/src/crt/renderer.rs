@@ -28,6 +28,8 @@ pub(crate) struct Renderer {
     textures: Textures,
     /// Frames uploaded so far.
     frame: u32,
+    /// The last one's [`Frame::sag`].
+    sag: f32,
     /// The frames whose light is in `textures.phosphor` and `textures.afterglow`.
     lit_frame: Option<u32>,
     afterglow_frame: Option<u32>,
@@ -80,6 +82,7 @@ impl Renderer {
             },
             passes,
             frame: 0,
+            sag: 0.0,
             lit_frame: None,
             afterglow_frame: None,
             prepared: None,
@@ -89,7 +92,7 @@ impl Renderer {
     /// Takes the next frame. The phosphor fades by frames, however often they are drawn.
     pub(crate) fn upload(&mut self, frame: &Frame) {
         self.passes.set_colours(frame);
-        self.frame = self.frame.wrapping_add(1);
+        (self.frame, self.sag) = (self.frame.wrapping_add(1), frame.sag());
     }
 
     /// Lets the trails of earlier frames die, as they would while the picture stands still.
@@ -122,7 +125,8 @@ impl Renderer {
             std::mem::swap(&mut self.textures.phosphor, &mut self.textures.afterglow);
             self.afterglow_frame = self.lit_frame.replace(self.frame);
         }
-        let geometry = Geometry::new(viewport, settings);
+        let sag = if settings.preset == Preset::Sharp { 0.0 } else { self.sag };
+        let geometry = Geometry::new(viewport, settings).lowered(sag);
         let age = self.afterglow_frame.map(|earlier| self.frame.wrapping_sub(earlier));
         let uniforms =
             Uniforms::new(geometry, settings, self.frame, age, self.passes.target_format);

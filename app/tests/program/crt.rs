@@ -4,12 +4,20 @@ use std::io::Cursor;
 
 use crate::support::Home;
 
-/// The mean red, green and blue bytes of a PNG file.
-fn mean_colour(png: Vec<u8>) -> [usize; 3] {
+/// With the usual border.
+const LINES_SHOWN: f64 = 248.0;
+
+/// The width and pixels of a PNG file.
+fn decode(png: Vec<u8>) -> (usize, Vec<[u8; 3]>) {
     let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
     let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
     assert_eq!(reader.next_frame(&mut bytes).unwrap().color_type, png::ColorType::Rgb);
-    let pixels = bytes.as_chunks::<3>().0;
+    (reader.info().width as usize, bytes.as_chunks().0.to_vec())
+}
+
+/// The mean red, green and blue bytes of a PNG file.
+fn mean_colour(png: Vec<u8>) -> [usize; 3] {
+    let (_, pixels) = decode(png);
     [0, 1, 2]
         .map(|gun| pixels.iter().map(|pixel| usize::from(pixel[gun])).sum::<usize>() / pixels.len())
 }
@@ -24,6 +32,29 @@ fn the_firmwares_blue_screen_is_blue_by_default_and_green_on_a_gt65() {
     home.headless(["--crt", "GT65", "--crt-screenshot", "green.png"]).until("Ready").succeeds();
     let [red, green, blue] = mean_colour(home.read("green.png"));
     assert!(2 * green > 3 * red.max(blue), "{red} {green} {blue}");
+}
+
+/// An HSYNC of 6 and not 14 brings the field sync forward by 8 µs, an eighth of a line.
+#[test]
+fn the_moment_of_the_field_sync_moves_the_picture_by_part_of_a_line() {
+    let home = Home::new();
+    // The height of the middle of a red bar, in lines.
+    let middle = |r3: &str| {
+        let bar = "CLS:INK 1,6:LOCATE 19,13:PRINT STRING$(4,143)";
+        let run = home.headless(["--crt-screenshot", "crt.png"]);
+        run.types(&format!("OUT &BC00,3:OUT &BD00,{r3}:{bar}:WHILE 1:WEND\n"))
+            .seconds(8)
+            .succeeds();
+        let (width, pixels) = decode(home.read("crt.png"));
+        let red = |row: &[[u8; 3]]| {
+            row.iter().map(|[red, ..]| f64::from(red.saturating_sub(64)).powi(2)).sum()
+        };
+        let rows: Vec<f64> = pixels.chunks(width).map(red).collect();
+        let moment: f64 = rows.iter().enumerate().map(|(y, light)| y as f64 * light).sum();
+        moment / rows.iter().sum::<f64>() * LINES_SHOWN / rows.len() as f64
+    };
+    let lower = middle("&86") - middle("&8E");
+    assert!((lower - 0.125).abs() < 0.04, "{lower}");
 }
 
 #[cfg(target_os = "linux")]

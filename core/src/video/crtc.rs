@@ -72,6 +72,9 @@ pub(super) struct Crtc {
     pub c3l: u8,
     /// HSYNC fell as this character began.
     hsync_ended: bool,
+    /// Changes whenever HSYNC falls and rises again within one clock edge.
+    #[serde(default)]
+    pub hsync_blinks: bool,
 
     /// VSYNC's counter is running, though the pin may not show it.
     in_vsync: bool,

@@ -18,6 +18,9 @@ pub struct Frame {
     /// With a block to spare, since drawing may run on past the end of a row.
     #[serde(with = "serde_bytes")]
     pixels: Vec<u8>,
+    /// In sixty-fourths of a line, which are microseconds.
+    #[serde(skip)]
+    pub(super) sag: i8,
 }
 
 impl Frame {
@@ -27,11 +30,17 @@ impl Frame {
     pub const HEIGHT: usize = 272;
 
     /// Stands in for a picture that is not worth keeping.
-    pub(super) const ABSENT: Self = Self { pixels: Vec::new() };
+    pub(super) const ABSENT: Self = Self { pixels: Vec::new(), sag: 0 };
 
     /// Hardware colour numbers, 0 to 31, row by row. Blanking is black.
     pub fn pixels(&self) -> &[u8] {
         &self.pixels[..PIXELS]
+    }
+
+    /// How far below its rows the picture lies, as a fraction of a line from -1 to 1. The moment of
+    /// the field sync decides it, and with the firmware's timing it is 0.
+    pub fn sag(&self) -> f32 {
+        f32::from(self.sag) / 64.0
     }
 
     pub(super) fn bytes_mut(&mut self) -> &mut Vec<u8> {
@@ -59,13 +68,13 @@ impl Frame {
 /// A black picture.
 impl Default for Frame {
     fn default() -> Self {
-        Self { pixels: vec![Colour::BLACK; PIXELS + BLOCK] }
+        Self { pixels: vec![Colour::BLACK; PIXELS + BLOCK], sag: 0 }
     }
 }
 
 impl PartialEq for Frame {
     fn eq(&self, other: &Self) -> bool {
-        self.pixels() == other.pixels()
+        self.sag == other.sag && self.pixels() == other.pixels()
     }
 }
 

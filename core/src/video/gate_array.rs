@@ -66,6 +66,8 @@ pub(super) struct GateArray {
     /// The CRTC's pins as last seen.
     pub hsync: bool,
     pub vsync: bool,
+    #[serde(default)]
+    pub hsync_blinks: bool,
     /// Characters since HSYNC began, up to the end of the line sync.
     pub h06: u8,
     /// HSYNCs since VSYNC began, up to the end of blanking.
@@ -84,6 +86,7 @@ impl GateArray {
             mode: 0,
             hsync: false,
             vsync: false,
+            hsync_blinks: false,
             h06: 0,
             v26: BLANK_LINES,
             r52: 0,
@@ -164,14 +167,18 @@ impl GateArray {
     /// Whether the CRTC's syncs have changed since they were last followed.
     #[inline]
     pub(super) fn lags(&self, crtc: &Crtc) -> bool {
-        self.hsync != crtc.hsync || self.vsync != crtc.vsync()
+        self.hsync != crtc.hsync
+            || self.hsync_blinks != crtc.hsync_blinks
+            || self.vsync != crtc.vsync()
     }
 
     /// Acts on the CRTC's syncs in microsecond `clock`: at its clock edge, or `late` in it.
     #[inline]
     pub(super) fn follow(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64, late: bool) {
         let was_blanking = self.blanking();
-        if self.hsync && !crtc.hsync {
+        let blinked =
+            std::mem::replace(&mut self.hsync_blinks, crtc.hsync_blinks) != crtc.hsync_blinks;
+        if self.hsync && (blinked || !crtc.hsync) {
             self.end_hsync(crtc, monitor, clock, late);
         }
         self.hsync = crtc.hsync;

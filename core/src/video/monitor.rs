@@ -40,6 +40,8 @@ const SHORTEST_FIELD: i32 = 250;
 const LONGEST_FIELD: i32 = 350;
 /// The microseconds for which a field sync pulse must last (§16.2.4).
 const FIELD_PULSE: u64 = 12;
+/// The microseconds from then until the line ends, with the firmware's timing.
+const USUAL_HEAD_START: i8 = 46;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Monitor {
@@ -55,7 +57,11 @@ pub(super) struct Monitor {
     pub y: i32,
     /// When the field sync pulse now under way began.
     field_pulse: Option<u64>,
-    flyback_due: bool,
+    /// When that pulse triggered the field oscillator, if it has.
+    trigger: Option<u64>,
+    /// The sag of the frame being drawn.
+    #[serde(default)]
+    sag: i8,
     lines_in_field: i32,
     pub frames: u64,
     pub drawing: Frame,
@@ -71,7 +77,8 @@ impl Monitor {
             stretch: 0,
             y: TOP,
             field_pulse: None,
-            flyback_due: false,
+            trigger: None,
+            sag: 0,
             lines_in_field: 312,
             frames: 0,
             drawing: Frame::default(),
@@ -86,6 +93,7 @@ impl Monitor {
         self.stretch = self.stretch.clamp(-PERIOD_RANGE, PERIOD_RANGE);
         self.y = self.y.clamp(TOP, TOP + LONGEST_FIELD - 1);
         self.lines_in_field = self.lines_in_field.clamp(SHORTEST_FIELD, LONGEST_FIELD);
+        self.sag = self.sag.clamp(-USUAL_HEAD_START, 64 - USUAL_HEAD_START);
         self.frames &= u64::MAX >> 1;
         self.drawing.mend();
         self.finished.mend();
@@ -99,7 +107,7 @@ impl Monitor {
         self.column = (first + (column - first).rem_euclid(64)) as usize;
         (self.offset, self.error, self.stretch) = (0, 0, 0);
         self.y = TOP + (since_vsync - 3 + (column - first).div_euclid(64)).rem_euclid(312);
-        (self.field_pulse, self.flyback_due) = (None, false);
+        (self.field_pulse, self.trigger) = (None, None);
     }
 
     /// The pixel of a line of columns that falls on the left edge of the tube.
@@ -128,7 +136,7 @@ impl Monitor {
     /// Characters before which no frame can end, unless a field sync pulse begins.
     #[inline]
     pub(super) fn rest_of_frame(&self) -> u32 {
-        let triggered = self.flyback_due || self.field_pulse.is_some();
+        let triggered = self.trigger.or(self.field_pulse).is_some();
         let last = TOP + if triggered { SHORTEST_FIELD } else { LONGEST_FIELD } - 1;
         self.rest_of_line() + (last - self.y).max(0) as u32 * SHORTEST_LINE
     }
@@ -170,9 +178,11 @@ impl Monitor {
 
     #[inline]
     fn integrate_field_sync(&mut self, clock: u64) {
-        if let Some(start) = self.field_pulse {
-            let ready = self.y - TOP + 1 >= SHORTEST_FIELD;
-            self.flyback_due |= ready && clock.saturating_sub(start) >= FIELD_PULSE;
+        if let Some(start) = self.field_pulse
+            && self.y - TOP + 1 >= SHORTEST_FIELD
+            && clock.saturating_sub(start) >= FIELD_PULSE
+        {
+            self.trigger.get_or_insert(start + FIELD_PULSE);
         }
     }
 
@@ -193,17 +203,20 @@ impl Monitor {
     pub(super) fn next_row(&mut self, clock: u64) {
         self.integrate_field_sync(clock);
         self.y += 1;
-        if self.flyback_due || self.y - TOP >= LONGEST_FIELD {
-            self.fly_back();
+        if self.trigger.is_some() || self.y - TOP >= LONGEST_FIELD {
+            self.fly_back(clock);
         }
     }
 
+    /// The beam sinks steadily from the trigger on, so a later one lifts the whole picture (§16.6).
     #[cold]
-    fn fly_back(&mut self) {
+    fn fly_back(&mut self, clock: u64) {
         self.drawing.clear_from(self.y);
         std::mem::swap(&mut self.drawing, &mut self.finished);
         self.frames += 1;
         self.lines_in_field = self.y - TOP;
-        (self.y, self.flyback_due) = (TOP, false);
+        let head_start = self.trigger.take().map(|at| clock.saturating_sub(at).min(64) as i8);
+        self.finished.sag = self.sag;
+        (self.y, self.sag) = (TOP, head_start.map_or(0, |start| start - USUAL_HEAD_START));
     }
 }

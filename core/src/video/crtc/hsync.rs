@@ -27,9 +27,14 @@ impl Crtc {
         self.hsync_ended = false;
         if self.hsync {
             self.c3l = (self.c3l + count as u8) & C3_MASK;
-            // Only type 0 can end an HSYNC at C0 = R2: the others go round again (§15.3).
-            if self.c3l == self.r[3] & C3_MASK && (!at_r2 || self.kind == Type0) {
-                self.end_hsync();
+            if self.c3l == self.r[3] & C3_MASK {
+                // Only type 0 can end an HSYNC at C0 = R2. The others go round again, and type 1
+                // drops the pin for an instant as it does so (§15.3).
+                match (at_r2, self.kind) {
+                    (false, _) | (true, Type0) => self.end_hsync(),
+                    (true, Type1) => self.hsync_blinks ^= true,
+                    (true, _) => {}
+                }
             }
         } else if at_r2 && !self.hsync_disabled() {
             (self.hsync, self.c3l) = (true, 0);

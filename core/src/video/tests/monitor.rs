@@ -2,7 +2,7 @@
 
 use super::FRAME;
 use super::bench::{BORDER, Bench, TOP, extent, left_of, moment};
-use crate::CrtcType::{self, Type0, Type1, Type4};
+use crate::CrtcType::{self, Type0, Type1, Type2, Type4};
 use crate::{Frame, TStates};
 
 /// The corners of the display, once the picture has had time to settle.
@@ -65,6 +65,30 @@ fn lines_of_62_to_66_microseconds_can_be_followed() {
 fn an_hsync_that_runs_into_vsync_lowers_the_picture_by_a_line() {
     let top = |r2| corners(Bench::new(Type1, 1, 0).out(0, 9, 2, r2))[0].1;
     assert_eq!([top(50), top(51)], [36, 37]);
+}
+
+/// §16.6
+#[test]
+fn a_later_field_sync_lifts_the_picture_by_part_of_a_line() {
+    // The pulse begins as the second HSYNC of VSYNC ends.
+    let sag = |width| {
+        let mut bench = Bench::new(Type1, 1, 0);
+        corners(bench.out(0, 9, 3, width));
+        bench.video.frame().sag() * 64.0
+    };
+    assert_eq!([13, 14, 15].map(|width| sag(width) as i32), [1, 0, -1]);
+}
+
+/// §15.3.4
+#[test]
+fn type_1_sends_a_second_pulse_when_hsync_goes_round_again() {
+    // The Gate Array takes a new mode with each pulse, and this one is asked for after the first.
+    let mode = |kind| {
+        let mut bench = Bench::new(kind, 1, 0);
+        bench.out(8, 60, 3, 10).out(9, 50, 2, 56).gate_array(9, 54, 0x80).run_to(moment(10, 20));
+        bench.video.gate_array.shifter.mode()
+    };
+    assert_eq!([Type1, Type2].map(mode), [0, 1]);
 }
 
 #[test]

@@ -24,6 +24,7 @@ pub(super) struct Reference {
     blank: [bool; 16],
     hsync: bool,
     vsync: bool,
+    hsync_blinks: bool,
     h06: u8,
     v26: u8,
     r52: u8,
@@ -47,6 +48,7 @@ impl Reference {
             blank: [false; _],
             hsync: false,
             vsync: false,
+            hsync_blinks: false,
             h06: 0,
             v26: 26,
             r52: 0,
@@ -137,7 +139,7 @@ impl Reference {
 
     fn follow_syncs(&mut self, late: bool) {
         let was_blank = self.hsync || self.v26 < 26;
-        if self.hsync && !self.crtc.hsync {
+        if self.hsync && !self.crtc.hsync || self.hsync_blinks != self.crtc.hsync_blinks {
             if (2..6).contains(&self.h06) {
                 self.end_line_sync(if late { 6 } else { 2 });
             }
@@ -153,6 +155,7 @@ impl Reference {
             self.v26 = 0;
         }
         (self.hsync, self.vsync) = (self.crtc.hsync, self.crtc.vsync());
+        self.hsync_blinks = self.crtc.hsync_blinks;
         let allowed = self.vsync || !self.crtc.kind.is_asic();
         self.monitor.field_sync(allowed && (2..6).contains(&self.v26), self.clock);
         let (blank, phases) = (self.hsync || self.v26 < 26, Phases::of(self.crtc.kind, late));
