@@ -47,8 +47,9 @@ impl Launch {
                 return Err(error);
             }
             // Whatever else is dropped, a disc that was to be left alone must be.
-            let mut session =
-                start(&MachineOptions { discs: machine.discs.clone(), ..Default::default() })?;
+            let bare = MachineOptions { discs: machine.discs.clone(), ..Default::default() };
+            let without_files = MachineOptions { files: Vec::new(), ..machine.clone() };
+            let mut session = start(&without_files).or_else(|_| start(&bare))?;
             session.notices.error(&error);
             Ok(session)
         })

@@ -49,6 +49,7 @@ fn drop_bad_values(table: &mut Table, path: &[String], faults: &mut Vec<Fault>) 
             Value::Table(_) if !is_good(Table::new().into()) => return false,
             Value::Table(inner) => drop_bad_values(inner, &path, faults),
             Value::Array(list) if list.iter().any(Value::is_table) => {
+                list.iter_mut().for_each(quote_settings);
                 list.retain(|entry| is_good(vec![entry.clone()].into()));
                 return !list.is_empty();
             }
@@ -56,6 +57,16 @@ fn drop_bad_values(table: &mut Table, path: &[String], faults: &mut Vec<Fault>) 
         }
         true
     });
+}
+
+/// A board's settings are text, but a person writes numbers and switches without quotes.
+fn quote_settings(board: &mut Value) {
+    let settings = board.get_mut("settings").and_then(Value::as_table_mut);
+    for (_, value) in settings.into_iter().flatten() {
+        if value.is_integer() || value.is_bool() {
+            *value = value.to_string().into();
+        }
+    }
 }
 
 /// Tries a value as if the file held nothing else.
@@ -101,11 +112,14 @@ fn describe(text: &str, faults: &[Fault]) -> Vec<String> {
             start = entry.and_then(|(key, _)| key.span()).map_or(start, |span| span.start);
             item = entry.map(|(_, item)| item);
         }
-        format!("line {}, {}: {cause}", line_at(text, start), path.join("."))
+        let line = line_at(text, start);
+        (line, format!("line {line}, {}: {cause}", path.join(".")))
     };
     let more =
         (faults.len() > MOST_NAMED).then(|| format!("and {} more", faults.len() - MOST_NAMED));
-    faults.iter().take(MOST_NAMED).map(sentence).chain(more).collect()
+    let mut named: Vec<_> = faults.iter().take(MOST_NAMED).map(sentence).collect();
+    named.sort();
+    named.into_iter().map(|(_, sentence)| sentence).chain(more).collect()
 }
 
 fn line_at(text: &str, offset: usize) -> usize {

@@ -214,6 +214,12 @@ mod tests {
     }
 
     #[test]
+    fn a_board_s_numbers_and_switches_need_no_quotes() {
+        let opened = open("machine.boards = [{ id = 'x', settings = { a = 0x10, b = true } }]");
+        assert_eq!(opened.settings.machine.boards, ["x,a=16,b=true".parse().unwrap()]);
+    }
+
+    #[test]
     fn comments_and_layout_outlive_a_change() {
         for text in [
             "# Mine\n\n[machine] # the CPC\n# Small\nmodel   = 464  # for tapes\n\n# End\n",

@@ -1,7 +1,7 @@
 //! The menu bar.
 
 use egui::containers::menu::{MenuBar, MenuConfig, SubMenuButton};
-use egui::{Align, Atom, Button, Layout, Popup, Response, RichText, Slider, Ui, Vec2};
+use egui::{Align, Atom, Button, Layout, Popup, Response, RichText, Shape, Slider, Ui, Vec2};
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{CrtcType, Maker, Model, Refresh, TStates};
 
@@ -53,9 +53,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
             badge::show(ui, 2.0);
             ui.add_space(14.0);
         }
-        follow_pointer(
-            &MENUS.map(|(name, menu)| ui.menu_button(name, |ui| menu(ui, desk)).response),
-        );
+        show_titles(ui, desk);
         if ui.available_width() > 150.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 for tab in Tab::USUAL.into_iter().rev() {
@@ -66,15 +64,16 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-/// While one menu is open, pointing at another's title opens that one.
-fn follow_pointer(titles: &[Response]) {
-    let is_open =
-        |title: &Response| Popup::is_id_open(&title.ctx, Popup::default_response_id(title));
-    if let Some(title) = titles.iter().find(|title| title.hovered() && !is_open(title))
-        && titles.iter().any(is_open)
-    {
-        Popup::open_id(&title.ctx, Popup::default_response_id(title));
-        title.ctx.request_repaint();
+/// While one menu is open its title stays lit, and pointing at another's opens that one.
+fn show_titles(ui: &mut Ui, desk: &mut Desk) {
+    let behind = ui.painter().add(Shape::Noop);
+    let titles = MENUS.map(|(name, menu)| ui.menu_button(name, |ui| menu(ui, desk)).response);
+    let is_open = |title: &&Response| Popup::is_id_open(ui, Popup::default_response_id(title));
+    let Some(open) = titles.iter().find(is_open) else { return };
+    ui.painter().set(behind, Shape::rect_filled(open.rect, 5, theme::KEY));
+    if let Some(title) = titles.iter().find(|title| title.hovered() && title.id != open.id) {
+        Popup::open_id(ui, Popup::default_response_id(title));
+        ui.request_repaint();
     }
 }
 

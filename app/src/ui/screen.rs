@@ -160,7 +160,7 @@ fn show_sign(ui: &Ui, desk: &Desk, room: Rect) {
     ui.painter().galley(place.min, sign, theme::LEGEND);
 }
 
-fn show_shader_error(context: &Context, desk: &Desk, room: Rect) {
+fn show_shader_error(context: &Context, desk: &mut Desk, room: Rect) {
     let Some(error) = &desk.shader_error else { return };
     Area::new(Id::unique("shader error")).fixed_pos(room.min + vec2(12.0, 12.0)).show(
         context,
@@ -168,7 +168,11 @@ fn show_shader_error(context: &Context, desk: &Desk, room: Rect) {
             ui.set_max_width(room.width() - 48.0);
             Frame::popup(ui.style()).inner_margin(10).stroke((1.0, theme::RED)).show(ui, |ui| {
                 ui.label("The shader has an error, so the last good one stays.");
-                ui.label(RichText::new(error).monospace().color(ui.visuals().error_fg_color));
+                let ink = ui.visuals().error_fg_color;
+                ui.label(RichText::new(error.trim_end()).monospace().color(ink));
+                if ui.button("Stop using it").clicked() {
+                    desk.settings.display.shader = None;
+                }
             });
         },
     );

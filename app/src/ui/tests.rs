@@ -144,8 +144,8 @@ fn a_zip_of_several_asks_which_and_a_bad_file_is_reported() {
         zip.finish().unwrap();
         fs::write("cut.dsk", &blank_disc()[..100]).unwrap();
 
-        let mut user = at_the_prompt(firmware, &["missing.dsk"]);
-        user.reads("missing.dsk").clicks("Dismiss");
+        let mut user = at_the_prompt(firmware, &["missing.dsk", "--model", "664"]);
+        user.reads("CPC 664").reads("missing.dsk").clicks("Dismiss");
         user.presses(Key::F2).picks("two.zip").clicks("side b.dsk").reads("A: side b.dsk");
         user.presses(Key::F2).picks("cut.dsk").reads("Cannot open");
         let name = user.asks(|session| session.drive_status(DriveId::A).name);

@@ -24,7 +24,7 @@ const RELEASE: &str = env!("CARGO_PKG_VERSION");
 const END: Tag = *b"END ";
 /// For all the blocks together, uncompressed: more than a full rack and two of the largest discs.
 const MOST_BYTES: u64 = 64 << 20;
-/// For one block. A value of one byte in the file can take a hundred in memory.
+/// For all the blocks too. A value of one byte in the file can take a hundred in memory.
 const MOST_VALUES: u32 = 1 << 21;
 
 pub(super) struct Writer(Vec<u8>);
@@ -59,7 +59,9 @@ impl Writer {
 /// A block is unpacked only when asked for, so those that are unknown are passed over.
 pub(super) struct Reader<'file> {
     blocks: Vec<(Tag, &'file [u8])>,
+    /// What is left of the limits.
     allowance: u64,
+    values: u32,
     /// The release that wrote the file, if that is later than this one.
     later: Option<String>,
 }
@@ -79,7 +81,7 @@ impl<'file> Reader<'file> {
             }
             blocks.push((tag, rest.split_off(..length as usize).ok_or(Error::Truncated)?));
         }
-        let mut reader = Self { blocks, allowance: MOST_BYTES, later: None };
+        let mut reader = Self { blocks, allowance: MOST_BYTES, values: MOST_VALUES, later: None };
         let writer = reader.get::<String>(WRITER).ok();
         reader.later = writer.filter(|writer| release_numbers(writer) > release_numbers(RELEASE));
         Ok(reader)
@@ -96,26 +98,26 @@ impl<'file> Reader<'file> {
         &mut self,
         tag: Tag,
     ) -> impl Iterator<Item = Result<T, Error>> {
-        let (allowance, later) = (&mut self.allowance, self.later.as_deref());
-        self.blocks.iter().filter(move |block| block.0 == tag).map(move |&(_, packed)| {
+        let Self { blocks, allowance, values, later } = self;
+        blocks.iter().filter(move |block| block.0 == tag).map(move |&(_, packed)| {
             // Read to its end first, because that is where the checksum is.
             let mut plain = Vec::new();
             let unpacked = ZlibDecoder::new(packed).take(*allowance).read_to_end(&mut plain);
             *allowance -= plain.len() as u64;
             unpacked
                 .ok()
-                .and_then(|_| ciborium::from_reader(Rationed(&plain, MOST_VALUES)).ok())
-                .ok_or_else(|| blame(tag, later))
+                .and_then(|_| ciborium::from_reader(Rationed(&plain, values)).ok())
+                .ok_or_else(|| blame(tag, later.as_deref()))
         })
     }
 }
 
 /// Bytes that can be read from only so many times. The decoder reads at least once for each value.
-struct Rationed<'bytes>(&'bytes [u8], u32);
+struct Rationed<'a>(&'a [u8], &'a mut u32);
 
 impl Read for Rationed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1 = self.1.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
+        *self.1 = self.1.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
         self.0.read(buffer)
     }
 }
