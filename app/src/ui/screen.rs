@@ -12,6 +12,7 @@ use crate::{crt, input};
 
 /// In full screen, a pointer that has rested for this many seconds is hidden.
 const POINTER_REST: f32 = 2.0;
+const DOCK_GRIP: f32 = 12.0;
 const BUTTONS: [PointerButton; 3] =
     [PointerButton::Primary, PointerButton::Secondary, PointerButton::Middle];
 /// Each platform offers one of the two.
@@ -37,9 +38,11 @@ pub(crate) fn viewport(room: Rect, pixels_per_point: f32) -> crt::Viewport {
 impl Screen {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk) -> Rect {
         let room = ui.available_rect_before_wrap();
-        let glass = ui.allocate_rect(room, Sense::CLICK | Sense::DRAG);
+        // The edge of the tools' dock must stay within the mouse's reach.
+        let margin = if desk.tools.front().is_some() { DOCK_GRIP } else { 0.0 };
+        let glass = ui.allocate_rect(room.shrink(margin), Sense::CLICK | Sense::DRAG);
         self.capture(ui, desk);
-        self.follow_mouse(&glass, desk);
+        self.follow_mouse(&glass, room, desk);
         follow_rewind(ui, desk);
         take_dropped_files(ui, desk, room);
         show_sign(ui, desk, room);
@@ -71,11 +74,11 @@ impl Screen {
         }
     }
 
-    fn follow_mouse(&mut self, glass: &Response, desk: &Desk) {
+    fn follow_mouse(&mut self, glass: &Response, room: Rect, desk: &Desk) {
         let scale = glass.ctx.pixels_per_point();
         let ours = self.grabbed || glass.hovered() || glass.dragged();
         let place_of = |pointer: Pos2| {
-            let viewport = viewport(glass.rect, scale);
+            let viewport = viewport(room, scale);
             let [x, y] =
                 crt::pointer_to_frame((pointer * scale).into(), viewport, &desk.settings.display)?;
             // A screenshot has two rows for each line.

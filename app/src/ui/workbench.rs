@@ -69,7 +69,7 @@ impl Tools {
         self.0.extend((!in_front).then_some(tool));
     }
 
-    fn front(&self) -> Option<Tool> {
+    pub(super) fn front(&self) -> Option<Tool> {
         self.0.last().copied()
     }
 }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 use fiftyway_core::debug::Space;
 
 use super::user::User;
@@ -105,6 +106,25 @@ fn the_analyser_triggers_on_a_port_and_exports_what_it_saw() {
         user.clicks("Export VCD…").picks("port.vcd");
         user.waits_until("file", |_| Path::new("port.vcd").exists());
         assert!(fs::read_to_string("port.vcd").unwrap().contains("nIORQ"));
+        user.quits();
+    });
+}
+
+#[test]
+fn the_tools_leave_the_monitor_in_sight_and_their_edge_can_be_dragged() {
+    in_empty_home(|firmware| {
+        let mut user = counting(firmware, &[]);
+        user.chooses(&["Tools", "Debugger"]).reads("Running");
+        let tab = |user: &User| user.0.get_by_label("Close the debugger").rect().top();
+        let before = tab(&user);
+        assert!(before > 700.0, "{before}");
+        let [from, to] = [0.0, 200.0].map(|rise| egui::pos2(500.0, before - 9.0 - rise));
+        user.0.hover_at(from);
+        user.0.drag_at(from);
+        user.0.hover_at(to);
+        user.0.drop_at(to);
+        user.0.run_steps(3);
+        assert!((before - tab(&user) - 200.0).abs() < 3.0, "{before} {}", tab(&user));
         user.quits();
     });
 }
