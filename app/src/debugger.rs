@@ -2,6 +2,7 @@
 //!
 //! Until it is opened, or the command line asks for a breakpoint, the machine is told of none.
 
+mod code;
 mod report;
 mod sources;
 
@@ -12,6 +13,7 @@ use anyhow::{Context, Result, ensure};
 use fiftyway_core::debug::{Back, Breakpoint, Goal, Symbols, SyntaxError, Trail};
 use fiftyway_core::{Machine, Snapshot, Stop, TStates};
 
+pub(crate) use self::code::{Code, Line};
 pub(crate) use self::report::{FLAGS, registers};
 use self::sources::Sources;
 use crate::session::Session;

@@ -20,7 +20,7 @@ mod track;
 
 pub use drive::DriveId;
 pub use dsk::DskError;
-pub use fdc::Controller;
+pub(crate) use fdc::Controller;
 pub use format::Format;
 pub use interface::DriveView;
 pub(crate) use interface::Interface;

@@ -45,4 +45,4 @@ pub use screen_text::Font;
 pub use snapshot::{Snapshot, SnapshotError};
 pub use sound::SAMPLE_RATE;
 pub use time::TStates;
-pub use video::{Colour, CrtcType, Frame, VideoRegisters};
+pub use video::{Colour, CrtcType, Frame};

@@ -33,7 +33,7 @@ use self::gate_array::GateArray;
 use self::inks::Inks;
 use self::monitor::Monitor;
 pub use self::palette::Colour;
-pub use self::registers::VideoRegisters;
+pub(crate) use self::registers::VideoRegisters;
 use self::shifter::BORDER;
 use crate::TStates;
 

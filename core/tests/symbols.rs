@@ -1,9 +1,7 @@
 //! Symbol files in the forms that assemblers write, and the language of conditions.
 
-use std::sync::Arc;
-
-use fiftyway_core::debug::{Bank, Breakpoint, Listing, Symbols};
-use fiftyway_core::{Config, Firmware, Machine, Snapshot, TStates};
+use fiftyway_core::debug::{Bank, Breakpoint, Symbols};
+use fiftyway_core::{Config, Firmware, Machine, Snapshot};
 
 fn machine() -> Machine {
     Machine::new(Config::default(), Firmware::new(&[0x34, 0x12], &[], &[]))
@@ -47,14 +45,8 @@ fn a_bad_line_is_named() {
 #[test]
 fn a_label_belongs_to_its_bank_and_its_case() {
     let symbols = Symbols::parse("loop #4000 B0 L\nLOOP #4000 B5 L\nSIZE #4000 B0 A\n").unwrap();
-    for (config, name) in [(0xC0, "loop"), (0xC5, "LOOP")] {
-        // LD BC,&7Fxx; OUT (C),C; HALT
-        let os = &[0x01, config, 0x7F, 0xED, 0x49, 0x76];
-        let mut machine = Machine::new(Config::default(), Firmware::new(os, &[], &[]));
-        machine.run_until(TStates(100));
-        let line = Listing::new(&machine, Arc::new(symbols.clone())).line(0x4000);
-        assert_eq!(line.label.as_deref(), Some(name));
-    }
+    let names = [1, 5].map(|bank| symbols.at(0x4000, Bank::Ram(bank)).unwrap().0);
+    assert_eq!(names, ["loop", "LOOP"]);
     let stops =
         |name, bank| Breakpoint::parse(name, &symbols).unwrap().marks(0x4000, Bank::Ram(bank));
     assert_eq!([stops("loop", 1), stops("LOOP", 1), stops("LOOP", 5)], [true, false, true]);

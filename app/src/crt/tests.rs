@@ -323,6 +323,11 @@ fn a_users_shader_reloads_on_save_and_the_last_good_one_outlives_an_error() {
         let is_blue = screen.draw(60, &settings).rgb.starts_with(&[0, 0, 255]);
         (is_blue, screen.renderer.shader_error().unwrap_or_default().to_owned())
     };
+    let page = include_str!("../../../docs/display.md");
+    let example = page.split("```wgsl").nth(1).unwrap().split("```").next().unwrap();
+    for text in [example, include_str!("../../../shaders/tube.wgsl")] {
+        assert_eq!(save(text), (false, String::new()));
+    }
     let blue = "\u{FEFF}fn shade(pixel: vec2f) -> vec3f {\r\n  return vec3f(0, 0, 1);\r\n}";
     assert_eq!(save(blue), (true, String::new()));
     for (text, complaint) in [

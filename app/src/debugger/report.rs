@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use fiftyway_core::analyser::BusCycle;
-use fiftyway_core::debug::{Listing, Symbols};
+use fiftyway_core::debug::Symbols;
 use fiftyway_core::{Machine, TStates};
 
+use super::Code;
 use crate::files;
 
 /// From bit 7 down.
@@ -17,9 +18,9 @@ pub(super) fn reason(
     symbols: &Arc<Symbols>,
     cause: Option<(&str, Option<(BusCycle, u16)>)>,
 ) -> String {
-    let listing = Listing::new(machine, symbols.clone());
+    let code = Code::new(machine, symbols.clone());
     let place = |address: u16| {
-        let label = listing.name(address).map(|name| format!(" ({name})")).unwrap_or_default();
+        let label = code.name(address).map(|name| format!(" ({name})")).unwrap_or_default();
         format!("&{address:04X}{label}")
     };
     let here = place(machine.cpu().pc);

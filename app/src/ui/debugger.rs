@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use anyhow::{Context as _, Result};
 use egui::{Button, Context, RichText, Ui};
-use fiftyway_core::debug::{self, Back, Chips, Goal, Symbols};
+use fiftyway_core::debug::{Back, Chip, Goal, Symbols};
 use fiftyway_core::{TStates, Z80};
 
 use self::beam::Beam;
@@ -26,7 +26,7 @@ use super::panels::Panel;
 use super::picker::Request;
 use super::workbench::Instrument;
 use super::{Desk, code, theme, widgets};
-use crate::debugger::{Entry, Move};
+use crate::debugger::{Code, Entry, Move};
 use crate::emulation::{Farewell, Watch};
 use crate::session::Session;
 
@@ -48,8 +48,8 @@ const STEPS: [(Move, &str); 4] = [
 struct View {
     now: TStates,
     cpu: Z80,
-    code: debug::Listing,
-    chips: Chips,
+    code: Code,
+    chips: Vec<Chip>,
     symbols: Arc<Symbols>,
     entries: Vec<Entry>,
     reason: Option<String>,
@@ -63,7 +63,7 @@ impl View {
         Self {
             now: machine.now(),
             cpu: *machine.cpu(),
-            code: debug::Listing::new(machine, debugger.symbols().clone()),
+            code: Code::new(machine, debugger.symbols().clone()),
             chips: machine.chips(),
             symbols: debugger.symbols().clone(),
             entries: debugger.entries().to_vec(),
@@ -148,10 +148,10 @@ impl Debugger {
         match self.pane {
             Pane::Breakpoints => self.breakpoints.show(ui, desk, view),
             Pane::Memory => self.memory.show(ui, desk),
-            Pane::Video => chips::video(ui, &view.chips),
+            Pane::Video => chips::show(ui, &view.chips, &["CRTC", "Gate Array"]),
             Pane::Beam => self.beam.get_or_insert_with(|| Beam::new(desk)).show(ui, desk),
-            Pane::Sound => chips::sound(ui, &view.chips),
-            Pane::Disc => chips::disc(ui, view.chips.fdc.as_ref()),
+            Pane::Sound => chips::show(ui, &view.chips, &["PSG", "PPI"]),
+            Pane::Disc => chips::show(ui, &view.chips, &["FDC"]),
         }
     }
 }

@@ -56,13 +56,14 @@ fn a_firmware_call_is_known_by_name() {
 
 /// The recipes for those who come from Caprice32.
 #[test]
-fn bare_code_starts_from_a_disc_and_a_jump_to_zero_ends_the_run() {
+fn bare_code_starts_and_a_jump_to_zero_ends_the_run() {
     let home = Home::new();
     home.write("code.bin", home.assemble("ld a,42 \n jp 0"));
-    home.fiftyway(["disc", "new", "test.dsk"]).succeeds();
-    home.fiftyway(["disc", "put", "test.dsk", "code.bin", "--load", "0x6000"]).succeeds();
     for (breakpoint, registers) in [("0x6000", "PC=6000"), ("0 if sp != &FFFF", "AF=2A")] {
-        let run = home.headless(["test.dsk", "--break", breakpoint]).seconds(10).succeeds();
+        let run = home
+            .headless(["--binary", "0x6000=code.bin", "--break", breakpoint])
+            .seconds(10)
+            .succeeds();
         assert!(run.stdout.contains(registers), "{}", run.stdout);
     }
 }

@@ -4,7 +4,8 @@ use fiftyway_z80::Z80;
 
 use super::scanner::{Scanner, SyntaxError, number};
 use super::{Bank, Symbols};
-use crate::{Machine, VideoRegisters};
+use crate::Machine;
+use crate::video::VideoRegisters;
 
 type Binary = fn(i64, i64) -> i64;
 type Unary = fn(i64) -> i64;

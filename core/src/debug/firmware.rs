@@ -17,16 +17,10 @@ static CALLS: LazyLock<BTreeMap<u16, String>> = LazyLock::new(|| {
 });
 
 /// The name of the firmware call at this address, such as `TXT_OUTPUT`.
-pub(super) fn name_at(address: u16) -> Option<&'static str> {
+pub fn firmware_call(address: u16) -> Option<&'static str> {
     CALLS.get(&address).map(String::as_str)
 }
 
 pub(super) fn address_of(name: &str) -> Option<u16> {
     CALLS.iter().find(|(_, own)| own.eq_ignore_ascii_case(name)).map(|(&address, _)| address)
-}
-
-/// Whether the memory that `read` gives holds the firmware's restarts, which jump to &B9xx.
-pub(super) fn is_present(read: impl Fn(u16) -> u8) -> bool {
-    const JP: u8 = 0xC3;
-    [0x0008, 0x0018].iter().all(|&restart| [read(restart), read(restart + 2)] == [JP, 0xB9])
 }

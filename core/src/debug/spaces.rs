@@ -38,7 +38,7 @@ pub struct Region {
 
 impl Machine {
     /// What answers a read of this address.
-    pub(super) fn bank_at(&self, address: u16) -> Bank {
+    pub fn bank_at(&self, address: u16) -> Bank {
         self.bus.motherboard.memory.bank(address, false)
     }
 

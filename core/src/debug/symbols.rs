@@ -10,13 +10,13 @@ use super::{Bank, firmware};
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Label {
     /// As the assembler wrote it.
-    pub(super) name: String,
+    name: String,
     /// Its value.
     pub(super) address: u16,
     /// The bank that it is in, if that is certain and is not one of the first 64K.
     pub(super) bank: Option<Bank>,
     /// It is known to be an `EQU`, and so perhaps no address at all.
-    pub(super) constant: bool,
+    constant: bool,
 }
 
 /// What an assembler has to tell a debugger.
@@ -77,11 +77,12 @@ impl Symbols {
         exact.or_else(alike).cloned().or_else(call)
     }
 
-    /// The best label for this address while `bank` is there.
-    pub(super) fn at(&self, address: u16, bank: Bank) -> Option<&Label> {
+    /// The best label for this address while `bank` is there, and whether it is known to be an `EQU`.
+    pub fn at(&self, address: u16, bank: Bank) -> Option<(&str, bool)> {
         let first = self.labels.partition_point(|label| label.address < address);
         let mut here = self.labels[first..].iter().take_while(|label| label.address == address);
-        here.find(|label| label.bank.is_none_or(|own| own == bank))
+        let label = here.find(|label| label.bank.is_none_or(|own| own == bank))?;
+        Some((&label.name, label.constant))
     }
 
     /// Passes over a value that is no 16-bit one, and the numbers that pasmo gives local labels.

@@ -19,7 +19,7 @@ use self::status::{HD, Msr, St0, St3, US};
 pub(super) use self::status::{St1, St2};
 use self::transfer::Transfer;
 use self::unit::{Goal, Unit};
-pub use self::view::Controller;
+pub(crate) use self::view::Controller;
 use super::DriveId;
 use super::drive::Drive;
 use super::track::Id;

@@ -91,9 +91,12 @@ fn the_beam_stops_once_a_frame_where_it_is_told() {
     // The monitor takes some frames to lock.
     assert_eq!(times[11] - times[10], 312 * 64);
     // The firmware's screen begins 36 lines down.
-    let (video, (x, y)) = (machine.chips().video, machine.half_drawn_frame().0);
+    let (x, y) = machine.half_drawn_frame().0;
     assert!(y == 100 && (320..336).contains(&x), "{x} {y}");
-    assert_eq!((video.row, video.raster), (8, 0));
+    assert_eq!(
+        ["c4", "c9"].map(|name| machine.evaluate(name, &Symbols::default())),
+        [Ok(8), Ok(0)]
+    );
 }
 
 #[test]

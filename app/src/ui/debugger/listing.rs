@@ -2,10 +2,10 @@
 
 use egui::{Color32, Rect, Response, Stroke, Ui, vec2};
 use fiftyway_core::TStates;
-use fiftyway_core::debug::{self, Bank, Breakpoint, Goal};
+use fiftyway_core::debug::{Bank, Breakpoint, Goal};
 
 use super::{GoTo, View, make};
-use crate::debugger::{Entry, Move};
+use crate::debugger::{self, Entry, Move};
 use crate::ui::Desk;
 use crate::ui::code::{self, Line, ROW};
 use crate::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED};
@@ -112,7 +112,7 @@ impl Listing {
     }
 
     fn show_row(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View, address: u16) {
-        let debug::Line { length, text, target, .. } = view.code.line(address);
+        let debugger::Line { length, text, target, .. } = view.code.line(address);
         let bytes =
             code::hex((0..length).map(|offset| view.code.byte(address.wrapping_add(offset))));
         let line = Line::default().with(FADED, format!("   {address:04X}  "));

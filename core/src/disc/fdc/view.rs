@@ -6,24 +6,23 @@ use crate::TStates;
 
 /// A copy of what the µPD765A holds.
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Controller {
+pub(crate) struct Controller {
     /// The main status register.
-    pub status: u8,
+    pub(crate) status: u8,
     /// `Idle`, `Command`, `Execution` or `Result`.
-    pub phase: &'static str,
+    pub(crate) phase: &'static str,
     /// The name of the command, until its result phase.
-    pub command: Option<String>,
+    pub(crate) command: Option<String>,
     /// The command's bytes so far, or the result's that are still to be read.
-    pub bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
     /// The ID register: C, H, R and N.
-    pub id: [u8; 4],
+    pub(crate) id: [u8; 4],
     /// The cylinder that it believes each of its four units to be on.
-    pub pcn: [u8; 4],
+    pub(crate) pcn: [u8; 4],
     /// Whether the motors are on.
-    pub motor: bool,
+    pub(crate) motor: bool,
     /// The cylinder that each drive's head is on.
-    pub heads: [u8; 2],
+    pub(crate) heads: [u8; 2],
 }
 
 impl Fdc {

@@ -1,8 +1,9 @@
 //! The whole video, with its monitor in step, driven through its ports.
 
 use super::{FIRMWARE, FRAME, SELECT_PORT, WRITE_PORT};
+use crate::video::VideoRegisters;
 use crate::video::{Video, VideoRam};
-use crate::{CrtcType, Frame, TStates, VideoRegisters};
+use crate::{CrtcType, Frame, TStates};
 
 /// The border's colour. Each pen has the colour of its own number.
 pub(super) const BORDER: u8 = 24;
