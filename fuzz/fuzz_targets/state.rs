@@ -9,6 +9,7 @@
 #[path = "../../app/tests/program/states/stock.rs"]
 mod stock;
 #[path = "../../app/tests/program/states/surgery.rs"]
+#[expect(dead_code, reason = "the tests use more of it")]
 mod surgery;
 
 use std::cell::RefCell;
@@ -100,7 +101,8 @@ fn change(leaf: &mut Value, width: u8, number: i64) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+// The rigs are built first, so that this does not count towards an input's time limit.
+libfuzzer_sys::fuzz_target!(init: RIGS.with(|_| ()), |input: &[u8]| {
     let &[rig, block, ref changes @ ..] = input else { return };
     RIGS.with_borrow_mut(|rigs| {
         // Half of all inputs go to the machine with no board.
