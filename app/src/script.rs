@@ -1,6 +1,7 @@
 //! `--script`: plays a CSL script at a session, and honours the SSM codes of the program it runs.
 
 mod csl;
+mod hold;
 mod keys;
 mod perform;
 mod places;

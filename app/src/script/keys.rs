@@ -3,6 +3,7 @@
 use fiftyway_core::{Key, TStates};
 
 use super::csl::{Chord, KeyDelays, Keystroke};
+use super::hold::Hold;
 use super::step::Step;
 use crate::typing::Layout;
 
@@ -23,7 +24,7 @@ pub(super) fn steps(chords: &[Chord], delays: KeyDelays, layout: &Layout) -> Vec
             steps.push(Step::Pause(MODIFIER_LEAD));
         }
         steps.extend(others.iter().map(|&key| Step::Key(key, true)));
-        steps.extend(keys.last().map(|&key| Step::Hold(key, delays.hold)));
+        steps.extend(keys.last().map(|&key| Step::Hold(Hold::new(key, delays.hold))));
         steps.extend(keys.iter().map(|&key| Step::Key(key, false)));
         if gap {
             let gap =

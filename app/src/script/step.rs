@@ -4,21 +4,18 @@ use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Key, TStates};
 
 use super::csl::FileKind;
+use super::hold::Hold;
 use crate::session::Session;
 
 const VSYNC_POLL: TStates = TStates::from_micros(1);
-const POLL: TStates = TStates::from_micros(100);
-/// How long a key waits for a program that is not reading the keyboard.
-const PATIENCE: TStates = TStates::from_millis(20_000);
+pub(super) const POLL: TStates = TStates::from_micros(100);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     /// Presses or releases a key.
     Key(Key, bool),
-    /// Waits for this long while a key is down.
-    Hold(Key, TStates),
-    /// The same, under way.
-    Holding(Holding),
+    /// Waits while a key is down.
+    Hold(Hold),
     /// Waits for this long.
     Pause(TStates),
     /// Waits until the session has run for this long.
@@ -40,12 +37,7 @@ impl Step {
     pub(super) fn poll(&mut self, session: &mut Session) -> TStates {
         match self {
             Self::Key(key, pressed) => session.machine.set_key(*key, *pressed),
-            &mut Self::Hold(key, length) => {
-                let (since, reads) = (session.elapsed(), reads_of(key, session));
-                *self = Self::Holding(Holding { key, length, since, reads, is_late: false });
-                return length;
-            }
-            Self::Holding(holding) => return holding.poll(session),
+            Self::Hold(hold) => return hold.poll(session),
             &mut Self::Pause(length) => {
                 *self = Self::PauseUntil(session.elapsed() + length);
                 return length;
@@ -65,33 +57,4 @@ impl Step {
         }
         TStates(0)
     }
-}
-
-/// A key that is down. A busy program would miss it, and put the script out of step for good. So
-/// if nothing reads it in its time, that time begins again when something does.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Holding {
-    key: Key,
-    length: TStates,
-    since: TStates,
-    /// How often the key's row had been read when it was pressed.
-    reads: u32,
-    is_late: bool,
-}
-
-impl Holding {
-    fn poll(&mut self, session: &Session) -> TStates {
-        let held = session.elapsed() - self.since;
-        let is_read = reads_of(self.key, session) != self.reads;
-        if is_read && std::mem::take(&mut self.is_late) {
-            self.since = session.elapsed();
-            return self.length;
-        }
-        self.is_late = !is_read && (self.length..PATIENCE).contains(&held);
-        if self.is_late { POLL } else { self.length - held }
-    }
-}
-
-fn reads_of(key: Key, session: &Session) -> u32 {
-    session.machine.keyboard_reads()[key.row()]
 }

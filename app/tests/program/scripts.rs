@@ -36,6 +36,36 @@ fn keys_arrive_at_the_default_pace_from_text_files_and_the_matrix() {
     assert!(screen.trim_end().ends_with(" 1111\nReady\nz"), "{screen}");
 }
 
+/// The program reads no key for three seconds, and then asks for a screenshot unless one is down.
+#[test]
+fn a_key_that_a_busy_program_missed_is_pressed_again_after_a_look() {
+    let home = Home::new();
+    let code = home.assemble(
+        "       org &4000
+                di
+                ld d,7
+        busy    dec bc
+                ld a,b
+                or c
+                jr nz,busy
+                dec d
+                jr nz,busy
+                ei
+                ld b,30
+        glance  halt
+                djnz glance
+                call &bb09
+                ret c
+                db &ed,&37,&ed,&00
+                jp &bb06",
+    );
+    home.write("busy.bin", crate::support::with_header(2, 0x4000, 0x4000, &code));
+    let script = "wait 1000000\nkey_output 'A'\nwait 3000000";
+    let screen = play(&home, script).args(["busy.bin"]).screen();
+    assert_eq!(outputs(&home), ["FIFTYWAY_1_0037.png"]);
+    assert!(screen.contains("Ready"), "{screen}");
+}
+
 #[test]
 fn a_program_signals_and_asks_for_files_by_ssm_codes() {
     let home = Home::empty();
