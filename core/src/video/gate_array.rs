@@ -176,9 +176,11 @@ impl GateArray {
     #[inline]
     pub(super) fn follow(&mut self, crtc: &Crtc, monitor: &mut Monitor, clock: u64, late: bool) {
         let was_blanking = self.blanking();
-        let blinked =
-            std::mem::replace(&mut self.hsync_blinks, crtc.hsync_blinks) != crtc.hsync_blinks;
-        if self.hsync && (blinked || !crtc.hsync) {
+        // A blink is too short to count as a line, but begins another sync pulse (§15.3.4, §27.1).
+        if std::mem::replace(&mut self.hsync_blinks, crtc.hsync_blinks) != crtc.hsync_blinks {
+            self.h06 = 0;
+        }
+        if self.hsync && !crtc.hsync {
             self.end_hsync(crtc, monitor, clock, late);
         }
         self.hsync = crtc.hsync;

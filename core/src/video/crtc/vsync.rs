@@ -27,10 +27,10 @@ impl Crtc {
         if matches!(self.kind, Type1 | Type2) { 0 } else { self.r[3] >> 4 }
     }
 
-    /// Counts the line that is ending.
+    /// Counts the line that is ending, unless it was of one character on type 0 (§16.4.1.2) or 1.
     #[inline]
     pub(super) fn count_vsync(&mut self) {
-        let frozen = self.kind == Type0 && self.r[0] == 0;
+        let frozen = self.r[0] == 0 && matches!(self.kind, Type0 | Type1);
         if self.in_vsync && !frozen && !std::mem::take(&mut self.type0.vsync_began_in_line) {
             self.c3h = (self.c3h + 1) & C3_MASK;
             self.in_vsync = self.c3h != self.vsync_lines();

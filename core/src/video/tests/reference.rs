@@ -139,7 +139,10 @@ impl Reference {
 
     fn follow_syncs(&mut self, late: bool) {
         let was_blank = self.hsync || self.v26 < 26;
-        if self.hsync && !self.crtc.hsync || self.hsync_blinks != self.crtc.hsync_blinks {
+        if self.hsync_blinks != self.crtc.hsync_blinks {
+            self.h06 = 0;
+        }
+        if self.hsync && !self.crtc.hsync {
             if (2..6).contains(&self.h06) {
                 self.end_line_sync(if late { 6 } else { 2 });
             }

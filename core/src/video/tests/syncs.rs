@@ -124,6 +124,13 @@ fn type_0_needs_a_line_of_three_characters_before_vsync() {
     assert_eq!([0, 1, 2].map(seen), [false, false, true]);
 }
 
+/// §16.4.1.2. Type 1 is from SHAKER's screen 008D, as a real machine shows it.
+#[test]
+fn types_0_and_1_do_not_count_vsync_in_lines_of_one_character() {
+    let lasts = on_each(|chip| chip.go(30, 1, 0).out(0, 0).wait(20).0.vsync());
+    assert_eq!(lasts, [true, true, false, false, false]);
+}
+
 /// §11.5, §28.1.1
 #[test]
 fn vsync_can_fall_in_the_adjustment() {
