@@ -43,6 +43,9 @@ pub enum Error {
     /// The block with this tag is absent or cannot be understood.
     #[error("its {0} block is damaged or missing")]
     Damaged(String),
+    /// The tags of the blocks do not match their checksum.
+    #[error("its list of blocks is damaged")]
+    DamagedTag,
     /// The firmware is not that with these CRC-32s.
     #[error("it needs the firmware with CRC-32s {0}")]
     OtherFirmware(String),

@@ -39,7 +39,8 @@ impl Session {
         let state = State::parse(file)?;
         let fitted = Fitted::choose(self.setup_for(&state)?, &mut self.notices)?;
         self.before_jump();
-        self.machine.restore(&state, fitted.firmware()).map_err(advise)?;
+        let restored = self.machine.restore(&state, fitted.firmware());
+        restored.map_err(|error| advise(error, &self.machine))?;
         self.after_jump();
         self.adopt(fitted);
         let (asked, config) = (self.insisted, state.config());
@@ -141,8 +142,12 @@ impl Session {
 }
 
 /// Adds what the user can do about it.
-fn advise(error: Error) -> anyhow::Error {
+fn advise(error: Error, machine: &Machine) -> anyhow::Error {
+    let is_fitted = |id: &str| machine.boards().any(|board| board.kind().id() == id);
     match &error {
+        Error::MissingBoard(id) if is_fitted(id) => {
+            anyhow!("it needs one more `{id}` board: fit it first, or add another `--board {id}`")
+        }
         Error::MissingBoard(id) => anyhow!("{error}: fit it first, or add `--board {id}`"),
         Error::OtherFirmware(_) => anyhow!("{error}: import it, or name it with --firmware"),
         _ => error.into(),

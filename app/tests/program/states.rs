@@ -39,6 +39,11 @@ fn a_missing_board_is_named_and_a_fitted_one_takes_the_saved_settings() {
     let error = home.headless(["saved", "--board", "dac"]).seconds(1).exits(2).stderr;
     assert!(error.contains("saved") && error.contains("--board io-card"), "{error}");
 
+    let twice = ["--board", "amdrum", "--board", "amdrum", "--save-state", "two"];
+    home.headless(twice).seconds(0).succeeds();
+    let error = home.headless(["two", "--board", "amdrum"]).seconds(0).exits(2).stderr;
+    assert!(error.contains("add another `--board amdrum`"), "{error}");
+
     let again = ["saved", "--board", "dac", "--board", "io-card", "--save-state", "again"];
     home.headless(again).seconds(0).succeeds();
     assert!(home.read("again") == home.read("saved"));
@@ -61,7 +66,7 @@ fn unknown_blocks_are_skipped_and_bad_files_explained() {
     save_after(&home, &[], "a=1");
     let file = home.read("saved");
     let (head, blocks) = file.split_at(surgery::HEADER);
-    home.write("extended", [head, b"NEW!\x03\0\0\0abc", blocks].concat());
+    home.write("extended", surgery::sealed(&[head, b"NEW!\x03\0\0\0abc", blocks].concat()));
     home.headless(["extended"]).until(" 42").succeeds();
 
     let mut flipped = file.clone();
@@ -81,6 +86,20 @@ fn unknown_blocks_are_skipped_and_bad_files_explained() {
         home.write("bad.state", bytes);
         let error = home.headless(["bad.state"]).seconds(1).exits(2).stderr;
         assert!(error.contains("bad.state") && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn no_block_is_lost_through_a_damaged_tag() {
+    let home = Home::new();
+    home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
+    save_after(&home, &["a.dsk", "--board", "dac"], "a=1");
+    let file = home.read("saved");
+    for block in surgery::blocks(&file) {
+        let mut damaged = file.clone();
+        damaged[block.start - 8] ^= 0x20;
+        let error = fiftyway_core::state::State::parse(&damaged).unwrap_err();
+        assert_eq!(error.to_string(), "its list of blocks is damaged");
     }
 }
 

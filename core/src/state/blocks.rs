@@ -1,7 +1,8 @@
 //! The container: a signature and a version, then tagged blocks up to one tagged `END `.
 //!
 //! A block is a tag of four bytes, a length of 32 bits, and that many bytes of zlib-compressed CBOR.
-//! Numbers are little-endian.
+//! Numbers are little-endian. Zlib has a checksum for each block's contents, and `END ` holds the
+//! CRC-32 of the tags before it, since a damaged tag would pass for an unknown one.
 
 use std::io::{self, Read, Write};
 
@@ -27,11 +28,14 @@ const MOST_BYTES: u64 = 64 << 20;
 /// For all the blocks too. A value of one byte in the file can take a hundred in memory.
 const MOST_VALUES: u32 = 1 << 21;
 
-pub(super) struct Writer(Vec<u8>);
+pub(super) struct Writer {
+    file: Vec<u8>,
+    tags: Vec<Tag>,
+}
 
 impl Writer {
     pub(super) fn new() -> Self {
-        Self([SIGNATURE, &VERSION.to_le_bytes()].concat())
+        Self { file: [SIGNATURE, &VERSION.to_le_bytes()].concat(), tags: Vec::new() }
     }
 
     pub(super) fn put(&mut self, tag: Tag, value: &impl Serialize) {
@@ -45,14 +49,15 @@ impl Writer {
 
     pub(super) fn finish(mut self) -> Vec<u8> {
         self.put(WRITER, &RELEASE);
-        self.frame(END, &[]);
-        self.0
+        self.frame(END, &checksum(&self.tags));
+        self.file
     }
 
     fn frame(&mut self, tag: Tag, bytes: &[u8]) {
-        self.0.extend(tag);
-        self.0.extend((bytes.len() as u32).to_le_bytes());
-        self.0.extend(bytes);
+        self.tags.push(tag);
+        self.file.extend(tag);
+        self.file.extend((bytes.len() as u32).to_le_bytes());
+        self.file.extend(bytes);
     }
 }
 
@@ -74,12 +79,16 @@ impl<'file> Reader<'file> {
             return Err(Error::TooNew(format!("version {version} of the state format")));
         }
         let mut blocks = Vec::new();
-        loop {
+        let end = loop {
             let (tag, length) = (take(&mut rest)?, u32::from_le_bytes(take(&mut rest)?));
+            let bytes = rest.split_off(..length as usize).ok_or(Error::Truncated)?;
             if tag == END {
-                break;
+                break bytes;
             }
-            blocks.push((tag, rest.split_off(..length as usize).ok_or(Error::Truncated)?));
+            blocks.push((tag, bytes));
+        };
+        if end != checksum(&blocks.iter().map(|&(tag, _)| tag).collect::<Vec<_>>()) {
+            return Err(Error::DamagedTag);
         }
         let mut reader = Self { blocks, allowance: MOST_BYTES, values: MOST_VALUES, later: None };
         let writer = reader.get::<String>(WRITER).ok();
@@ -120,6 +129,10 @@ impl Read for Rationed<'_> {
         *self.1 = self.1.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
         self.0.read(buffer)
     }
+}
+
+fn checksum(tags: &[Tag]) -> [u8; 4] {
+    crc32fast::hash(tags.as_flattened()).to_le_bytes()
 }
 
 /// From `1.10.2`.

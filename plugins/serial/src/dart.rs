@@ -1,158 +1,66 @@
-//! One channel of a Z80 DART, a character at a time. Its interrupt line is not wired.
+//! A Z80 DART: two channels, and the interrupt logic that they share.
 
-use std::collections::VecDeque;
-
-use fiftyway_sdk::CLOCK_HZ;
 use serde::{Deserialize, Serialize};
 
-// WR0: the next register in bits 0 to 2, and a command in bits 3 to 5.
-const CHANNEL_RESET: u8 = 3;
-const ERROR_RESET: u8 = 6;
-// WR3, with the character length in bits 6 and 7.
-const RX_ENABLE: u8 = 1 << 0;
-// WR4, with the stop bits in bits 2 and 3 and the clock's divisor in bits 6 and 7.
-const PARITY_ENABLE: u8 = 1 << 0;
-const PARITY_EVEN: u8 = 1 << 1;
-// WR5, with the character length in bits 5 and 6.
-const TX_ENABLE: u8 = 1 << 3;
-// RR0.
-const RX_AVAILABLE: u8 = 1 << 0;
-const TX_EMPTY: u8 = 1 << 2;
-const DCD: u8 = 1 << 3;
-const CTS: u8 = 1 << 5;
-// RR1.
-const ALL_SENT: u8 = 1 << 0;
-const OVERRUN: u8 = 1 << 5;
+use super::channel::{CHANNEL_RESET, Cause, Channel, RETURN_FROM_INTERRUPT};
 
-const DATA_BITS: [u8; 4] = [5, 7, 6, 8];
-const CLOCKS_PER_BIT: [u64; 4] = [1, 16, 32, 64];
-const STOP_HALF_BITS: [u8; 4] = [2, 2, 3, 4];
-const FIFO_DEPTH: usize = 3;
+const A: usize = 0;
+const B: usize = 1;
+/// Of each channel: the receiver, the transmitter and the modem lines.
+const SOURCES: usize = 3;
+/// V3 of the vector, above the cause.
+const FROM_A: u8 = 4;
 
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct Channel {
-    wr: [u8; 8],
-    /// The register that the next access to the control port reaches.
-    pointer: u8,
-    buffer: Option<u8>,
-    shifting: Option<u8>,
-    fifo: VecDeque<u8>,
-    /// What the data port gives while the FIFO is empty.
-    last_read: u8,
-    overrun: bool,
+#[serde(default)]
+pub(super) struct Dart {
+    pub(super) channels: [Channel; 2],
+    /// A bit for each source whose interrupt has been acknowledged and has not ended. The lowest
+    /// has the highest priority.
+    in_service: u8,
 }
 
-impl Channel {
-    pub(super) fn write_control(&mut self, byte: u8) {
-        match std::mem::take(&mut self.pointer) & 7 {
-            0 if byte >> 3 & 7 == CHANNEL_RESET => *self = Self::default(),
-            0 => {
-                self.pointer = byte & 7;
-                self.overrun &= byte >> 3 & 7 != ERROR_RESET;
-            }
-            register => self.wr[usize::from(register)] = byte,
+impl Dart {
+    pub(super) fn write_control(&mut self, number: usize, byte: u8) {
+        match (number, self.channels[number].write_control(byte)) {
+            (A, Some(RETURN_FROM_INTERRUPT)) => self.end_service(),
+            (A, Some(CHANNEL_RESET)) => self.in_service = 0,
+            _ => {}
         }
     }
 
-    /// A far end that is connected raises DCD and CTS.
-    pub(super) fn read_status(&mut self, connected: bool) -> u8 {
-        let bit = |bit: u8, set: bool| if set { bit } else { 0 };
-        match std::mem::take(&mut self.pointer) & 3 {
-            0 => {
-                bit(RX_AVAILABLE, !self.fifo.is_empty())
-                    | bit(TX_EMPTY, self.buffer.is_none())
-                    | bit(DCD | CTS, connected)
-            }
-            1 => {
-                bit(ALL_SENT, self.buffer.or(self.shifting).is_none()) | bit(OVERRUN, self.overrun)
-            }
-            _ => self.wr[2],
-        }
+    pub(super) fn read_status(&mut self, number: usize) -> u8 {
+        let (pending, vector) = (number == A && self.request().is_some(), self.vector());
+        self.channels[number].read_status(pending, vector)
     }
 
-    pub(super) fn write_data(&mut self, byte: u8) {
-        self.buffer = Some(byte);
+    /// INT. A source that is being served holds off itself and those below it.
+    pub(super) fn interrupts(&self) -> bool {
+        self.request().is_some_and(|(source, _)| source < self.in_service.trailing_zeros() as usize)
     }
 
-    pub(super) fn read_data(&mut self) -> u8 {
-        self.last_read = self.fifo.pop_front().unwrap_or(self.last_read);
-        self.last_read
+    /// Gives the vector, if the interrupt is the DART's.
+    pub(super) fn acknowledge(&mut self) -> Option<u8> {
+        let (source, _) = self.request().filter(|_| self.interrupts())?;
+        self.in_service |= 1 << source;
+        Some(self.vector())
     }
 
-    /// Moves the buffer into an idle shift register, and says whether it did.
-    pub(super) fn start_sending(&mut self) -> bool {
-        let starts =
-            self.wr[5] & TX_ENABLE != 0 && self.shifting.is_none() && self.buffer.is_some();
-        if starts {
-            self.shifting = self.buffer.take();
-        }
-        starts
+    /// RETI ends the service of the highest source.
+    pub(super) fn end_service(&mut self) {
+        self.in_service &= self.in_service.wrapping_sub(1);
     }
 
-    /// The character whose stop bits have just ended.
-    pub(super) fn finish_sending(&mut self) -> Option<u8> {
-        Some(self.shifting.take()? & 0xFF >> (8 - self.transmit_bits()))
+    /// The highest source that asks for an interrupt.
+    fn request(&self) -> Option<(usize, Cause)> {
+        let requests = self.channels.iter().flat_map(Channel::requests);
+        requests.enumerate().find_map(|(source, cause)| Some((source, cause?)))
     }
 
-    pub(super) fn receiver_enabled(&self) -> bool {
-        self.wr[3] & RX_ENABLE != 0
-    }
-
-    pub(super) fn has_room(&self) -> bool {
-        self.fifo.len() < FIFO_DEPTH
-    }
-
-    /// A character that finds the FIFO full overwrites the newest. Above a short character come
-    /// its parity bit, if any, and then ones.
-    pub(super) fn receive(&mut self, byte: u8) {
-        if !self.has_room() {
-            self.fifo.pop_back();
-            self.overrun = true;
-        }
-        let bits = self.receive_bits();
-        let data = byte & 0xFF >> (8 - bits);
-        let parity = (data.count_ones() % 2 == 1) == (self.wr[4] & PARITY_EVEN != 0);
-        let above = if self.wr[4] & PARITY_ENABLE == 0 || parity { 0xFF_u16 } else { 0xFE };
-        self.fifo.push_back(data | (above << bits) as u8);
-    }
-
-    /// The length of a character going out, in half cycles of the transmit clock.
-    pub(super) fn transmit_length(&self) -> u64 {
-        self.length(self.transmit_bits())
-    }
-
-    /// The length of a character coming in, in half cycles of the receive clock.
-    pub(super) fn receive_length(&self) -> u64 {
-        self.length(self.receive_bits())
-    }
-
-    /// Such as `9615 baud, 8N1`, with a clock of this many T-states.
-    pub(super) fn format(&self, period: u64) -> String {
-        let parity = ["N", "O", "N", "E"][usize::from(self.wr[4] & (PARITY_ENABLE | PARITY_EVEN))];
-        let (baud, stop) =
-            (CLOCK_HZ / (period * self.clocks_per_bit()), f32::from(self.stop_half_bits()) / 2.0);
-        format!("{baud} baud, {}{parity}{stop}", self.transmit_bits())
-    }
-
-    fn length(&self, data_bits: u8) -> u64 {
-        let start_data_and_parity = 1 + data_bits + (self.wr[4] & PARITY_ENABLE);
-        u64::from(2 * start_data_and_parity + self.stop_half_bits()) * self.clocks_per_bit()
-    }
-
-    fn clocks_per_bit(&self) -> u64 {
-        CLOCKS_PER_BIT[usize::from(self.wr[4] >> 6)]
-    }
-
-    fn stop_half_bits(&self) -> u8 {
-        STOP_HALF_BITS[usize::from(self.wr[4] >> 2 & 3)]
-    }
-
-    fn transmit_bits(&self) -> u8 {
-        DATA_BITS[usize::from(self.wr[5] >> 5 & 3)]
-    }
-
-    fn receive_bits(&self) -> u8 {
-        DATA_BITS[usize::from(self.wr[3] >> 6)]
+    /// With nothing pending, it is that of an error in channel B.
+    fn vector(&self) -> u8 {
+        let (source, cause) = self.request().unwrap_or((B * SOURCES, Cause::RxError));
+        self.channels[B].vector(cause as u8 | if source / SOURCES == A { FROM_A } else { 0 })
     }
 }
 
@@ -160,36 +68,61 @@ impl Channel {
 mod tests {
     use super::*;
 
-    fn channel(wr3: u8, wr4: u8, wr5: u8) -> Channel {
-        let mut channel = Channel::default();
-        for byte in [3, wr3, 4, wr4, 5, wr5] {
-            channel.write_control(byte);
+    /// Both channels enabled with this WR1, and vector &40 affected by status.
+    fn dart(wr1: u8) -> Dart {
+        let mut dart = Dart::default();
+        for number in [A, B] {
+            for byte in [1, wr1 | 4, 2, 0x40, 3, 0xC1, 5, 0x68] {
+                dart.write_control(number, byte);
+            }
         }
-        channel
+        dart
     }
 
     #[test]
-    fn a_character_is_as_long_as_its_start_data_parity_and_stop_bits() {
-        assert_eq!(channel(0xC1, 0x44, 0x68).transmit_length(), 2 * 10 * 16);
-        assert_eq!(channel(0x41, 0xCF, 0x28).transmit_length(), 2 * 11 * 64);
-        assert_eq!(channel(0x41, 0x4B, 0x28).format(26), "9615 baud, 7E1.5");
+    fn each_cause_has_the_data_sheet_s_vector_and_priority() {
+        let mut dart = dart(0x1B);
+        for channel in &mut dart.channels {
+            channel.receive(0);
+            channel.write_data(0);
+            channel.start_sending();
+            channel.set_connected(true);
+        }
+        for (number, vectors) in [(A, [0x4C, 0x48, 0x4A]), (B, [0x44, 0x40, 0x42])] {
+            for (vector, command) in vectors.into_iter().zip([0x00, 0x28, 0x10]) {
+                assert_eq!(dart.acknowledge(), Some(vector));
+                dart.channels[number].read_data();
+                dart.write_control(number, command);
+                assert!(!dart.interrupts());
+                dart.end_service();
+            }
+        }
+        dart.write_control(B, 2);
+        assert_eq!((dart.acknowledge(), dart.read_status(B)), (None, 0x46));
     }
 
     #[test]
-    fn a_fourth_character_overruns_until_the_error_is_reset() {
-        let mut channel = channel(0xC1, 0x44, 0x68);
-        b"abcd".iter().for_each(|&byte| channel.receive(byte));
-        channel.write_control(1);
-        assert_eq!(channel.read_status(false), ALL_SENT | OVERRUN);
-        assert_eq!([(); 3].map(|()| channel.read_data()), *b"abd");
-        channel.write_control(ERROR_RESET << 3 | 1);
-        assert_eq!(channel.read_status(false), ALL_SENT);
+    fn a_higher_source_interrupts_the_service_of_a_lower() {
+        let mut dart = dart(0x18);
+        dart.channels[B].receive(0);
+        assert_eq!(dart.acknowledge(), Some(0x44));
+        (0..4).for_each(|byte| dart.channels[A].receive(byte));
+        assert_eq!(dart.acknowledge(), Some(0x4E));
+        dart.write_control(A, 0x38);
+        assert!(dart.interrupts());
     }
 
     #[test]
-    fn seven_bits_come_with_their_parity_bit() {
-        let mut channel = channel(0x41, 0x47, 0x28);
-        b"AC".iter().for_each(|&byte| channel.receive(byte));
-        assert_eq!([(); 2].map(|()| channel.read_data()), [b'A', b'C' | 0x80]);
+    fn only_the_first_character_interrupts_until_the_next_is_asked_for() {
+        let mut dart = dart(0x08);
+        let interrupts = |dart: &mut Dart| {
+            dart.channels[A].receive(0);
+            let interrupts = dart.interrupts();
+            dart.channels[A].read_data();
+            interrupts
+        };
+        assert!(interrupts(&mut dart) && !interrupts(&mut dart));
+        dart.write_control(A, 0x20);
+        assert!(interrupts(&mut dart));
     }
 }

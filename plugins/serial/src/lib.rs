@@ -1,15 +1,17 @@
 //! The serial interface of Amstrad's firmware guide: a Z80 DART whose two channels are clocked by
 //! an 8253. Characters take their real time on the line, whose far end is a stream.
 
+mod channel;
 mod dart;
 mod pit;
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Event, Host, Info, Item, Reading, Result, State, Stream,
+    Board, Cycle, Cycles, Decode, Event, Events, Host, Info, Item, Pins, Reading, Result, State,
+    Stream,
 };
 use serde::{Deserialize, Serialize};
 
-use self::dart::Channel;
+use self::dart::Dart;
 use self::pit::Pit;
 
 const IO: Cycles = Cycles::INPUT.union(Cycles::OUTPUT);
@@ -26,7 +28,7 @@ const RECEIVE_TIMERS: usize = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 struct Chips {
-    dart: [Channel; 2],
+    dart: Dart,
     pit: Pit,
     /// Each receiver's timer is running.
     receiving: [bool; 2],
@@ -45,27 +47,32 @@ impl Serial {
         Some(self.chips.pit.period(counter)? * half_bits / 2)
     }
 
-    /// Starts whichever transmitters and receivers have just become able to run.
-    fn start_channels(&mut self, host: &mut Host) {
+    /// Starts whichever transmitters and receivers have just become able to run, and drives INT.
+    fn run(&mut self, host: &mut Host) {
         for number in 0..CHANNELS.len() {
-            let channel = &self.chips.dart[number];
+            let channel = &self.chips.dart.channels[number];
             let transmit = self.character_time(TRANSMIT_CLOCKS[number], channel.transmit_length());
             let receive = self.character_time(RECEIVE_CLOCKS[number], channel.receive_length());
-            let channel = &mut self.chips.dart[number];
+            let channel = &mut self.chips.dart.channels[number];
             if let Some(time) = transmit.filter(|_| channel.start_sending()) {
                 host.set_timer(number as u32, host.now() + time);
             }
-            let wanted = channel.receiver_enabled() && self.lines[number].is_some();
+            let listens = channel.receiver_enabled() || channel.watches_status();
+            let wanted = listens && self.lines[number].is_some();
             if let Some(time) = receive.filter(|_| wanted && !self.chips.receiving[number]) {
                 self.chips.receiving[number] = true;
                 host.set_timer((RECEIVE_TIMERS + number) as u32, host.now() + time);
             }
         }
+        host.drive(Pins::INT, self.chips.dart.interrupts());
     }
 
     fn end_character(&mut self, host: &mut Host, timer: usize) {
         let number = timer % CHANNELS.len();
-        let (channel, line) = (&mut self.chips.dart[number], self.lines[number]);
+        if self.chips.dart.channels[number].watches_status() {
+            self.sense_modem_lines(host, number);
+        }
+        let (channel, line) = (&mut self.chips.dart.channels[number], self.lines[number]);
         if timer < RECEIVE_TIMERS {
             if let Some((byte, line)) = channel.finish_sending().zip(line) {
                 host.send(line, &[byte]);
@@ -81,22 +88,28 @@ impl Serial {
 
     fn dart_cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
         let (number, control) = (usize::from(cycle.address() >> 1 & 1), cycle.address() & 1 != 0);
-        let channel = &mut self.chips.dart[number];
-        match (cycle.written(), control) {
-            (Some(byte), false) => channel.write_data(byte),
-            (Some(byte), true) => channel.write_control(byte),
-            (None, false) => cycle.answer(channel.read_data()),
-            (None, true) => {
-                let connected = self.lines[number].is_some_and(|line| host.is_connected(line));
-                cycle.answer(channel.read_status(connected));
-            }
+        if control {
+            self.sense_modem_lines(host, number);
         }
+        let dart = &mut self.chips.dart;
+        match (cycle.written(), control) {
+            (Some(byte), false) => dart.channels[number].write_data(byte),
+            (Some(byte), true) => dart.write_control(number, byte),
+            (None, false) => cycle.answer(dart.channels[number].read_data()),
+            (None, true) => cycle.answer(dart.read_status(number)),
+        }
+    }
+
+    fn sense_modem_lines(&mut self, host: &Host, number: usize) {
+        let connected = self.lines[number].is_some_and(|line| host.is_connected(line));
+        self.chips.dart.channels[number].set_connected(connected);
     }
 }
 
 impl Board for Serial {
     const INFO: Info = Info::new("serial", "Serial interface")
-        .describe("Two asynchronous channels, each to a TCP socket, a pseudo-terminal or a file.");
+        .describe("Two asynchronous channels, each to a TCP socket, a pseudo-terminal or a file.")
+        .drives(Pins::INT);
 
     fn panel() -> Vec<Item> {
         vec![
@@ -115,41 +128,49 @@ impl Board for Serial {
         if lines == [None; 2] {
             host.inform("neither channel leads anywhere; set `a` to listen:PORT or pty");
         }
-        host.decode(&[DART, PIT]);
+        host.decode(&[DART, PIT, Decode::every(Cycles::ACKNOWLEDGE)]);
+        host.listen(Events::RETI);
         Ok(Self { chips: Chips::default(), lines, overrun: host.switch("overrun") })
     }
 
     /// The 8253 has no reset pin.
-    fn reset(&mut self, _: &mut Host) {
-        self.chips.dart = Default::default();
+    fn reset(&mut self, host: &mut Host) {
+        self.chips.dart = Dart::default();
+        host.drive(Pins::INT, false);
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
         let register = usize::from(cycle.address() & 3);
-        if cycle.matches(DART) {
+        if cycle.kind() == Cycles::ACKNOWLEDGE {
+            let vector = if cycle.is_driven() { None } else { self.chips.dart.acknowledge() };
+            vector.inspect(|&vector| cycle.answer(vector));
+        } else if cycle.matches(DART) {
             self.dart_cycle(host, cycle);
         } else if let Some(byte) = cycle.written() {
             self.chips.pit.write(host.now(), register, byte);
         } else if let Some(byte) = self.chips.pit.read(host.now(), register) {
             cycle.answer(byte);
         }
-        self.start_channels(host);
+        self.run(host);
     }
 
     fn event(&mut self, host: &mut Host, event: Event) {
         match event {
             Event::Timer(timer) => self.end_character(host, timer as usize),
             Event::SoftReset => self.reset(host),
+            Event::Reti => self.chips.dart.end_service(),
             _ => {}
         }
-        self.start_channels(host);
+        self.run(host);
     }
 
     fn read_out(&self, _: &Host, key: &str) -> Reading {
         let number = usize::from(key == "format-b");
         let period = self.chips.pit.period(TRANSMIT_CLOCKS[number]);
         Reading::Text(
-            period.map_or("no clock".into(), |period| self.chips.dart[number].format(period)),
+            period.map_or("no clock".into(), |period| {
+                self.chips.dart.channels[number].format(period)
+            }),
         )
     }
 

@@ -14,7 +14,7 @@ pub(super) const HEADER: usize = 18;
 pub(super) fn blocks(file: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let after = |end: usize| {
         let length = u32::from_le_bytes(*file[end + 4..].first_chunk()?) as usize;
-        (length > 0).then_some(end + 8..end + 8 + length)
+        (!file[end..].starts_with(b"END ")).then_some(end + 8..end + 8 + length)
     };
     std::iter::successors(after(HEADER), move |block| after(block.end))
 }
@@ -29,6 +29,13 @@ pub(super) fn with_block(file: &[u8], block: &Range<usize>, value: &Value) -> Ve
     ZlibEncoder::new(&plain[..], Compression::none()).read_to_end(&mut packed).unwrap();
     let length = (packed.len() as u32).to_le_bytes();
     [&file[..block.start - 4], &length, &packed, &file[block.end..]].concat()
+}
+
+/// Makes the checksum at the end right for the tags that the file now has.
+pub(super) fn sealed(file: &[u8]) -> Vec<u8> {
+    let mut tags = flate2::Crc::new();
+    blocks(file).for_each(|block| tags.update(&file[block.start - 8..][..4]));
+    [&file[..file.len() - 4], &tags.sum().to_le_bytes()].concat()
 }
 
 pub(super) fn with_tagged(file: &[u8], tag: [u8; 4], value: &Value) -> Vec<u8> {
