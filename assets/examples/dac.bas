@@ -6,18 +6,12 @@
 60 REM A sample takes 26 microseconds, and a cycle 65536 steps of the phase
 70 CALL code,hz*65536*0.000026
 80 NEXT:PRINT "Played"
-100 DATA F3:REM        di           ; CALL left the step in DE
-110 DATA 01,E0,F9:REM  ld bc,&F9E0
-120 DATA DD,21,00,96:REM ld ix,38400 ; one second
-130 DATA 19:REM  loop: add hl,de    ; the phase
-140 DATA 7C:REM        ld a,h
-150 DATA 32,0E,80:REM  ld (get+1),a
-160 DATA 3A,00,81:REM get: ld a,(table)
-170 DATA ED,79:REM     out (c),a
-180 DATA DD,2B:REM     dec ix
-190 DATA DD,7C:REM     ld a,ixh
-200 DATA DD,B5:REM     or ixl
-210 DATA 20,EE:REM     jr nz,loop
-220 DATA FB:REM        ei
-230 DATA C9:REM        ret
+100 REM di: ld bc,&F9E0: ld ix,38400 (one second). CALL left the step in DE
+105 DATA F3,01,E0,F9,DD,21,00,96
+110 REM loop: add hl,de (the phase): ld a,h: ld (get+1),a
+115 DATA 19,7C,32,0E,80
+120 REM get: ld a,(table): out (c),a
+125 DATA 3A,00,81,ED,79
+130 REM dec ix: ld a,ixh: or ixl: jr nz,loop: ei: ret
+135 DATA DD,2B,DD,7C,DD,B5,20,EE,FB,C9
 300 DATA 440,550,660

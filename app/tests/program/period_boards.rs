@@ -67,3 +67,20 @@ fn a_setting_that_the_circuit_cannot_take_is_refused() {
         assert!(stderr.contains(cause), "{board}: {stderr}");
     }
 }
+
+/// BASIC 1.0 reads a `REM` after a `DATA` as more data, and skips the line after one that holds a `|`.
+#[test]
+fn the_examples_that_hold_machine_code_run_on_a_464() {
+    let home = Home::new();
+    for (board, end) in [
+        ("amdrum", "Played"),
+        ("dac", "Played"),
+        ("digiblaster", "Played"),
+        ("eprom-programmer", "Burnt 45 bytes"),
+        ("playcity", "raster 50"),
+        ("second-processor", "desserts"),
+        ("sideways-ram", "Run number 1"),
+    ] {
+        example(&home, board).args(["--model", "464"]).until(end).succeeds();
+    }
+}
