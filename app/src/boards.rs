@@ -7,11 +7,13 @@ mod command;
 mod outside;
 mod press;
 mod rom;
+mod saved;
 mod scaffold;
 mod spec;
 mod streams;
 #[cfg(test)]
 mod tests;
+mod used_files;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -24,8 +26,10 @@ pub(crate) use self::command::Command;
 use self::outside::Outside;
 use self::press::Press;
 pub(crate) use self::rom::RomHeader;
+pub(crate) use self::saved::LeftOut;
 use self::spec::RomSpec;
 pub(crate) use self::spec::{BoardSpec, LAST_SLOT};
+pub(crate) use self::used_files::{BoardFile, Role};
 use crate::mutex::lock;
 use crate::notice::Notices;
 use crate::session::Session;
@@ -72,6 +76,8 @@ pub(crate) struct Boards {
     outside: Arc<Outside>,
     stored_at: TStates,
     presses: Vec<(BoardId, Press)>,
+    /// What the saved rack has and the running one could not be given.
+    pub(crate) left_out: Vec<LeftOut>,
 }
 
 impl Boards {
@@ -137,6 +143,7 @@ impl Session {
             self.boards.presses.push((press.board(&self.machine)?, press.clone()));
         }
         self.machine.clashes().into_iter().for_each(|clash| self.notices.warn(clash));
+        self.warn_of_shared_memory_files();
         Ok(())
     }
 
@@ -166,21 +173,6 @@ impl Session {
             self.machine.replace_board(board, new)?;
         }
         Ok(())
-    }
-
-    /// Fits boards that were saved. One whose library has gone is left out, and a setting whose
-    /// file has gone is left unset, each with a warning.
-    pub(crate) fn restore_rack<'a>(&mut self, saved: impl IntoIterator<Item = &'a BoardSpec>) {
-        for board in saved {
-            let Err(error) = self.fit_board(board) else { continue };
-            self.notices.warn(format!("{error:#}"));
-            let bare = BoardSpec { id: board.id.clone(), ..BoardSpec::default() };
-            let Ok(id) = self.fit_board(&bare) else { continue };
-            for (key, text) in &board.settings {
-                // The first fault has been reported.
-                self.machine.set_board(id, key, text).ok();
-            }
-        }
     }
 
     /// Every kind of board that can be fitted.

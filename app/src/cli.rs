@@ -54,6 +54,21 @@ pub(crate) struct Cli {
     pub(crate) run: RunOptions,
 }
 
+impl Cli {
+    /// Any word that is no command is taken for a file, so clap suggests nothing for `disk list`.
+    pub(crate) fn refuse_misspelt_command(&self) -> anyhow::Result<()> {
+        let first = self.run.machine.files.first().filter(|file| !file.exists());
+        let word = first.and_then(|file| file.to_str());
+        let Some(word) = word.filter(|word| word.chars().all(char::is_alphabetic)) else {
+            return Ok(());
+        };
+        let program = <Self as clap::CommandFactory>::command();
+        let mut names = program.get_subcommands().map(clap::Command::get_name);
+        let Some(name) = names.find(|name| name.get(..3) == word.get(..3)) else { return Ok(()) };
+        anyhow::bail!("there is no file or command `{word}`: did you mean `fiftyway {name}`?")
+    }
+}
+
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// List, download or import Amstrad's ROMs.

@@ -33,7 +33,7 @@ pub(crate) struct Options {
 
     /// Labels from RASM, sjasmplus or pasmo (repeatable).
     #[arg(long, value_name = "FILE")]
-    symbols: Vec<PathBuf>,
+    pub(crate) symbols: Vec<PathBuf>,
 }
 
 impl Options {

@@ -27,6 +27,8 @@ use crate::session::Session;
 
 /// Far longer than it takes to write the largest disc, tape and printout.
 const LONGEST_STOP: Duration = Duration::from_secs(20);
+/// Far longer than any frame or command takes.
+const LONGEST_TURN: Duration = Duration::from_secs(10);
 
 /// Asks the window to draw itself, from any thread.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -103,6 +105,8 @@ struct Outbox {
     status: Arc<Latest<Status>>,
     /// When the window began the picture that it is drawing.
     drawing: Arc<Latest<Instant>>,
+    /// When the thread began the frame or the command that it is busy with.
+    busy: Arc<Latest<Instant>>,
     wake: Wake,
 }
 
@@ -138,6 +142,7 @@ impl Emulation {
             frame: Arc::default(),
             status: Arc::default(),
             drawing: Arc::default(),
+            busy: Arc::default(),
             wake,
         };
         Self { commands, reports, outbox, inbox: Arc::new(Mutex::new(inbox)), thread: None }
@@ -161,6 +166,14 @@ impl Emulation {
     /// Says whether the window is drawing, during which it hears of no key.
     pub(crate) fn set_drawing(&self, drawing: bool) {
         self.outbox.drawing.replace(drawing.then(Instant::now));
+    }
+
+    /// Warns, once, of a thread that has not come back from a frame or a command.
+    pub(crate) fn look_for_a_hang(&self, now: Instant) {
+        let hung = lock(&self.outbox.busy.0).take_if(|since| now - *since > LONGEST_TURN);
+        if hung.is_some() {
+            self.outbox.tell(Level::Warning, "the machine does not answer: a board may have hung");
+        }
     }
 
     pub(crate) fn input(&self, event: input::Event) {

@@ -54,6 +54,7 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: Cli) -> Result<ExitCode> {
+    cli.refuse_misspelt_command()?;
     match cli.command {
         Some(Command::Disc(command)) => command.run()?,
         Some(Command::Firmware(command)) => command.run()?,

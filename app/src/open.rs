@@ -13,7 +13,7 @@ use fiftyway_core::disc::DriveId;
 
 pub(crate) use self::command_line::Files;
 use self::kind::HEAD;
-pub(crate) use self::kind::{Kind, LARGEST_FILE, ON_BOARD_ROM, read_head};
+pub(crate) use self::kind::{Kind, LARGEST_FILE, ON_BOARD_ROM, head_of, refuse_to_replace_media};
 pub(crate) use self::medium::{Medium, read, read_likeliest};
 pub(crate) use self::program::CAS_IN_OPEN;
 use self::program::Program;

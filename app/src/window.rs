@@ -85,6 +85,7 @@ impl ApplicationHandler for Shell {
         if self.desktop.desk.ended || self.failure.is_some() || terminal::interrupted() {
             return event_loop.exit();
         }
+        self.desktop.desk.emulation.look_for_a_hang(Instant::now());
         let poll = Instant::now() + IDLE_POLL;
         let due = self.view.as_mut().and_then(|view| view.idle(&self.desktop.desk));
         event_loop.set_control_flow(ControlFlow::WaitUntil(due.map_or(poll, |due| due.min(poll))));

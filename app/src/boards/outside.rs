@@ -162,7 +162,7 @@ fn read(path: &str, limit: u64) -> Result<Vec<u8>> {
 }
 
 /// The file that a board's path stands for.
-fn resolve(path: &str) -> Result<PathBuf> {
+pub(super) fn resolve(path: &str) -> Result<PathBuf> {
     if let Some(name) = path.strip_prefix(HOME) {
         Ok(home()?.join(files::safe_name(name)))
     } else {

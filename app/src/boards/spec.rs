@@ -22,6 +22,13 @@ pub(crate) struct BoardSpec {
     pub(crate) settings: BTreeMap<String, String>,
 }
 
+impl BoardSpec {
+    /// A board with its presets.
+    pub(crate) fn bare(id: &str) -> Self {
+        Self { id: id.to_owned(), settings: BTreeMap::new() }
+    }
+}
+
 impl FromStr for BoardSpec {
     type Err = String;
 

@@ -9,7 +9,7 @@ mod wire;
 use std::io;
 use std::sync::{Arc, Mutex};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use fiftyway_core::Stream;
 
 use super::lock;
@@ -54,6 +54,10 @@ impl Streams {
         Ok(Box::new(Handle(shared, Once::default())))
     }
 
+    pub(super) fn is_open(&self, address: &str) -> bool {
+        lock(&self.0).iter().any(|(other, _)| other == address)
+    }
+
     /// Gives each stream its turn, and closes those that no board holds any more.
     pub(super) fn serve(&self, outside: &Outside) {
         lock(&self.0).retain(|(address, shared)| {
@@ -89,9 +93,18 @@ fn connect(address: &str, printer: bool, outside: &Outside) -> Result<Box<dyn En
         Ok(Box::new(socket::connect(place).with_context(|| format!("cannot open {address}"))?))
     } else if address == PTY {
         open_terminal(outside)
+    } else if let Some(port) = stray_port(address) {
+        bail!(
+            "`{address}` is no address: write {LISTEN}{port} or {CONNECT}{port}, or ./{address} for a file"
+        )
     } else {
         Ok(Box::new(file::Output::create(&outside::resolve_for_writing(address)?, printer)?))
     }
+}
+
+/// The port in `6128` or `localhost:6128`, which are unlikely to be meant as files.
+fn stray_port(address: &str) -> Option<u16> {
+    address.rsplit(':').next()?.parse().ok().filter(|_| !address.contains(std::path::is_separator))
 }
 
 #[cfg(unix)]
@@ -103,7 +116,7 @@ fn open_terminal(outside: &Outside) -> Result<Box<dyn Endpoint>> {
 
 #[cfg(not(unix))]
 fn open_terminal(_: &Outside) -> Result<Box<dyn Endpoint>> {
-    anyhow::bail!("this system has no pseudo-terminals; use listen:PORT")
+    bail!("this system has no pseudo-terminals; use listen:PORT")
 }
 
 fn fault(address: &str, error: &io::Error) -> String {

@@ -120,11 +120,13 @@ impl Worker {
     pub(super) fn run(&mut self, job: &mut Job, inbox: &Receiver<Command>) -> Result<Outcome> {
         loop {
             let was_still = self.is_still();
+            self.outbox.busy.replace(None);
             let command = if was_still {
                 inbox.recv().map_err(RecvTimeoutError::from)
             } else {
                 inbox.recv_timeout(self.pacer.wait(Instant::now()))
             };
+            self.outbox.busy.replace(Some(Instant::now()));
             let frame_due = matches!(command, Err(RecvTimeoutError::Timeout));
             match command {
                 Ok(Command::Input(event)) => self.take_input(event),

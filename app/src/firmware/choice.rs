@@ -74,6 +74,14 @@ impl Images {
         }
     }
 
+    /// The models of the OS and of BASIC, if both are Amstrad's and they differ.
+    pub(crate) fn mismatch(&self) -> Option<[Model; 2]> {
+        match (self.origin()?, identify(self.basic.as_ref()?)?) {
+            ((os, _), Role::Basic(basic, _)) if os != basic => Some([os, basic]),
+            _ => None,
+        }
+    }
+
     /// Fills the empty sockets from the library. English stands in for a language that is not
     /// installed. An unknown OS, such as a diagnostics ROM, can do without BASIC.
     pub(crate) fn complete(

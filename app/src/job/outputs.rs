@@ -1,11 +1,10 @@
 //! The files and text that a run leaves behind.
 
-use std::fs::File;
 use std::path::{Path, PathBuf, absolute};
 
 use anyhow::{Result, bail, ensure};
-use fiftyway_core::tape;
 
+use crate::boards::{BoardFile, Role};
 use crate::cli::{Dump, OutputOptions, RunOptions};
 use crate::open::{self, Kind};
 use crate::session::Session;
@@ -29,38 +28,47 @@ impl OutputOptions {
     }
 }
 
+impl RunOptions {
+    fn opens(&self, path: &Path) -> bool {
+        let machine = &self.machine;
+        let lists =
+            [&machine.files, &machine.firmware, &machine.boards.plugins, &self.debugger.symbols];
+        let binary = machine.binary.as_ref().map(|binary| &binary.path);
+        let mut inputs = lists.into_iter().flatten().chain(binary).chain(&self.script.file);
+        inputs.any(|input| files::is_same(input, path))
+    }
+}
+
 /// Checks every path, so that a long run is not wasted, and starts the recordings.
 pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()> {
     let outputs = &options.outputs;
+    let boards = session.board_files();
     let mut taken: Vec<PathBuf> = options.machine.record_tape.iter().flat_map(absolute).collect();
     for path in outputs.paths().chain(&options.analyser.vcd).filter(|path| !files::is_stream(path))
     {
+        let (name, place) = (path.display(), absolute(path)?);
         files::check_writable(path)?;
-        refuse_to_destroy(path, options)?;
-        let place = absolute(path)?;
-        ensure!(!taken.contains(&place), "two outputs would both be {}", path.display());
+        open::refuse_to_replace_media(path)?;
+        let kind = Kind::by_content(&open::head_of(path));
+        let carries_on = kind.is_some() && kind == outputs.kind_at(path);
+        ensure!(carries_on || !options.opens(path), "{name} is both opened and to be overwritten");
+        if let Some(file) = boards.iter().find(|file| file.is_at(&place)) {
+            bail!("{name} is used by board `{}`, and is not to be overwritten", file.board);
+        }
+        ensure!(!taken.contains(&place), "two outputs would both be {name}");
         taken.push(place);
+    }
+    for file in boards.iter().filter(|file| file.role == Role::Replaced) {
+        let read = |other: &BoardFile| other.role != Role::Replaced && other.is_at(&file.path);
+        ensure!(
+            !options.opens(&file.path) && !boards.iter().any(read),
+            "{} is both opened and to be overwritten by board `{}`",
+            file.path.display(),
+            file.board
+        );
     }
     session.print_to(outputs.printer.as_deref())?;
     outputs.wav.as_ref().map_or(Ok(()), |path| session.record_wav(path))
-}
-
-/// An option whose file was forgotten takes the next word, which is often the user's disc.
-fn refuse_to_destroy(path: &PathBuf, options: &RunOptions) -> Result<()> {
-    let Ok(file) = File::open(path) else { return Ok(()) };
-    let head = open::read_head(file).unwrap_or_default();
-    let (name, kind) = (path.display(), Kind::by_content(&head));
-    let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
-    if let Some(kind @ (Kind::Disc | Kind::Tape | Kind::Zip)) = kind.filter(|_| !is_sound) {
-        bail!("{name} is a {kind}, and is not to be overwritten: name another file for the output");
-    }
-    let machine = &options.machine;
-    let binary = machine.binary.as_ref().map(|binary| &binary.path);
-    let mut inputs = machine.files.iter().chain(&machine.firmware).chain(binary);
-    let carries_on = kind.is_some() && kind == options.outputs.kind_at(path);
-    let is_safe = carries_on || !inputs.any(|input| files::is_same(input, path));
-    ensure!(is_safe, "{name} is both opened and to be overwritten");
-    Ok(())
 }
 
 /// Tries every output, whichever fail.

@@ -1,6 +1,7 @@
 //! Telling what a file is from what is in it.
 
 use std::fmt;
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -136,10 +137,30 @@ impl fmt::Display for Kind {
 }
 
 /// Enough of a file to tell its kind.
-pub(crate) fn read_head(source: impl Read) -> Result<Vec<u8>> {
+pub(super) fn read_head(source: impl Read) -> Result<Vec<u8>> {
     let mut head = Vec::new();
     source.take(HEAD + 1).read_to_end(&mut head)?;
     Ok(head)
+}
+
+/// Fails for a disc, a tape or a ZIP, which no output may replace. An option whose file was
+/// forgotten takes the next word, and that is often the user's disc.
+pub(crate) fn refuse_to_replace_media(path: &Path) -> Result<()> {
+    let head = head_of(path);
+    let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
+    match Kind::by_content(&head) {
+        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Zip)) if !is_sound => bail!(
+            "{} is a {kind}, and is not to be overwritten: name another file for the output",
+            path.display()
+        ),
+        _ => Ok(()),
+    }
+}
+
+/// The start of a file, or nothing if there is no such file. A pipe or a device is left unread.
+pub(crate) fn head_of(path: &Path) -> Vec<u8> {
+    let file = path.is_file().then(|| File::open(path).ok()).flatten();
+    file.and_then(|file| read_head(file).ok()).unwrap_or_default()
 }
 
 /// A lower ROM begins by setting the Gate Array up: LD BC,&7F89; OUT (C),C; JP.

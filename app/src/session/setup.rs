@@ -70,6 +70,9 @@ impl Fitted {
         if setup.config.has_disc_interface() && images.firmware().disc.is_empty() {
             notices.warn("the AMSDOS ROM is not installed: run `fiftyway firmware fetch`");
         }
+        if let Some([os, basic]) = images.mismatch() {
+            notices.warn(format!("the CPC {basic}'s BASIC may not run with the CPC {os}'s OS"));
+        }
         // A ROM that has no font table may still draw with a copy of the usual one.
         let usual = || Images::default().complete(&library, model, language).ok();
         let font = Font::of(images.firmware().os).or_else(|| Font::of(usual()?.firmware().os));

@@ -5,38 +5,41 @@ use crate::boards::{BoardSpec, ROM_BOX};
 /// Makes to `saved` the change that took the running rack from `before` to `after`.
 ///
 /// The first saved board of a kind stands for the first running one, and so on. A saved board or
-/// setting that the running rack lacks could not be restored, and is now forgotten.
+/// setting that the running rack lacks stays as it is: its library or its file may come back.
 pub(crate) fn carry_over<Id: PartialEq>(
     saved: &mut Vec<BoardSpec>,
     before: &[(Id, BoardSpec)],
     after: &[(Id, BoardSpec)],
 ) {
-    let mut unpaired = std::mem::take(saved);
+    let mut unpaired: Vec<_> = std::mem::take(saved).into_iter().enumerate().collect();
     let mut pairs = Vec::new();
     for (id, running) in before {
-        let place = unpaired.iter().position(|board| board.id == running.id);
-        pairs.push((id, running, place.map(|place| unpaired.remove(place))));
+        let place = unpaired.iter().position(|(_, board)| board.id == running.id);
+        pairs.push((id, running, place.map(|place| unpaired.remove(place).1)));
     }
     for (id, new) in after {
         saved.extend(match pairs.iter().find(|(paired, ..)| *paired == id) {
             None => Some(new.clone()),
-            Some((_, old, Some(kept))) => Some(with_changes(Some(kept), old, new)),
+            Some((_, old, Some(kept))) => Some(with_changes(kept.clone(), old, new)),
             // `--rom` fitted the box, but this ROM is the user's.
             Some((_, old, None)) if new.id == ROM_BOX => {
-                Some(with_changes(None, old, new)).filter(|board| !board.settings.is_empty())
+                let changed = with_changes(BoardSpec::bare(ROM_BOX), old, new);
+                Some(changed).filter(|board| !board.settings.is_empty())
             }
             Some(_) => None,
         });
     }
+    for (place, board) in unpaired {
+        saved.insert(place.min(saved.len()), board);
+    }
 }
 
-fn with_changes(kept: Option<&BoardSpec>, old: &BoardSpec, new: &BoardSpec) -> BoardSpec {
-    let settings = new.settings.iter().filter_map(|(key, value)| {
-        let unchanged = old.settings.get(key) == Some(value);
-        let value = if unchanged { kept?.settings.get(key)? } else { value };
-        Some((key.clone(), value.clone()))
-    });
-    BoardSpec { id: new.id.clone(), settings: settings.collect() }
+fn with_changes(mut kept: BoardSpec, old: &BoardSpec, new: &BoardSpec) -> BoardSpec {
+    let is_cleared = |key: &str| old.settings.contains_key(key) && !new.settings.contains_key(key);
+    kept.settings.retain(|key, _| !is_cleared(key));
+    let changed = new.settings.iter().filter(|&(key, value)| old.settings.get(key) != Some(value));
+    kept.settings.extend(changed.map(|(key, value)| (key.clone(), value.clone())));
+    kept
 }
 
 #[cfg(test)]
@@ -62,6 +65,15 @@ mod tests {
         let after = [(2, "dac,port=2"), (0, "dac"), (3, "serial")];
         let saved = carried(&["dac", "adc", "dac,port=1"], &before, &after);
         assert_eq!(saved, ["dac,port=2", "dac", "serial"].map(board));
+    }
+
+    #[test]
+    fn what_is_saved_but_not_running_stays_in_its_place() {
+        let saved = ["gone,x=1", "dac,port=1", "dac,port=2", "rom-box,rom1=gone,rom2=here"];
+        let before = [(0, "dac"), (1, "rom-box,rom2=here")];
+        let after = [(0, "dac"), (1, "rom-box"), (2, "adc")];
+        let expected = ["gone,x=1", "dac,port=1", "dac,port=2", "rom-box,rom1=gone", "adc"];
+        assert_eq!(carried(&saved, &before, &after), expected.map(board));
     }
 
     #[test]

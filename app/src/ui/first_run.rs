@@ -120,7 +120,7 @@ fn install(
     source: impl FnOnce(&mut dyn FnMut(&str)) -> Result<Vec<String>> + Send + 'static,
 ) {
     let (sender, news) = mpsc::channel();
-    stage.replace(Stage::Working { news, latest: "Looking for firmware".into() });
+    stage.replace(Stage::Working { news, latest: "Getting the firmware".into() });
     let work = move || {
         let installed = source(&mut |step| drop(sender.send(step.to_owned())))?;
         Ok((installed, Library::open()?.is_usable()))

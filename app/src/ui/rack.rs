@@ -10,7 +10,7 @@ use self::item::Shown;
 use super::icons::Icon;
 use super::panels::Panel;
 use super::{Desk, theme, widgets};
-use crate::boards::BoardSpec;
+use crate::boards::{BoardSpec, LeftOut};
 use crate::emulation::Watch;
 use crate::session::Session;
 
@@ -27,6 +27,7 @@ pub(super) struct Rack {
 struct View {
     catalogue: Vec<Kind>,
     boards: Vec<Board>,
+    left_out: Vec<LeftOut>,
 }
 
 struct Board {
@@ -52,7 +53,8 @@ impl View {
                 }
             }
         }
-        Self { catalogue: session.catalogue().kinds().to_vec(), boards }
+        let left_out = session.boards.left_out.clone();
+        Self { catalogue: session.catalogue().kinds().to_vec(), boards, left_out }
     }
 }
 
@@ -128,6 +130,9 @@ impl Panel for Rack {
             }
         }
         self.count = Some(view.boards.len());
+        if !view.left_out.is_empty() {
+            widgets::card(ui, |ui| show_left_out(ui, desk, &view.left_out));
+        }
     }
 }
 
@@ -141,12 +146,31 @@ fn show_catalogue(ui: &mut Ui, desk: &mut Desk, catalogue: &[Kind]) {
                 let id = RichText::new(kind.id()).monospace().size(11.0).weak();
                 let row = ui.add(Button::new(kind.name()).right_text(id).truncate());
                 if row.accessible_name(kind.name()).on_hover_text(kind.description()).clicked() {
-                    let spec = BoardSpec { id: kind.id().to_owned(), ..BoardSpec::default() };
+                    let spec = BoardSpec::bare(kind.id());
                     desk.change_rack(move |session| session.fit_board(&spec).map(drop));
                 }
             }
         });
     });
+}
+
+fn show_left_out(ui: &mut Ui, desk: &mut Desk, left_out: &[LeftOut]) {
+    widgets::hint(ui, "These are saved, but could not be fitted. They are tried at each start.");
+    for part in left_out {
+        let name = |ui: &mut Ui| drop(ui.label(part.to_string()));
+        widgets::row(ui, name, |ui| {
+            if Icon::Close.button(ui, &format!("Forget {part}")).clicked() {
+                part.remove_from(&mut desk.settings.machine.boards);
+                let part = part.clone();
+                desk.emulation.control(move |worker| {
+                    let left_out = &mut worker.session.boards.left_out;
+                    if let Some(place) = left_out.iter().position(|other| *other == part) {
+                        left_out.remove(place);
+                    }
+                });
+            }
+        });
+    }
 }
 
 fn show_title(ui: &mut Ui, desk: &mut Desk, board: &Board, place: usize, count: usize) {

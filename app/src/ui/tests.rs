@@ -83,6 +83,50 @@ fn boards_are_fitted_set_moved_and_removed() {
 }
 
 #[test]
+fn a_saved_board_or_file_that_has_gone_is_kept_until_it_is_forgotten() {
+    in_empty_home(|firmware| {
+        let settings = r#"version = 1
+            [[machine.boards]]
+            id = "home-made"
+            settings = { gain = "11" }
+            [[machine.boards]]
+            id = "rom-box"
+            settings = { rom2 = "absent.rom" }"#;
+        fs::write(crate::files::config_folder().unwrap().join("settings.toml"), settings).unwrap();
+        let mut user = at_the_prompt(firmware, &[]);
+        user.presses(Key::F4).chooses(&["Fit a board…", "Light pen"]).reads("2 boards");
+        let saved = user.quits();
+        assert!(
+            ["gain", "absent.rom", "light-pen"].iter().all(|kept| saved.contains(kept)),
+            "{saved}"
+        );
+
+        let mut user = User::starts(&[]);
+        user.presses(Key::F4)
+            .clicks("Forget rom-box: rom2 = absent.rom")
+            .clicks("Forget home-made");
+        let saved = user.quits();
+        assert!(!saved.contains("home-made") && !saved.contains("absent.rom"), "{saved}");
+        assert!(saved.contains("rom-box") && saved.contains("light-pen"), "{saved}");
+    });
+}
+
+#[test]
+fn a_machine_that_hangs_is_reported() {
+    in_empty_home(|firmware| {
+        let mut user = at_the_prompt(firmware, &[]);
+        let (to_machine, hang) = std::sync::mpsc::sync_channel(0);
+        let emulation = &user.desk().emulation;
+        emulation.control(move |_| while hang.recv().is_ok() {});
+        to_machine.send(()).unwrap();
+        emulation.look_for_a_hang(std::time::Instant::now() + std::time::Duration::from_mins(1));
+        user.reads("a board may have hung");
+        drop(to_machine);
+        user.quits();
+    });
+}
+
+#[test]
 fn the_command_line_overrides_settings_without_being_saved() {
     in_empty_home(|firmware| {
         let mut user =

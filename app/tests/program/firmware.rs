@@ -118,3 +118,14 @@ fn national_firmware_is_known_too() {
     assert_eq!(fs::read_dir(home.path("firmware")).unwrap().count(), 10);
     assert!(listed(&home, "cdb86700").starts_with("French CPC 6128 OS"));
 }
+
+#[test]
+fn the_basic_of_another_model_is_a_warning() {
+    let home = standard_home();
+    home.write("basic.rom", &home.read("firmware/cpc6128.rom")[0x4000..]);
+    let said = |model| {
+        home.headless(["--firmware", "basic.rom", "--model", model]).seconds(0).succeeds().stderr
+    };
+    assert!(said("464").contains("6128's BASIC may not run with the CPC 464's OS"));
+    assert_eq!(said("6128"), "");
+}

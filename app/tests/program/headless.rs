@@ -113,6 +113,7 @@ fn an_output_destroys_neither_a_disc_nor_an_input_nor_another_output() {
     home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
     home.write("a.bas", "10 END");
     let before = [home.read("a.dsk"), home.read("a.bas")];
+    home.write("a.csl", "wait 1");
     for (line, cause) in [
         ("--screenshot a.dsk", "is a disc"),
         ("--vcd a.dsk", "is a disc"),
@@ -120,6 +121,14 @@ fn an_output_destroys_neither_a_disc_nor_an_input_nor_another_output() {
         ("a.dsk --save-state a.dsk", "is a disc"),
         ("a.bas --dump 0:1=./a.bas", "both opened"),
         ("--wav out --save-snapshot ./out", "two outputs"),
+        ("--script a.csl --wav a.csl", "both opened"),
+        ("--board printer-8bit,output=a.dsk", "is a disc"),
+        ("--board serial,b=a.dsk", "is a disc"),
+        ("a.bas --board printer-8bit,output=./a.bas", "both opened"),
+        ("--rom 1=a.bas --board serial,a=a.bas", "both opened"),
+        ("--rom 1=a.bas --screenshot a.bas", "used by board `rom-box`"),
+        ("--board sideways-ram,file=new --wav new", "used by board `sideways-ram`"),
+        ("--board printer-8bit,output=out --printer out", "used by board `printer-8bit`"),
     ] {
         let said = home.headless(line.split(' ')).seconds(0).exits(2).stderr;
         assert!(said.contains(cause), "{said}");
@@ -127,6 +136,24 @@ fn an_output_destroys_neither_a_disc_nor_an_input_nor_another_output() {
     assert!([home.read("a.dsk"), home.read("a.bas")] == before);
     home.headless(["--save-state", "a.fws"]).seconds(0).succeeds();
     home.headless(["a.fws", "--save-state", "a.fws"]).seconds(0).succeeds();
+}
+
+#[test]
+fn a_memory_s_file_may_be_a_rom_too_but_not_another_memory_s() {
+    let home = Home::new();
+    home.write("a.rom", [1]);
+    let said = |line: &str| home.headless(line.split(' ')).seconds(0).succeeds().stderr;
+    assert_eq!(said("--board sideways-ram,file=a.rom --rom 1=a.rom"), "");
+    let shared = said("--board sideways-ram,file=a.rom --board eprom-programmer,file=./a.rom");
+    assert!(shared.contains("two boards keep their memory in"), "{shared}");
+}
+
+#[test]
+fn a_command_that_is_nearly_right_is_named() {
+    for (line, meant) in [("board list", "boards"), ("disk list a.dsk", "disc")] {
+        let said = Home::empty().fiftyway(line.split(' ')).exits(2).stderr;
+        assert!(said.contains(&format!("`fiftyway {meant}`")), "{said}");
+    }
 }
 
 #[test]

@@ -63,3 +63,66 @@ fn characters_take_their_time_on_the_line() {
     assert!((ticks.unwrap() - 901).abs() <= 2, "{screen}");
     assert!(home.read("sent").starts_with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
 }
+
+#[test]
+fn a_mistyped_address_is_not_taken_for_a_file() {
+    let home = Home::new();
+    for board in ["serial,a=6128", "serial,a=localhost:6128", "serial,a=lisen:6128"] {
+        let said = home.headless(["--board", board]).seconds(0).exits(2).stderr;
+        assert!(said.contains("listen:6128 or connect:6128"), "{said}");
+    }
+    home.headless(["--board", "serial,a=./6128"]).seconds(0).succeeds();
+    assert!(home.path("6128").is_file());
+}
+
+#[test]
+fn a_message_is_sent_by_mode_2_interrupts() {
+    let home = Home::new();
+    let program = r#"
+        di
+        ld sp,&8000
+        ld hl,ignore        ; the Gate Array's interrupts find &FF on the bus
+        ld (&40FF),hl
+        ld hl,send          ; vector &20, with channel A's empty buffer as its status
+        ld (&4028),hl
+        ld a,&40
+        ld i,a
+        im 2
+        ld hl,setup
+        ld d,11
+next:   ld c,(hl)
+        inc hl
+        ld b,(hl)
+        inc hl
+        ld a,(hl)
+        inc hl
+        out (c),a
+        dec d
+        jr nz,next
+        ld bc,&FADD
+        ld a,5
+        out (c),a
+        ld a,&68
+        out (c),a
+        ld bc,&FADC
+        ld a,'>'
+        out (c),a
+        ei
+        jr $
+send:   ld a,(hl)
+        or a
+        jr z,ignore         ; no RETI, so there will be no more
+        inc hl
+        out (c),a
+        ei
+        reti
+ignore: ei
+        ret
+setup:  db &DF,&FB,&36, &DC,&FB,13, &DC,&FB,0
+        db &DF,&FA,2, &DF,&FA,&20, &DF,&FA,1, &DF,&FA,4
+        db &DD,&FA,4, &DD,&FA,&44, &DD,&FA,1, &DD,&FA,2
+        db "By interrupt",0"#;
+    home.write("os.rom", home.assemble(program));
+    home.headless(["--firmware", "os.rom", "--board", "serial,a=sent"]).seconds(0.1).succeeds();
+    assert_eq!(home.read("sent"), b">By interrupt");
+}

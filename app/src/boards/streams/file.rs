@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 
 use super::Endpoint;
+use crate::open;
 use crate::printer::Printer;
 
 /// Redrawing a printed page is costly, so the file waits this long for more.
@@ -25,6 +26,7 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn create(path: &Path, printer: bool) -> Result<Self> {
+        open::refuse_to_replace_media(path)?;
         let touch = OpenOptions::new().append(true).create(true).open(path);
         touch.with_context(|| format!("cannot write {}", path.display()))?;
         let (waiting, waiting_since) = (Vec::new(), Instant::now());
