@@ -52,12 +52,15 @@ impl Reel {
         reel.wind(0..cues)
     }
 
+    /// Fails unless the tape can take this many more pulses.
+    pub(super) fn check_room(&self, pulses: usize) -> Result<(), Fault> {
+        if pulses > MOST_PULSES - self.pulses_stored { Err(TOO_MANY_PULSES) } else { Ok(()) }
+    }
+
     /// One pulse, after which the level changes.
     pub(super) fn pulse(&mut self, length: u32) -> Result<(), Fault> {
+        self.check_room(1)?;
         self.pulses_stored += 1;
-        if self.pulses_stored > MOST_PULSES {
-            return Err(TOO_MANY_PULSES);
-        }
         self.loose.push(length);
         if self.loose.len() == Wave::MOST_PULSES {
             self.mark()?;
