@@ -7,6 +7,7 @@ mod untrusted;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
@@ -16,6 +17,11 @@ pub(crate) use self::folders::{
 };
 pub(crate) use self::spare::Spare;
 pub(crate) use self::untrusted::{printable, safe_name};
+
+const DRAFT_PREFIX: &str = ".fiftyway-";
+const DRAFT_SUFFIX: &str = ".draft";
+/// A draft is in use for a moment. This leaves room for a file server whose clock is wrong.
+const STALE_AFTER: Duration = Duration::from_hours(1);
 
 /// Reads a whole file, or refuses it if it holds more than `limit` bytes.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
@@ -69,6 +75,19 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Removes, as far as it can, the drafts that a kill during [`replace`] left beside `path`.
+pub(crate) fn clear_stale_drafts(path: &Path) {
+    let Ok(target) = fs::canonicalize(path) else { return };
+    let Some(Ok(entries)) = target.parent().map(fs::read_dir) else { return };
+    let is_draft = |name: &str| name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX);
+    let age = |entry: &fs::DirEntry| entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+    for entry in entries.flatten() {
+        if entry.file_name().to_str().is_some_and(is_draft) && age(&entry) > Some(STALE_AFTER) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
 /// Creates a folder and any that are missing above it.
 pub(crate) fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
@@ -120,7 +139,10 @@ fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     let folder = target.parent().ok_or(ErrorKind::InvalidFilename)?;
     // Made by hand, because `tempfile` would let only the owner read it.
     let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
-    let draft = tempfile::Builder::new().prefix(".fiftyway-").make_in(folder, create)?;
+    let draft = tempfile::Builder::new()
+        .prefix(DRAFT_PREFIX)
+        .suffix(DRAFT_SUFFIX)
+        .make_in(folder, create)?;
     if let Some(permissions) = permissions {
         // FAT and some network file systems have no permissions to keep.
         let _ = draft.as_file().set_permissions(permissions);
@@ -146,6 +168,19 @@ mod tests {
         assert!(check_writable(&folder.path().join("absent/new")).is_err());
         assert!(check_writable(folder.path()).is_err());
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn only_old_drafts_are_cleared() {
+        let folder = tempfile::tempdir().unwrap();
+        let [disc, other] = ["a.dsk", ".fiftyway-backup"].map(|name| folder.path().join(name));
+        let [old, new] = [(); 2].map(|()| draft_for(&disc).unwrap().0.keep().unwrap().1);
+        for path in [&disc, &other, &old] {
+            let long_ago = std::time::SystemTime::now() - 2 * STALE_AFTER;
+            File::create(path).unwrap().set_modified(long_ago).unwrap();
+        }
+        clear_stale_drafts(&disc);
+        assert_eq!([disc, other, old, new].map(|path| path.exists()), [true, true, false, true]);
     }
 
     #[cfg(unix)]

@@ -14,6 +14,8 @@ pub(super) struct Image {
     place: Place,
     /// The only folder in which a copy may be made, if there is such a rule.
     within: Option<PathBuf>,
+    /// Whether its folder has been cleared of stale drafts, which the first save does.
+    tidied: bool,
 }
 
 enum Place {
@@ -38,12 +40,18 @@ impl Image {
             name: name.into(),
             place: Place::File { path, contents: contents.into() },
             within: None,
+            tidied: false,
         }
     }
 
     /// An image that will need a new file, for `reason`.
     pub(super) fn nowhere(name: &str, reason: &str) -> Self {
-        Self { name: name.into(), place: Place::Nowhere(reason.into()), within: None }
+        Self {
+            name: name.into(),
+            place: Place::Nowhere(reason.into()),
+            within: None,
+            tidied: false,
+        }
     }
 
     /// The same image, with any copy made in `folder`.
@@ -68,6 +76,9 @@ impl Image {
             Place::File { path, contents } => match replace_unchanged(path, contents, &bytes) {
                 Ok(()) => {
                     *contents = bytes;
+                    if !std::mem::replace(&mut self.tidied, true) {
+                        files::clear_stale_drafts(path);
+                    }
                     return Ok(None);
                 }
                 Err(error) => (format!("{error:#}"), Some(path.clone())),
