@@ -8,7 +8,8 @@ use crate::TStates;
 
 /// The time for one byte cell to pass the head, at 250 kbit/s.
 pub(super) const CELL: TStates = TStates::from_micros(32);
-/// From rest until the drive has timed two index pulses and reports itself ready.
+/// From rest until the drive reports itself ready. Kevin Thacker's drive test found 370 to 550 ms
+/// on a 6128, and that READY falls as soon as the motor is switched off.
 const SPIN_UP: TStates = TStates::from_millis(400);
 /// The head's inner end stop, as on an 80-track drive, so that any image can be used.
 const LAST_CYLINDER: u8 = 85;
@@ -63,6 +64,9 @@ pub(super) struct Drive {
     /// How often weak fields have been read, by a hash of their place, so that each in turn gives
     /// all of its readings.
     weak_passes: [u8; WEAK_PLACES],
+    /// The cylinder and mark of the last field to be read, and how often it was then read again.
+    #[serde(default)]
+    last_read: Option<((u8, usize), u8)>,
 }
 
 impl Drive {
@@ -131,14 +135,34 @@ impl Drive {
         let track = self.disc.as_ref()?.track(self.cylinder.into(), side.into());
         let place = usize::from(self.cylinder) + mark % track.length() / 128;
         let passes = &mut self.weak_passes[place % WEAK_PLACES];
-        let field = track.read(mark, size, (*passes).into());
+        let mut field = track.read(mark, size, (*passes).into());
         if track.reading_at(mark).is_some_and(|reading| reading.copies.len() > 1) {
             *passes = passes.wrapping_add(1);
+        }
+
+        let this = (self.cylinder, mark % track.length());
+        let repeated = self.last_read.filter(|&(last, _)| last == this);
+        let rereads = repeated.map_or(0, |(_, rereads)| rereads.wrapping_add(1));
+        self.last_read = Some((this, rereads));
+        if field.damaged && track.listing.as_ref().is_some_and(|it| it.hides_weak_sector(size)) {
+            waver(&mut field.contents, rereads);
         }
         Some(field)
     }
 
     pub(super) fn mend(&mut self) {
         self.cylinder = self.cylinder.min(LAST_CYLINDER);
+    }
+}
+
+/// Stands in for weak bits that an image does not record. Protections want a steady beginning,
+/// which is half a sector of filler or a key, and then bytes that change. With no rereads nothing
+/// changes, for the programs that want the data.
+fn waver(contents: &mut [u8], rereads: u8) {
+    const KEY: usize = 100;
+    let filler = contents.iter().take_while(|&&byte| byte == contents[0]).count();
+    let steady = filler.max(KEY).min(contents.len() / 2);
+    for (byte, odd) in contents[steady..].iter_mut().zip((1..=u8::MAX).step_by(2).cycle()) {
+        *byte ^= rereads.wrapping_mul(odd);
     }
 }

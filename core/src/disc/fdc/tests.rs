@@ -1,6 +1,8 @@
 //! The controller as a program sees it through the ports. Times are the data sheet's, doubled for
 //! the CPC's 4 MHz clock.
 
+mod protections;
+
 use crate::TStates;
 use crate::disc::listing::{Listing, Sector};
 use crate::disc::track::{Id, Track};
