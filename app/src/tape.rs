@@ -1,6 +1,7 @@
 //! The host's side of the cassette deck: which file is in it, its buttons, and its recordings.
 
 mod recording;
+mod repeats;
 mod sides;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,8 @@ const RST_1: u8 = 0xCF;
 pub(crate) struct Tapes {
     /// Whether tapes take as long as real ones, in place of running at the host's full speed.
     pub(crate) real_time: bool,
+    /// Whether tapes are mixed into the sound even if nobody listens, as a state's sound needs.
+    pub(crate) always_mixed: bool,
     name: String,
     /// The side in the deck, then those that turning over leads to, as [`open::read`] takes them.
     sides: Vec<PathBuf>,
@@ -162,6 +165,8 @@ impl Session {
     }
 
     pub(crate) fn serve_tape(&mut self) {
+        let is_mixed = self.tapes.real_time || self.tapes.always_mixed || self.is_recording();
+        self.machine.mute_tape(!is_mixed);
         if self.tapes.starting && self.typist.is_awaited(&self.machine) {
             self.tapes.starting = false;
             let has_disc_rom = self.machine.peek(CAS_IN_OPEN) != RST_1;

@@ -162,6 +162,7 @@ impl Machine {
 
     fn mix_sound(&mut self) {
         self.bus.announce(self.bus.now, FW_EVENT_SOUND_DUE, 0);
+        self.bus.motherboard.hear_tape(self.bus.now);
         self.bus.motherboard.sound.finish(self.bus.now, &mut self.samples);
     }
 }

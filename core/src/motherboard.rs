@@ -70,6 +70,7 @@ pub(crate) struct Motherboard {
     pub(crate) keyboard: Keyboard,
     pub(crate) discs: disc::Interface,
     pub(crate) deck: Deck,
+    pub(crate) tape_muted: bool,
     pub(crate) printer: PrinterPort,
     pub(crate) pointer: Pointer,
     pub(crate) notices: Notices,
@@ -86,6 +87,7 @@ impl Motherboard {
             keyboard: Keyboard::default(),
             discs: disc::Interface::default(),
             deck: Deck::default(),
+            tape_muted: false,
             printer: PrinterPort::default(),
             pointer: Pointer::default(),
             notices: Notices::default(),
@@ -251,6 +253,13 @@ impl Motherboard {
     pub(crate) fn drive_deck(&mut self, at: TStates) {
         let pins = self.ppi.pins_c();
         self.deck.drive(at, pins & TAPE_MOTOR != 0, pins & TAPE_OUT != 0);
+    }
+
+    /// The deck's signal reaches the amplifier as well as the PPI.
+    pub(crate) fn hear_tape(&mut self, now: TStates) {
+        for (at, level) in self.deck.take_edges(now).filter(|_| !self.tape_muted) {
+            self.sound.add_tape_edge(at, level);
+        }
     }
 
     /// The PSG's latches are transparent: they follow port A for as long as BDIR is high.

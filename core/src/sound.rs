@@ -21,6 +21,9 @@ const PSG_CLOCK_HZ: u32 = 1_000_000;
 const SIDE_WEIGHT: i32 = 55;
 const CENTRE_WEIGHT: i32 = 25;
 
+/// The height of the tape's square wave: about a fifth of one channel at its loudest. An estimate.
+const TAPE_STEP: i16 = 3000;
+
 /// Everything that the machine makes heard.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Sound {
@@ -72,6 +75,11 @@ impl Sound {
     /// order, but one from before the last [`Self::finish`] sounds at that moment.
     pub(crate) fn add_step(&mut self, at: TStates, left: i32, right: i32) {
         self.mixer.add_any_step(at, [left, right]);
+    }
+
+    /// Adds an edge of the tape's signal, which is heard in the centre.
+    pub(crate) fn add_tape_edge(&mut self, at: TStates, rising: bool) {
+        self.mixer.add_step(at, [if rising { TAPE_STEP } else { -TAPE_STEP }; 2]);
     }
 
     /// Appends every sample that is complete by `now`. It must be called every few seconds at least.

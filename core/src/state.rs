@@ -128,6 +128,7 @@ impl Machine {
     fn state_with(&mut self, video: Video) -> State {
         let (config, bus) = (self.config(), &mut self.bus);
         let rack = bus.expansion.save(&mut bus.motherboard, bus.now);
+        bus.motherboard.hear_tape(bus.now);
         let board = &bus.motherboard;
         State {
             summary: Summary {

@@ -42,6 +42,7 @@ impl RunOptions {
 /// Checks every path, so that a long run is not wasted, and starts the recordings.
 pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()> {
     let outputs = &options.outputs;
+    session.tapes.always_mixed = outputs.save_state.is_some();
     let boards = session.board_files();
     let mut taken: Vec<PathBuf> = options.machine.record_tape.iter().flat_map(absolute).collect();
     for path in outputs.paths().chain(&options.analyser.vcd).filter(|path| !files::is_stream(path))

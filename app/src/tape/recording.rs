@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use fiftyway_core::tape::{self, Burst, Format};
 
+use super::repeats::Repeats;
 use crate::files::{self, Spare};
 use crate::notice::Notices;
 use crate::open::LARGEST_FILE;
@@ -16,6 +17,7 @@ pub(super) struct Recording {
     /// What the file held when it was last written, in case it cannot be written again.
     image: Option<Vec<u8>>,
     unsaved: Vec<Burst>,
+    repeats: Repeats,
 }
 
 impl Recording {
@@ -36,16 +38,17 @@ impl Recording {
         !self.unsaved.is_empty()
     }
 
-    /// Adds `bursts` to the file, and returns its path if it has changed. After a failure they are
-    /// kept for the next call.
+    /// Adds `bursts` to the file, and returns its path if the CPC has saved anything. After a
+    /// failure they are kept for the next call.
     pub(super) fn add(
         &mut self,
         bursts: Vec<Burst>,
         notices: &mut Notices,
     ) -> Result<Option<PathBuf>> {
-        self.unsaved.extend(bursts);
+        let has_saved = !bursts.is_empty();
+        self.unsaved.extend(bursts.into_iter().flat_map(|burst| self.repeats.unrecorded(burst)));
         if self.unsaved.is_empty() {
-            return Ok(None);
+            return Ok(self.path.clone().filter(|_| has_saved));
         }
         let failure = match self.path.clone().map(|path| self.write(&path)) {
             Some(Ok(())) => return Ok(self.path.clone()),
@@ -64,8 +67,13 @@ impl Recording {
     fn write(&mut self, path: &Path) -> Result<()> {
         let image = self.extended(path)?;
         files::replace(path, &image)?;
-        *self = Self { path: Some(path.to_owned()), image: Some(image), unsaved: Vec::new() };
+        self.written(path, image);
         Ok(())
+    }
+
+    fn written(&mut self, path: &Path, image: Vec<u8>) {
+        (self.path, self.image) = (Some(path.to_owned()), Some(image));
+        self.unsaved.clear();
     }
 
     /// Moves the recording to a new file.
@@ -74,7 +82,7 @@ impl Recording {
         let image = tape::append(image, &self.unsaved)?;
         let extension = if Format::of(&image) == Some(Format::Wav) { "wav" } else { "cdt" };
         let path = Spare { part: "tapes", stem: "tape", extension }.write(self.path(), &image)?;
-        *self = Self { path: Some(path.clone()), image: Some(image), unsaved: Vec::new() };
+        self.written(&path, image);
         Ok(path)
     }
 

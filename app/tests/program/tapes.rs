@@ -87,6 +87,29 @@ fn a_save_reaches_its_file_while_the_machine_runs_on() {
 }
 
 #[test]
+fn a_run_that_ends_in_the_middle_of_a_record_is_resumed_from_its_state() {
+    let home = Home::new();
+    let first = ["--model", "464", "--record-tape", "cut.cdt", "--save-state", "s"];
+    home.headless(first).types(&saving("cut", 8)).seconds(13).succeeds();
+    home.headless(["s", "--record-tape", "whole.cdt"]).until("DONE").succeeds();
+    assert!((100..295).contains(&home.read("cut.cdt").len()), "it did not end in the header");
+    home.headless(["whole.cdt"]).until("8888").succeeds();
+}
+
+#[test]
+fn the_sound_of_a_tape_runs_on_from_a_state_sample_for_sample() {
+    let home = Home::new();
+    home.write("tone", b"ZXTape!\x1A\x01\x14\x12\xD6\x06\x60\xEA");
+    home.headless(["tone", "--save-state", "s"]).seconds(8).succeeds();
+    home.headless(["tone", "s", "--no-autorun", "--wav", "end.wav"]).seconds(1).succeeds();
+    home.headless(["tone", "--wav", "all.wav"]).seconds(10).succeeds();
+    let (all, end) = (home.read("all.wav"), home.read("end.wav"));
+    let start = &end[44..][..4000];
+    assert!(start.iter().any(|&byte| byte != 0));
+    assert!(all[44 + 7 * 4 * 48_000..].windows(start.len()).any(|bytes| bytes == start));
+}
+
+#[test]
 fn a_protected_tape_starts_itself() {
     let home = Home::new();
     let Some(tape) = home.corpus("tapes/thrust.cdt") else { return };

@@ -48,6 +48,11 @@ impl Machine {
         self.bus.motherboard.deck.press(self.bus.now, button);
     }
 
+    /// Leaves the tape's signal out of the sound, which saves the time that mixing it takes.
+    pub fn mute_tape(&mut self, muted: bool) {
+        self.bus.motherboard.tape_muted = muted;
+    }
+
     /// The signals that the CPC has finished saving since the last call, for
     /// [`append`](crate::tape::append). They never touch the tape in the deck.
     pub fn take_recorded(&mut self) -> Vec<Burst> {

@@ -4,7 +4,7 @@
 //!              +--------+
 //!   MOTOR  --> |        |
 //!              |  deck  | --> RD DATA
-//! WR DATA  --> |        |
+//! WR DATA  --> |        | --> the speaker
 //!              +--------+
 //! ```
 
@@ -21,6 +21,8 @@ const RUN_ON: TStates = TStates::from_millis(20);
 /// The silence that plays before the place to which a tape was wound. The firmware ignores the
 /// first two seconds after it starts the motor, and many images begin on their first pulse.
 const LEAD_IN: u64 = 5 * TICKS_PER_SECOND / 2;
+/// The deck is brought up to date every frame, so only a damaged state leaves it further behind.
+const LONGEST_ABSENCE: TStates = TStates::from_millis(10_000);
 /// The counter gains one for this much tape, and so nearly wraps on one side of a C60.
 const TICKS_PER_COUNT: u64 = 2 * TICKS_PER_SECOND;
 
@@ -36,7 +38,8 @@ pub enum Button {
     WindTo(TStates),
     /// Sets the counter to 000.
     ResetCounter,
-    /// Counts the signal that the CPC is writing as finished.
+    /// Hands over the signal that the CPC is writing, as far as it has got. If the CPC goes on, the
+    /// whole of it follows under the same [number](Burst::number).
     EndRecording,
 }
 
@@ -60,7 +63,7 @@ pub struct DeckView {
 
 /// A deck, which does no work until it is listened to or one of its controls is touched.
 ///
-/// Its saved state is the position of the tape, and not the tape: see [`Self::keep_tape_of`].
+/// Its saved state has the position of the tape, and not the tape: see [`Self::keep_tape_of`].
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Deck {
@@ -74,11 +77,10 @@ pub(crate) struct Deck {
     /// When the motor stops or stopped: never, while the CPC holds the relay closed.
     motor_until: TStates,
     write_level: bool,
+    record_head: RecordHead,
 
     #[serde(skip)]
     tape: Option<Arc<Tape>>,
-    #[serde(skip)]
-    record_head: RecordHead,
     #[serde(skip)]
     pulse: Option<Pulse>,
     /// RD DATA, and the moment until which it is known not to change.
@@ -86,6 +88,9 @@ pub(crate) struct Deck {
     level: bool,
     #[serde(skip)]
     steady_until: TStates,
+    /// The changes of RD DATA that the speaker has yet to get.
+    #[serde(skip)]
+    unheard: Vec<(TStates, bool)>,
 }
 
 impl Deck {
@@ -93,9 +98,15 @@ impl Deck {
     #[inline]
     pub(crate) fn read(&mut self, now: TStates) -> bool {
         if now >= self.steady_until {
-            self.listen(now);
+            self.catch_up(now);
         }
         self.level
+    }
+
+    /// Each change of RD DATA since the last call, up to `now`, with the level that it led to.
+    pub(crate) fn take_edges(&mut self, now: TStates) -> impl Iterator<Item = (TStates, bool)> {
+        self.catch_up(now);
+        self.unheard.drain(..)
     }
 
     /// Sets MOTOR and WR DATA.
@@ -118,33 +129,43 @@ impl Deck {
             self.record_head.edge(write_level);
         }
         self.write_level = write_level;
+        self.listen();
     }
 
+    /// Plays the tape, edge by edge, as far as `now`.
     #[inline(never)]
-    fn listen(&mut self, now: TStates) {
-        self.catch_up(now);
-        let Some(tape) = self.tape.as_ref().filter(|_| self.is_turning(now)) else {
-            (self.level, self.steady_until) = (false, TStates::NEVER);
-            return;
-        };
-        let (level, ticks_left) = if self.lead_in > 0 {
-            (false, self.lead_in)
-        } else {
-            let pulse = tape.pulse_at(self.position, self.pulse);
-            self.pulse = (self.position < tape.length).then_some(pulse);
-            (pulse.level, pulse.end - self.position)
-        };
-        self.level = level;
-        self.steady_until =
-            self.motor_until.min(now + TStates(ticks_left.div_ceil(TICKS_PER_T_STATE)));
+    fn catch_up(&mut self, now: TStates) {
+        while self.steady_until <= now && self.steady_until != TStates::NEVER {
+            self.move_to(self.steady_until.max(now - LONGEST_ABSENCE));
+            self.listen();
+        }
+        self.move_to(now);
     }
 
-    /// Moves the tape to where it is at `now`, and forgets the level.
-    fn catch_up(&mut self, now: TStates) {
-        self.record_head.advance(self.motor_ticks(now));
-        (self.position, self.lead_in) = self.position_and_lead_in(now);
-        self.updated = now;
-        self.steady_until = TStates(0);
+    fn move_to(&mut self, time: TStates) {
+        self.record_head.advance(self.motor_ticks(time));
+        (self.position, self.lead_in) = self.position_and_lead_in(time);
+        self.updated = time;
+    }
+
+    /// Finds the level where the tape now is, and how long it will last.
+    fn listen(&mut self) {
+        let (level, ticks_left) = match &self.tape {
+            Some(_) if !self.is_turning(self.updated) => (false, None),
+            Some(_) if self.lead_in > 0 => (false, Some(self.lead_in)),
+            Some(tape) => {
+                let pulse = tape.pulse_at(self.position, self.pulse);
+                self.pulse = (self.position < tape.length).then_some(pulse);
+                (pulse.level, Some(pulse.end - self.position))
+            }
+            None => (false, None),
+        };
+        self.steady_until = ticks_left.map_or(TStates::NEVER, |ticks| {
+            self.motor_until.min(self.updated + TStates(ticks.div_ceil(TICKS_PER_T_STATE)))
+        });
+        if level != std::mem::replace(&mut self.level, level) {
+            self.unheard.push((self.updated, level));
+        }
     }
 
     /// How long the motor has run since the last update.
@@ -175,9 +196,11 @@ impl Deck {
     /// Takes over what is not part of the saved state from the deck that this one replaces.
     pub(crate) fn keep_tape_of(&mut self, other: &mut Self) {
         self.tape.clone_from(&other.tape);
-        other.record_head.finish();
-        self.record_head = std::mem::take(&mut other.record_head);
+        self.record_head.keep_finished_of(&mut other.record_head);
         self.mend();
+        // The mixer's own state has this level already.
+        self.listen();
+        self.unheard.clear();
     }
 
     /// Makes any state, such as one from a file, safe to run.
@@ -185,7 +208,7 @@ impl Deck {
         self.motor_until = self.motor_until.min(TStates::NEVER);
         self.lead_in = self.lead_in.min(LEAD_IN);
         self.position = self.position.min(self.tape.as_ref().map_or(u64::MAX, |tape| tape.length));
-        (self.pulse, self.steady_until) = (None, TStates(0));
+        self.pulse = None;
     }
 
     /// The tape in the deck.
@@ -204,8 +227,9 @@ impl Deck {
                 self.mend();
             }
             Button::ResetCounter => self.counter_zero = self.position,
-            Button::EndRecording => self.record_head.finish(),
+            Button::EndRecording => _ = self.record_head.hand_over(),
         }
+        self.listen();
     }
 
     fn motor(&self) -> bool {
