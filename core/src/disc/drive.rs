@@ -65,7 +65,6 @@ pub(super) struct Drive {
     /// all of its readings.
     weak_passes: [u8; WEAK_PLACES],
     /// The cylinder and mark of the last field to be read, and how often it was then read again.
-    #[serde(default)]
     last_read: Option<((u8, usize), u8)>,
 }
 

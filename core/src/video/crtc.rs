@@ -73,7 +73,6 @@ pub(super) struct Crtc {
     /// HSYNC fell as this character began.
     hsync_ended: bool,
     /// Changes whenever HSYNC falls and rises again within one clock edge.
-    #[serde(default)]
     pub hsync_blinks: bool,
 
     /// VSYNC's counter is running, though the pin may not show it.

@@ -66,7 +66,6 @@ pub(super) struct GateArray {
     /// The CRTC's pins as last seen.
     pub hsync: bool,
     pub vsync: bool,
-    #[serde(default)]
     pub hsync_blinks: bool,
     /// Characters since HSYNC began, up to the end of the line sync.
     pub h06: u8,

@@ -60,7 +60,6 @@ pub(super) struct Monitor {
     /// When that pulse triggered the field oscillator, if it has.
     trigger: Option<u64>,
     /// The sag of the frame being drawn.
-    #[serde(default)]
     sag: i8,
     lines_in_field: i32,
     pub frames: u64,
