@@ -23,6 +23,11 @@ const DRAFT_SUFFIX: &str = ".draft";
 /// A draft is in use for a moment. This leaves room for a file server whose clock is wrong.
 const STALE_AFTER: Duration = Duration::from_hours(1);
 
+/// `name` without its last dot and what follows it.
+pub(crate) fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
 /// Reads a whole file, or refuses it if it holds more than `limit` bytes.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let read = || {

@@ -104,6 +104,5 @@ pub(super) fn replace_unchanged(path: &Path, expected: &[u8], bytes: &[u8]) -> R
 
 /// The copies of the disc called `name`.
 pub(super) fn copies(name: &str) -> Spare<'_> {
-    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-    Spare { part: "discs", stem, extension: "dsk" }
+    Spare { part: "discs", stem: files::stem(name), extension: "dsk" }
 }

@@ -7,6 +7,7 @@ use fiftyway_core::disc::Disc;
 use super::catalogue::{Catalogue, File};
 use crate::amsdos::{Contents, Header};
 use crate::basic;
+use crate::files::stem;
 
 const BOOT: &str = "|CPM";
 /// The sector of track 0 that `|CPM` loads and runs.
@@ -28,7 +29,7 @@ const EXTRAS: [&str; 13] = [
 pub(super) fn command(disc: &Disc, title: &str) -> Option<String> {
     let files = Catalogue::of(disc).map(|catalogue| catalogue.files).unwrap_or_default();
     let programs: Vec<Program> = files.iter().filter_map(|file| Program::of(disc, file)).collect();
-    let title = letters_and_digits(title.rsplit_once('.').map_or(title, |(stem, _)| stem));
+    let title = letters_and_digits(stem(title));
     // Of equals, the first in the directory wins: loaders tend to be saved first.
     let rated = programs.iter().map(|it| (it, it.likelihood(&title, &files, &programs)));
     let best = rated.min_by_key(|&(_, likelihood)| Reverse(likelihood));

@@ -4,6 +4,7 @@ use fiftyway_core::Key;
 use fiftyway_core::disc::DriveId;
 
 use super::Worker;
+use crate::files;
 use crate::firmware::Language;
 use crate::session::Setup;
 use crate::typing::Layout;
@@ -77,6 +78,6 @@ impl Status {
     /// The name of the disc or tape in use, without its ending.
     pub(crate) fn title(&self) -> Option<&str> {
         let name = self.drives[0].medium.as_ref().or(self.tape.medium.as_ref())?;
-        Some(name.rsplit_once('.').map_or(name, |(stem, _)| stem))
+        Some(files::stem(name))
     }
 }

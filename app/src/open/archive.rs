@@ -86,7 +86,7 @@ fn chosen(names: &[String], wanted: Option<&str>) -> Result<Vec<usize>> {
 
 /// A key that puts "Disc 2" before "disc 10", and "Game" before "Game (trained)".
 fn natural_order(name: &str) -> Vec<u8> {
-    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_lowercase();
+    let stem = files::stem(name).to_lowercase();
     let runs = stem.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     let padding =
         |run: &[u8]| if run[0].is_ascii_digit() { 8_usize.saturating_sub(run.len()) } else { 0 };

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::files;
 use crate::open::{self, Kind, Medium};
 
 /// The word for "side" in the languages of the CPC's markets.
@@ -20,7 +21,7 @@ pub(super) fn other(medium: &Medium) -> Option<PathBuf> {
 
 /// `name` with the letter or digit exchanged that follows the word for "side", or that ends it.
 fn other_name(name: &str) -> Option<String> {
-    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    let stem = files::stem(name);
     stem.char_indices().rev().find_map(|(at, mark)| {
         let (before, after) = (&stem[..at], &stem[at + mark.len_utf8()..]);
         let word = before.trim_end_matches([' ', '_', '-']).to_lowercase();
