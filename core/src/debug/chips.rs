@@ -2,7 +2,7 @@
 
 use crate::disc::Controller;
 use crate::memory::Latches;
-use crate::ppi::Ppi;
+use crate::motherboard::{Motherboard, RAM_BANKING};
 use crate::sound::Sound;
 use crate::video::VideoRegisters;
 use crate::{Frame, Machine};
@@ -84,7 +84,7 @@ fn gate_array(video: &VideoRegisters, latches: Latches) -> Chip {
         ("Lower ROM", on(!latches.lower_rom_disabled)),
         ("Upper ROM", on(!latches.upper_rom_disabled)),
         ("Selected", latches.rom_select.to_string()),
-        ("RAM", hex(0xC0 | latches.ram_config)),
+        ("RAM", hex(RAM_BANKING | latches.ram_config)),
     ];
     let (facts, inks) = (vec![picture, memory], video.inks.into());
     Chip { name: "Gate Array", facts, inks, ..Chip::default() }
@@ -108,12 +108,12 @@ fn psg(sound: &Sound) -> Chip {
     }
 }
 
-fn ppi(ppi: Ppi) -> Chip {
-    let port_c = ppi.pins_c();
+fn ppi(board: &Motherboard) -> Chip {
+    let port_c = board.ppi.pins_c();
     let function = ["idle", "read", "write", "select"][usize::from(port_c >> 6)];
     let facts = vec![
-        vec![("Port A", ppi.output_a().map_or("input".into(), hex)), ("Port C", hex(port_c))],
-        vec![("Keyboard row", (port_c & 0x0F).to_string()), ("PSG", function.into())],
+        vec![("Port A", board.ppi.output_a().map_or("input".into(), hex)), ("Port C", hex(port_c))],
+        vec![("Keyboard row", board.keyboard_row().to_string()), ("PSG", function.into())],
     ];
     Chip { name: "PPI", facts, ..Chip::default() }
 }
@@ -140,7 +140,7 @@ impl Machine {
         let (now, board) = (self.bus.now, &mut self.bus.motherboard);
         board.run_video_to(now);
         let (video, latches) = (board.video.registers(), board.memory.latches());
-        let always = [crtc(&video), gate_array(&video, latches), psg(&board.sound), ppi(board.ppi)];
+        let always = [crtc(&video), gate_array(&video, latches), psg(&board.sound), ppi(board)];
         let discs = board.config.has_disc_interface().then(|| fdc(board.discs.controller(now)));
         always.into_iter().chain(discs).collect()
     }
