@@ -72,7 +72,14 @@ firmware_folder() {
     (cd "$("$fiftyway" firmware list | sed -n 's/^Folder: //p')" && pwd)
 }
 
+# Sets $fiftyway to the program that FIFTYWAY_PROGRAM names, or else to one that it builds. The
+# arguments are further packages.
 prepare_to_run() {
+    if [[ -n ${FIFTYWAY_PROGRAM:-} ]]; then
+        install_packages "$@"
+        fiftyway=$(realpath -e "$FIFTYWAY_PROGRAM") || die "FIFTYWAY_PROGRAM names no file"
+        return
+    fi
     install_packages "${build_packages[@]}" "$@"
     build "${FIFTYWAY_PROFILE:-release}"
 }
