@@ -85,6 +85,8 @@ fn from_wheel(pip: &[&str], progress: Progress) -> Result<Vec<Found>> {
 }
 
 fn from_web(folder: &str, progress: Progress) -> Result<Vec<Found>> {
+    // Ring builds in a fifth of the time of ureq's own choice. An error means that it is installed.
+    let _ = rustls::crypto::ring::default_provider().install_default();
     let config = ureq::Agent::config_builder().timeout_global(Some(WEB_TIMEOUT));
     let agent: ureq::Agent = config.build().into();
     let address = |name| format!("{}/{name}", folder.trim_end_matches('/'));
