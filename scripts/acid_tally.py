@@ -1,0 +1,116 @@
+"""Runs and judges Kevin Thacker's tests, for scripts/acid: PROGRAM DISCS LIST OUTPUT [SET]...
+
+LIST is a page whose table rows begin with a set and a test that is known not to pass.
+"""
+
+import re
+import sys
+from collections import Counter
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from acid_run import FAIL, HUNG, NO_VERDICT, PASS, SKIPPED, Set, transcript, verdicts
+
+# The disc tests' questions, in the order in which those that have them ask.
+NEC_765 = "2"
+DACK_THROUGH_A_RESISTOR = "1"
+TWO_DRIVES_AT_MOST = "1"
+ONE_DRIVE_AT_A_TIME = "N"
+DRIVE_0_OF_40_TRACKS = "01"
+READY_FALLS_SLOWLY = "1"
+DRIVES = TWO_DRIVES_AT_MOST + ONE_DRIVE_AT_A_TIME + DRIVE_0_OF_40_TRACKS
+WIRING = NEC_765 + DACK_THROUGH_A_RESISTOR + DRIVES
+
+# CRTCTEST asks for the type, and then overrules the answer with LD A,'3'.
+HEED_THE_ANSWER = (b"\xcd\x06\xbb\x3e3", b"\xcd\x06\xbb\0\0")
+RAM = "--model 464 --board ram-expansion,size="
+
+
+def fdc(name: str, tests: int, keys: str) -> Set:
+    disc = f"fdc-{name}.dsk"
+    return Set(disc, "FDCTEST.BIN", tests, f" {keys}", needs_disc=True, protects=name == "wp")
+
+
+def crtc(kind: int) -> Set:
+    return Set("crtc1.dsk", "CRTCTEST", 25, str(kind), f"--crtc {kind}", patch=HEED_THE_ANSWER)
+
+
+SETS = {
+    "fdc-gen": fdc("gen", 36, WIRING),
+    "fdc-seek": fdc("seek", 51, NEC_765 + DRIVES),
+    "fdc-read": fdc("read", 54, WIRING + READY_FALLS_SLOWLY),
+    "fdc-write": fdc("write", 37, DRIVE_0_OF_40_TRACKS),
+    "fdc-time": fdc("time", 11, DRIVE_0_OF_40_TRACKS),
+    "fdc-wp": fdc("wp", 10, DRIVE_0_OF_40_TRACKS),
+    "ppi": Set("ppi.dsk", "PPI", 23),
+    "psg": Set("psg.dsk", "PSG", 20),
+    **{f"crtc-{kind}": crtc(kind) for kind in range(5)},
+    "status-1": Set("crtc2.dsk", "TYPE1CTR", 5, options="--crtc 1"),
+    "status-3": Set("crtc1.dsk", "CRTC_3_4.STA", 5, options="--crtc 3"),
+    "status-4": Set("crtc1.dsk", "CRTC_3_4.STA", 5, options="--crtc 4"),
+    "cpc": Set("cpc.dsk", "CPCTEST", 5, options="--crtc 0"),
+    "romtest-464": Set("romtest.dsk", "ROMTEST", 1, "1", "--model 464"),
+    "romtest-664": Set("romtest.dsk", "ROMTEST", 1, "2", "--model 664"),
+    "romtest-6128": Set("romtest.dsk", "ROMTEST", 1, "3"),
+    "dkram-464": Set("dkram.dsk", "DKRAM", 3, "1", "--model 464"),
+    "dkram-64": Set("dkram.dsk", "DKRAM", 3, "2", RAM + "64"),
+    "dkram-256": Set("dkram.dsk", "DKRAM", 3, "3", RAM + "256"),
+    "dkram-512": Set("dkram.dsk", "DKRAM", 3, "5", RAM + "512"),
+    "dkram-6128": Set("dkram.dsk", "DKRAM", 3, "6"),
+    "mf2": Set("mf2.dsk", "MF2", 27, options="--board multiface-2"),
+}
+
+
+def listed(page: Path) -> set[tuple[str, str]]:
+    """Each set and test of the page's rows, whose first two cells hold names between backquotes."""
+    rows = (line.split("|")[1:3] for line in page.read_text("utf-8").splitlines())
+    cells = ([re.findall("`(.+?)`", cell) for cell in row] for row in rows if len(row) == 2)
+    return {(name, test) for names, tests in cells for name in names for test in tests}
+
+
+def tally(name: str, results: dict[str, str], known: set[tuple[str, str]]) -> bool:
+    """Prints a set's score and each surprise, and says whether there was none."""
+    failed = {test for test, verdict in results.items() if verdict in (FAIL, HUNG)}
+    excused = {test for each, test in known if each == name}
+    surprises = [f"{results[test]}: {test}" for test in results if test in failed - excused]
+    surprises += [f"listed, but does not fail: {test}" for test in sorted(excused - failed)]
+    if len(results) != SETS[name].tests:
+        surprises.append(f"{len(results)} tests ran, of {SETS[name].tests}")
+    count = Counter(results.values())
+    print(
+        f"{name}: {count[PASS]} pass, {len(failed)} fail ({len(failed & excused)} listed), "
+        f"{count[SKIPPED]} skip themselves, {count[NO_VERDICT]} only report"
+    )
+    print("".join(f"    {surprise}\n" for surprise in surprises), end="", flush=True)
+    return not surprises
+
+
+def chosen(wishes: list[str]) -> list[str]:
+    """The sets with these names, or with names that go on from them after a dash."""
+    names: list[str] = []
+    for wish in wishes:
+        matches = [name for name in SETS if f"{name}-".startswith(f"{wish}-")]
+        if not matches:
+            print(f"error: there is no set {wish}, but there are {', '.join(SETS)}", file=sys.stderr)
+            sys.exit(2)
+        names += matches
+    return names or list(SETS)
+
+
+def main(fiftyway: str, discs: str, page: str, output: str, *wishes: str) -> bool:
+    known = listed(Path(page))
+    Path(output).mkdir(parents=True, exist_ok=True)
+    clean = True
+    for name in chosen(list(wishes)):
+        with TemporaryDirectory() as work:
+            text = transcript(fiftyway, Path(discs), SETS[name], Path(work))
+        results = verdicts(text)
+        table = "".join(f"{verdict}\t{test}\n" for test, verdict in results.items())
+        Path(output, f"{name}.tsv").write_text(table, "utf-8")
+        Path(output, f"{name}.txt").write_text(text, "utf-8")
+        clean &= tally(name, results, known)
+    return clean
+
+
+if __name__ == "__main__":
+    sys.exit(0 if main(*sys.argv[1:]) else 1)
