@@ -1,11 +1,9 @@
-//! `--script`: plays a CSL script at a session, and honours the SSM codes of the program it runs.
+//! Plays a CSL script at a session, and honours the SSM codes of the program it runs.
 
-mod csl;
 mod hold;
 mod keys;
 mod perform;
 mod places;
-mod ssm;
 mod step;
 
 use std::collections::VecDeque;
@@ -14,32 +12,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use fiftyway_core::TStates;
 
-use self::csl::{FileKind, KeyDelays, Statement};
 use self::places::Places;
-use self::ssm::{Decoder, Request};
 use self::step::Step;
+use crate::formats::csl::{self, FileKind, KeyDelays, Statement};
+use crate::formats::ssm::{Decoder, Request};
+use crate::formats::text;
+use crate::host::files;
 use crate::session::Session;
-use crate::{files, text};
 
 const LARGEST_SCRIPT: u64 = 16 << 20;
 /// How many scripts may be open at once through `csl_load`.
 const DEEPEST: usize = 64;
-
-#[derive(Debug, Clone, Default, clap::Args)]
-#[group(id = "scripting")]
-pub(crate) struct Options {
-    /// Run a CSL script. A headless run stops at its end.
-    #[arg(long = "script", value_name = "FILE.csl", help_heading = "Running")]
-    pub(crate) file: Option<PathBuf>,
-
-    /// The only folder in which the script may write [default: the current one].
-    #[arg(long, value_name = "FOLDER", requires = "file", help_heading = "Running")]
-    script_output: Option<PathBuf>,
-
-    /// Save the text of each of the script's screenshots beside it.
-    #[arg(long, requires = "file", help_heading = "Running")]
-    script_text: bool,
-}
 
 /// A script in play.
 pub(crate) struct Script {
@@ -71,20 +54,25 @@ impl Source {
 }
 
 impl Script {
-    /// The script that the options name, if they name one.
-    pub(crate) fn open(options: &Options, session: &mut Session) -> Result<Option<Self>> {
-        let Some(path) = &options.file else { return Ok(None) };
+    /// The script at `path`, which may write only in `output`. With `saves_text`, the text of each
+    /// screenshot is saved beside it.
+    pub(crate) fn open(
+        path: &Path,
+        output: &Path,
+        saves_text: bool,
+        session: &mut Session,
+    ) -> Result<Self> {
         let source = Source::read(path)?;
         session.machine.report_markers(true);
-        Ok(Some(Self {
+        Ok(Self {
             sources: vec![source],
             steps: VecDeque::new(),
-            places: Places::new(options.script_output.as_deref().unwrap_or(Path::new(".")))?,
+            places: Places::new(output)?,
             ssm: Decoder::default(),
             key_delays: KeyDelays::default(),
             snapshot_version: None,
-            saves_text: options.script_text,
-        }))
+            saves_text,
+        })
     }
 
     pub(crate) fn is_over(&self) -> bool {

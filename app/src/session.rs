@@ -1,36 +1,42 @@
-//! A machine together with everything that surrounds it on the host.
+//! A machine, wired to the parts that surround it on the host.
 //!
-//! A headless run and the window's emulation thread drive a session alike, frame by frame. Each
-//! host-side part is a field here, takes its turn in [`Session::serve_parts`], and keeps the rest
-//! of its code in its own module.
+//! A headless run and the window's emulation thread drive a session alike, frame by frame. Each part
+//! is a field here, and takes its turn in [`Session::serve_parts`]. What needs several parts at once
+//! is in the files below: starting, opening a file, reloading one, and jumping in time.
 
-mod capture;
+mod job;
 mod jump;
-mod setup;
-mod snapshot;
+mod open;
+mod reload;
+mod start;
 #[cfg(test)]
-mod soak;
-mod wav;
+mod tests;
 
-use anyhow::Result;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use fiftyway_core::disc::DriveId;
 use fiftyway_core::state::History;
-use fiftyway_core::{Machine, Stop, TStates};
+use fiftyway_core::{BoardId, Machine, Stop, TStates};
 
+pub(crate) use self::job::{Job, Outcome};
 pub(crate) use self::jump::preview;
-use self::setup::Fitted;
-pub(crate) use self::setup::Setup;
-use self::snapshot::Insisted;
-use self::wav::Recorder;
-use crate::boards::Boards;
-use crate::cli::{MachineOptions, RawBinary};
-use crate::debugger::Debugger;
-use crate::disc::Drives;
-use crate::firmware::Language;
-use crate::notice::Notices;
-use crate::reload::Watcher;
-use crate::tape::Tapes;
-use crate::typing::Typist;
-use crate::{open, printer};
+pub(crate) use self::start::{Choices, Plan, Software};
+use crate::formats::rom::RomHeader;
+use crate::formats::screenshot;
+use crate::formats::text::Language;
+use crate::host::files;
+use crate::host::notice::Notices;
+use crate::parts::boards::{BoardSpec, Boards};
+use crate::parts::debugger::Debugger;
+use crate::parts::deck::{Deck, TapeCommand, TapeStatus};
+use crate::parts::drives::{DriveStatus, Drives};
+use crate::parts::printer;
+use crate::parts::reader::Reader;
+use crate::parts::recorder::Recorder;
+use crate::parts::sockets::{Fitted, Setup};
+use crate::parts::typist::Typist;
+use crate::parts::watcher::Watcher;
 
 pub(crate) struct Session {
     pub(crate) machine: Machine,
@@ -38,15 +44,14 @@ pub(crate) struct Session {
     pub(crate) drives: Drives,
     pub(crate) printer: printer::Socket,
     pub(crate) typist: Typist,
-    pub(crate) tapes: Tapes,
+    pub(crate) deck: Deck,
     pub(crate) boards: Boards,
     pub(crate) watcher: Watcher,
     pub(crate) debugger: Debugger,
-    /// The file that `--binary` named, which cannot be opened again without its addresses.
-    pub(crate) raw_binary: Option<RawBinary>,
+    pub(crate) recorder: Recorder,
     fitted: Fitted,
-    insisted: Insisted,
-    recorder: Option<Recorder>,
+    /// What the user has asked for, while the files that came with that are being opened.
+    insisted: Choices,
     /// The last minute, if rewinding is on.
     history: Option<History>,
     /// The sound of the frame in progress, or of the one just ended.
@@ -56,19 +61,6 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    /// Switches on the machine that the options describe, taking from `base` what they leave open.
-    pub(crate) fn start(options: &MachineOptions, mut base: Setup) -> Result<Self> {
-        let files = open::Files::read(options)?;
-        base.config.model = files.implied_model().unwrap_or(base.config.model);
-        let mut session = Self::new(base.with_options(options, files.firmware()?)?)?;
-        session.set_up_drives(&options.discs);
-        session.insisted = Insisted { model: options.model, crtc: options.crtc };
-        session.apply_board_options(&options.boards)?;
-        files.open(&mut session, options)?;
-        session.insisted = Insisted::default();
-        Ok(session)
-    }
-
     /// Switches on a machine with no media and no boards.
     pub(crate) fn new(setup: Setup) -> Result<Self> {
         let mut notices = Notices::default();
@@ -79,14 +71,13 @@ impl Session {
             drives: Drives::default(),
             printer: printer::Socket::default(),
             typist: fitted.typist(),
-            tapes: Tapes::default(),
+            deck: Deck::default(),
             boards: Boards::default(),
             watcher: Watcher::default(),
             debugger: Debugger::default(),
-            raw_binary: None,
+            recorder: Recorder::default(),
             fitted,
-            insisted: Insisted::default(),
-            recorder: None,
+            insisted: Choices::default(),
             history: None,
             samples: Vec::new(),
             frame_ended: false,
@@ -114,17 +105,24 @@ impl Session {
 
     /// Gives each part its turn, between frames.
     fn serve_parts(&mut self) {
-        self.serve_drives();
-        self.printer.after_frame(&mut self.machine, &mut self.notices);
-        self.serve_tape();
-        self.typist.tick(&mut self.machine);
+        let Self { machine, notices, .. } = self;
+        self.drives.serve(machine, notices);
+        self.printer.serve(machine, notices);
+        self.deck.serve(self.recorder.is_on(), &mut self.typist, machine, notices);
+        self.typist.tick(machine);
         self.collect_sound();
-        self.serve_presses();
-        self.serve_watcher();
-        self.boards.after_frame(&mut self.machine, &mut self.notices);
+        self.reload_changes();
+        self.boards.serve(self.elapsed, &mut self.machine, &mut self.notices);
+        self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
         if let Some(history) = &mut self.history {
             history.record(&mut self.machine);
         }
+    }
+
+    fn collect_sound(&mut self) {
+        let collected = self.samples.len();
+        self.machine.take_samples(&mut self.samples);
+        self.recorder.hear(&self.samples[collected..], &mut self.notices);
     }
 
     /// Writes out whatever is still in memory. Every part gets its chance, whichever fail.
@@ -133,9 +131,9 @@ impl Session {
         let results = [
             self.drives.flush(&self.machine, &mut self.notices),
             self.printer.flush(&mut self.machine),
-            self.finish_tape(),
+            self.deck.finish(&mut self.machine, &mut self.notices),
             self.boards.flush(&mut self.machine, &mut self.notices),
-            self.stop_wav(),
+            self.recorder.stop(),
         ];
         self.notices.report_all_but_last(results)
     }
@@ -165,7 +163,7 @@ impl Session {
     /// Drops whatever is still to be typed, and the command that would start a tape.
     pub(crate) fn cancel_typing(&mut self) {
         self.typist.cancel(&mut self.machine);
-        self.cancel_tape_start();
+        self.deck.cancel_start();
     }
 
     pub(crate) fn setup(&self) -> &Setup {
@@ -195,8 +193,82 @@ impl Session {
         self.forget_history();
     }
 
+    /// Switches the disc controller and its ROM on or off when a DDI-1 joins or leaves the rack.
+    fn follow_ddi_1(&mut self) -> Result<()> {
+        self.boards.ddi_1_news(&self.machine).map_or(Ok(()), |on| self.set_disc_interface(on))
+    }
+
+    fn set_disc_interface(&mut self, fitted: bool) -> Result<()> {
+        let mut setup = self.setup().clone();
+        setup.config.disc_interface = fitted;
+        self.configure(setup).context("cannot fit a DDI-1 disc interface")
+    }
+
+    /// Fits a board at the end of the rack.
+    pub(crate) fn fit_board(&mut self, spec: &BoardSpec) -> Result<BoardId> {
+        let fitted = self.boards.fit(spec, &mut self.machine, &mut self.notices)?;
+        self.follow_ddi_1().map(|()| fitted)
+    }
+
+    /// Fits boards that were saved, as far as it can.
+    pub(crate) fn restore_rack(&mut self, saved: &[BoardSpec]) -> Result<()> {
+        self.follow_ddi_1()?;
+        self.boards.restore(saved, &mut self.machine, &mut self.notices);
+        self.follow_ddi_1()
+    }
+
+    pub(crate) fn set_rom(&mut self, slot: u8, path: Option<&Path>) -> Result<()> {
+        self.boards.set_rom(slot, path, &mut self.machine, &mut self.notices)
+    }
+
+    pub(crate) fn tape_command(&mut self, command: TapeCommand) -> Result<()> {
+        self.deck.obey(command, &mut self.machine, &mut self.notices)
+    }
+
+    /// Saves the last frame as plain pixels.
+    pub(crate) fn save_screenshot(&self, path: &Path) -> Result<()> {
+        files::replace(path, &screenshot::png(self.machine.frame())?)
+    }
+}
+
+/// Read-outs.
+impl Session {
+    pub(crate) fn reader(&self) -> &Reader {
+        &self.fitted.reader
+    }
+
     /// The language of the fitted OS, which may not be the one that was asked for.
     pub(crate) fn language(&self) -> Language {
-        self.fitted.language
+        self.reader().language
+    }
+
+    pub(crate) fn screen_text(&self) -> String {
+        self.reader().text(self.machine.frame())
+    }
+
+    pub(crate) fn shows(&self, text: &str) -> bool {
+        self.reader().finds(text, self.machine.frame())
+    }
+
+    pub(crate) fn drive_status(&self, drive: DriveId) -> DriveStatus {
+        self.drives.status(drive, &self.machine)
+    }
+
+    pub(crate) fn tape_status(&self) -> TapeStatus {
+        self.deck.status(&self.machine)
+    }
+
+    /// The rack, in a form that [`Self::fit_board`] can build again from any folder.
+    pub(crate) fn rack(&self) -> Vec<BoardSpec> {
+        self.machine.boards().map(BoardSpec::from).collect()
+    }
+
+    pub(crate) fn rom(&self, slot: u8) -> Option<(PathBuf, RomHeader)> {
+        self.boards.rom(slot, &self.machine)
+    }
+
+    /// Whether the CPC is busy with a tape or a long paste, which nobody wants to wait for.
+    pub(crate) fn wants_full_speed(&self) -> bool {
+        self.deck.wants_full_speed(&self.machine) || self.typist.wants_full_speed()
     }
 }

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{files, firmware};
+use crate::host::{files, firmware};
 
 const INSIDE: &str = "FIFTYWAY_TEST_FIRMWARE";
 
@@ -52,7 +52,7 @@ pub(crate) fn corpus() -> Option<PathBuf> {
     let corpus = env::var_os("FIFTYWAY_CORPUS").map(PathBuf::from);
     if corpus.is_none() {
         // Straight to the stream, which the test harness does not capture.
-        crate::terminal::say("skipped: FIFTYWAY_CORPUS is not set");
+        crate::host::terminal::say("skipped: FIFTYWAY_CORPUS is not set");
     }
     corpus
 }

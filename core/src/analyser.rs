@@ -4,7 +4,6 @@
 //! are worked out from those when they are asked for.
 
 mod capture;
-mod cycle;
 mod signal;
 mod track;
 mod waveform;
@@ -12,10 +11,9 @@ mod waveform;
 use fiftyway_abi::Pins;
 
 pub use self::capture::Capture;
-pub use self::cycle::{BusCycle, CycleKind};
-pub(crate) use self::signal::RESET;
 pub use self::signal::Signal;
 pub use self::waveform::Levels;
+pub use crate::connector::{BusCycle, CycleKind};
 use crate::debug::{Breakpoint, Moment, Symbols, SyntaxError};
 use crate::{BoardId, FittedBoard, Machine, TStates};
 

@@ -26,16 +26,15 @@ use fiftyway_loader::{Failure, Instance};
 pub use self::claims::{Clash, PortClaim};
 use self::control::Control;
 pub(crate) use self::control::Mastery;
-pub(crate) use self::data_bus::{Cycle, Driver};
 use self::filter::Filter;
 use self::host::{Changes, Link};
 pub use self::rack::{BoardError, BoardId, FittedBoard};
 pub(crate) use self::saved::SavedRack;
-pub use self::services::{Pointer, Services, Stream};
+pub use self::services::{Services, Stream};
 use self::slot::Slot;
 use self::tap::Tap;
 use crate::TStates;
-use crate::analyser::RESET;
+use crate::connector::{Driver, Inputs, RESET};
 use crate::memory::{Overlay, PAGES};
 use crate::motherboard::{Motherboard, NOT_CRTC, NOT_PPI, NOT_PRINTER};
 
@@ -51,15 +50,6 @@ const EVENTS_OF_PORTS: [(FwEvents, u16); 3] = [
 
 /// No instruction lasts longer than this, so the fast loop stops this far short of a board's timer.
 const LONGEST_INSTRUCTION: TStates = TStates::from_micros(8);
-
-/// What boards put on the main board's inputs.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Inputs {
-    /// The control lines that some board holds.
-    pub(crate) lines: Pins,
-    pub(crate) printer_ready: bool,
-    pub(crate) joysticks: [u8; 2],
-}
 
 pub(crate) struct Expansion {
     slots: Vec<Slot>,

@@ -15,6 +15,7 @@
 
 pub mod analyser;
 mod config;
+mod connector;
 pub mod debug;
 pub mod disc;
 mod expansion;
@@ -34,9 +35,8 @@ mod time;
 mod video;
 
 pub use config::{Config, Firmware, Maker, Model, ROM_SIZE, Refresh};
-pub use expansion::{
-    BoardError, BoardId, Clash, FittedBoard, Pointer, PortClaim, Services, Stream,
-};
+pub use connector::Pointer;
+pub use expansion::{BoardError, BoardId, Clash, FittedBoard, PortClaim, Services, Stream};
 pub use fiftyway_z80::Z80;
 pub use keyboard::Key;
 pub use machine::{Machine, Stop};

@@ -2,10 +2,10 @@
 //!
 //! Each chip is selected by one address line being low, so one port may reach several.
 
-use fiftyway_abi::Pins;
+use fiftyway_abi::{Decode, Pins};
 
+use crate::connector::{Driver, Inputs, Pointer};
 use crate::disc;
-use crate::expansion::{Driver, Inputs, Pointer};
 use crate::keyboard::Keyboard;
 use crate::memory::{Latches, Memory};
 use crate::notice::Notices;
@@ -18,7 +18,7 @@ use crate::{Config, CrtcType, Refresh, TStates};
 
 const NOT_GATE_ARRAY: u16 = 1 << 15;
 pub(crate) const NOT_CRTC: u16 = 1 << 14;
-const NOT_ROM_SELECT: u16 = 1 << 13;
+pub(crate) const NOT_ROM_SELECT: u16 = Decode::ROM_SELECT.mask;
 pub(crate) const NOT_PRINTER: u16 = 1 << 12;
 pub(crate) const NOT_PPI: u16 = 1 << 11;
 const NOT_EXPANSION: u16 = 1 << 10;

@@ -5,7 +5,7 @@
 #[path = "shared/app.rs"]
 mod app;
 
-use app::amsdos::Header;
+use app::formats::amsdos::Header;
 use app::*;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {

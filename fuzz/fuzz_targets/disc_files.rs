@@ -8,7 +8,7 @@ mod app;
 
 use std::sync::LazyLock;
 
-use app::disc::catalogue::{Catalogue, with_file};
+use app::formats::catalogue::{Catalogue, with_file};
 use app::*;
 use fiftyway_core::disc::{Disc, Format};
 

@@ -13,7 +13,7 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 fn open(file: &[u8]) {
     let wanted = file.len().is_multiple_of(8).then_some("a");
-    let media = open::medium::from_source(Path::new("file"), file, file.len() as u64, wanted);
+    let media = formats::archive::media_in(Path::new("file"), file, file.len() as u64, wanted);
     for medium in media.unwrap_or_default() {
         assert!(!medium.name().contains(char::is_control));
     }

@@ -3,37 +3,45 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use fiftyway_core::{CrtcType, Model, Refresh, TStates};
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+use fiftyway_core::TStates;
+use fiftyway_core::analyser::Capture;
 
-use crate::number;
+use crate::desktop::crt::Preset;
+use crate::formats::number::{self, Numbered};
+use crate::host::media::RawBinary;
 
-pub(super) fn model(text: &str) -> Result<Model, String> {
-    one_of(text, &[(464, Model::Cpc464), (664, Model::Cpc664), (6128, Model::Cpc6128)])
-}
-
-pub(super) fn crtc(text: &str) -> Result<CrtcType, String> {
-    one_of(text, &(0..).zip(CrtcType::ALL).collect::<Vec<_>>())
-}
-
-pub(super) fn refresh(text: &str) -> Result<Refresh, String> {
-    one_of(text, &[(50, Refresh::Hz50), (60, Refresh::Hz60)])
-}
-
-fn one_of<T: Copy>(text: &str, choices: &[(u16, T)]) -> Result<T, String> {
-    let chosen = choices.iter().find(|&&(number, _)| number::parse(text) == Ok(number));
-    chosen.map(|&(_, value)| value).ok_or_else(|| {
-        let numbers: Vec<String> = choices.iter().map(|(number, _)| number.to_string()).collect();
+pub(super) fn numbered<T: Numbered>(text: &str) -> Result<T, String> {
+    number::parse(text).ok().and_then(T::numbered).ok_or_else(|| {
+        let numbers: Vec<String> = T::numbers().iter().map(u16::to_string).collect();
         format!("expected one of {}", numbers.join(", "))
     })
 }
 
-/// A length of emulated time: a number in any of the usual forms, or one with a fraction.
-pub(crate) fn seconds(text: &str) -> Result<TStates, String> {
-    let whole = number::parse::<u32>(text).map(f64::from);
-    match whole.or_else(|_| text.parse()) {
-        Ok(seconds) if seconds.is_finite() && seconds >= 0.0 => Ok(TStates::from_seconds(seconds)),
-        _ => Err("expected a number of seconds, such as 10 or 0.5".into()),
+impl ValueEnum for Preset {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
     }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, aliases, help): (_, &[_], _) = match self {
+            Self::Colour => ("colour", &["color", "ctm644"], "The CTM644 colour monitor"),
+            Self::Green => ("green", &["gt65"], "The GT65 green monitor"),
+            Self::Television => {
+                ("television", &["tv", "mp2", "mp-2"], "A television, through the MP-2 modulator")
+            }
+            Self::Sharp => ("sharp", &[], "Flat, sharp pixels"),
+        };
+        Some(PossibleValue::new(name).aliases(aliases.iter().copied()).help(help))
+    }
+}
+
+/// The length of a capture.
+pub(super) fn span(text: &str) -> Result<TStates, String> {
+    let longest = Capture::LONGEST.micros();
+    let micros = Some(number::parse(text)?).filter(|micros| (1..=longest).contains(micros));
+    micros.map(TStates::from_micros).ok_or(format!("expected from 1 to {longest} microseconds"))
 }
 
 /// Text to wait for. Blank text would be found on any screen.
@@ -67,23 +75,11 @@ impl FromStr for Dump {
     }
 }
 
-/// A file of machine code, and the addresses that an AMSDOS header would have given.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct RawBinary {
-    pub(crate) load: u16,
-    pub(crate) entry: u16,
-    pub(crate) path: PathBuf,
-}
-
-impl FromStr for RawBinary {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        const FORM: &str = "expected ADDR=FILE or ADDR:ENTRY=FILE, such as 0x4000=code.bin";
-        let (addresses, path) = split_path(text).ok_or(FORM)?;
-        let (load, entry) = addresses.split_once(':').unwrap_or((addresses, addresses));
-        Ok(Self { load: number::parse(load)?, entry: number::parse(entry)?, path })
-    }
+pub(super) fn raw_binary(text: &str) -> Result<RawBinary, String> {
+    const FORM: &str = "expected ADDR=FILE or ADDR:ENTRY=FILE, such as 0x4000=code.bin";
+    let (addresses, path) = split_path(text).ok_or(FORM)?;
+    let (load, entry) = addresses.split_once(':').unwrap_or((addresses, addresses));
+    Ok(RawBinary { load: number::parse(load)?, entry: number::parse(entry)?, path })
 }
 
 /// What comes before `=FILE`, and the file.
@@ -95,15 +91,6 @@ fn split_path(text: &str) -> Option<(&str, PathBuf)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn seconds_take_fractions_and_hexadecimal() {
-        assert_eq!(seconds("0.5"), Ok(TStates(2_000_000)));
-        assert_eq!(seconds("&10"), Ok(TStates(64_000_000)));
-        for bad in ["-1", "NaN", "inf", "", "ten"] {
-            assert!(seconds(bad).is_err(), "{bad}");
-        }
-    }
 
     #[test]
     fn a_dump_stays_within_the_address_space() {

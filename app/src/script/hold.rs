@@ -5,9 +5,10 @@
 
 use fiftyway_core::{Key, TStates};
 
-use super::step::POLL;
 use crate::session::Session;
 
+/// How often a script looks for what it is waiting for.
+pub(super) const POLL: TStates = TStates::from_micros(100);
 /// How long a key waits for a program that is not reading the keyboard.
 const PATIENCE: TStates = TStates::from_millis(20_000);
 /// How long a program that has begun to read it is left to show its page.

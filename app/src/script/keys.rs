@@ -2,10 +2,10 @@
 
 use fiftyway_core::{Key, TStates};
 
-use super::csl::{Chord, KeyDelays, Keystroke};
 use super::hold::Hold;
 use super::step::Step;
-use crate::typing::Layout;
+use crate::formats::csl::{Chord, KeyDelays, Keystroke};
+use crate::parts::typist::Layout;
 
 const MODIFIERS: [Key; 2] = [Key::SHIFT, Key::CONTROL];
 /// Longer than a scan of the keyboard, so that no scan finds a key without its modifiers.

@@ -6,15 +6,18 @@ use anyhow::{Context, Error, Result, ensure};
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Config, Model};
 
-use super::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
 use super::step::Step;
 use super::{Script, keys};
-use crate::boards::BoardSpec;
-use crate::firmware::Images;
-use crate::open::{self, Kind, Medium};
-use crate::session::{Session, Setup};
-use crate::tape::TapeCommand;
-use crate::{files, text};
+use crate::formats::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
+use crate::formats::kind::Kind;
+use crate::formats::medium::Medium;
+use crate::formats::text;
+use crate::host::firmware::Images;
+use crate::host::{files, media};
+use crate::parts::boards::BoardSpec;
+use crate::parts::deck::TapeCommand;
+use crate::parts::sockets::Setup;
+use crate::session::Session;
 
 /// The Gate Array whose timing the machine has.
 const GATE_ARRAY: u32 = 40010;
@@ -85,7 +88,7 @@ impl Script {
             FileKind::Tape => Kind::Tape,
             _ => Kind::Snapshot,
         };
-        let media = open::read(&self.input(Some(kind), name)?)?;
+        let media = media::read(&self.input(Some(kind), name)?)?;
         let medium = media.into_iter().find(|medium| medium.kind == wanted);
         medium.with_context(|| format!("{name} is not a {wanted}"))
     }

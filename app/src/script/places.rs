@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::csl::FileKind;
-use crate::files;
+use crate::formats::csl::FileKind;
+use crate::formats::names;
+use crate::host::files;
 
 const SEPARATORS: [char; 2] = ['/', '\\'];
 
@@ -84,7 +85,7 @@ impl Places {
 /// The parts of a path, less any that would lead upwards or to a drive.
 fn confined(path: &str) -> Vec<String> {
     let leads_down = |part: &&str| !matches!(*part, "" | "." | "..") && !part.ends_with(':');
-    path.split(SEPARATORS).filter(leads_down).map(files::safe_name).collect()
+    path.split(SEPARATORS).filter(leads_down).map(names::safe_name).collect()
 }
 
 /// Follows a path with either separator and in any letter case to an ordinary file.

@@ -3,12 +3,11 @@
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Key, TStates};
 
-use super::csl::FileKind;
-use super::hold::Hold;
+use super::hold::{Hold, POLL};
+use crate::formats::csl::FileKind;
 use crate::session::Session;
 
 const VSYNC_POLL: TStates = TStates::from_micros(1);
-pub(super) const POLL: TStates = TStates::from_micros(100);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {

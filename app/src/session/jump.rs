@@ -1,17 +1,15 @@
-//! Saved states and rewinding: the machine jumps in time, and the world outside it does not.
-
-#[cfg(test)]
-mod tests;
+//! States, snapshots and rewinding: the machine jumps in time, and the world outside it does not.
 
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
 use fiftyway_core::state::{Error, History, Preview, State};
-use fiftyway_core::{Machine, Stop, TStates};
+use fiftyway_core::{Machine, Snapshot, Stop, TStates};
 
-use super::{Fitted, Session, Setup};
-use crate::files;
-use crate::firmware::{Language, Library};
+use super::Session;
+use crate::host::files;
+use crate::parts::debugger::Move;
+use crate::parts::sockets::{Fitted, Setup};
 
 const LARGEST_STATE: u64 = 64 << 20;
 
@@ -37,7 +35,7 @@ impl Session {
     /// The same, from the contents of a file.
     pub(crate) fn restore_state(&mut self, file: &[u8]) -> Result<()> {
         let state = State::parse(file)?;
-        let fitted = Fitted::choose(self.setup_for(&state)?, &mut self.notices)?;
+        let fitted = Fitted::choose(self.setup().for_state(&state)?, &mut self.notices)?;
         self.before_jump();
         let restored = self.machine.restore(&state, fitted.firmware());
         restored.map_err(|error| advise(error, &self.machine))?;
@@ -53,7 +51,7 @@ impl Session {
     }
 
     /// Runs `attempt`, and puts the machine back as it was if that fails.
-    pub(crate) fn or_undo(&mut self, attempt: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    pub(super) fn or_undo(&mut self, attempt: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.before_jump();
         let before = self.machine.state();
         let result = attempt(self);
@@ -64,16 +62,31 @@ impl Session {
         result
     }
 
-    /// The state's machine with the present firmware, or with any installed that suits it better.
-    fn setup_for(&self, state: &State) -> Result<Setup> {
-        let (library, config) = (Library::open()?, state.config());
-        let present = Setup { config, ..self.setup().clone() };
-        let suits = |setup: &Setup| {
-            setup.images(&library).is_ok_and(|images| state.suits(images.firmware()))
-        };
-        let installed =
-            Language::ALL.map(|language| Setup { config, language, firmware_files: Vec::new() });
-        Ok([present.clone()].into_iter().chain(installed).find(suits).unwrap_or(present))
+    /// Becomes the machine of the snapshot, and resumes it. A bad file changes nothing.
+    pub(crate) fn load_snapshot(&mut self, file: &[u8]) -> Result<()> {
+        let snapshot = Snapshot::parse(file)?;
+        let setup = self.setup().clone();
+        let mut config = snapshot.config(setup.config);
+        if !setup.firmware_files.is_empty() {
+            config.model = setup.config.model;
+        }
+        self.configure(Setup { config: self.insisted.apply(config), ..setup })?;
+        self.machine.load_snapshot(&snapshot);
+        if let Err(error) = self.debugger.read_snapshot(&mut self.machine, &snapshot) {
+            self.notices.warn(format!("{error:#}"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn save_snapshot(&mut self, path: &Path) -> Result<()> {
+        self.save_snapshot_as(path, None)
+    }
+
+    /// Saves in version 1, 2 or 3 of the format; by default the newest.
+    pub(crate) fn save_snapshot_as(&mut self, path: &Path, version: Option<u8>) -> Result<()> {
+        let snapshot = self.machine.snapshot();
+        let file = version.map_or_else(|| snapshot.to_bytes(), |old| snapshot.to_version(old));
+        files::replace(path, &file)
     }
 
     /// Starts or stops keeping the last minute.
@@ -106,16 +119,23 @@ impl Session {
         true
     }
 
-    /// Has `jump` take the machine back by its own means.
-    pub(crate) fn jump<T>(&mut self, jump: impl FnOnce(&mut Machine) -> T) -> T {
-        self.before_jump();
-        let result = jump(&mut self.machine);
-        self.machine.take_samples(&mut Vec::new());
-        if let Some(history) = &mut self.history {
-            history.forget_after(self.machine.now());
+    /// Makes the debugger's move back, or sets the machine up for one forwards. Returns whether it is
+    /// to run.
+    pub(crate) fn make_move(&mut self, way: Move) -> bool {
+        match way {
+            Move::Run => self.machine.seek(None),
+            Move::Step(goal) => self.machine.seek(Some(goal)),
+            Move::Back(back) => {
+                self.before_jump();
+                self.debugger.go_back(&mut self.machine, back, &mut self.notices);
+                self.machine.take_samples(&mut Vec::new());
+                if let Some(history) = &mut self.history {
+                    history.forget_after(self.machine.now());
+                }
+                self.after_jump();
+            }
         }
-        self.after_jump();
-        result
+        !matches!(way, Move::Back(_))
     }
 
     pub(super) fn forget_history(&mut self) {
@@ -125,8 +145,8 @@ impl Session {
 
     /// Sees out of the machine all that it has written so far.
     fn before_jump(&mut self) {
-        self.drives.after_frame(&self.machine, &mut self.notices);
-        self.printer.after_frame(&mut self.machine, &mut self.notices);
+        self.drives.serve(&self.machine, &mut self.notices);
+        self.printer.serve(&mut self.machine, &mut self.notices);
         self.boards.store(&mut self.machine);
         self.collect_sound();
     }

@@ -90,7 +90,9 @@ impl Capture {
 
     /// Roughly how often a signal has changed or been strobed from `since` on.
     pub fn activity(&self, signal: Signal, since: TStates) -> usize {
-        let strobes = |signal| self.cycles_from(since).filter(|cycle| cycle.has(signal)).count();
+        let strobes = |signal: Signal| {
+            self.cycles_from(since).filter(|cycle| cycle.pins.intersects(signal.pins())).count()
+        };
         let held = || self.lines.changes(since, |lines| lines.contains(signal.pins()));
         match signal {
             Signal::Clock | Signal::Ready => (self.end - self.start.max(since)).micros() as usize,
@@ -109,9 +111,9 @@ impl Capture {
 
     /// When a signal first became active, from `since` on. For READY, only boards count.
     pub(super) fn first_onset(&self, signal: Signal, since: TStates) -> Option<TStates> {
-        let strobed = |signal| {
+        let strobed = |signal: Signal| {
             self.cycles_from(since)
-                .filter(|cycle| cycle.has(signal))
+                .filter(|cycle| cycle.pins.intersects(signal.pins()))
                 .last()
                 .map(|cycle| cycle.start)
         };

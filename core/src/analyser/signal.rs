@@ -2,11 +2,8 @@
 
 use fiftyway_abi::Pins;
 
+use crate::connector::{CLOCK, RESET};
 use crate::debug::SyntaxError;
-
-// Boards know these two as an event and as time, so the plugin interface has no bits for them.
-pub(crate) const RESET: Pins = Pins::from_bits_retain(1 << 30);
-pub(super) const CLOCK: Pins = Pins::from_bits_retain(1 << 31);
 
 macro_rules! signals {
     ($($signal:ident $pin:literal $name:literal $bit:expr;)*) => {

@@ -6,9 +6,9 @@
 use fiftyway_abi::Pins;
 
 use super::capture::OF_A_CYCLE;
-use super::signal::{CLOCK, RESET};
 use super::{BusCycle, Capture, CycleKind, Signal};
 use crate::TStates;
+use crate::connector::{CLOCK, RESET};
 use crate::machine::next_ready;
 
 /// The whole connector at one instant.

@@ -1,40 +1,15 @@
 //! Cycles on the connector: who sees them, who answers, and what two answers make.
 
 use fiftyway_abi::{Cycles, FwCycle, Layers, Pins};
-use serde::{Deserialize, Serialize};
 
 use super::Expansion;
 use crate::TStates;
+use crate::connector::{Cycle, Driver};
 use crate::memory::{Memory, PAGE_SIZE};
 use crate::motherboard::Motherboard;
 
 const READS: Cycles =
     Cycles::FETCH.union(Cycles::READ).union(Cycles::INPUT).union(Cycles::ACKNOWLEDGE);
-
-/// Something that drives the data bus.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Driver {
-    Rom,
-    Ram,
-    Crtc,
-    Ppi,
-    Fdc,
-    /// The board at this place in the rack.
-    Board(u8),
-}
-
-/// A machine cycle under way.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub(crate) struct Cycle {
-    pub(crate) kind: Cycles,
-    pub(crate) address: u16,
-    pub(crate) data: u8,
-    pub(crate) pins: Pins,
-    pub(crate) start: TStates,
-    pub(crate) end: TStates,
-    /// In a read, the first to have driven the data bus.
-    pub(crate) driver: Option<Driver>,
-}
 
 impl Cycle {
     fn to_abi(self, settled: bool) -> FwCycle {

@@ -1,7 +1,5 @@
 //! What boards need from outside the machine, and the program supplies.
 
-use serde::{Deserialize, Serialize};
-
 /// Files and streams. An error is a line for the user that names the file and the cause.
 pub trait Services: Send + Sync {
     /// A whole file.
@@ -30,16 +28,4 @@ pub trait Stream: Send {
 
     /// Sends bytes, of which `position` came before. After a rewind the position goes back.
     fn send(&mut self, position: u64, bytes: &[u8]);
-}
-
-/// The user's mouse.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Pointer {
-    /// Where it is on a 768 by 544 screenshot, if it is over the picture.
-    pub place: Option<(u16, u16)>,
-    /// Bit 0 is the left button, bit 1 the right and bit 2 the middle.
-    pub buttons: u8,
-    /// All its motion so far, to the right and downwards, wrapping round.
-    pub travel: (i32, i32),
 }

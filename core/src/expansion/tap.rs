@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fiftyway_abi::Pins;
 
-use super::{BoardId, Cycle, Driver, Expansion};
+use super::{BoardId, Expansion};
 use crate::TStates;
-use crate::analyser::BusCycle;
+use crate::connector::{BusCycle, Cycle, Driver};
 use crate::memory::Memory;
 
 #[derive(Debug, Default)]

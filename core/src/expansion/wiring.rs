@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use fiftyway_abi::{self as abi, Cycles, Decode, FwEvents, FwMemory, FwStream, Layers, Pins};
 use serde::{Deserialize, Serialize};
 
-use super::Cycle;
 use crate::TStates;
+use crate::connector::Cycle;
 use crate::memory::PAGES;
 
 /// The lines that stop the CPU.

@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::Bus;
 use super::cycle::{Shape, next_ready};
 use crate::TStates;
-use crate::expansion::{Cycle, Mastery};
+use crate::connector::Cycle;
+use crate::expansion::Mastery;
 use crate::motherboard::FLOATING;
 
 /// What the CPU does next.

@@ -7,7 +7,8 @@ use fiftyway_abi::{Cycles, FW_EVENT_SOFT_RESET, Layers, Pins};
 
 use super::Bus;
 use crate::TStates;
-use crate::expansion::{Cycle, Driver, SOFT_RESET_PORT};
+use crate::connector::{Cycle, Driver};
+use crate::expansion::SOFT_RESET_PORT;
 use crate::motherboard::FLOATING;
 
 /// Where in a cycle the Z80 looks at WAIT, and how long the cycle lasts from that T-state on.

@@ -6,13 +6,15 @@ use super::header::{self as at, Header};
 use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot};
 use crate::disc::DriveId;
 use crate::memory::{BANK_SIZE, Latches};
-use crate::motherboard::{LOWER_ROM_DISABLE, MODE_AND_ROMS, RAM_BANKING, UPPER_ROM_DISABLE};
+use crate::motherboard::{
+    LOWER_ROM_DISABLE, MODE_AND_ROMS, NOT_ROM_SELECT, RAM_BANKING, UPPER_ROM_DISABLE,
+};
 use crate::ppi::{MODE_SET, Ppi};
 use crate::video::VideoRegisters;
 use crate::{Machine, Model, TStates};
 
 const GATE_ARRAY_PORT: u16 = 0x7F00;
-const ROM_SELECT_PORT: u16 = 0xDF00;
+const ROM_SELECT_PORT: u16 = 0xFF00 & !NOT_ROM_SELECT;
 /// The firmware's mode word: ports A and C out, port B in.
 const USUAL_PPI_CONTROL: u8 = 0x82;
 const EI: u8 = 0xFB;

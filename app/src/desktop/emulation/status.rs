@@ -1,0 +1,83 @@
+//! What the menus and the status bar show of the machine.
+
+use fiftyway_core::Key;
+use fiftyway_core::disc::DriveId;
+
+use super::Worker;
+use crate::formats::names;
+use crate::formats::text::Language;
+use crate::parts::sockets::Setup;
+use crate::parts::typist::Layout;
+
+/// The window is woken whenever this changes, so nothing in it changes with every frame.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Status {
+    pub(crate) setup: Setup,
+    pub(crate) language: Language,
+    pub(crate) layout: Layout,
+    /// The keys that the CPC has down, from whichever keyboard.
+    pub(crate) keys: Vec<Key>,
+    pub(crate) paused: bool,
+    pub(crate) turbo: bool,
+    pub(crate) full_speed: bool,
+    /// Against a real CPC.
+    pub(crate) speed_percent: u32,
+    /// While rewinding, the seconds that can still be undone.
+    pub(crate) rewinding: Option<u32>,
+    pub(crate) typing: bool,
+    pub(crate) recording: bool,
+    pub(crate) watching: bool,
+    pub(crate) drives: [Slot; 2],
+    pub(crate) tape: Slot,
+    pub(crate) tape_counter: u16,
+    pub(crate) boards: usize,
+    /// The name of a board that is holding the CPU up.
+    pub(crate) stalled_by: Option<String>,
+}
+
+/// A drive, or the tape deck.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Slot {
+    pub(crate) medium: Option<String>,
+    pub(crate) lamp: bool,
+}
+
+impl Status {
+    pub(super) fn of(worker: &Worker) -> Self {
+        let session = &worker.session;
+        let drive = |drive| {
+            let status = session.drive_status(drive);
+            Slot { medium: status.name, lamp: status.lamp }
+        };
+        let tape = session.tape_status();
+        let stalling = session.machine.boards().find(|board| board.is_stalling());
+        Self {
+            setup: session.setup().clone(),
+            language: session.language(),
+            layout: session.typist.layout().clone(),
+            keys: (0..)
+                .map_while(Key::new)
+                .filter(|&key| session.machine.is_pressed(key))
+                .collect(),
+            paused: worker.paused,
+            turbo: worker.turbo,
+            full_speed: worker.is_at_full_speed(),
+            speed_percent: (worker.pacer.speed() * 100.0).round() as u32,
+            rewinding: worker.rewinding.then(|| session.rewind_available().seconds() as u32),
+            typing: !session.typist.is_idle(),
+            recording: session.recorder.is_on(),
+            watching: session.watcher.is_on(),
+            drives: DriveId::ALL.map(drive),
+            tape: Slot { medium: tape.tape.is_some().then_some(tape.name), lamp: tape.motor },
+            tape_counter: tape.counter,
+            boards: session.machine.boards().len(),
+            stalled_by: stalling.map(|board| board.kind().name().to_owned()),
+        }
+    }
+
+    /// The name of the disc or tape in use, without its ending.
+    pub(crate) fn title(&self) -> Option<&str> {
+        let name = self.drives[0].medium.as_ref().or(self.tape.medium.as_ref())?;
+        Some(names::stem(name))
+    }
+}

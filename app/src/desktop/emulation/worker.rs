@@ -1,0 +1,240 @@
+//! The loop of the emulation thread: obey, run a frame, publish.
+
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use fiftyway_core::disc::DriveId;
+use fiftyway_core::{Frame, TStates};
+
+use super::pacing::Pacer;
+use super::{Command, Outbox, Report, Status, Task};
+use crate::desktop::audio::{self, Audio};
+use crate::desktop::input::{self, Controls};
+use crate::host::mutex::lock;
+use crate::host::notice::Level;
+use crate::session::{Job, Outcome, Session};
+
+/// At full speed, pictures are published no faster than a display could show them.
+const PUBLISH_EVERY: Duration = Duration::from_millis(16);
+/// A picture that has stood for this many frames has no afterglow left to fade, so the window
+/// need not draw it again.
+const STILL_AFTER: u32 = 12;
+/// Well short of the 600 ms after which the firmware repeats a key.
+const STUCK_AFTER: Duration = Duration::from_millis(150);
+/// Going back takes a step this often, which is three times as fast as time went forwards.
+const REWIND_STEP: Duration = Duration::from_millis(66);
+
+/// Returns whether it is still wanted.
+type Watcher = Box<dyn FnMut(&mut Session) -> bool + Send>;
+
+/// A session, and how it is being driven.
+pub(crate) struct Worker {
+    pub(crate) session: Session,
+    pub(crate) paused: bool,
+    /// Paused only because nobody can see the window.
+    pub(crate) asleep: bool,
+    pub(crate) turbo: bool,
+    /// Runs at full speed while a drive is at work.
+    pub(crate) fast_discs: bool,
+    pub(crate) rewinding: bool,
+    /// Frames to run although paused.
+    steps: u32,
+    controls: Controls,
+    audio: Option<Audio>,
+    pub(super) pacer: Pacer,
+    watchers: Vec<Watcher>,
+    outbox: Outbox,
+    published: Published,
+}
+
+/// What the window has been given.
+#[derive(Default)]
+struct Published {
+    at: Option<Instant>,
+    frame: Frame,
+    frames_unchanged: u32,
+    status: Option<Status>,
+}
+
+impl Worker {
+    pub(super) fn new(session: Session, audio: Option<Audio>, outbox: Outbox) -> Self {
+        Self {
+            session,
+            paused: false,
+            asleep: false,
+            turbo: false,
+            fast_discs: false,
+            rewinding: false,
+            steps: 0,
+            controls: Controls::default(),
+            audio,
+            pacer: Pacer::new(Instant::now()),
+            watchers: Vec::new(),
+            outbox,
+            published: Published::default(),
+        }
+    }
+
+    /// Pauses, after one more frame if already paused.
+    pub(crate) fn step(&mut self) {
+        self.steps += u32::from(std::mem::replace(&mut self.paused, true));
+    }
+
+    /// Rewinds by `time`, or as far as it can.
+    pub(crate) fn go_back(&mut self, time: TStates) {
+        let target = self.session.machine.now() - time;
+        while self.session.machine.now() > target && self.session.rewind() {}
+    }
+
+    pub(crate) fn configure(&mut self, input: input::Settings, sound: audio::Settings) {
+        self.controls.settings = input;
+        if let Some(audio) = &mut self.audio {
+            audio.configure(sound);
+        }
+    }
+
+    pub(super) fn add_watcher(&mut self, watcher: Watcher) {
+        self.watchers.push(watcher);
+    }
+
+    pub(super) fn is_at_full_speed(&self) -> bool {
+        let loading = || DriveId::ALL.iter().any(|&drive| self.session.drive_status(drive).lamp);
+        let hurried = self.turbo || self.session.wants_full_speed() || self.fast_discs && loading();
+        hurried && !self.rewinding
+    }
+
+    fn is_still(&self) -> bool {
+        self.asleep || self.paused && self.steps == 0 && !self.rewinding
+    }
+
+    /// A key that came up while the window was stuck would seem to be held, and would repeat.
+    fn may_miss_a_release(&self) -> bool {
+        let stuck = lock(&self.outbox.drawing.0).is_some_and(|since| since.elapsed() > STUCK_AFTER);
+        stuck && self.controls.is_key_held()
+    }
+
+    /// Runs until the job ends or the window closes.
+    pub(super) fn run(&mut self, job: &mut dyn Job, inbox: &Receiver<Command>) -> Result<Outcome> {
+        loop {
+            let was_still = self.is_still();
+            self.outbox.busy.replace(None);
+            let command = if was_still {
+                inbox.recv().map_err(RecvTimeoutError::from)
+            } else {
+                inbox.recv_timeout(self.pacer.wait(Instant::now()))
+            };
+            self.outbox.busy.replace(Some(Instant::now()));
+            let frame_due = matches!(command, Err(RecvTimeoutError::Timeout));
+            match command {
+                Ok(Command::Input(event)) => self.take_input(event),
+                Ok(Command::Run(task)) => self.obey(task),
+                Ok(Command::Quit) | Err(RecvTimeoutError::Disconnected) => {
+                    return Ok(Outcome::Interrupted);
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            if was_still {
+                self.controls.forget_taps();
+                self.pacer = Pacer::new(Instant::now());
+            }
+            // A step is taken before the next command is read, which may be another step.
+            let woken = was_still && !self.is_still();
+            if frame_due && self.may_miss_a_release() {
+                thread::sleep(PUBLISH_EVERY);
+            } else if (frame_due || woken)
+                && let Some(outcome) = self.advance(job)?
+            {
+                return Ok(outcome);
+            }
+        }
+    }
+
+    fn obey(&mut self, task: Task) {
+        if let Err(error) = task(self) {
+            self.session.notices.error(&error);
+        }
+        if self.is_still() {
+            self.publish(true);
+        }
+    }
+
+    fn take_input(&mut self, event: input::Event) {
+        if !self.session.typist.is_idle() && event.is_key_down() {
+            // Keys would land in the middle of the text. ESC stops it, as it stops anything else.
+            if event.is_escape() {
+                self.session.cancel_typing();
+            }
+        } else if let Err(no_key) = self.controls.handle(event, self.session.typist.layout()) {
+            self.outbox.tell(Level::Info, &no_key.to_string());
+        }
+    }
+
+    /// Goes one frame forwards or one step back.
+    fn advance(&mut self, job: &mut dyn Job) -> Result<Option<Outcome>> {
+        let full_speed = self.is_at_full_speed();
+        let mut outcome = None;
+        let length = if self.rewinding {
+            self.session.rewind();
+            REWIND_STEP
+        } else {
+            let start = self.session.elapsed();
+            self.steps = self.steps.saturating_sub(1);
+            self.controls.apply(&mut self.session.machine, self.session.typist.is_idle());
+            outcome = job.step(&mut self.session)?;
+            if self.session.debugger.reason().is_some() {
+                (self.paused, self.steps) = (true, 0);
+                self.outbox.report(Report::Break);
+            }
+            if let Some(audio) = self.audio.as_mut().filter(|_| !full_speed && !self.paused) {
+                audio.push(self.session.samples());
+            }
+            Duration::from_secs_f64((self.session.elapsed() - start).seconds())
+        };
+        self.pacer.ran(length, full_speed, Instant::now());
+        if !full_speed || self.is_still() || self.published.is_stale() {
+            self.publish(false);
+        }
+        Ok(outcome)
+    }
+
+    /// Gives the window whatever has changed, and wakes it if anything has or if `always`.
+    fn publish(&mut self, always: bool) {
+        self.watchers.retain_mut(|watcher| watcher(&mut self.session));
+        let status = Status::of(self);
+        let mut wake = always || !self.watchers.is_empty();
+        if self.published.status.as_ref() != Some(&status) {
+            self.outbox.status.replace(Some(status.clone()));
+            self.published.status = Some(status);
+            wake = true;
+        }
+        if self.published.wants(self.session.machine.frame()) {
+            self.outbox.frame.replace(Some(self.published.frame.clone()));
+            wake = true;
+        }
+        for notice in self.session.notices.take() {
+            self.outbox.report(Report::Notice(notice));
+        }
+        if wake {
+            (self.outbox.wake)();
+        }
+    }
+}
+
+impl Published {
+    fn is_stale(&self) -> bool {
+        self.at.is_none_or(|at| at.elapsed() >= PUBLISH_EVERY)
+    }
+
+    /// Takes note of `frame`, and returns whether it would change what the monitor shows.
+    fn wants(&mut self, frame: &Frame) -> bool {
+        self.at = Some(Instant::now());
+        self.frames_unchanged = self.frames_unchanged.saturating_add(1);
+        if self.frame != *frame {
+            self.frame.clone_from(frame);
+            self.frames_unchanged = 0;
+        }
+        self.frames_unchanged < STILL_AFTER
+    }
+}

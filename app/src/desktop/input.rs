@@ -1,0 +1,250 @@
+//! From the host's keyboard, mouse and gamepads to the CPC's keys, pointer and joysticks.
+
+mod gamepad;
+mod joystick;
+mod keymap;
+mod matrix;
+#[cfg(test)]
+mod tests;
+
+use fiftyway_core::{Key, Machine, Pointer};
+use serde::{Deserialize, Serialize};
+use winit::keyboard::{Key as Meaning, PhysicalKey};
+
+pub(crate) use self::gamepad::watch as watch_gamepads;
+use self::joystick::Joystick;
+use self::matrix::{Matrix, Press, Source};
+use crate::parts::typist::Layout;
+
+/// A program that has read no whole keyboard for this many frames reads only the rows it wants, or
+/// none. Each frame then counts as a scan.
+const SILENT_FRAMES: u8 = 5;
+
+/// How the host's keys are understood.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Mode {
+    /// A key types the character that is printed on it.
+    #[default]
+    Symbolic,
+    /// A key is the CPC's key in the same place.
+    Positional,
+}
+
+/// The user's choices.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Settings {
+    pub(crate) keyboard: Mode,
+    pub(crate) cursor_joystick: bool,
+}
+
+/// A host key that has gone down.
+#[derive(Debug, Clone)]
+pub(crate) struct HostKey {
+    pub(crate) place: PhysicalKey,
+    /// What the host's layout makes of it, with Shift and `AltGr`.
+    pub(crate) meaning: Meaning,
+    /// What it types, with the accent of a dead key before it.
+    pub(crate) text: Option<String>,
+    /// What it would type with no modifier and no accent.
+    pub(crate) bare: Option<char>,
+}
+
+/// Something that the user did.
+#[derive(Debug, Clone)]
+pub(crate) enum Event {
+    KeyDown(HostKey),
+    KeyUp(PhysicalKey),
+    /// A key of the on-screen keyboard went down or up.
+    Cap(Key, bool),
+    /// The switches that gamepads close on each joystick.
+    Gamepads([u8; 2]),
+    /// Where the mouse is in a screenshot's pixels, its buttons, and how far it has moved.
+    Mouse {
+        place: Option<(u16, u16)>,
+        buttons: u8,
+        motion: (i32, i32),
+    },
+    /// The window will not hear of the keys that are now down coming up.
+    FocusLost,
+}
+
+impl Event {
+    pub(crate) fn is_key_down(&self) -> bool {
+        matches!(self, Self::KeyDown(_) | Self::Cap(_, true))
+    }
+
+    pub(crate) fn is_escape(&self) -> bool {
+        match self {
+            Self::KeyDown(key) => keymap::by_name(key) == Some(Key::ESC),
+            _ => matches!(self, Self::Cap(Key::ESC, true)),
+        }
+    }
+}
+
+/// A character that was typed, and that the CPC's keyboard has no key for.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("This CPC's keyboard has no {0}")]
+pub(crate) struct NoKey(char);
+
+/// What the user has their hands on.
+#[derive(Default)]
+pub(crate) struct Controls {
+    pub(crate) settings: Settings,
+    matrix: Matrix,
+    joysticks: [Joystick; 2],
+    /// The host keys that are working the first joystick, and the switch that each closes.
+    joystick_keys: Vec<(PhysicalKey, u8)>,
+    gamepads: [u8; 2],
+    /// The accent of a dead key, waiting for its letter.
+    accent: Option<char>,
+    mouse: Mouse,
+    /// The keys that we have down on the machine.
+    pressed: Vec<Key>,
+    scans: u64,
+    silent_frames: u8,
+}
+
+#[derive(Default)]
+struct Mouse {
+    place: Option<(u16, u16)>,
+    buttons: u8,
+    /// The buttons that have been down since the last frame, however briefly.
+    clicked: u8,
+    motion: (i32, i32),
+}
+
+impl Mouse {
+    fn apply(&mut self, pointer: &mut Pointer) {
+        let (right, down) = std::mem::take(&mut self.motion);
+        pointer.place = self.place;
+        pointer.buttons = self.buttons | std::mem::take(&mut self.clicked);
+        pointer.travel =
+            (pointer.travel.0.wrapping_add(right), pointer.travel.1.wrapping_add(down));
+    }
+}
+
+impl Controls {
+    /// Takes an event. `layout` is that of the fitted firmware.
+    pub(crate) fn handle(&mut self, event: Event, layout: &Layout) -> Result<(), NoKey> {
+        match event {
+            Event::KeyDown(key) => self.key_down(&key, layout)?,
+            Event::KeyUp(place) => {
+                self.joystick_keys.retain(|&(held, _)| held != place);
+                self.matrix.release(Source::Host(place));
+            }
+            Event::Cap(key, true) => self.matrix.press(Press::plain(Source::Cap(key), key)),
+            Event::Cap(key, false) => self.matrix.release(Source::Cap(key)),
+            Event::Gamepads(switches) => self.gamepads = switches,
+            Event::Mouse { place, buttons, motion: (right, down) } => {
+                let Mouse { clicked, motion: (x, y), .. } = self.mouse;
+                let motion = (x.wrapping_add(right), y.wrapping_add(down));
+                self.mouse = Mouse { place, buttons, clicked: clicked | buttons, motion };
+            }
+            Event::FocusLost => {
+                self.joystick_keys.clear();
+                self.accent = None;
+                self.matrix.release_host_keys();
+            }
+        }
+        let by_keys = self.joystick_keys.iter().fold(0, |all, (_, switch)| all | switch);
+        self.joysticks[0].set(self.gamepads[0] | by_keys);
+        self.joysticks[1].set(self.gamepads[1]);
+        Ok(())
+    }
+
+    /// Whether a key is down that the user is not known to have let go of.
+    pub(crate) fn is_key_held(&self) -> bool {
+        self.matrix.is_key_held()
+    }
+
+    /// Forgets keys that went down and up again while the machine stood still.
+    pub(crate) fn forget_taps(&mut self) {
+        self.matrix.forget_taps();
+    }
+
+    /// Sets the machine's switches for the coming frame. If the keyboard is ours alone every key is
+    /// set, so that none can stay down from a state that was loaded.
+    pub(crate) fn apply(&mut self, machine: &mut Machine, own_keyboard: bool) {
+        let scans = machine.keyboard_scans();
+        let scanned = std::mem::replace(&mut self.scans, scans) != scans;
+        self.silent_frames = if scanned { 0 } else { self.silent_frames.saturating_add(1) };
+        if scanned || self.silent_frames >= SILENT_FRAMES {
+            self.matrix.scanned();
+            self.joysticks.iter_mut().for_each(Joystick::scanned);
+        }
+        // On handing over to the typist, the Shift of the shortcut that began a paste comes up.
+        self.pressed.drain(..).for_each(|key| machine.set_key(key, false));
+        for (key, down) in self.matrix.advance().filter(|_| own_keyboard) {
+            machine.set_key(key, down);
+            self.pressed.extend(down.then_some(key));
+        }
+        self.mouse.apply(machine.pointer_mut());
+        for (number, joystick) in self.joysticks.iter().enumerate() {
+            machine.set_joystick(number, joystick.switches());
+        }
+    }
+
+    fn key_down(&mut self, key: &HostKey, layout: &Layout) -> Result<(), NoKey> {
+        if self.settings.cursor_joystick
+            && let Some(switch) = keymap::joystick_switch(key.place)
+        {
+            self.joystick_keys.push((key.place, switch));
+            return Ok(());
+        }
+        let source = Source::Host(key.place);
+        let plain = match self.settings.keyboard {
+            Mode::Positional => keymap::by_place(key.place),
+            Mode::Symbolic => match keymap::by_name(key) {
+                Some(named) => Some(named),
+                None => return self.type_symbols(key, layout),
+            },
+        };
+        if let Some(plain) = plain {
+            self.accent = self.accent.filter(|_| plain == Key::SHIFT);
+            self.matrix.press(Press::plain(source, plain));
+        }
+        Ok(())
+    }
+
+    fn type_symbols(&mut self, key: &HostKey, layout: &Layout) -> Result<(), NoKey> {
+        let source = Source::Host(key.place);
+        for (count, symbol) in self.symbols(key, layout).chars().enumerate() {
+            if count > 0 {
+                self.matrix.release(source);
+            }
+            // Letters and the space bar leave SHIFT as it is, for games and for CAPS LOCK.
+            let plain = symbol.is_ascii_alphabetic() || symbol == ' ';
+            let stroke = layout.stroke(symbol.to_ascii_lowercase()).ok_or(NoKey(symbol))?;
+            let press = Press::plain(source, stroke.key);
+            self.matrix.press(if plain { press } else { press.with(stroke.shift, stroke.control) });
+        }
+        Ok(())
+    }
+
+    /// What `key` types. Where the CPC lacks an accented character it gets the two halves, so that
+    /// `2^2` is not lost as a superscript.
+    fn symbols(&mut self, key: &HostKey, layout: &Layout) -> String {
+        let text = key.text.as_deref().filter(|text| !text.contains(char::is_control));
+        let typed = match (&key.meaning, text) {
+            (_, Some(text)) => text,
+            (Meaning::Dead(accent), None) => {
+                self.accent = *accent;
+                return String::new();
+            }
+            (Meaning::Character(own), None) => own,
+            _ => "",
+        };
+        let on_cpc = |symbol| layout.stroke(symbol).is_some();
+        if text.is_some() && typed.chars().all(on_cpc) {
+            self.accent = None;
+            return typed.to_owned();
+        }
+        let base = typed.chars().find_map(keymap::from_superscript).or(key.bare);
+        match base.and_then(|base| Some([self.accent.take()?, base])) {
+            Some(halves) if halves.into_iter().all(on_cpc) => String::from_iter(halves),
+            _ => typed.to_owned(),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! What the window remembers from one run to the next. Headless runs ignore all of it.
+
+mod editing;
+#[cfg(test)]
+mod frozen;
+mod rack;
+mod reading;
+mod store;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::rack::carry_over;
+pub(crate) use self::store::Store;
+use super::{audio, crt, input};
+use crate::formats::text::Language;
+use crate::parts::boards::BoardSpec;
+use crate::parts::sockets::Setup;
+
+const MOST_RECENT: usize = 12;
+
+/// The contents of `settings.toml`.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Settings {
+    /// Newest first.
+    pub(crate) recent: Vec<PathBuf>,
+    pub(crate) machine: Hardware,
+    pub(crate) display: crt::Settings,
+    pub(crate) sound: audio::Settings,
+    pub(crate) input: input::Settings,
+    pub(crate) running: Running,
+    pub(crate) window: Window,
+    pub(crate) setups: BTreeMap<String, Hardware>,
+}
+
+impl Settings {
+    /// Puts `path` at the top of the recent files.
+    pub(crate) fn remember(&mut self, path: &Path) {
+        if let Some(path) = storable(path) {
+            self.recent.retain(|recent| *recent != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MOST_RECENT);
+        }
+    }
+}
+
+/// `path` in a form that works from any folder, unless TOML cannot hold it.
+pub(crate) fn storable(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
+}
+
+/// A CPC and its boards.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Hardware {
+    #[serde(with = "as_number")]
+    pub(crate) model: Model,
+    #[serde(with = "as_number")]
+    pub(crate) crtc: CrtcType,
+    #[serde(with = "as_number")]
+    pub(crate) refresh: Refresh,
+    pub(crate) maker: Maker,
+    pub(crate) language: Language,
+    pub(crate) boards: Vec<BoardSpec>,
+}
+
+impl Hardware {
+    pub(crate) fn new(setup: &Setup, boards: Vec<BoardSpec>) -> Self {
+        let Config { model, crtc, refresh, maker, .. } = setup.config;
+        Self { model, crtc, refresh, maker, language: setup.language, boards }
+    }
+
+    /// The CPC without its boards.
+    pub(crate) fn setup(&self) -> Setup {
+        let &Self { model, crtc, refresh, maker, language, .. } = self;
+        let mut config = Config::new(model);
+        (config.crtc, config.refresh, config.maker) = (crtc, refresh, maker);
+        Setup { config, language, ..Setup::default() }
+    }
+}
+
+/// When the machine runs, and how fast.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Running {
+    /// Discs and tapes start by themselves when opened.
+    pub(crate) autorun: bool,
+    /// Tapes load and save at the host's full speed.
+    pub(crate) fast_tapes: bool,
+    /// So do discs. It spoils the demos that play music while they load.
+    pub(crate) fast_discs: bool,
+    pub(crate) pause_when_hidden: bool,
+}
+
+impl Default for Running {
+    fn default() -> Self {
+        Self { autorun: true, fast_tapes: true, fast_discs: false, pause_when_hidden: true }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub(crate) struct Window {
+    /// In points.
+    pub(crate) size: Option<[u16; 2]>,
+    pub(crate) on_screen_keyboard: bool,
+    /// The desktop's file dialogs, where it has any.
+    pub(crate) native_dialogs: bool,
+    /// Where the last file was picked.
+    pub(crate) last_folder: Option<PathBuf>,
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self { size: None, on_screen_keyboard: false, native_dialogs: true, last_folder: None }
+    }
+}
+
+/// Writes `model = 464`, `crtc = 0` and `refresh = 50`, as the command line has them.
+mod as_number {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::formats::number::Numbered;
+
+    pub(super) fn serialize<T: Numbered, S: Serializer>(
+        value: &T,
+        to: S,
+    ) -> Result<S::Ok, S::Error> {
+        to.serialize_u16(value.number())
+    }
+
+    pub(super) fn deserialize<'de, T: Numbered, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<T, D::Error> {
+        let number = i64::deserialize(from)?;
+        let unknown = || D::Error::custom(format!("{number} is not one of {:?}", T::numbers()));
+        number.try_into().ok().and_then(T::numbered).ok_or_else(unknown)
+    }
+}

@@ -1,0 +1,312 @@
+//! What every part of the interface shares: the machine, the settings, and ways to ask and tell.
+
+mod chores;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::mpsc::{self, TryRecvError};
+use std::time::Duration;
+
+use anyhow::Result;
+use egui::Context;
+
+use super::dialogs::Dialog;
+use super::first_run::FirstRun;
+use super::messages::Messages;
+use super::picker::{Answer, Picker, Request};
+use super::tabs::{Tab, Tool, Tools};
+use crate::desktop::emulation::{Emulation, Launch, Order, Report, Status, Wake};
+use crate::desktop::settings::{self, Running, Settings, Store};
+use crate::desktop::{audio, crt, input};
+use crate::formats::names;
+use crate::host::notice::{Level, Notice, Notices};
+use crate::host::terminal;
+use crate::session::Session;
+
+/// Returns whether it is still waiting for its answer.
+type Errand = Box<dyn FnMut(&mut Desk) -> bool>;
+type OnPicked = Box<dyn FnOnce(&mut Desk, PathBuf)>;
+
+/// What the window finds out about its host.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Host {
+    /// The monitor to use until the user picks one.
+    pub(crate) preset: crt::Preset,
+    /// Whether to open the sound device and look for gamepads.
+    pub(crate) has_devices: bool,
+}
+
+pub(crate) struct Desk {
+    pub(crate) emulation: Emulation,
+    pub(crate) status: Status,
+    pub(crate) settings: Settings,
+    pub(crate) shader_error: Option<String>,
+    /// Whether the machine has stopped for good, so that the window should close.
+    pub(crate) ended: bool,
+    pub(super) tab: Option<Tab>,
+    pub(super) tools: Tools,
+    pub(super) mouse_captured: bool,
+    pub(super) rewinding: bool,
+    /// Whether the rewind button is down in this pass.
+    pub(super) rewind_held: bool,
+    pub(super) messages: Messages,
+    /// Counts the states that have been saved or deleted, so that a list knows it is stale.
+    pub(super) states_changed: u32,
+    /// The state that the last load replaced.
+    pub(super) before_load: Option<Vec<u8>>,
+    /// Whether to say how to begin, once the machine runs.
+    newcomer: bool,
+    dialog: Option<Box<dyn Dialog>>,
+    picker: Option<(Picker, OnPicked)>,
+    errands: Vec<Errand>,
+    store: Store,
+    /// The settings that the machine's thread has been given.
+    applied: Option<(input::Settings, audio::Settings, Running)>,
+    order: Order,
+    has_devices: bool,
+    wake: Wake,
+}
+
+impl Desk {
+    /// Reads the settings. The machine is off until [`Self::switch_on`].
+    pub(crate) fn new(order: Order, wake: Wake) -> Self {
+        let mut notices = Notices::default();
+        let (store, settings) = Store::open(&mut notices);
+        let mut desk = Self {
+            emulation: Emulation::new(wake.clone()),
+            status: Status::default(),
+            newcomer: settings == Settings::default() && order.plan.software.files.is_empty(),
+            settings,
+            shader_error: None,
+            ended: false,
+            tab: None,
+            tools: Tools::default(),
+            mouse_captured: false,
+            rewinding: false,
+            rewind_held: false,
+            messages: Messages::default(),
+            states_changed: 0,
+            before_load: None,
+            dialog: None,
+            picker: None,
+            errands: Vec::new(),
+            store,
+            applied: None,
+            order,
+            has_devices: false,
+            wake,
+        };
+        notices.take().into_iter().for_each(|notice| desk.show_notice(notice));
+        desk
+    }
+
+    /// Starts the machine that the settings and the command line describe.
+    pub(crate) fn switch_on(&mut self, host: Host) {
+        self.has_devices = host.has_devices;
+        self.settings.display.start(self.order.preset, host.preset);
+        if host.has_devices {
+            self.emulation.connect_gamepads();
+        }
+        self.launch();
+    }
+
+    pub(super) fn launch(&mut self) {
+        let mut order = self.order.clone();
+        order.plan.usual = self.settings.machine.setup();
+        order.plan.boards.saved.clone_from(&self.settings.machine.boards);
+        order.plan.software.no_autorun |= !self.settings.running.autorun;
+        self.emulation.start(Launch { order, sound: self.has_devices });
+        self.send_settings();
+        self.remember_files_given();
+    }
+
+    fn remember_files_given(&mut self) {
+        for path in self.order.plan.software.files.iter().rev().filter(|path| path.is_file()) {
+            self.settings.remember(path);
+        }
+    }
+
+    /// Whether the machine may stand still while the window is hidden. A job with an end may not.
+    pub(crate) fn may_sleep(&self) -> bool {
+        self.settings.running.pause_when_hidden && !self.order.has_an_end
+    }
+
+    /// Stops the machine and writes the settings.
+    pub(crate) fn finish(&mut self) -> Result<ExitCode> {
+        let code = self.emulation.finish();
+        self.catch_up();
+        self.save_settings();
+        code
+    }
+
+    /// Takes in whatever other threads have finished.
+    pub(crate) fn catch_up(&mut self) {
+        if let Some(status) = self.emulation.take_status() {
+            self.status = status;
+            if std::mem::take(&mut self.newcomer) {
+                self.tell(super::help::GREETING);
+            }
+        }
+        for report in self.emulation.take_reports() {
+            match report {
+                Report::Notice(notice) => self.show_notice(notice),
+                Report::NoFirmware => self.ask(FirstRun::default()),
+                Report::Break => self.tools.open(Tool::Debugger),
+                Report::Ended => self.ended = true,
+            }
+        }
+        let mut errands = std::mem::take(&mut self.errands);
+        errands.retain_mut(|errand| errand(self));
+        self.errands.append(&mut errands);
+    }
+
+    /// Shows a passing message.
+    pub(crate) fn tell(&mut self, text: impl std::fmt::Display) {
+        self.show_notice(Notice::new(Level::Info, text));
+    }
+
+    /// Shows the error, if it is one.
+    pub(crate) fn check<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.inspect_err(|error| self.show_notice(error.into())).ok()
+    }
+
+    fn show_notice(&mut self, notice: Notice) {
+        if notice.level > Level::Info {
+            terminal::say(&notice);
+        }
+        self.messages.add(notice);
+    }
+
+    /// Runs `task` on the machine's thread, and if it succeeds `done` on this one.
+    pub(crate) fn with_session<T: Send + 'static>(
+        &mut self,
+        task: impl FnOnce(&mut Session) -> Result<T> + Send + 'static,
+        done: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let reply = self.expect(|desk, result| {
+            if let Some(value) = desk.check(result) {
+                done(desk, value);
+            }
+        });
+        self.emulation.control(move |worker| reply(task(&mut worker.session)));
+    }
+
+    /// Runs slow `work` on a thread of its own, and then `done` on this one.
+    pub(crate) fn in_background<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce() -> T + Send + 'static,
+        done: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let reply = self.expect(done);
+        std::thread::spawn(move || reply(work()));
+    }
+
+    /// The same for work that writes a file, which is then named.
+    pub(super) fn save_in_background(
+        &mut self,
+        save: impl FnOnce() -> Result<PathBuf> + Send + 'static,
+    ) {
+        self.in_background(save, |desk, saved| {
+            if let Some(path) = desk.check(saved) {
+                desk.tell_saved(&path);
+            }
+        });
+    }
+
+    /// Returns a function by which any thread has `done` called on this one.
+    fn expect<T: Send + 'static, Done: FnOnce(&mut Self, T) + 'static>(
+        &mut self,
+        done: Done,
+    ) -> impl FnOnce(T) + Send + use<T, Done> {
+        let (sender, receiver) = mpsc::channel();
+        let mut done = Some(done);
+        self.errands.push(Box::new(move |desk| match receiver.try_recv() {
+            Ok(value) => done.take().map(|done| done(desk, value)).is_none(),
+            Err(error) => error == TryRecvError::Empty,
+        }));
+        let wake = self.wake.clone();
+        move |value| {
+            sender.send(value).ok();
+            wake();
+        }
+    }
+
+    /// Puts up a dialog.
+    pub(super) fn ask(&mut self, dialog: impl Dialog + 'static) {
+        self.dialog = Some(Box::new(dialog));
+    }
+
+    /// Asks for a file, and calls `picked` unless the user cancels.
+    pub(crate) fn pick(
+        &mut self,
+        request: Request,
+        picked: impl FnOnce(&mut Self, PathBuf) + 'static,
+    ) {
+        let window = &self.settings.window;
+        let folder = window.last_folder.clone().filter(|folder| folder.is_dir());
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let picker = Picker::new(request, folder, window.native_dialogs);
+        self.picker = Some((picker, Box::new(picked)));
+    }
+
+    pub(super) fn is_asking(&self) -> bool {
+        self.dialog.is_some() || self.picker.is_some()
+    }
+
+    pub(super) fn show_questions(&mut self, context: &Context) {
+        if let Some((mut picker, picked)) = self.picker.take() {
+            match picker.show(context) {
+                Answer::Waiting => return self.picker = Some((picker, picked)),
+                Answer::Cancelled => {}
+                Answer::Chosen(path) => {
+                    self.settings.window.last_folder = path.parent().and_then(settings::storable);
+                    picked(self, path);
+                }
+            }
+            context.request_repaint();
+        } else if let Some(mut dialog) = self.dialog.take() {
+            if dialog.show(context, self) {
+                self.dialog.get_or_insert(dialog);
+            } else {
+                context.request_repaint();
+            }
+        }
+    }
+
+    /// Passes changed settings to the machine at once, and to the file when no slider is moving.
+    pub(super) fn apply_settings(&mut self, context: &Context) {
+        self.send_settings();
+        if !context.egui_is_using_pointer() {
+            self.save_settings();
+        } else if self.store.is_behind(&self.settings) {
+            context.request_repaint_after(Duration::from_millis(200));
+        }
+    }
+
+    fn send_settings(&mut self) {
+        let now @ (input, sound, running) =
+            (self.settings.input, self.settings.sound, self.settings.running);
+        if self.applied.replace(now) != Some(now) {
+            self.emulation.control(move |worker| {
+                worker.configure(input, sound);
+                worker.fast_discs = running.fast_discs;
+                worker.session.deck.real_time = !running.fast_tapes;
+            });
+        }
+    }
+
+    fn save_settings(&mut self) {
+        let saved = self.store.save(&self.settings);
+        self.check(saved);
+    }
+
+    /// A name for a new file: that of the disc or tape in use, or else of the machine.
+    pub(super) fn file_stem(&self) -> String {
+        let model = self.status.setup.config.model;
+        self.status.title().map_or_else(|| format!("cpc{model}"), names::safe_name)
+    }
+
+    pub(super) fn tell_saved(&mut self, path: &Path) {
+        self.tell(format_args!("Saved {}", path.display()));
+    }
+}

@@ -1,0 +1,124 @@
+//! The changes to the machine that more than one menu or panel can ask for.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use fiftyway_core::BoardId;
+
+use super::Desk;
+use crate::desktop::settings::{self, Hardware};
+use crate::desktop::ui::dialogs::Choice;
+use crate::formats::kind::Kind;
+use crate::formats::medium::Medium;
+use crate::host::media;
+use crate::parts::boards::BoardSpec;
+use crate::session::{Session, Software};
+
+impl Desk {
+    /// Opens a file of any kind, and starts it.
+    pub(crate) fn open(&mut self, path: PathBuf) {
+        let autorun = self.settings.running.autorun;
+        self.open_with(path, move |session, medium| session.open(medium, autorun));
+        self.emulation.control(|worker| worker.paused = false);
+    }
+
+    /// Opens files that were dropped together, as the command line would.
+    pub(crate) fn open_all(&mut self, files: Vec<PathBuf>) {
+        match <[PathBuf; 1]>::try_from(files) {
+            Ok([only]) => self.open(only),
+            Err(files) => {
+                let no_autorun = !self.settings.running.autorun;
+                let software = Software { files, no_autorun, ..Software::default() };
+                self.emulation.run(move |session| session.open_all(&software));
+            }
+        }
+    }
+
+    /// Reads a file, asks which one is meant if it holds several, and hands that to `insert`.
+    pub(crate) fn open_with(
+        &mut self,
+        path: PathBuf,
+        insert: impl FnOnce(&mut Session, &Medium) -> Result<()> + Send + 'static,
+    ) {
+        let chosen = |desk: &mut Self, medium: Medium| {
+            if medium.kind == Kind::Rom {
+                return desk.change_rack(move |session| insert(session, &medium));
+            }
+            desk.with_session(
+                move |session| {
+                    insert(session, &medium)?;
+                    Ok(medium.address())
+                },
+                |desk, address| desk.settings.remember(&address),
+            );
+        };
+        self.in_background(
+            move || media::read(&path),
+            |desk, media| match desk.check(media).map(<[Medium; 1]>::try_from) {
+                Some(Ok([only])) => chosen(desk, only),
+                Some(Err(several)) => desk.ask(Choice::new(several, Box::new(chosen))),
+                None => {}
+            },
+        );
+    }
+
+    /// Makes one change both to the running machine and to the saved one. Only a new CRTC goes in
+    /// with the power on; the firmware looks at everything else as it starts.
+    pub(crate) fn change_machine(
+        &mut self,
+        change: impl Fn(&mut Hardware) + Copy + Send + 'static,
+    ) {
+        let refit = move |session: &mut Session| {
+            let old = session.setup().clone();
+            let before = Hardware::new(&old, Vec::new());
+            let mut after = before.clone();
+            change(&mut after);
+            let mut new = after.setup();
+            new.config.disc_interface = old.config.disc_interface;
+            if (after.model, after.language) == (before.model, before.language) {
+                new.firmware_files = old.firmware_files;
+            }
+            if before == (Hardware { crtc: before.crtc, ..after }) {
+                session.configure(new)
+            } else {
+                session.reconfigure(new)
+            }
+        };
+        self.with_session(refit, move |desk, ()| change(&mut desk.settings.machine));
+    }
+
+    /// Changes the boards, and keeps the change for the next run.
+    pub(crate) fn change_rack(
+        &mut self,
+        change: impl FnOnce(&mut Session) -> Result<()> + Send + 'static,
+    ) {
+        self.with_session(
+            |session| {
+                let before = rack(session);
+                change(session)?;
+                Ok((before, rack(session)))
+            },
+            |desk, (before, after)| {
+                settings::carry_over(&mut desk.settings.machine.boards, &before, &after);
+            },
+        );
+    }
+
+    /// Switches to another CPC and its boards.
+    pub(crate) fn use_hardware(&mut self, hardware: Hardware) {
+        let rebuild = |session: &mut Session| {
+            session.configure(hardware.setup())?;
+            for (id, _) in rack(session) {
+                session.machine.remove_board(id);
+            }
+            session.restore_rack(&hardware.boards)?;
+            session.power_cycle();
+            Ok(hardware)
+        };
+        self.with_session(rebuild, |desk, hardware| desk.settings.machine = hardware);
+    }
+}
+
+fn rack(session: &Session) -> Vec<(BoardId, BoardSpec)> {
+    session.machine.boards().map(|board| (board.id(), board.into())).collect()
+}

@@ -1,0 +1,20 @@
+//! Bytes to values, and back. Nothing here opens a file, reads a clock or sees a machine, so the
+//! fuzz targets call it as it is.
+
+pub(crate) mod amsdos;
+pub(crate) mod archive;
+pub(crate) mod autorun;
+pub(crate) mod basic;
+pub(crate) mod catalogue;
+pub(crate) mod csl;
+pub(crate) mod kind;
+pub(crate) mod limit;
+pub(crate) mod medium;
+pub(crate) mod names;
+pub(crate) mod number;
+pub(crate) mod printing;
+pub(crate) mod rom;
+pub(crate) mod screenshot;
+pub(crate) mod ssm;
+pub(crate) mod text;
+pub(crate) mod vcd;

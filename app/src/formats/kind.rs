@@ -1,0 +1,194 @@
+//! Telling what a file is from what is in it.
+
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use fiftyway_core::disc::Disc;
+use fiftyway_core::state::State;
+use fiftyway_core::{ROM_SIZE, tape};
+
+use super::amsdos::{Contents, Header};
+use super::basic;
+
+const MEGABYTE: u64 = 1 << 20;
+/// The type byte of the ROM that is BASIC, or stands in for it.
+pub(crate) const ON_BOARD_ROM: u8 = 0x80;
+
+/// How much of a file is read to tell its kind. A ROM or a program must end within it.
+pub(crate) const HEAD: u64 = MEGABYTE;
+
+/// The limit on a WAV or a ZIP. One side of a C90 at the quality of a CD takes 455 MB.
+pub(crate) const LARGEST_FILE: u64 = 512 * MEGABYTE;
+
+/// Files that people expect to open, and why they do not.
+const UNSUPPORTED: [(&[u8], &str); 7] = [
+    (b"RIFF", "it is a cartridge for the Plus range, or sound that is not a WAV"),
+    (b"HXC", "HFE disc images are not supported: convert it to DSK"),
+    (b"CAPS", "IPF disc images are not supported: convert it to DSK"),
+    (b"SCP", "SCP disc images are not supported: convert it to DSK"),
+    (b"7z\xBC\xAF", "it is a 7-Zip archive: unpack it first"),
+    (b"Rar!", "it is a RAR archive: unpack it first"),
+    (b"\x1F\x8B", "it is compressed with gzip: unpack it first"),
+];
+
+const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, ZIP, binary with an AMSDOS \
+                       header, or BASIC program with line numbers";
+
+/// The things that can be opened. Where a ZIP holds several kinds, the first in this order is the
+/// likely one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    Disc,
+    Tape,
+    Snapshot,
+    State,
+    Basic,
+    Binary,
+    Rom,
+    Firmware,
+    Listing,
+    Zip,
+}
+
+impl Kind {
+    /// The kind of the file that begins with `head`, which is all of it or more than [`HEAD`] bytes.
+    /// Its name is the last resort, since a ROM may hold nothing but data.
+    pub(crate) fn of(head: &[u8], path: &Path) -> Result<Self> {
+        let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
+        match Self::by_content(head) {
+            Some(kind) => Ok(kind),
+            None if is_named("rom") && head.len() == ROM_SIZE => Ok(Self::Rom),
+            None if head.is_empty() => bail!("it is empty"),
+            None if is_named("bin") => {
+                bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
+            }
+            None => {
+                let known = UNSUPPORTED.iter().find(|(signature, _)| head.starts_with(signature));
+                bail!(known.map_or(UNKNOWN, |&(_, reason)| reason))
+            }
+        }
+    }
+
+    pub(crate) fn by_content(head: &[u8]) -> Option<Self> {
+        let starts = |signature: &[u8]| {
+            head.get(..signature.len()).is_some_and(|start| start.eq_ignore_ascii_case(signature))
+        };
+        Some(if starts(b"MV - SNA") {
+            Self::Snapshot
+        } else if State::is_state(head) {
+            Self::State
+        } else if Disc::is_dsk(head) {
+            Self::Disc
+        } else if tape::Format::of(head).is_some() {
+            Self::Tape
+        } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
+            Self::Zip
+        } else {
+            return Self::without_signature(head);
+        })
+    }
+
+    fn without_signature(file: &[u8]) -> Option<Self> {
+        let (header, body) = Header::split(file).unzip();
+        let body = body.unwrap_or(file);
+        Some(match header.map(|header| header.contents()) {
+            Some(Contents::Basic) => Self::Basic,
+            _ if is_firmware(body) => Self::Firmware,
+            _ if is_rom(body) && (header.is_none() || starts_as_roms_do(body)) => Self::Rom,
+            Some(Contents::Ascii) => Self::Listing,
+            Some(_) => Self::Binary,
+            None if basic::is_tokenised(file) => Self::Basic,
+            None if basic::is_listing(file) => Self::Listing,
+            None => return None,
+        })
+    }
+
+    /// The size past which a file that begins with `head` is refused.
+    pub(crate) fn limit(self, head: &[u8]) -> u64 {
+        match self {
+            Self::Tape if tape::Format::of(head) == Some(tape::Format::Wav) => LARGEST_FILE,
+            Self::Zip => LARGEST_FILE,
+            Self::Tape | Self::State => 64 * MEGABYTE,
+            Self::Disc => Disc::LARGEST_IMAGE as u64,
+            Self::Snapshot => 16 * MEGABYTE,
+            Self::Basic | Self::Binary | Self::Rom | Self::Firmware | Self::Listing => HEAD,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Disc => "disc",
+            Self::Tape => "tape",
+            Self::Snapshot => "snapshot",
+            Self::State => "save state",
+            Self::Basic => "BASIC program",
+            Self::Binary => "binary",
+            Self::Rom => "ROM",
+            Self::Firmware => "firmware",
+            Self::Listing => "BASIC text",
+            Self::Zip => "ZIP",
+        })
+    }
+}
+
+/// Enough of a file to tell its kind.
+pub(crate) fn read_head(source: impl Read) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    source.take(HEAD + 1).read_to_end(&mut head)?;
+    Ok(head)
+}
+
+/// A lower ROM begins by setting the Gate Array up: LD BC,&7F89; OUT (C),C; JP.
+fn is_firmware(image: &[u8]) -> bool {
+    image.starts_with(&[0x01, 0x89, 0x7F, 0xED, 0x49, 0xC3]) && image.len().is_multiple_of(ROM_SIZE)
+}
+
+/// An upper ROM begins with its type, three version numbers and the address of its names, which
+/// follow its jumps.
+fn is_rom(image: &[u8]) -> bool {
+    let &[0..=2 | ON_BOARD_ROM, _, _, _, low, high @ 0xC0..=0xFF, ..] = image else { return false };
+    let names = usize::from(u16::from_le_bytes([low, high])) % ROM_SIZE;
+    (7..image.len()).contains(&names) && image.len() <= ROM_SIZE
+}
+
+/// Machine code that begins `LD BC,nn : OUT (C),C : CALL` has a ROM's header by chance, but it does
+/// not go on with the `JP`, `JR` or `RET` that is a ROM's first entry.
+fn starts_as_roms_do(image: &[u8]) -> bool {
+    matches!(image, [ON_BOARD_ROM, ..] | [_, _, _, _, _, _, 0xC3 | 0x18 | 0xC9, ..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn headed(body: &[u8]) -> Option<Kind> {
+        Kind::by_content(&[&Header::binary(0, 0, body.len()).to_bytes(), body].concat())
+    }
+
+    #[test]
+    fn a_header_does_not_hide_a_rom() {
+        let rom = b"\x01\x01\x02\x03\x09\xC0\xC3\x0C\xC0A\xC2\x00\xC9";
+        assert_eq!(Kind::by_content(rom), Some(Kind::Rom));
+        assert_eq!(headed(rom), Some(Kind::Rom));
+        assert_eq!(headed(&rom[1..]), Some(Kind::Binary));
+    }
+
+    #[test]
+    fn a_binary_that_begins_by_setting_the_gate_array_is_no_rom() {
+        let mut code = b"\x01\x8D\x7F\xED\x49\xCD\x14\xBC".to_vec();
+        code.resize(8000, 0);
+        assert_eq!(headed(&code), Some(Kind::Binary));
+    }
+
+    #[test]
+    fn a_refusal_says_what_to_do() {
+        let refusal = |head, name| Kind::of(head, Path::new(name)).unwrap_err().to_string();
+        assert!(refusal(b"HXCPICFE", "a").contains("HFE"));
+        assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
+        assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
+    }
+}

@@ -1,0 +1,18 @@
+//! The computer that the program runs on: its files and folders, its terminal, and the firmware,
+//! plugins and streams that are found there.
+
+pub(crate) mod board_paths;
+pub(crate) mod built_in;
+pub(crate) mod files;
+pub(crate) mod firmware;
+pub(crate) mod media;
+pub(crate) mod memory;
+pub(crate) mod mutex;
+pub(crate) mod notice;
+pub(crate) mod once;
+pub(crate) mod outside;
+pub(crate) mod plugins;
+pub(crate) mod printout;
+pub(crate) mod streams;
+pub(crate) mod terminal;
+pub(crate) mod watched;

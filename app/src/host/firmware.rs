@@ -1,0 +1,21 @@
+//! Amstrad's ROMs. They are not part of the program: it downloads or imports them, and knows them
+//! by their content, whatever their files are called.
+
+mod catalogue;
+mod choice;
+mod fetch;
+mod library;
+mod search;
+
+pub(crate) use self::catalogue::CATALOGUE;
+pub(crate) use self::choice::Images;
+pub(crate) use self::fetch::fetch;
+pub(crate) use self::library::{Library, import};
+
+/// A ROM that the machine cannot start without is not installed.
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the {0} ROM is not installed: run `fiftyway firmware fetch` to download Amstrad's firmware, \
+     or `fiftyway firmware import PATH` if you have it already"
+)]
+pub(crate) struct Missing(catalogue::Role);

@@ -1,0 +1,71 @@
+//! Finds known ROMs in files, folders and ZIP archives.
+
+use std::fs::File;
+use std::io::{Read, Seek};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use fiftyway_core::ROM_SIZE;
+use walkdir::WalkDir;
+use zip::ZipArchive;
+
+use super::catalogue::{Role, identify};
+use crate::formats::amsdos::Header;
+use crate::formats::limit;
+
+/// Room for an OS, BASIC and disc ROM in one file, several times over.
+pub(super) const FILE_LIMIT: u64 = 256 << 10;
+
+/// A known ROM, and the file that it was found in.
+#[derive(Debug, Clone)]
+pub(crate) struct Found {
+    pub(super) role: Role,
+    pub(super) bytes: Vec<u8>,
+    pub(crate) file: PathBuf,
+}
+
+/// Searches a file, or a folder and all below it. What cannot be read in a folder is passed over.
+pub(super) fn in_path(path: &Path) -> Result<Vec<Found>> {
+    if !path.is_dir() {
+        return in_file(path).with_context(|| format!("cannot read {}", path.display()));
+    }
+    let entries = WalkDir::new(path).sort_by_file_name().into_iter().flatten();
+    let files = entries.filter(|entry| entry.path().is_file());
+    Ok(files.flat_map(|entry| in_file(entry.path()).unwrap_or_default()).collect())
+}
+
+fn in_file(path: &Path) -> Result<Vec<Found>> {
+    let mut file = File::open(path)?;
+    let mut bytes = Vec::new();
+    file.by_ref().take(FILE_LIMIT).read_to_end(&mut bytes)?;
+    if bytes.starts_with(b"PK\x03\x04") { in_zip(file, path) } else { Ok(in_image(&bytes, path)) }
+}
+
+pub(super) fn in_zip(archive: impl Read + Seek, path: &Path) -> Result<Vec<Found>> {
+    let mut archive = ZipArchive::new(archive)?;
+    let mut found = Vec::new();
+    for index in 0..archive.len() {
+        let Ok(member) = archive.by_index(index) else { continue };
+        let size = member.size();
+        if let Ok(bytes) = limit::read_from(member, size, FILE_LIMIT) {
+            found.extend(in_image(&bytes, path));
+        }
+    }
+    Ok(found)
+}
+
+/// Searches the image of one ROM, or of several end to end.
+pub(super) fn in_image(image: &[u8], path: &Path) -> Vec<Found> {
+    let found = |rom: &[u8]| {
+        identify(rom).map(|role| Found { role, bytes: rom.to_vec(), file: path.to_owned() })
+    };
+    without_header(image).chunks(ROM_SIZE).filter_map(found).collect()
+}
+
+/// An image that was saved on a CPC begins with an AMSDOS header.
+pub(super) fn without_header(image: &[u8]) -> &[u8] {
+    match Header::split(image) {
+        Some((_, contents)) if !image.len().is_multiple_of(ROM_SIZE) => contents,
+        _ => image,
+    }
+}

@@ -1,0 +1,100 @@
+//! Reading the files that users open, and keeping outputs from replacing them.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use fiftyway_core::tape;
+
+use super::files;
+use super::notice::Notices;
+use crate::formats::amsdos::Header;
+use crate::formats::archive::{list, media_in};
+use crate::formats::kind::{HEAD, Kind, read_head};
+use crate::formats::medium::{MEMBER_MARK, Medium};
+use crate::formats::names;
+
+/// A file of machine code, and the addresses that an AMSDOS header would have given.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct RawBinary {
+    pub(crate) load: u16,
+    pub(crate) entry: u16,
+    pub(crate) path: PathBuf,
+}
+
+/// What can be opened at `path`: at least one medium, and several only from a ZIP, the likeliest
+/// first. `games.zip#name` picks members by their name, or by a part of it.
+pub(crate) fn read(path: &Path) -> Result<Vec<Medium>> {
+    let read = || {
+        let (file, wanted) = split_address(path);
+        ensure!(!file.is_dir(), "it is a folder");
+        let source = File::open(file)?;
+        let size = source.metadata()?.len();
+        media_in(file, source, size, wanted)
+    };
+    read().with_context(|| format!("cannot open {}", path.display()))
+}
+
+/// The likeliest medium at `path`. A notice names any others.
+pub(crate) fn read_likeliest(path: &Path, notices: &mut Notices) -> Result<Medium> {
+    let mut members = read(path)?;
+    let medium = members.remove(0);
+    if !members.is_empty() {
+        let (name, zip) = (medium.name(), medium.path.display());
+        let others = list(members.iter().map(Medium::name));
+        notices
+            .info(format!("Opening {name}. For another, write {zip}#NAME: it also holds {others}"));
+    }
+    Ok(medium)
+}
+
+/// Separates a ZIP from the member that is wanted, unless a file really has the whole name.
+fn split_address(address: &Path) -> (&Path, Option<&str>) {
+    let text = address.to_str().filter(|_| !address.exists()).unwrap_or_default();
+    text.match_indices(MEMBER_MARK)
+        .map(|(at, _)| (Path::new(&text[..at]), Some(&text[at + 1..])))
+        .find(|(file, _)| file.is_file())
+        .unwrap_or((address, None))
+}
+
+/// The binary with the header that it lacks, or in place of the one that it has.
+pub(crate) fn read_binary(RawBinary { load, entry, path }: &RawBinary) -> Result<Medium> {
+    let file = files::read(path, HEAD)?;
+    let code = Header::strip(&file);
+    ensure!(!code.is_empty(), "cannot open {}: it is empty", path.display());
+    let bytes = [&Header::binary(*load, *entry, code.len()).to_bytes(), code].concat();
+    Ok(Medium { path: path.clone(), member: None, kind: Kind::Binary, bytes })
+}
+
+/// Sockets and saved set-ups name ROMs by their files, so one from a ZIP gets a file of its own.
+pub(crate) fn image_file(medium: &Medium) -> Result<PathBuf> {
+    if let Some(file) = medium.own_file().filter(|file| file.is_file()) {
+        return Ok(file.to_owned());
+    }
+    let checksum = crc32fast::hash(&medium.bytes);
+    let folder = files::data_folder()?.join("roms").join(format!("{checksum:08x}"));
+    files::create_folder(&folder)?;
+    let file = folder.join(names::safe_name(&medium.name()));
+    files::replace(&file, &medium.bytes)?;
+    Ok(file)
+}
+
+/// Fails for a disc, a tape or a ZIP, which no output may replace. An option whose file was
+/// forgotten takes the next word, and that is often the user's disc.
+pub(crate) fn refuse_to_replace_media(path: &Path) -> Result<()> {
+    let head = head_of(path);
+    let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
+    match Kind::by_content(&head) {
+        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Zip)) if !is_sound => bail!(
+            "{} is a {kind}, and is not to be overwritten: name another file for the output",
+            path.display()
+        ),
+        _ => Ok(()),
+    }
+}
+
+/// The start of a file, or nothing if there is no such file. A pipe or a device is left unread.
+pub(crate) fn head_of(path: &Path) -> Vec<u8> {
+    let file = path.is_file().then(|| File::open(path).ok()).flatten();
+    file.and_then(|file| read_head(file).ok()).unwrap_or_default()
+}

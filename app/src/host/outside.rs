@@ -1,0 +1,123 @@
+//! The files and streams that boards reach.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard};
+
+use anyhow::{Context, Result, bail};
+use fiftyway_core::{Services, Stream};
+
+use super::board_paths::{read, resolve, resolve_for_writing};
+use super::files;
+use super::mutex::lock;
+use super::notice::Bulletin;
+use super::streams::Streams;
+use crate::formats::rom::{self, RomHeader};
+
+/// Room for an hour of sound as input to a converter.
+const LARGEST_FILE: u64 = 1 << 30;
+const LARGEST_ROM_FILE: u64 = 1 << 20;
+
+#[derive(Default)]
+pub(crate) struct Outside {
+    pub(crate) streams: Streams,
+    pub(crate) bulletin: Bulletin,
+    records: Mutex<Records>,
+}
+
+#[derive(Default)]
+struct Records {
+    rom_headers: HashMap<String, RomHeader>,
+    /// Whether the machine is jumping in time, so that a change is not the CPC's own doing.
+    jumping: bool,
+    /// The files that hold only what such a jump put in them.
+    jumped: HashSet<PathBuf>,
+}
+
+impl Outside {
+    /// The header of the ROM that was last read from this path.
+    pub(crate) fn rom_header(&self, path: &str) -> Option<RomHeader> {
+        self.records().rom_headers.get(path).cloned()
+    }
+
+    fn records(&self) -> MutexGuard<'_, Records> {
+        lock(&self.records)
+    }
+
+    fn load_rom(&self, path: &str) -> Result<Vec<u8>> {
+        let file = read(path, LARGEST_ROM_FILE)?;
+        let image = rom::image(&file).context(path.to_owned())?;
+        let header = RomHeader::of(image);
+        if !header.kind.is_standard() {
+            let kind = header.kind;
+            self.bulletin
+                .warn_once(format!("{path} is a ROM of {kind}, which the firmware does not start"));
+        }
+        self.records().rom_headers.insert(path.to_owned(), header);
+        Ok(image.to_vec())
+    }
+
+    pub(crate) fn set_jumping(&self, jumping: bool) {
+        self.records().jumping = jumping;
+    }
+
+    /// Copies a memory's file before a rewind or a state replaces what the CPC put there.
+    fn keep_aside_if_jumping(&self, path: &Path) -> Result<()> {
+        let mut records = self.records();
+        if !records.jumping {
+            records.jumped.remove(path);
+        } else if !records.jumped.contains(path) && path.exists() {
+            let copy = files::unused(path);
+            files::replace(&copy, &files::read(path, LARGEST_FILE)?)?;
+            let (name, copy) = (path.display(), copy.display());
+            self.bulletin
+                .warn_once(format!("{name} has gone back in time: what it held is in {copy}"));
+            records.jumped.insert(path.to_owned());
+        }
+        Ok(())
+    }
+
+    fn store_memory(&self, path: &str, bytes: &[u8]) -> Result<()> {
+        let path = resolve(path)?;
+        self.keep_aside_if_jumping(&path)?;
+        files::replace(&path, bytes)
+    }
+}
+
+impl Services for Outside {
+    fn read_file(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(read(path, LARGEST_FILE))
+    }
+
+    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(self.load_rom(path))
+    }
+
+    fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String> {
+        in_a_line(load_memory(path, length))
+    }
+
+    fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String> {
+        in_a_line(self.store_memory(path, bytes))
+    }
+
+    fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String> {
+        in_a_line(self.streams.open(address, printer, &self.bulletin))
+    }
+}
+
+fn in_a_line<T>(result: Result<T>) -> Result<T, String> {
+    result.map_err(|error| format!("{error:#}"))
+}
+
+fn load_memory(path: &str, length: usize) -> Result<Vec<u8>> {
+    let path = resolve_for_writing(path)?;
+    if !path.exists() {
+        return files::check_writable(&path).map(|()| Vec::new());
+    }
+    let bytes = files::read(&path, LARGEST_FILE)?;
+    if bytes.len() > length {
+        bail!("{} holds {} bytes, and the memory only {length}", path.display(), bytes.len());
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,142 @@
+//! Boards' streams: to a file, a TCP socket or a pseudo-terminal.
+
+mod file;
+mod socket;
+#[cfg(unix)]
+mod terminal;
+mod wire;
+
+use std::io;
+use std::sync::{Arc, Mutex};
+
+use anyhow::{Context, Result, bail};
+use fiftyway_core::Stream;
+
+use super::board_paths;
+use super::mutex::lock;
+use super::notice::Bulletin;
+use super::once::Once;
+
+const LISTEN: &str = "listen:";
+const CONNECT: &str = "connect:";
+const PTY: &str = "pty";
+
+/// The far end of a stream. No call waits.
+trait Endpoint: Send {
+    fn is_connected(&mut self) -> bool;
+    fn receive(&mut self, bytes: &mut [u8]) -> usize;
+    fn send(&mut self, bytes: &[u8]);
+    /// Passes on whatever is due, once a frame; with `last`, everything.
+    fn serve(&mut self, last: bool) -> io::Result<()>;
+}
+
+type Shared = Arc<Mutex<Box<dyn Endpoint>>>;
+
+/// The open streams by address. A board that is made anew finds its connection or its half-printed
+/// page as it was.
+#[derive(Default)]
+pub(crate) struct Streams(Mutex<Vec<(String, Shared)>>);
+
+impl Streams {
+    pub(crate) fn open(
+        &self,
+        address: &str,
+        printer: bool,
+        bulletin: &Bulletin,
+    ) -> Result<Box<dyn Stream>> {
+        let mut open = lock(&self.0);
+        // Each board that asks for a terminal, or for any free port, has one of its own.
+        let shareable = address != PTY && !address.ends_with(":0");
+        if let Some((_, shared)) = open.iter().find(|(other, _)| shareable && other == address) {
+            return Ok(Box::new(Handle(shared.clone(), Once::default())));
+        }
+        let shared = Arc::new(Mutex::new(connect(address, printer, bulletin)?));
+        open.push((address.to_owned(), shared.clone()));
+        Ok(Box::new(Handle(shared, Once::default())))
+    }
+
+    pub(crate) fn is_open(&self, address: &str) -> bool {
+        lock(&self.0).iter().any(|(other, _)| other == address)
+    }
+
+    /// Gives each stream its turn, and closes those that no board holds any more.
+    pub(crate) fn serve(&self, bulletin: &Bulletin) {
+        lock(&self.0).retain(|(address, shared)| {
+            let held = Arc::strong_count(shared) > 1;
+            if let Err(error) = lock(shared).serve(!held) {
+                bulletin.warn_once(fault(address, &error));
+            }
+            held
+        });
+    }
+
+    /// Passes on everything that has been sent, and returns what went wrong.
+    pub(crate) fn flush(&self) -> Vec<String> {
+        let flush = |(address, shared): &(String, Shared)| {
+            lock(shared).serve(true).err().map(|error| fault(address, &error))
+        };
+        lock(&self.0).iter().filter_map(flush).collect()
+    }
+}
+
+/// Whether an address is the path of a file.
+pub(crate) fn is_file(address: &str) -> bool {
+    address != PTY && !address.starts_with(LISTEN) && !address.starts_with(CONNECT)
+}
+
+fn connect(address: &str, printer: bool, bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {
+    if let Some(place) = address.strip_prefix(LISTEN) {
+        let (socket, bound) =
+            socket::listen(place).with_context(|| format!("cannot open {address}"))?;
+        bulletin.inform(&format!("listening on {bound}"));
+        Ok(Box::new(socket))
+    } else if let Some(place) = address.strip_prefix(CONNECT) {
+        Ok(Box::new(socket::connect(place).with_context(|| format!("cannot open {address}"))?))
+    } else if address == PTY {
+        open_terminal(bulletin)
+    } else if let Some(port) = stray_port(address) {
+        bail!(
+            "`{address}` is no address: write {LISTEN}{port} or {CONNECT}{port}, or ./{address} for a file"
+        )
+    } else {
+        Ok(Box::new(file::Output::create(&board_paths::resolve_for_writing(address)?, printer)?))
+    }
+}
+
+/// The port in `6128` or `localhost:6128`, which are unlikely to be meant as files.
+fn stray_port(address: &str) -> Option<u16> {
+    address.rsplit(':').next()?.parse().ok().filter(|_| !address.contains(std::path::is_separator))
+}
+
+#[cfg(unix)]
+fn open_terminal(bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {
+    let (terminal, name) = terminal::open().context("cannot open a pseudo-terminal")?;
+    bulletin.inform(&format!("the pseudo-terminal is {name}"));
+    Ok(Box::new(terminal))
+}
+
+#[cfg(not(unix))]
+fn open_terminal(_: &Bulletin) -> Result<Box<dyn Endpoint>> {
+    bail!("this system has no pseudo-terminals; use listen:PORT")
+}
+
+fn fault(address: &str, error: &io::Error) -> String {
+    format!("cannot write {address}: {error}")
+}
+
+/// One board's hold on a stream.
+struct Handle(Shared, Once);
+
+impl Stream for Handle {
+    fn is_connected(&mut self) -> bool {
+        lock(&self.0).is_connected()
+    }
+
+    fn receive(&mut self, bytes: &mut [u8]) -> usize {
+        lock(&self.0).receive(bytes)
+    }
+
+    fn send(&mut self, position: u64, bytes: &[u8]) {
+        lock(&self.0).send(self.1.unsent(position, bytes));
+    }
+}

@@ -1,0 +1,74 @@
+//! A stream into a file.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+
+use super::Endpoint;
+use crate::host::media;
+use crate::host::printout::Printer;
+
+/// Redrawing a printed page is costly, so the file waits this long for more.
+const WRITE_AFTER: Duration = Duration::from_secs(1);
+
+/// A file that is replaced only once there is something to put in it, so that starting with a saved
+/// rack does not wipe the last printout.
+pub(super) struct Output {
+    path: PathBuf,
+    printer: bool,
+    writer: Option<Box<dyn Write + Send>>,
+    waiting: Vec<u8>,
+    waiting_since: Instant,
+}
+
+impl Output {
+    pub(super) fn create(path: &Path, printer: bool) -> Result<Self> {
+        media::refuse_to_replace_media(path)?;
+        let touch = OpenOptions::new().append(true).create(true).open(path);
+        touch.with_context(|| format!("cannot write {}", path.display()))?;
+        let (waiting, waiting_since) = (Vec::new(), Instant::now());
+        Ok(Self { path: path.to_owned(), printer, writer: None, waiting, waiting_since })
+    }
+
+    fn open(&self) -> io::Result<Box<dyn Write + Send>> {
+        Ok(if self.printer {
+            Box::new(Printer::create(&self.path)?)
+        } else {
+            Box::new(BufWriter::new(File::create(&self.path)?))
+        })
+    }
+}
+
+impl Endpoint for Output {
+    fn is_connected(&mut self) -> bool {
+        true
+    }
+
+    fn receive(&mut self, _: &mut [u8]) -> usize {
+        0
+    }
+
+    fn send(&mut self, bytes: &[u8]) {
+        if self.waiting.is_empty() {
+            self.waiting_since = Instant::now();
+        }
+        self.waiting.extend_from_slice(bytes);
+    }
+
+    fn serve(&mut self, last: bool) -> io::Result<()> {
+        if self.waiting.is_empty() || !last && self.waiting_since.elapsed() < WRITE_AFTER {
+            return Ok(());
+        }
+        self.waiting_since = Instant::now();
+        let writer = match self.writer.take() {
+            Some(writer) => writer,
+            None => self.open()?,
+        };
+        let writer = self.writer.insert(writer);
+        writer.write_all(&std::mem::take(&mut self.waiting))?;
+        writer.flush()
+    }
+}

@@ -1,0 +1,254 @@
+//! The debugger's side of a session: its breakpoints and symbols, and why the machine has stopped.
+//!
+//! Until it is opened, or the command line asks for a breakpoint, the machine is told of none.
+
+mod code;
+mod report;
+mod sources;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context, Result, ensure};
+use fiftyway_core::analyser::Trigger;
+use fiftyway_core::debug::{Back, Breakpoint, Goal, Symbols, SyntaxError, Trail};
+use fiftyway_core::{Machine, Snapshot, Stop, TStates};
+
+pub(crate) use self::code::{Code, Line};
+pub(crate) use self::report::{FLAGS, registers};
+use self::sources::Sources;
+use crate::host::notice::Notices;
+
+/// What a capture holds, unless the user says otherwise: one frame.
+pub(crate) const USUAL_SPAN: TStates = TStates::from_millis(20);
+
+/// A line of the list of breakpoints. It is kept as text, so that it follows its label.
+#[derive(Debug, Clone)]
+pub(crate) struct Entry {
+    pub(crate) text: String,
+    pub(crate) enabled: bool,
+    /// It was set in the program's source, and goes when the symbols do.
+    pub(crate) from_source: bool,
+    pub(crate) parsed: Result<Breakpoint, SyntaxError>,
+}
+
+impl Entry {
+    fn live(&self) -> Option<&Breakpoint> {
+        self.parsed.as_ref().ok().filter(|_| self.enabled)
+    }
+}
+
+/// A way to move the machine on or back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Move {
+    Run,
+    Step(Goal),
+    Back(Back),
+}
+
+#[derive(Default)]
+pub(crate) struct Debugger {
+    sources: Sources,
+    symbols: Arc<Symbols>,
+    entries: Vec<Entry>,
+    /// Whether the machine has been given the breakpoints.
+    armed: bool,
+    /// The recent past, while the debugger is open.
+    trail: Option<Trail>,
+    /// Why the machine stopped, until it runs again.
+    reason: Option<String>,
+    /// When it last stopped, and the time before.
+    stops: [Option<TStates>; 2],
+}
+
+impl Debugger {
+    /// [`Machine::run_until`], taking note of any breakpoint.
+    pub(crate) fn run_until(&mut self, machine: &mut Machine, time: TStates) -> Stop {
+        if self.trail.is_some() && self.sources.refresh() {
+            self.take_symbols(machine);
+        }
+        let stop = match &mut self.trail {
+            Some(trail) => trail.run_until(machine, time),
+            None => machine.run_until(time),
+        };
+        self.reason = None;
+        if stop == Stop::Break {
+            self.note_stop(machine, true);
+        }
+        stop
+    }
+
+    fn note_stop(&mut self, machine: &Machine, by_hit: bool) {
+        let hit = machine.hit().filter(|_| by_hit);
+        let mut live = self.entries.iter().filter(|entry| entry.live().is_some());
+        let entry = hit.and_then(|hit| live.nth(hit.breakpoint?));
+        let cause = entry.map(|entry| (entry.text.as_str(), hit.and_then(|hit| hit.access)));
+        self.reason = Some(report::reason(machine, &self.symbols, cause));
+        self.stops = [Some(machine.now()), self.stops[0]];
+    }
+
+    /// Where and why the machine has stopped, if the debugger stopped it.
+    pub(crate) fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// The microseconds from the stop before this one: negative after going back.
+    pub(crate) fn lap(&self) -> Option<i64> {
+        let [latest, before] = self.stops.map(|stop| stop.map(|time| report::nops(time) as i64));
+        self.reason.as_ref().and(Some(latest? - before?))
+    }
+
+    pub(crate) fn symbols(&self) -> &Arc<Symbols> {
+        &self.symbols
+    }
+
+    pub(crate) fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub(crate) fn can_go_back(&self) -> bool {
+        self.trail.as_ref().is_some_and(|trail| !trail.is_empty())
+    }
+
+    /// The machine has jumped in time, or is another machine.
+    pub(crate) fn forget_past(&mut self) {
+        self.trail = self.trail.take().map(|_| Trail::default());
+        (self.reason, self.stops) = (None, [None; 2]);
+    }
+
+    /// Takes the labels and breakpoints of a snapshot, in place of those of the one before.
+    pub(crate) fn read_snapshot(
+        &mut self,
+        machine: &mut Machine,
+        snapshot: &Snapshot,
+    ) -> Result<()> {
+        let symbols = Symbols::of_snapshot(snapshot);
+        self.sources.snapshot = symbols.clone().unwrap_or_default();
+        self.take_symbols(machine);
+        symbols.map(drop).context("cannot read the snapshot's symbols")
+    }
+
+    /// Looks every label up again.
+    fn take_symbols(&mut self, machine: &mut Machine) {
+        self.symbols = Arc::new(self.sources.joined());
+        let set = self.symbols.breakpoints();
+        self.entries.retain(|entry| !entry.from_source || set.contains(&entry.text));
+        for entry in &mut self.entries {
+            entry.parsed = Breakpoint::parse(&entry.text, &self.symbols);
+        }
+        for text in set {
+            if self.entries.iter().all(|entry| entry.text != *text) {
+                let parsed = Breakpoint::parse(text, &self.symbols);
+                self.entries.push(Entry {
+                    text: text.clone(),
+                    enabled: true,
+                    from_source: true,
+                    parsed,
+                });
+            }
+        }
+        self.tell(machine);
+    }
+
+    fn tell(&self, machine: &mut Machine) {
+        let live = self.entries.iter().filter_map(Entry::live).filter(|_| self.armed);
+        machine.set_breakpoints(live.cloned().collect());
+    }
+
+    /// Sets the breakpoints of a run, and with `source_breaks` those of its symbols too. Fails for one
+    /// that cannot be understood.
+    pub(crate) fn arm(
+        &mut self,
+        machine: &mut Machine,
+        breakpoints: &[String],
+        source_breaks: bool,
+    ) -> Result<()> {
+        self.armed = true;
+        self.change_breakpoints(machine, |entries| {
+            for entry in entries {
+                entry.enabled = source_breaks;
+            }
+        });
+        breakpoints.iter().try_for_each(|text| self.add_breakpoint(machine, text))?;
+        for Entry { text, parsed, .. } in self.entries.iter().filter(|entry| entry.enabled) {
+            parsed.clone().with_context(|| cannot_set(text))?;
+        }
+        let any = self.entries.iter().any(|entry| entry.enabled);
+        ensure!(any, "--source-breaks: neither a snapshot nor a symbol file holds a breakpoint");
+        Ok(())
+    }
+
+    /// Adds a file's symbols, and returns how many labels it has.
+    pub(crate) fn load_symbols(&mut self, machine: &mut Machine, path: &Path) -> Result<usize> {
+        let labels = self.sources.add(path)?;
+        self.take_symbols(machine);
+        Ok(labels)
+    }
+
+    pub(crate) fn forget_symbols(&mut self, machine: &mut Machine) {
+        self.sources = Sources::default();
+        self.take_symbols(machine);
+    }
+
+    pub(crate) fn add_breakpoint(&mut self, machine: &mut Machine, text: &str) -> Result<()> {
+        let parsed = Breakpoint::parse(text, &self.symbols);
+        let parsed = Ok(parsed.with_context(|| cannot_set(text))?);
+        let entry = Entry { text: text.trim().into(), enabled: true, from_source: false, parsed };
+        self.change_breakpoints(machine, |entries| {
+            entries.retain(|other| other.text != entry.text);
+            entries.push(entry);
+        });
+        Ok(())
+    }
+
+    pub(crate) fn change_breakpoints(
+        &mut self,
+        machine: &mut Machine,
+        change: impl FnOnce(&mut Vec<Entry>),
+    ) {
+        change(&mut self.entries);
+        self.tell(machine);
+    }
+
+    /// Closing it keeps the list of breakpoints, but takes them all off the machine.
+    pub(crate) fn set_open(&mut self, machine: &mut Machine, open: bool) {
+        self.armed = open;
+        self.trail = open.then(|| self.trail.take().unwrap_or_default());
+        self.tell(machine);
+        if !open {
+            machine.seek(None);
+        }
+    }
+
+    /// Takes the machine back in time, if it remembers so far.
+    pub(crate) fn go_back(&mut self, machine: &mut Machine, back: Back, notices: &mut Notices) {
+        let Some(trail) = &mut self.trail else { return };
+        match trail.go_back(machine, back) {
+            Ok(true) => self.note_stop(machine, back == Back::Breakpoint),
+            Ok(false) if back == Back::Instruction => {
+                notices.info("The debugger remembers nothing earlier");
+            }
+            Ok(false) => notices.info("No breakpoint was met in what the debugger remembers"),
+            Err(error) => notices.warn(format!("cannot go back: {error}")),
+        }
+    }
+
+    /// Starts the bus analyser. With no trigger, the capture goes on until it is stopped.
+    pub(crate) fn start_capture(
+        &self,
+        machine: &mut Machine,
+        trigger: Option<&str>,
+        span: TStates,
+    ) -> Result<()> {
+        let parse = |text| {
+            Trigger::parse(text, &self.symbols)
+                .with_context(|| format!("cannot trigger on `{text}`"))
+        };
+        machine.start_capture(trigger.map(parse).transpose()?, span);
+        Ok(())
+    }
+}
+
+fn cannot_set(text: &str) -> String {
+    format!("cannot set the breakpoint `{text}`")
+}

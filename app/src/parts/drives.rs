@@ -1,0 +1,251 @@
+//! The discs in the drives, and the files that they came from.
+
+mod image;
+mod keeper;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use fiftyway_core::Machine;
+use fiftyway_core::disc::{Disc, DriveId, Format};
+
+use self::image::Image;
+use self::keeper::Keeper;
+use crate::formats::medium::Medium;
+use crate::formats::names;
+use crate::host::files::{self, Moved};
+use crate::host::notice::Notices;
+
+/// How the drives are to be set.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Options {
+    /// Whether what the CPC writes is kept out of the discs' files.
+    pub(crate) discard_writes: bool,
+    pub(crate) write_protect: Vec<DriveId>,
+}
+
+/// A disc that is ready to go into a drive.
+pub(crate) struct Sleeve {
+    pub(crate) disc: Disc,
+    image: Image,
+    file: Option<PathBuf>,
+}
+
+/// What there is to show of a drive.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct DriveStatus {
+    /// The name of its disc, if it has one.
+    pub(crate) name: Option<String>,
+    /// The file that holds the disc: its image, or the copy that has its changes.
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) write_protected: bool,
+    pub(crate) lamp: bool,
+    pub(crate) cylinder: u8,
+}
+
+/// The host's side of both drives: it sees that what the CPC writes reaches a file.
+#[derive(Default)]
+pub(crate) struct Drives {
+    slots: [Option<Slot>; 2],
+    discard_writes: bool,
+}
+
+/// A disc that is in a drive.
+struct Slot {
+    name: String,
+    file: Option<PathBuf>,
+    /// `None` if writes are discarded.
+    keeper: Option<Keeper>,
+    /// The disc as the file has it, or soon will.
+    kept: Disc,
+    /// The disc as the machine had it at the last look. A jump in time parts it from `kept`.
+    seen: Disc,
+}
+
+impl Slot {
+    /// Passes on any change that the CPC has made, and any news of earlier ones.
+    fn tend(&mut self, disc: Option<&Disc>, notices: &mut Notices) {
+        let Some(keeper) = &self.keeper else { return };
+        if let Some(disc) = disc.filter(|disc| !disc.is_clone_of(&self.seen)) {
+            if self.seen != self.kept {
+                keeper.detach("a rewind or a saved state took it back to other contents".into());
+            }
+            keeper.save(disc.clone());
+            (self.kept, self.seen) = (disc.clone(), disc.clone());
+        }
+        for news in keeper.news() {
+            match news {
+                Ok(Moved { path, reason }) => {
+                    let (name, copy) = (&self.name, path.display());
+                    notices.warn(format_args!("changes to {name} are kept in {copy}: {reason}"));
+                    self.file = Some(path);
+                }
+                Err(error) => notices.error(&error),
+            }
+        }
+    }
+
+    fn flush(&mut self, disc: Option<&Disc>, notices: &mut Notices) -> Result<()> {
+        self.tend(disc, notices);
+        let outcome = self.keeper.as_ref().map_or(Ok(()), Keeper::flush);
+        self.tend(disc, notices);
+        outcome
+    }
+}
+
+impl Drives {
+    pub(crate) fn new(options: &Options, machine: &mut Machine) -> Self {
+        for &drive in &options.write_protect {
+            machine.set_write_protected(drive, true);
+        }
+        Self { discard_writes: options.discard_writes, ..Self::default() }
+    }
+
+    fn slot(&self, image: Image, file: Option<PathBuf>, disc: &Disc) -> Slot {
+        Slot {
+            name: names::printable(&image.name),
+            file,
+            keeper: (!self.discard_writes).then(|| Keeper::new(image)),
+            kept: disc.clone(),
+            seen: disc.clone(),
+        }
+    }
+
+    fn occupied(&mut self) -> impl Iterator<Item = (DriveId, &mut Slot)> {
+        let slots = DriveId::ALL.into_iter().zip(&mut self.slots);
+        slots.filter_map(|(drive, slot)| Some((drive, slot.as_mut()?)))
+    }
+
+    pub(crate) fn serve(&mut self, machine: &Machine, notices: &mut Notices) {
+        for (drive, slot) in self.occupied() {
+            slot.tend(machine.disc(drive), notices);
+        }
+    }
+
+    /// Must follow every rewind and every loading of a state. A disc that now differs from its
+    /// file leaves the file alone: if it is written to, it goes to a copy.
+    pub(crate) fn after_jump(&mut self, machine: &Machine, notices: &mut Notices) {
+        for drive in DriveId::ALL {
+            let Some(disc) = machine.disc(drive) else {
+                if let Some(mut slot) = self.slots[drive as usize].take() {
+                    slot.flush(None, notices).unwrap_or_else(|error| notices.error(&error));
+                }
+                continue;
+            };
+            if let Some(slot) = &mut self.slots[drive as usize] {
+                slot.seen = disc.clone();
+            } else {
+                let image = Image::nowhere("restored.dsk", "it came from a saved state");
+                self.slots[drive as usize] = Some(self.slot(image, None, disc));
+            }
+        }
+    }
+
+    /// Returns when every change is in a file.
+    pub(crate) fn flush(&mut self, machine: &Machine, notices: &mut Notices) -> Result<()> {
+        let flush = |(drive, slot): (_, &mut Slot)| slot.flush(machine.disc(drive), notices);
+        let outcomes: Vec<Result<()>> = self.occupied().map(flush).collect();
+        outcomes.into_iter().collect()
+    }
+
+    /// Reads a disc. A script's may change and make files only `within` its folder.
+    pub(crate) fn read(
+        &mut self,
+        medium: &Medium,
+        within: Option<&Path>,
+        machine: &Machine,
+        notices: &mut Notices,
+    ) -> Result<Sleeve> {
+        let is_allowed = |file: &&Path| within.is_none_or(|top| files::is_within(file, top));
+        let (name, file) = (medium.name(), medium.own_file().filter(is_allowed));
+        let newer = file.map(|file| self.reread_if_in_use(file, machine, notices));
+        let newer = newer.transpose()?.flatten();
+        let bytes = newer.as_ref().unwrap_or(&medium.bytes);
+        let disc = Disc::from_dsk(bytes)?;
+        let mut image = match (file, within) {
+            (Some(file), _) => Image::at(&name, file, bytes),
+            (None, None) => Image::nowhere(&name, "it is inside a ZIP"),
+            (None, _) => Image::nowhere(&name, "a script changes files only in its output folder"),
+        };
+        if let Some(folder) = within {
+            image.file = image.file.within(folder);
+        } else if let Some(copy) = image::copies(&name).latest() {
+            let copy = copy.display();
+            notices.info(format_args!("Earlier changes to a disc called {name} are in {copy}"));
+        }
+        Ok(Sleeve { disc, image, file: file.map(Path::to_owned) })
+    }
+
+    /// A file that is in a drive already may have been read before its last changes reached it.
+    fn reread_if_in_use(
+        &mut self,
+        file: &Path,
+        machine: &Machine,
+        notices: &mut Notices,
+    ) -> Result<Option<Vec<u8>>> {
+        let is_same = |other: &PathBuf| files::is_same(other, file);
+        if !self.occupied().any(|(_, slot)| slot.file.as_ref().is_some_and(is_same)) {
+            return Ok(None);
+        }
+        self.flush(machine, notices)?;
+        files::read(file, Disc::LARGEST_IMAGE as u64).map(Some)
+    }
+
+    /// A blank data disc. Without a `file`, it gets one when it is first written.
+    pub(crate) fn blank(
+        &mut self,
+        file: Option<&Path>,
+        machine: &Machine,
+        notices: &mut Notices,
+    ) -> Result<Sleeve> {
+        let disc = Disc::formatted(Format::Data);
+        let mut image = Image::nowhere("blank.dsk", "it is a new disc");
+        if let Some(file) = file {
+            self.flush(machine, notices)?;
+            let bytes = disc.to_dsk();
+            files::replace(file, &bytes)?;
+            image =
+                Image::at(&file.file_name().unwrap_or_default().to_string_lossy(), file, &bytes);
+        }
+        Ok(Sleeve { disc, image, file: file.map(Path::to_owned) })
+    }
+
+    /// Saves the disc in `drive` and takes it out, for another or for none. If it cannot be saved
+    /// anywhere, it stays in.
+    pub(crate) fn change(
+        &mut self,
+        drive: DriveId,
+        new: Option<Sleeve>,
+        machine: &mut Machine,
+        notices: &mut Notices,
+    ) -> Result<()> {
+        if let Some(slot) = &mut self.slots[drive as usize] {
+            slot.flush(machine.disc(drive), notices)?;
+        }
+        self.slots[drive as usize] = None;
+        machine.change_disc(drive, None);
+        if let Some(Sleeve { disc, image, file }) = new {
+            self.slots[drive as usize] = Some(self.slot(image, file, &disc));
+            machine.change_disc(drive, Some(disc));
+        }
+        Ok(())
+    }
+
+    /// Whether `medium` is no longer the disc in `drive`. The CPC's own saves change a file too.
+    pub(crate) fn differs(drive: DriveId, medium: &Medium, machine: &Machine) -> Result<bool> {
+        let on_file = Disc::from_dsk(&medium.bytes)?;
+        let in_drive = machine.disc(drive).map(Disc::to_dsk);
+        Ok(in_drive.is_some_and(|ours| ours != medium.bytes && ours != on_file.to_dsk()))
+    }
+
+    pub(crate) fn status(&self, drive: DriveId, machine: &Machine) -> DriveStatus {
+        let (slot, view) = (self.slots[drive as usize].as_ref(), machine.drive(drive));
+        DriveStatus {
+            name: slot.map(|slot| slot.name.clone()),
+            file: slot.and_then(|slot| slot.file.clone()),
+            write_protected: view.write_protected,
+            lamp: view.lamp,
+            cylinder: view.cylinder,
+        }
+    }
+}

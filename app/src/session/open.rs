@@ -1,0 +1,135 @@
+//! Opening anything: a file is put where it belongs, and started.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use fiftyway_core::disc::DriveId;
+
+use super::Session;
+use crate::formats::amsdos::Header;
+use crate::formats::autorun;
+use crate::formats::kind::{Kind, ON_BOARD_ROM};
+use crate::formats::medium::Medium;
+use crate::host::media::image_file;
+use crate::parts::boards::Boards;
+use crate::parts::drives::Sleeve;
+use crate::parts::program::Program;
+
+impl Session {
+    /// Puts `medium` where it belongs. With `autorun`, a disc or tape is also started, on a machine
+    /// that is switched off and on for it. A bad file leaves the machine as it was.
+    pub(crate) fn open(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
+        if matches!(medium.kind, Kind::Snapshot | Kind::Basic | Kind::Listing | Kind::Binary) {
+            self.watcher.program = medium.own_file().map(ToOwned::to_owned);
+        } else if matches!(medium.kind, Kind::Disc | Kind::Tape) && autorun {
+            self.watcher.program = None;
+        }
+        match medium.kind {
+            Kind::Disc => self.open_disc(medium, DriveId::A, autorun),
+            Kind::Tape => self.open_tape(medium, autorun),
+            Kind::State => self.restore_state(&medium.bytes),
+            Kind::Snapshot => self.load_snapshot(&medium.bytes),
+            Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
+            Kind::Firmware => self.open_firmware(medium),
+            Kind::Rom => self.open_rom(medium),
+            Kind::Zip => bail!("a ZIP is opened by choosing one of its members"),
+        }
+        .with_context(|| medium.cannot_open())
+    }
+
+    /// Puts a disc in `drive`, and with `autorun` starts it.
+    pub(crate) fn open_disc(
+        &mut self,
+        medium: &Medium,
+        drive: DriveId,
+        autorun: bool,
+    ) -> Result<()> {
+        ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
+        let sleeve = self.drives.read(medium, None, &self.machine, &mut self.notices)?;
+        let command = autorun::command(&sleeve.disc, &medium.name());
+        self.insert_disc(drive, sleeve)?;
+        if autorun && command.is_none() {
+            self.notices.info(format!("{} has no program to start", medium.name()));
+        } else if let Some(command) = command.filter(|_| autorun) {
+            self.power_cycle();
+            if let Err(error) = self.typist.type_text(&format!("{command}\n")) {
+                self.notices.warn(format!("cannot type {command}: {error}"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Inserts a disc for a script, which may change and make files in `folder`, and nowhere else.
+    pub(crate) fn insert_disc_within(
+        &mut self,
+        folder: &Path,
+        drive: DriveId,
+        medium: &Medium,
+    ) -> Result<()> {
+        let sleeve = self.drives.read(medium, Some(folder), &self.machine, &mut self.notices)?;
+        self.insert_disc(drive, sleeve)
+    }
+
+    /// Puts a blank data disc in `drive`. Without a `file`, it gets one when it is first written.
+    pub(crate) fn new_disc(&mut self, drive: DriveId, file: Option<&Path>) -> Result<()> {
+        let sleeve = self.drives.blank(file, &self.machine, &mut self.notices)?;
+        self.insert_disc(drive, sleeve)
+    }
+
+    /// Gives a 464 the interface that a disc needs. Its firmware finds the ROM only when it starts.
+    fn insert_disc(&mut self, drive: DriveId, sleeve: Sleeve) -> Result<()> {
+        if !self.setup().config.has_disc_interface() {
+            self.set_disc_interface(true)?;
+            self.power_cycle();
+            self.notices.info("Fitted a DDI-1 disc interface to the 464");
+        }
+        self.drives.change(drive, Some(sleeve), &mut self.machine, &mut self.notices)
+    }
+
+    pub(crate) fn eject_disc(&mut self, drive: DriveId) -> Result<()> {
+        self.drives.change(drive, None, &mut self.machine, &mut self.notices)
+    }
+
+    fn open_tape(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
+        self.deck.insert(medium, Vec::new(), &mut self.machine)?;
+        if autorun {
+            self.power_cycle();
+            self.deck.start();
+        }
+        Ok(())
+    }
+
+    fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
+        let program = Program::new(medium, self.typist.layout().language())?;
+        ensure!(self.typist.knows_firmware(), "a program needs Amstrad's firmware to load it");
+        // Only BASIC can tell whether a program fits, and it must be started to say so.
+        self.or_undo(|session| {
+            session.power_cycle();
+            program.load(&mut session.machine, session.typist.clone(), run)
+        })?;
+        if let Some(address) = program.load_address().filter(|_| !(run && program.can_run())) {
+            self.notices.info(format!("Loaded {} at &{address:04X}", medium.name()));
+        }
+        Ok(())
+    }
+
+    /// A BASIC replaces the one in slot 0. Any other ROM takes the first free slot.
+    fn open_rom(&mut self, medium: &Medium) -> Result<()> {
+        let image = Header::strip(&medium.bytes);
+        let slot = if image.first() == Some(&ON_BOARD_ROM) {
+            Some(0)
+        } else {
+            Boards::free_rom_slot(&self.machine)
+        };
+        let slot = slot.context("ROM slots 1 to 6 are all in use")?;
+        self.set_rom(slot, Some(&image_file(medium)?))?;
+        self.notices.info(format!("{} is in ROM slot {slot}", medium.name()));
+        // The firmware looks for ROMs only when it starts.
+        self.power_cycle();
+        Ok(())
+    }
+
+    fn open_firmware(&mut self, medium: &Medium) -> Result<()> {
+        self.reconfigure(self.setup().clone().with_firmware(vec![image_file(medium)?])?)
+    }
+}

@@ -1,0 +1,152 @@
+//! Starting a session from plain values, which a command line, the settings or anything else can make.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use fiftyway_core::disc::DriveId;
+use fiftyway_core::{Config, CrtcType, Model, Refresh};
+
+use super::Session;
+use crate::formats::kind::Kind;
+use crate::formats::medium::Medium;
+use crate::host::media::{self, RawBinary};
+use crate::host::notice::Notices;
+use crate::parts::boards;
+use crate::parts::deck::TapeCommand;
+use crate::parts::drives::{self, Drives};
+use crate::parts::sockets::Setup;
+
+/// Which machine is switched on, and what is in it.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Plan {
+    /// The machine, wherever neither the choices nor the files say otherwise.
+    pub(crate) usual: Setup,
+    pub(crate) choices: Choices,
+    /// Images to fit in place of installed ones.
+    pub(crate) firmware: Vec<PathBuf>,
+    pub(crate) drives: drives::Options,
+    pub(crate) boards: boards::Options,
+    pub(crate) software: Software,
+}
+
+/// What the user has asked for, and a file may not change.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Choices {
+    pub(crate) model: Option<Model>,
+    pub(crate) crtc: Option<CrtcType>,
+    pub(crate) refresh: Option<Refresh>,
+}
+
+/// Files that are opened together, and what is then typed.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Software {
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) binary: Option<RawBinary>,
+    pub(crate) no_autorun: bool,
+    /// If there is any, even an empty one, it takes the place of autorun.
+    pub(crate) text: Option<String>,
+    pub(crate) record_tape: Option<PathBuf>,
+}
+
+impl Choices {
+    pub(super) fn apply(self, mut config: Config) -> Config {
+        config.model = self.model.unwrap_or(config.model);
+        config.crtc = self.crtc.unwrap_or(config.crtc);
+        config.refresh = self.refresh.unwrap_or(config.refresh);
+        config
+    }
+}
+
+impl Software {
+    /// Reads each file. Of a ZIP, it takes the likeliest member.
+    fn read(&self, notices: &mut Notices) -> Result<Vec<Medium>> {
+        let files = self.files.iter().map(|path| media::read_likeliest(path, notices));
+        files.chain(self.binary.iter().map(media::read_binary)).collect()
+    }
+}
+
+impl Plan {
+    /// The machine for these media. Lower ROMs among them are fitted as any other firmware is.
+    fn setup(&self, media: &[Medium]) -> Result<Setup> {
+        let mut setup = self.usual.clone();
+        let kinds = media.iter().map(|medium| medium.kind);
+        let mut kinds = kinds.filter(|kind| !matches!(kind, Kind::Rom | Kind::Firmware)).peekable();
+        if kinds.peek().is_some() && kinds.all(|kind| kind == Kind::Tape) {
+            // It has the deck, and no disc ROM to take up memory.
+            setup.config.model = Model::Cpc464;
+        }
+        let opened = of_kinds(media, &[Kind::Firmware]).into_iter().map(media::image_file);
+        let named: Vec<_> =
+            opened.chain(self.firmware.iter().cloned().map(Ok)).collect::<Result<_>>()?;
+        if !named.is_empty() {
+            setup = setup.with_firmware(named)?;
+        }
+        Ok(Setup { config: self.choices.apply(setup.config), ..setup })
+    }
+}
+
+impl Session {
+    pub(crate) fn start(plan: &Plan) -> Result<Self> {
+        let mut notices = Notices::default();
+        let media = plan.software.read(&mut notices)?;
+        let mut session = Self::new(plan.setup(&media)?)?;
+        session.drives = Drives::new(&plan.drives, &mut session.machine);
+        session.watcher.switch(plan.boards.watch);
+        session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
+        session.follow_ddi_1()?;
+        session.notices.append(&mut notices);
+        session.insisted = plan.choices;
+        session.open_media(&media, &plan.software)?;
+        session.insisted = Choices::default();
+        Ok(session)
+    }
+
+    pub(crate) fn open_all(&mut self, software: &Software) -> Result<()> {
+        let media = software.read(&mut self.notices)?;
+        self.open_media(&media, software)
+    }
+
+    /// Puts each file where it belongs and starts one: a program, or else a disc, or else a tape.
+    fn open_media(&mut self, media: &[Medium], software: &Software) -> Result<()> {
+        self.watcher.raw_binary.clone_from(&software.binary);
+        let (discs, tapes) = (of_kinds(media, &[Kind::Disc]), of_kinds(media, &[Kind::Tape]));
+        let programs = of_kinds(
+            media,
+            &[Kind::Snapshot, Kind::State, Kind::Basic, Kind::Listing, Kind::Binary],
+        );
+        if let [first, second, ..] = programs[..] {
+            bail!("{} and {} cannot both be running: name one", first.name(), second.name());
+        }
+        ensure!(
+            discs.len() <= DriveId::ALL.len(),
+            "there are two drives, and {} discs",
+            discs.len()
+        );
+        let autorun = !software.no_autorun && software.text.is_none();
+
+        for medium in of_kinds(media, &[Kind::Rom]) {
+            self.open(medium, false)?;
+        }
+        // Drive A comes last, since its start command must outlive any reset.
+        for (medium, drive) in discs.iter().zip(DriveId::ALL).rev() {
+            let start = autorun && programs.is_empty() && drive == DriveId::A;
+            self.open_disc(medium, drive, start).with_context(|| medium.cannot_open())?;
+        }
+        self.deck.insert_sides(&tapes, &mut self.machine)?;
+        if let Some(path) = &software.record_tape {
+            self.tape_command(TapeCommand::Record(path.clone()))?;
+        }
+        if let Some(program) = programs.first() {
+            // There is no other way to start a binary, so typing is taken to be meant for it.
+            self.open(program, autorun || program.kind == Kind::Binary && !software.no_autorun)?;
+        } else if autorun && discs.is_empty() && !tapes.is_empty() {
+            self.deck.start();
+        }
+        let text = software.text.as_deref().unwrap_or_default();
+        self.typist.type_text(text).context("cannot type the text of --type")
+    }
+}
+
+fn of_kinds<'a>(media: &'a [Medium], kinds: &[Kind]) -> Vec<&'a Medium> {
+    media.iter().filter(|medium| kinds.contains(&medium.kind)).collect()
+}
