@@ -10,6 +10,7 @@ mod drive;
 mod dsk;
 mod fdc;
 mod format;
+mod framing;
 mod interface;
 mod layout;
 mod listing;
@@ -17,8 +18,9 @@ mod medium;
 #[cfg(test)]
 mod tests;
 mod track;
+mod weak;
 
-pub use drive::DriveId;
+pub use drive::{DriveId, DriveKind};
 pub use dsk::DskError;
 pub(crate) use fdc::Controller;
 pub use format::Format;

@@ -25,10 +25,14 @@ use super::drive::Drive;
 use super::track::Id;
 use crate::TStates;
 
-/// The time that the controller takes to look at all four READY lines.
-const POLL_CYCLE: TStates = TStates::from_micros(2048);
-/// For a moment after the last byte of Recalibrate, CB stays up; after that of a transfer, only CB is.
-const DECODING: TStates = TStates::from_micros(50);
+/// The controller's timers count these: what its data sheet calls a millisecond, at 8 MHz. It also
+/// looks at all four READY lines once in each.
+const TICK: TStates = TStates::from_micros(2048);
+/// How long CB stays up after the last byte of Seek or Recalibrate.
+const DECODING: TStates = TStates::from_micros(44);
+/// From the head being loaded until the status shows the execution phase. Some loaders take a status
+/// that shows it any sooner for the previous command's.
+const PREPARING: TStates = TStates::from_micros(304);
 
 type Drives = [Drive; 2];
 
@@ -41,16 +45,17 @@ struct Specified {
 
 impl Specified {
     fn step_time(self) -> TStates {
-        TStates::from_millis(2 * (16 - u64::from(self.srt_hut >> 4)))
+        ticks(16 - u64::from(self.srt_hut >> 4))
     }
 
     /// The counters run down, so zero is the longest time, not the shortest.
     fn head_unload_time(self) -> TStates {
-        TStates::from_millis(32 * (u64::from(self.srt_hut.wrapping_sub(1) & 0x0F) + 1))
+        ticks(16 * (u64::from(self.srt_hut.wrapping_sub(1) & 0x0F) + 1))
     }
 
+    /// A tick short of the data sheet, as measured for the shortest setting.
     fn head_load_time(self) -> TStates {
-        TStates::from_millis(4 * (u64::from(self.hlt_nd.wrapping_sub(2) >> 1) + 1))
+        ticks(2 * u64::from(self.hlt_nd.wrapping_sub(2) >> 1) + 1)
     }
 
     fn non_dma(self) -> bool {
@@ -143,7 +148,7 @@ impl Fdc {
                 self.data = bytes.pop().unwrap_or(self.data);
                 if bytes.is_empty() {
                     self.phase = Phase::IDLE;
-                    self.next_poll = self.next_poll.min(now + POLL_CYCLE);
+                    self.next_poll = self.next_poll.min(now + TICK);
                 }
             }
         }
@@ -172,7 +177,7 @@ impl Fdc {
     /// Catches up before a READY line changes, which the poll will take a while to notice.
     pub(super) fn before_ready_changes(&mut self, now: TStates, drives: &mut Drives) {
         self.catch_up(now, drives);
-        self.next_poll = self.next_poll.max(now + POLL_CYCLE);
+        self.next_poll = self.next_poll.max(now + TICK);
     }
 
     /// Ends any transfer on `drive`.
@@ -224,11 +229,9 @@ impl Fdc {
             Phase::Execution(transfer) if now < self.busy_until => {
                 (Msr::CB, self.busy_until.min(transfer.due()))
             }
-            Phase::Execution(transfer) if self.specified.non_dma() => {
-                (transfer.status(), transfer.due())
+            Phase::Execution(transfer) => {
+                (transfer.status(self.specified.non_dma()), transfer.due())
             }
-            // Nothing answers DRQ, so the transfer runs unseen into an overrun.
-            Phase::Execution(transfer) => (Msr::CB, transfer.due()),
             Phase::Result(_) => (Msr::RQM | Msr::DIO | Msr::CB, TStates::NEVER),
         };
         let seeking =
@@ -250,10 +253,7 @@ impl Fdc {
                 self.specified = Specified { srt_hut: first, hlt_nd: second };
                 Phase::IDLE
             }
-            Command::Recalibrate => {
-                self.busy_until = now + DECODING;
-                self.seek(now, first, Goal::RECALIBRATE)
-            }
+            Command::Recalibrate => self.seek(now, first, Goal::RECALIBRATE),
             Command::Seek => {
                 self.id.c = second;
                 self.seek(now, first, Goal::Cylinder(second))
@@ -270,6 +270,7 @@ impl Fdc {
 
     fn seek(&mut self, now: TStates, unit: u8, goal: Goal) -> Phase {
         self.selected_unit = unit & US;
+        self.busy_until = now + DECODING;
         self.units[usize::from(self.selected_unit)].seek(now, goal);
         Phase::IDLE
     }
@@ -293,9 +294,9 @@ impl Fdc {
         drives: &Drives,
     ) -> Phase {
         self.selected_unit = bytes[1] & US;
-        self.busy_until = now + DECODING;
         let is_loaded = now < self.head_unloads;
         let start = if is_loaded { now } else { now + self.specified.head_load_time() };
+        self.busy_until = start + PREPARING;
         let mut transfer = Transfer::new(operation, bytes, self.id, start);
         transfer.check_drive(now, &drives[drive_index(self.selected_unit)]);
         Phase::Execution(transfer)
@@ -310,14 +311,17 @@ impl Fdc {
     }
 }
 
+fn ticks(count: u64) -> TStates {
+    TStates(count * TICK.0)
+}
+
 fn drive_index(unit: u8) -> usize {
     DriveId::of_unit(unit) as usize
 }
 
 fn drive_status(now: TStates, drive: &Drive) -> St3 {
     let mut st3 = St3::empty();
-    // With no disc to block its light, the sensor sees an open write-protect hole.
-    st3.set(St3::WP | St3::TS, drive.write_protected || drive.disc.is_none());
+    st3.set(St3::WP | St3::TS, drive.senses_protection(now));
     st3.set(St3::RY, drive.is_ready(now));
     st3.set(St3::T0, drive.cylinder() == 0);
     st3

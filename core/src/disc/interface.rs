@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::drive::Drive;
 use super::fdc::{Controller, Fdc};
-use super::{Disc, DriveId};
+use super::{Disc, DriveId, DriveKind};
 use crate::TStates;
 
 /// The interface answers when A10 and A7 are both low.
@@ -27,6 +27,10 @@ pub struct DriveView {
     pub lamp: bool,
     /// Where its head is.
     pub cylinder: u8,
+    /// What sort of drive it is.
+    pub kind: DriveKind,
+    /// Whether its side switch holds it on side 1.
+    pub side_switch: bool,
 }
 
 /// The disc interface and its drives. It does nothing between accesses, and catches up on each.
@@ -93,7 +97,9 @@ impl Interface {
         disc: Option<Disc>,
     ) -> Option<Disc> {
         self.fdc.before_ready_changes(now, &mut self.drives);
-        self.fdc.disc_removed(now, drive, &mut self.drives);
+        if self.disc(drive).is_some() {
+            self.fdc.disc_removed(now, drive, &mut self.drives);
+        }
         self.drives[drive as usize].change(now, disc)
     }
 
@@ -112,6 +118,23 @@ impl Interface {
         self.drives[drive as usize].write_protected = protected;
     }
 
+    /// Fits another sort of drive, which keeps the disc and the head's place.
+    pub(crate) fn set_kind(&mut self, now: TStates, drive: DriveId, kind: DriveKind) {
+        if kind != self.drives[drive as usize].kind {
+            self.fdc.before_ready_changes(now, &mut self.drives);
+            self.drives[drive as usize].kind = kind;
+        }
+    }
+
+    /// Works the side switch. Like a change of disc, this ends a transfer.
+    pub(crate) fn set_side_switch(&mut self, now: TStates, drive: DriveId, on: bool) {
+        if on != self.drives[drive as usize].side_switch {
+            self.fdc.catch_up(now, &mut self.drives);
+            self.fdc.disc_removed(now, drive, &mut self.drives);
+            self.drives[drive as usize].side_switch = on;
+        }
+    }
+
     /// Whether the motors are on. One flip-flop drives both.
     pub(crate) fn motor(&self) -> bool {
         self.drives[0].motor()
@@ -124,6 +147,8 @@ impl Interface {
             motor: drive.motor(),
             lamp: drive.motor() && self.fdc.selected() == id,
             cylinder: drive.cylinder(),
+            kind: drive.kind,
+            side_switch: drive.side_switch,
         }
     }
 

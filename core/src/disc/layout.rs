@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 
 use serde_bytes::ByteBuf;
 
+use super::framing::Slip;
 use super::listing::{Listing, Sector, USUAL_GAP};
 use super::track::{
     CRC, FIRST_ID, ID_FIELD, ID_TO_DATA, ID_TO_DATA_MARK, MARK, Mark, NOMINAL_LENGTH, Reading,
@@ -19,6 +20,8 @@ const FM: u8 = 1;
 const CREDIBLE_LENGTHS: RangeInclusive<usize> = 5500..=7500;
 /// Gaps are squeezed no further than this to fit a revolution.
 const NARROWEST_GAP: usize = 8;
+/// The bytes at either end of a recorded gap that a splice may have garbled.
+const GARBLED: usize = 4;
 
 impl Track {
     pub(super) fn laid_out(listing: Listing) -> Self {
@@ -42,6 +45,12 @@ impl Track {
         }
         placed().for_each(|(at, sector)| track.put_marks(at, sector));
 
+        let ends = plan.ids.iter().copied().skip(1).chain(wrap);
+        track.slips = (placed().zip(ends))
+            .flat_map(|((at, sector), end)| slips(at, end, sector))
+            .flatten()
+            .map(|slip| Slip { at: slip.at % track.length(), ..slip })
+            .collect();
         track.readings =
             placed().filter_map(|(at, sector)| track.reading_for(at, sector)).collect();
         track.listing = Some(listing);
@@ -53,6 +62,9 @@ impl Track {
         let mut bytes = sector.copies()[0].to_vec();
         if bytes.len() == sector.size() {
             bytes.extend(spoil_if(sector.data_is_damaged(), mark.crc(&bytes)));
+        } else if bytes.len() < sector.size() && bytes.len().is_power_of_two() {
+            // The ID claims more than was formatted, and the image keeps only what was.
+            bytes.extend(mark.crc(&bytes));
         }
         bytes.truncate(limit.saturating_sub(start));
         self.write(start, &bytes);
@@ -73,7 +85,7 @@ impl Track {
         sector.data_mark()?;
         let (mark, size, damaged) = (at + ID_TO_DATA_MARK, sector.size(), sector.data_is_damaged());
         let copies = sector.copies();
-        let cells = self.cells(mark + MARK..mark + MARK + copies[0].len());
+        let cells = self.framed(mark, mark + MARK..mark + MARK + copies[0].len());
         let cells_suffice = copies.len() == 1
             && copies[0].len() >= size
             && cells == copies[0]
@@ -85,6 +97,19 @@ impl Track {
             copies: copies.into_iter().map(ByteBuf::from).collect(),
         })
     }
+}
+
+/// The splices that a sector's data shows, where it runs on through the gap towards `end`: one before
+/// the data, if that was rewritten, and one before the next ID.
+fn slips(id: usize, end: usize, sector: &Sector) -> [Option<Slip>; 2] {
+    let (start, data) = (id + ID_TO_DATA, sector.copies()[0]);
+    let data = &data[..data.len().min(end.saturating_sub(start))];
+    let shown_from = |from: usize, at| Slip::shown_by(data.get(from..from + NARROWEST_GAP)?, at);
+    let field = if sector.data_is_damaged() { 0 } else { sector.size() + CRC };
+    let last = data.len().checked_sub(NARROWEST_GAP + GARBLED + SYNC).filter(|&last| last >= field);
+    let after = last.and_then(|last| shown_from(last, start + data.len()));
+    let before = shown_from(field + GARBLED, id + ID_TO_DATA_MARK - SYNC).map(Slip::reversed);
+    [before.filter(|_| field > 0), after].map(|slip| slip.filter(|_| sector.data_mark().is_some()))
 }
 
 fn spoil_if(damaged: bool, crc: [u8; CRC]) -> [u8; CRC] {
@@ -110,9 +135,9 @@ impl Plan {
         credible.then_some(Self { ids, length })
     }
 
-    /// The layout that formatting would give, squeezed into a revolution if it can be: the gap
-    /// before the first sector if that is enough, or else the gaps between sectors, and then sectors
-    /// that fail their CRC, which is what overlapping the next one causes.
+    /// The layout that formatting would give, squeezed into a revolution if it can be: the gaps
+    /// on either side of the index hole if that is enough, or else the gaps between sectors, and then
+    /// sectors that fail their CRC, which is what overlapping the next one causes.
     /// A track that is still too full is made longer, and so takes longer to turn.
     fn estimated(listing: &Listing) -> Self {
         let sectors = &listing.sectors;
@@ -127,9 +152,10 @@ impl Plan {
                 ids.push(at);
                 at += known.unwrap_or(header(sector) + body(sector, damaged_size) + gap + SYNC);
             }
-            Self { ids, length: (at - SYNC).max(NOMINAL_LENGTH) }
+            let spare = if ids.is_empty() { 0 } else { gap.saturating_sub(NARROWEST_GAP) };
+            Self { ids, length: (at - SYNC - spare).max(NOMINAL_LENGTH) }
         };
-        let mut gap = usize::from(if listing.gap_3 == 0 { USUAL_GAP } else { listing.gap_3 });
+        let mut gap = likely_gap(listing);
         let mut damaged_size = sector_size(listing.n);
         // Loaders are timed to the sectors' pitch, and nothing needs the gap after the index hole.
         let Self { ids, length } = plan(gap, damaged_size);
@@ -150,6 +176,21 @@ impl Plan {
                 return plan;
             }
         }
+    }
+}
+
+/// The gap 3 that a track was formatted with. Tools that do not measure it give the usual one.
+fn likely_gap(listing: &Listing) -> usize {
+    /// ERE's tracks begin with 256 bytes that claim to be 2K, and its loaders count on to the next ID.
+    const ERE_GAP: usize = 12;
+    match (listing.gap_3, &listing.sectors[..]) {
+        (0 | USUAL_GAP, [first, next, ..])
+            if (first.size(), first.data.len(), next.size()) == (2048, 256, 256) =>
+        {
+            ERE_GAP
+        }
+        (0, _) => USUAL_GAP.into(),
+        (gap, _) => gap.into(),
     }
 }
 

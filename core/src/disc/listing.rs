@@ -54,7 +54,9 @@ impl Sector {
     pub(super) fn data_mark(&self) -> Option<Mark> {
         let st2 = St2::from_bits_retain(self.st2);
         let mark = if st2.contains(St2::CM) { Mark::DeletedData } else { Mark::Data };
-        (!st2.contains(St2::MD)).then_some(mark)
+        // Some tools keep only ST1's half of the report.
+        let is_missing = st2.contains(St2::MD) || St1::from_bits_retain(self.st1) == St1::MA;
+        (!is_missing).then_some(mark)
     }
 
     /// Each read that the image holds: at least one, and more for a weak sector.
@@ -77,16 +79,6 @@ impl Sector {
 }
 
 impl Listing {
-    /// Whether the track's one damaged sector, of `size` bytes, is likely to be weak although the
-    /// image has a single read of it, as all had before 2005. No overlap explains its CRC error,
-    /// and a tool that measures tracks would have kept several reads.
-    pub(super) fn hides_weak_sector(&self, size: usize) -> bool {
-        let mut damaged = self.sectors.iter().filter(|sector| sector.data_is_damaged());
-        let (Some(sector), None) = (damaged.next(), damaged.next()) else { return false };
-        let is_whole = sector.size() == size && sector.data.len() == size;
-        is_whole && sector.id.n <= self.n && self.sectors.len() > 1 && self.length == 0
-    }
-
     /// Lists the sectors of `track`, with their positions only if the usual layout would put them
     /// elsewhere.
     pub(super) fn of(track: &Track) -> Self {

@@ -9,7 +9,8 @@ use super::track::{NOMINAL_LENGTH, Track};
 /// The most tracks that an extended image has room to list.
 pub(super) const MOST_TRACKS: usize = 204;
 
-static UNFORMATTED: LazyLock<Arc<Track>> = LazyLock::new(|| Arc::new(Track::blank(NOMINAL_LENGTH)));
+pub(super) static UNFORMATTED: LazyLock<Arc<Track>> =
+    LazyLock::new(|| Arc::new(Track::blank(NOMINAL_LENGTH)));
 
 /// A disc. Clones share every track until one of them is written.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -41,6 +42,14 @@ impl Disc {
     /// nothing, where `==` may have to compare every track.
     pub fn is_clone_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.tracks, &other.tracks)
+    }
+
+    /// Gives a single-sided disc a second side, which is unformatted.
+    pub(super) fn add_side(&mut self) {
+        if !std::mem::replace(&mut self.double_sided, true) {
+            let sides = |track: &Arc<Track>| [Arc::clone(track), Arc::clone(&UNFORMATTED)];
+            self.tracks = Arc::new(self.tracks.iter().flat_map(sides).take(MOST_TRACKS).collect());
+        }
     }
 
     /// A single-sided disc stands for a 3-inch drive, whose one head ignores the side signal.

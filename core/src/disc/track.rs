@@ -7,6 +7,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+use super::framing::Slip;
 use super::listing::Listing;
 
 /// Cells in one revolution: 200 ms at 250 kbit/s.
@@ -133,6 +134,8 @@ pub(super) struct Track {
     /// Where address marks begin, in order. Missing clock pulses are what sets them apart from data.
     marks: Vec<usize>,
     pub readings: Vec<Reading>,
+    #[serde(default)]
+    pub slips: Vec<Slip>,
     /// The image's own account of the track, to be saved as it came. Any write discards it.
     pub listing: Option<Listing>,
 }
@@ -141,11 +144,15 @@ impl Track {
     /// A track of `length` cells with no address mark on it.
     pub(super) fn blank(length: usize) -> Self {
         let cells = vec![GAP_BYTE; length.clamp(LENGTHS.start, LENGTHS.end)];
-        Self { cells, marks: Vec::new(), readings: Vec::new(), listing: None }
+        Self { cells, marks: Vec::new(), readings: Vec::new(), slips: Vec::new(), listing: None }
     }
 
     pub(super) fn length(&self) -> usize {
         self.cells.len()
+    }
+
+    pub(super) fn cell(&self, at: usize) -> u8 {
+        self.cells[at % self.length()]
     }
 
     pub(super) fn cells(&self, range: Range<usize>) -> Vec<u8> {
@@ -167,15 +174,20 @@ impl Track {
         ahead.chain(passed).filter_map(|at| Some((at, self.mark_at(at)?)))
     }
 
+    /// Whether an address mark begins at `at`.
+    pub(super) fn has_mark(&self, at: usize) -> bool {
+        self.marks.binary_search(&(at % self.length())).is_ok()
+    }
+
     fn mark_at(&self, at: usize) -> Option<Mark> {
-        let kind = self.cells[(at + MARK - 1) % self.length()];
+        let kind = self.cell(at + MARK - 1);
         [Mark::Id, Mark::Data, Mark::DeletedData].into_iter().find(|&mark| mark as u8 == kind)
     }
 
     /// The ID fields that pass in one revolution from `start`, with the positions of their marks.
     pub(super) fn ids_from(&self, start: usize) -> impl Iterator<Item = (usize, Field<Id>)> {
         self.marks_from(start).filter(|&(_, mark)| mark == Mark::Id).map(|(at, _)| {
-            let id = std::array::from_fn(|i| self.cells[(at + MARK + i) % self.length()]);
+            let id = std::array::from_fn(|i| self.cell(at + MARK + i));
             let damaged = self.cells(at + MARK + ID..at + ID_FIELD) != Mark::Id.crc(&id);
             (at, Field { contents: Id::from(id), damaged })
         })
@@ -195,7 +207,7 @@ impl Track {
         let reading = self.reading_at(mark);
         let copy = reading.map_or(&[][..], |reading| &reading.copies[pass % reading.copies.len()]);
         let start = mark + MARK;
-        let rest = self.cells(start + copy.len()..start + size + CRC);
+        let rest = self.framed(mark, start + copy.len()..start + size + CRC);
         let mut contents = [copy, &rest].concat();
         contents.truncate(size + CRC);
         let crc = contents.split_off(size);
@@ -215,6 +227,7 @@ impl Track {
         };
         self.marks.retain(|&at| spared(at, MARK));
         self.readings.retain(|reading| spared(reading.mark, MARK + reading.size + CRC));
+        self.slips.retain(|slip| spared(slip.at, 1));
         self.listing = None;
         let (first, later) = bytes.split_at(bytes.len().min(length - start % length));
         self.cells[start % length..][..first.len()].copy_from_slice(first);
@@ -275,6 +288,8 @@ impl Track {
         self.marks.retain(|&at| at < length);
         self.marks.sort_unstable();
         self.marks.dedup();
+        self.slips.retain(|slip| slip.at < length);
+        self.slips.truncate(2 * self.marks.len());
         self.readings.retain(|reading| {
             reading.mark < length
                 && reading.size <= sector_size(u8::MAX)

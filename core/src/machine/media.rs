@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Machine;
-use crate::disc::{Disc, DriveId, DriveView};
+use crate::disc::{Disc, DriveId, DriveKind, DriveView};
 use crate::tape::{Burst, Button, DeckView, Tape};
 
 impl Machine {
@@ -26,6 +26,16 @@ impl Machine {
     /// Slides the write-protect tab. A write that has begun is finished.
     pub fn set_write_protected(&mut self, drive: DriveId, protected: bool) {
         self.bus.motherboard.discs.set_write_protected(drive, protected);
+    }
+
+    /// Makes `drive` a 3-inch or a 3½-inch one. It keeps its disc.
+    pub fn set_drive_kind(&mut self, drive: DriveId, kind: DriveKind) {
+        self.bus.motherboard.discs.set_kind(self.bus.now, drive, kind);
+    }
+
+    /// Holds `drive` on side 1, whichever side the CPC asks for, or lets the CPC choose again.
+    pub fn set_side_switch(&mut self, drive: DriveId, on: bool) {
+        self.bus.motherboard.discs.set_side_switch(self.bus.now, drive, on);
     }
 
     /// The tape in the deck.

@@ -1,7 +1,9 @@
 //! The controller as a program sees it through the ports. Times are the data sheet's, doubled for
 //! the CPC's 4 MHz clock.
 
+mod drives;
 mod protections;
+mod timing;
 
 use crate::TStates;
 use crate::disc::listing::{Listing, Sector};
@@ -151,9 +153,10 @@ fn seeks_step_at_the_specified_rate_and_overlap() {
     cpc.interface.put_back(DriveId::B, Some(Disc::formatted(Format::Data)));
     cpc.interface.settle(true, [0, 0]);
     cpc.send(&[0x03, 0xD1, 0x03, 0x0F, 0, 30, 0x0F, 1, 10]);
+    cpc.wait(50);
     assert_eq!(cpc.input(STATUS), 0x83);
-    assert_eq!(cpc.millis_for(|cpc| assert_eq!(cpc.await_interrupt(), [0x21, 10])), 60);
-    assert_eq!(cpc.millis_for(|cpc| assert_eq!(cpc.await_interrupt(), [0x20, 30])), 120);
+    assert_eq!(cpc.millis_for(|cpc| assert_eq!(cpc.await_interrupt(), [0x21, 10])), 61);
+    assert_eq!(cpc.millis_for(|cpc| assert_eq!(cpc.await_interrupt(), [0x20, 30])), 123);
     assert_eq!(cpc.result_of(&[0x4A, 0])[3], 30);
 }
 
@@ -164,28 +167,6 @@ fn recalibrate_gives_up_after_77_steps() {
     cpc.send(&[0x07, 0]);
     assert_eq!(cpc.await_interrupt(), [0x70, 0]);
     assert_eq!(cpc.interface.view(DriveId::A).cylinder, 2);
-}
-
-#[test]
-fn the_drive_is_ready_only_once_its_motor_is_up_to_speed() {
-    let mut cpc = Program::with_data_disc();
-    cpc.output(MOTOR, 0);
-    assert_eq!(cpc.result_of(&[0x4A, 0])[0], 0x48);
-    assert_eq!(cpc.await_interrupt(), [0xC8, 0]);
-    cpc.wait(1_000_000);
-    cpc.output(MOTOR, 1);
-    assert_eq!(cpc.result_of(&[0x04, 0]), [0x10]);
-    cpc.wait(1_000_000);
-    assert_eq!(cpc.result_of(&[0x04, 0]), [0x30]);
-}
-
-#[test]
-fn the_execution_phase_shows_a_moment_after_the_command() {
-    let mut cpc = Program::with_data_disc();
-    cpc.send(&on_sectors(0x46, 0xC1, 0xC1));
-    assert_eq!(cpc.input(STATUS), 0x10);
-    cpc.wait(100);
-    assert_eq!(cpc.input(STATUS), 0x70);
 }
 
 #[test]
@@ -206,6 +187,26 @@ fn a_slow_program_loses_a_byte_and_the_sectors_that_follow() {
     cpc.await_request();
     cpc.wait(40);
     assert_eq!(cpc.finish(&[]), (vec![0xE5; 511], vec![0x40, 0x10, 0, 0, 0, 0xC1, 2]));
+}
+
+#[test]
+fn a_write_that_runs_dry_repeats_its_last_byte() {
+    let mut cpc = Program::with_data_disc();
+    cpc.send(&on_sectors(0x45, 0xC1, 0xC1));
+    for byte in [1, 2, 3] {
+        cpc.await_request();
+        cpc.output(DATA, byte);
+    }
+    cpc.wait(20_000);
+    assert_eq!(cpc.finish(&[]).1[..2], [0x40, 0x10]);
+    assert_eq!(cpc.run(&on_sectors(0x46, 0xC1, 0xC1), &[]).0, [&[1, 2][..], &[3; 510]].concat());
+}
+
+#[test]
+fn cylinder_255_is_bad_rather_than_wrong() {
+    let id = Id { c: 0xFF, h: 0, r: 1, n: 2 };
+    let mut cpc = Program::with_sectors(vec![Sector { id, ..sector(1, 0, 0, vec![0; 512]) }]);
+    assert_eq!(cpc.result_of(&on_sectors(0x46, 1, 1))[..3], [0x40, 0x04, 0x02]);
 }
 
 #[test]

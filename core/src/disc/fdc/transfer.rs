@@ -18,6 +18,12 @@ use crate::disc::track::{Id, NOMINAL_LENGTH, Track, sector_size};
 const SCAN_WILDCARD: u8 = 0xFF;
 /// A scan can skip deleted sectors for ever, so catching up looks back no further than this.
 const LONGEST_ABSENCE: TStates = TStates::from_millis(600_000);
+/// From the end of a command's last data field to the end of the execution phase, and from then to
+/// the result. Both are from Kevin Thacker's timing tests.
+const WINDING_UP: TStates = TStates::from_micros(88);
+const REPORTING: TStates = TStates::from_micros(22);
+/// How often a transfer looks again at a drive that says it is ready and has no disc turning.
+const PATIENCE: TStates = TStates::from_millis(10);
 
 /// What will have happened when the transfer is next due.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -39,6 +45,10 @@ enum Event {
     FieldEnd,
     /// Gap 4b has been written up to the index hole.
     Formatted,
+    /// The execution phase is over, after a data field.
+    WoundUp,
+    /// The result is ready, after that.
+    Reported,
     End,
 }
 
@@ -125,7 +135,12 @@ impl Transfer {
         self.id
     }
 
-    pub(super) fn status(&self) -> Msr {
+    pub(super) fn status(&self, non_dma: bool) -> Msr {
+        // Nothing answers DRQ, so in DMA mode a transfer of data runs unseen into an overrun.
+        let is_unseen = !non_dma && self.operation != Operation::ReadId;
+        if is_unseen || matches!(self.event, Event::Reported) {
+            return Msr::CB;
+        }
         let mut status = Msr::CB | Msr::EXM;
         status.set(Msr::DIO, self.operation.gives_data());
         status.set(Msr::RQM, self.field.waiting);
@@ -155,8 +170,12 @@ impl Transfer {
         let Some(byte) = field.bytes.get_mut(field.requested.wrapping_sub(1)) else { return value };
         if self.operation.gives_data() {
             return *byte;
-        } else if was_waiting && self.operation.writes() {
-            *byte = value;
+        } else if self.operation.writes() {
+            // Until a byte of data is recorded, another can take its place.
+            let is_open = self.operation != Operation::Format && matches!(self.event, Event::Byte);
+            if was_waiting || is_open {
+                *byte = value;
+            }
         } else if was_waiting && value != SCAN_WILDCARD {
             field.lower |= *byte < value;
             field.higher |= *byte > value;
@@ -169,19 +188,27 @@ impl Transfer {
         self.due = self.due.max(now - LONGEST_ABSENCE);
         while self.due <= now {
             match self.event {
-                Event::End => return Some(self.result()),
+                Event::End | Event::Reported => return Some(self.result()),
+                Event::WoundUp => self.await_time(REPORTING, Event::Reported),
                 Event::Byte => self.request_byte(),
                 // Once its data has begun, a disc that loses its motor coasts through the field.
                 Event::FieldEnd if self.operation == Operation::Format => {
                     self.end_format_sector(drive);
                 }
-                Event::FieldEnd => self.end_field(drive),
+                Event::FieldEnd => {
+                    self.end_field(drive);
+                    if matches!(self.event, Event::End) {
+                        self.await_time(WINDING_UP, Event::WoundUp);
+                    }
+                }
                 _ if !drive.is_ready(self.due) => self.abandon(self.due),
+                Event::Formatted => self.record_format(drive),
+                // With READY forced, the chip waits for marks and index pulses that do not come.
+                _ if !drive.is_turning(self.due) => self.await_time(PATIENCE, Event::HeadLoaded),
                 Event::HeadLoaded => self.begin(drive),
                 Event::Index => self.begin_track(drive),
                 Event::Id { at, damaged } => self.found_id(at as usize, damaged, drive),
                 Event::DataMark { deleted } => self.found_data(deleted, drive),
-                Event::Formatted => self.record_format(drive),
             }
         }
         None
@@ -221,6 +248,10 @@ impl Transfer {
         self.event = event;
     }
 
+    fn await_time(&mut self, time: TStates, event: Event) {
+        (self.due, self.event) = (self.due + time, event);
+    }
+
     fn begin(&mut self, drive: &mut Drive) {
         let track = drive.track(self.side).filter(|_| self.operation != Operation::Format);
         let length = track.map_or(NOMINAL_LENGTH, Track::length);
@@ -254,6 +285,12 @@ impl Transfer {
         if is_last {
             self.await_cell(self.field.end as usize, Event::FieldEnd);
         } else {
+            // A byte that comes too late to be written leaves the one before in the data register.
+            if matches!(self.operation, Operation::WriteData | Operation::WriteDeletedData)
+                && let Some(last) = self.field.requested.checked_sub(1)
+            {
+                self.field.bytes[last + 1] = self.field.bytes[last];
+            }
             self.field.requested += 1;
             self.field.waiting = true;
             self.await_cell(self.position() + 1, Event::Byte);

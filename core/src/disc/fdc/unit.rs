@@ -57,6 +57,10 @@ impl Unit {
         while let Some(goal) = self.goal.filter(|_| self.next_step <= now) {
             self.was_ready = drive.is_ready(self.next_step);
             match goal {
+                // A Recalibrate that has begun to step also reports that it did not find track 0.
+                Goal::Track0 { steps_left: ..RECALIBRATE_STEPS } if !self.was_ready => {
+                    self.end_seek(St0::ABNORMAL | St0::NR | St0::EC);
+                }
                 _ if !self.was_ready => self.end_seek(St0::ABNORMAL | St0::NR),
                 Goal::Cylinder(ncn) if ncn == self.pcn => self.end_seek(St0::empty()),
                 Goal::Cylinder(ncn) => {

@@ -47,7 +47,7 @@ impl Transfer {
             }
             st1 = St1::ND;
             if id.c != self.id.c && !found.damaged {
-                st2 |= if id.c == 0xFF { St2::WC | St2::BC } else { St2::WC };
+                st2 |= if id.c == 0xFF { St2::BC } else { St2::WC };
             }
         }
         self.flag(st1, st2);
