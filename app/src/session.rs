@@ -92,7 +92,9 @@ impl Session {
     /// Runs until the machine's clock reaches `time`, or less if a frame ends or a marker is met.
     pub(crate) fn run_until(&mut self, time: TStates) -> Stop {
         let start = self.machine.now();
-        let stop = self.debugger.run_until(&mut self.machine, time);
+        let stop = self.typist.run_until(&mut self.machine, time, |machine, time| {
+            self.debugger.run_until(machine, time)
+        });
         self.elapsed += self.machine.now() - start;
         if std::mem::replace(&mut self.frame_ended, stop == Stop::Frame) {
             self.samples.clear();

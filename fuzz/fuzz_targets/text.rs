@@ -1,4 +1,4 @@
-//! BASIC as text and as tokens: a listing that is accepted has only lines that BASIC can take.
+//! BASIC as text and as tokens: a listing that is accepted begins and ends as BASIC expects.
 
 #![no_main]
 
@@ -13,10 +13,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     basic::is_tokenised(file);
     assert!(!text::normalise(&text::decode(file)).contains('\r'));
     let language = text::Language::ALL[file.len() % 4];
-    if let Ok(ascii) = basic::ascii_file(file, language) {
-        for line in ascii.split(|&byte| byte == b'\r').filter(|line| line.len() > 1) {
-            let line = line.strip_prefix(b"\n").unwrap_or(line);
-            assert!(line[0].is_ascii_digit() && line.len() <= 255);
-        }
+    if let Ok(basic::Listing { ascii, .. }) = basic::Listing::read(file, language) {
+        assert!(ascii[0].is_ascii_digit() && ascii.ends_with(b"\r\n"));
     }
 });

@@ -296,7 +296,9 @@ fn with_header(bytes: &[u8], name: FileName, load: u16, entry: u16) -> Result<Ve
 fn as_cpc_text(bytes: &[u8]) -> Result<Vec<u8>> {
     let language = Language::English;
     if basic::is_listing(bytes) {
-        return basic::ascii_file(bytes, language);
+        let listing = basic::Listing::read(bytes, language)?;
+        listing.remarks.iter().for_each(terminal::say);
+        return Ok(listing.ascii);
     }
     let lines = text::cpc_lines(bytes, language)?;
     Ok(lines.into_iter().flat_map(|line| line.into_iter().chain(*b"\r\n")).collect())

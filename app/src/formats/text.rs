@@ -77,9 +77,13 @@ pub(crate) fn encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// `text` without the differences that nobody sees: line endings, kinds of space, marks of no
-/// width and the two ways to store an accent.
+/// `text` without the differences that nobody sees, line endings and tabs among them.
 pub(crate) fn normalise(text: &str) -> String {
+    compose(&unify_line_endings(text)).replace('\t', " ")
+}
+
+/// `text` with one kind of space, no marks of no width, and one way to store an accent.
+pub(crate) fn compose(text: &str) -> String {
     let mut text = Cow::from(text);
     for (parts, whole) in COMPOSED {
         if text.contains(parts) {
@@ -88,12 +92,10 @@ pub(crate) fn normalise(text: &str) -> String {
     }
     let plain = |character: char| match character {
         '\u{FEFF}' | '\u{200B}' => None,
-        '\n' => Some('\n'),
-        '\t' => Some(' '),
-        _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
+        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{205F}' | '\u{3000}' => Some(' '),
         _ => Some(character),
     };
-    unify_line_endings(&text).chars().filter_map(plain).collect()
+    text.chars().filter_map(plain).collect()
 }
 
 fn unify_line_endings(text: &str) -> String {

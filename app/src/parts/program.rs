@@ -6,9 +6,10 @@
 use anyhow::{Result, bail, ensure};
 use fiftyway_core::{Machine, Stop, TStates};
 
+use super::reader::Reader;
 use super::typist::Typist;
 use crate::formats::amsdos::{Contents, Header};
-use crate::formats::basic;
+use crate::formats::basic::{self, Listing};
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
 use crate::formats::text::Language;
@@ -26,8 +27,6 @@ const CARRY: u8 = 0x01;
 const HARD_END_OF_FILE: u8 = 0x0F;
 const ASCII_FILE: u8 = 0x16;
 const SCREEN: u16 = 0xC000;
-/// All of a 464's memory for BASIC, less the 4K of buffers that it takes while it loads.
-const LONGEST_BASIC: usize = 43_533 - 4096;
 
 /// How long the firmware may take to reach its prompt, or BASIC to ask for the next part of the file.
 const PATIENCE: TStates = TStates::from_millis(20_000);
@@ -36,6 +35,8 @@ const PATIENCE: TStates = TStates::from_millis(20_000);
 pub(crate) struct Program {
     header: Header,
     body: Vec<u8>,
+    /// How a listing was read, where that was in doubt.
+    pub(crate) remarks: Vec<String>,
 }
 
 impl Program {
@@ -57,10 +58,11 @@ impl Program {
                 Self::basic(header, &basic::unscramble(body))
             }
             (Kind::Basic, _) => Self::basic(Header::basic(0), body),
-            _ => Ok(Self {
-                header: Header { file_type: ASCII_FILE, ..Header::basic(0) },
-                body: basic::ascii_file(body, language)?,
-            }),
+            _ => {
+                let Listing { ascii, remarks } = Listing::read(body, language)?;
+                let header = Header { file_type: ASCII_FILE, ..Header::basic(0) };
+                Ok(Self { header, body: ascii, remarks })
+            }
         }
     }
 
@@ -76,14 +78,17 @@ impl Program {
             header.entry_address = start;
         }
         header.file_type = Header::binary(0, 0, 0).file_type;
-        Ok(Self { header, body: body.to_vec() })
+        Ok(Self { header, body: body.to_vec(), remarks: Vec::new() })
     }
 
     fn basic(header: Header, body: &[u8]) -> Result<Self> {
         let length = body.len();
         ensure!(length > 0, "it has a header and nothing else");
-        ensure!(length <= LONGEST_BASIC, "its {length} bytes are more than BASIC has room for");
-        Ok(Self { header: Header { length, ..header }, body: body.to_vec() })
+        ensure!(
+            u16::try_from(length).is_ok(),
+            "its {length} bytes are more than BASIC has room for"
+        );
+        Ok(Self { header: Header { length, ..header }, body: body.to_vec(), remarks: Vec::new() })
     }
 
     /// Where the bytes of a binary go.
@@ -98,7 +103,13 @@ impl Program {
 
     /// Loads the program into a machine that has just been reset, and starts it if `run` is set.
     /// The machine runs for as long as that takes, unseen and unheard.
-    pub(crate) fn load(&self, machine: &mut Machine, mut typist: Typist, run: bool) -> Result<()> {
+    pub(crate) fn load(
+        &self,
+        machine: &mut Machine,
+        typist: &mut Typist,
+        reader: &Reader,
+        run: bool,
+    ) -> Result<()> {
         // LOAD would refuse an address below HIMEM, so a binary that is not to run is just put there.
         let poke_at = self.load_address().filter(|_| !(run && self.can_run()));
         if poke_at.is_none() {
@@ -107,7 +118,8 @@ impl Program {
         let mut file = OpenFile { program: self, position: None, closed: false };
         let mut deadline = machine.now() + PATIENCE;
         while !file.closed {
-            if machine.run_until(machine.now() + TStates(1)) == Stop::Frame {
+            let next = machine.now() + TStates(1);
+            if typist.run_until(machine, next, Machine::run_until) == Stop::Frame {
                 typist.tick(machine);
                 machine.take_samples(&mut Vec::new());
                 if typist.is_idle() && typist.is_awaited(machine) || machine.now() > deadline {
@@ -122,10 +134,22 @@ impl Program {
         match (poke_at, file.position) {
             (Some(address), _) => self.copy_to(machine, address),
             _ if file.closed => {}
-            (None, Some(_)) => bail!("it does not fit in BASIC's memory"),
+            (None, Some(position)) => bail!(self.complaint(position, machine, reader)),
             (None, None) => bail!("the machine did not start in BASIC, which is needed to load it"),
         }
         Ok(())
+    }
+
+    /// What BASIC said when it gave up, having read this much, and the line that it had come to.
+    fn complaint(&self, position: usize, machine: &mut Machine, reader: &Reader) -> String {
+        while machine.run_until(TStates::NEVER) != Stop::Frame {}
+        let screen = reader.text(machine.frame());
+        let mut said = screen.lines().rev().map(str::trim).skip_while(|&line| line != "Ready");
+        let said = said.nth(1).map_or("it gave no reason".into(), |error| format!("\"{error}\""));
+        let read = self.body[..position].trim_ascii_end();
+        let line = read.rsplit(|&byte| byte == b'\n').next().and_then(basic::line_number);
+        let place = line.map(|number| format!(" at line {number}")).unwrap_or_default();
+        format!("BASIC stopped loading it{place}: {said}")
     }
 
     fn copy_to(&self, machine: &mut Machine, start: u16) {
@@ -144,7 +168,7 @@ struct OpenFile<'a> {
 impl OpenFile<'_> {
     /// Answers the call that the Z80 is about to make, if it is to the cassette manager.
     fn serve(&mut self, machine: &mut Machine) -> bool {
-        let Program { header, body } = self.program;
+        let Program { header, body, .. } = self.program;
         let call = machine.cpu().pc;
         let succeeded = match (call, &mut self.position) {
             (CAS_IN_OPEN, None) => {

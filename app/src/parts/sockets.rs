@@ -82,7 +82,7 @@ impl Fitted {
     }
 
     pub(crate) fn typist(&self) -> Typist {
-        Typist::new(self.firmware().os, self.firmware().basic)
+        Typist::new(self.firmware().os)
     }
 
     pub(crate) fn firmware(&self) -> Firmware<'_> {

@@ -101,12 +101,15 @@ impl Session {
 
     fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
         let program = Program::new(medium, self.typist.layout().language())?;
-        ensure!(self.typist.knows_firmware(), "a program needs Amstrad's firmware to load it");
+        ensure!(self.typist.knows_firmware(), "a program needs a firmware with BASIC to load it");
         // Only BASIC can tell whether a program fits, and it must be started to say so.
         self.or_undo(|session| {
             session.power_cycle();
-            program.load(&mut session.machine, session.typist.clone(), run)
+            program.load(&mut session.machine, &mut session.typist, &session.fitted.reader, run)
         })?;
+        for remark in &program.remarks {
+            self.notices.info(format!("{}: {remark}", medium.name()));
+        }
         if let Some(address) = program.load_address().filter(|_| !(run && program.can_run())) {
             self.notices.info(format!("Loaded {} at &{address:04X}", medium.name()));
         }

@@ -71,8 +71,8 @@ fn a_long_listing_with_a_full_line_takes_no_emulated_time() {
 fn national_letters_follow_the_fitted_firmware() {
     let home = Home::new();
     home.write("text", "10 PRINT ASC(\"é\")*100");
-    let refusal = home.headless(["text"]).seconds(1).exits(2).stderr;
-    assert!(refusal.contains("text: line 1: the English CPC has no character 'é'"), "{refusal}");
+    let english = home.headless(["text"]).seconds(1).until("23300").succeeds().stderr;
+    assert!(english.contains("text: line 1: 'é' is read as CHR$(233)"), "{english}");
     for model in ["464", "6128"] {
         let rom = |part| home.corpus(&format!("firmware/{model}-fr-{part}.rom"));
         let (Some(os), Some(basic)) = (rom("os"), rom("basic")) else { return };
@@ -85,5 +85,41 @@ fn a_listing_too_long_for_memory_is_refused() {
     let home = Home::new();
     let line = |number| format!("{number} '{}\n", "x".repeat(240));
     home.write("long", (1..200).map(line).collect::<String>());
-    assert!(home.headless(["long"]).seconds(1).exits(2).stderr.contains("memory"));
+    assert!(home.headless(["long"]).seconds(1).exits(2).stderr.contains("Memory full"));
+}
+
+/// Each value is what BASIC gives for the same bytes on a disc.
+#[test]
+fn what_runs_from_a_disc_runs_from_a_file() {
+    let home = Home::new();
+    for (file, result) in [
+        (&b"10 PRINT ASC(\"\xE9\")*10\r\n"[..], "2330"),
+        (b"10 PRINT\"A\n\rB\";LEN(\"\n\r\")\r\n\x1A", "A B 1"),
+        (b"10 PRINT ASC(\"\t\")*101\r\n\x1A", "909"),
+        (b"10 PRINT 6*7\n'20 PRINT \"OLD\"\n30 END\n", "42 Ready"),
+        ("10 REM für\n20 PRINT 6*7\n".as_bytes(), "42 Ready"),
+    ] {
+        home.write("file", file);
+        home.headless(["file"]).seconds(1).until(result).succeeds();
+    }
+}
+
+/// Each number is on the stack at some time, and these lie among the key manager's addresses.
+#[test]
+fn no_line_number_is_taken_for_a_wait_for_a_key() {
+    let numbers = 6700..7500;
+    let listing: String = numbers.map(|number| number.to_string() + " REM\n").collect();
+    let home = Home::new();
+    home.write("long", listing + "7500 PRINT 6*7");
+    for model in ["464", "6128"] {
+        home.headless(["long", "--model", model]).seconds(2).until("42").succeeds();
+    }
+}
+
+#[test]
+fn basic_s_own_error_is_passed_on_with_its_line() {
+    let home = Home::new();
+    home.write("bare", "10 PRINT 1\n20\n30 END\n");
+    let refusal = home.headless(["bare"]).seconds(1).exits(2).stderr;
+    assert!(refusal.contains("at line 20: \"Line does not exist\""), "{refusal}");
 }

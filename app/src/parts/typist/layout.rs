@@ -4,10 +4,9 @@ use std::ops::{Range, RangeInclusive};
 
 use fiftyway_core::Key;
 
-use super::pattern::{ANY, find, word_at};
 use crate::formats::text::Language;
 
-const KEYS: usize = 80;
+pub(super) const KEYS: usize = 80;
 /// The firmware's tables hold this for a key that gives nothing.
 const NOTHING: u8 = 0xFF;
 /// The code that the ESC key gives.
@@ -76,12 +75,8 @@ impl Default for Layout {
 }
 
 impl Layout {
-    /// The layout in the lower ROM `os`, or the British one if it is not a firmware of Amstrad's kind.
-    pub(crate) fn of(os: &[u8]) -> Self {
-        // KM INITIALISE copies the tables to RAM: LD HL,tables; LD BC,250; LDIR.
-        let copy = find(os, &[0x21, ANY, ANY, 0x01, 0xFA, 0x00, 0xED, 0xB0]).next();
-        let tables = copy.and_then(|copy| os.get(word_at(os, copy + 1).into()..)?.first_chunk());
-        tables.map_or_else(Self::default, |&codes| Self { codes })
+    pub(super) fn new(codes: [u8; 3 * KEYS]) -> Self {
+        Self { codes }
     }
 
     /// Which keyboard this is, told by a key that only it has there.
@@ -131,7 +126,7 @@ mod tests {
 
     #[test]
     fn a_foreign_rom_gets_the_key_numbers_of_the_user_manual() {
-        let layout = Layout::of(&[0; 0x4000]);
+        let layout = Layout::default();
         assert_eq!(stroke(&layout, 'a'), Some((69, false, false)));
         assert_eq!(stroke(&layout, '"'), Some((65, true, false)));
         assert_eq!(stroke(&layout, '\n'), Some((18, false, false)));
@@ -141,10 +136,10 @@ mod tests {
     }
 
     #[test]
-    fn tables_are_found_through_the_code_that_copies_them() {
+    fn a_firmware_s_tables_give_its_language_and_its_strokes() {
         let mut tables = [NOTHING; 3 * KEYS];
         (tables[67], tables[65], tables[76], tables[KEYS + 63]) = (b'a', 0x7B, b'X', b'X');
-        let layout = Layout::of(&[&[0x21, 8, 0, 0x01, 0xFA, 0, 0xED, 0xB0][..], &tables].concat());
+        let layout = Layout::new(tables);
         assert_eq!(layout.language(), Language::French);
         assert_eq!(stroke(&layout, 'é'), Some((65, false, false)));
         assert_eq!(stroke(&layout, 'X'), Some((63, true, false)));
