@@ -10,5 +10,6 @@ pub(crate) mod program;
 pub(crate) mod reader;
 pub(crate) mod recorder;
 pub(crate) mod sockets;
+pub(crate) mod switches;
 pub(crate) mod typist;
 pub(crate) mod watcher;

@@ -10,6 +10,7 @@ mod store;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
 use serde::{Deserialize, Serialize};
 
@@ -65,16 +66,29 @@ pub(crate) struct Hardware {
     pub(crate) refresh: Refresh,
     pub(crate) maker: Maker,
     pub(crate) language: Language,
+    pub(crate) drive_a: DriveKind,
+    pub(crate) drive_b: DriveKind,
     pub(crate) boards: Vec<BoardSpec>,
 }
 
 impl Hardware {
     pub(crate) fn new(setup: &Setup, boards: Vec<BoardSpec>) -> Self {
         let Config { model, crtc, refresh, maker, .. } = setup.config;
-        Self { model, crtc, refresh, maker, language: setup.language, boards }
+        Self { model, crtc, refresh, maker, language: setup.language, boards, ..Self::default() }
     }
 
-    /// The CPC without its boards.
+    pub(crate) fn drives(&self) -> [(DriveId, DriveKind); 2] {
+        [(DriveId::A, self.drive_a), (DriveId::B, self.drive_b)]
+    }
+
+    pub(crate) fn set_drive(&mut self, drive: DriveId, kind: DriveKind) {
+        match drive {
+            DriveId::A => self.drive_a = kind,
+            DriveId::B => self.drive_b = kind,
+        }
+    }
+
+    /// The CPC without its drives and boards.
     pub(crate) fn setup(&self) -> Setup {
         let &Self { model, crtc, refresh, maker, language, .. } = self;
         let mut config = Config::new(model);

@@ -15,6 +15,7 @@ use crate::parts::boards;
 use crate::parts::deck::TapeCommand;
 use crate::parts::drives::{self, Drives};
 use crate::parts::sockets::Setup;
+use crate::parts::switches::Switches;
 
 /// Which machine is switched on, and what is in it.
 #[derive(Debug, Clone, Default)]
@@ -25,6 +26,7 @@ pub(crate) struct Plan {
     /// Images to fit in place of installed ones.
     pub(crate) firmware: Vec<PathBuf>,
     pub(crate) drives: drives::Options,
+    pub(crate) switches: Switches,
     pub(crate) boards: boards::Options,
     pub(crate) software: Software,
 }
@@ -91,6 +93,7 @@ impl Session {
         let media = plan.software.read(&mut notices)?;
         let mut session = Self::new(plan.setup(&media)?)?;
         session.drives = Drives::new(&plan.drives, &mut session.machine);
+        plan.switches.set(&mut session.machine);
         session.watcher.switch(plan.boards.watch);
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
         session.follow_ddi_1()?;

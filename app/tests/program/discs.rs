@@ -1,6 +1,7 @@
 //! Discs: saving and loading, keeping the user's files safe, and the `disc` commands.
 
 mod commands;
+mod drives;
 mod kills;
 mod titles;
 

@@ -50,8 +50,10 @@ impl std::fmt::Display for DriveId {
 pub enum DriveKind {
     /// Amstrad's, which is ready only while a disc is up to speed.
     #[default]
+    #[serde(rename = "3-inch")]
     ThreeInch,
     /// A PC's, with two heads. It has no READY output, so its cable holds that line active.
+    #[serde(rename = "3.5-inch")]
     ThreeAndAHalfInch,
 }
 

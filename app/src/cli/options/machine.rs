@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use fiftyway_core::disc::DriveId;
+use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{CrtcType, Model, Refresh};
 
 use crate::cli::values;
 use crate::host::media::RawBinary;
 use crate::parts::boards::{self, BoardSpec, Press, RomSpec};
 use crate::parts::drives;
+use crate::parts::switches::Switches;
 use crate::session::{Choices, Plan, Software};
 
 /// Which machine is switched on, and what is in it.
@@ -97,6 +98,15 @@ struct DiscOptions {
     /// Set the write-protect tab of a drive (repeatable).
     #[arg(long, value_name = "A|B", value_parser = parse_drive, help_heading = "Software")]
     write_protect: Vec<DriveId>,
+
+    /// Which sort of drive A or B is: 3-inch, or 3.5-inch with READY forced (repeatable) [default: 3].
+    #[arg(long = "drive", value_name = "A|B=3|3.5", value_parser = parse_kind)]
+    #[arg(help_heading = "Machine")]
+    kinds: Vec<(DriveId, DriveKind)>,
+
+    /// Hold a drive on the second side of its disc (repeatable).
+    #[arg(long, value_name = "A|B", value_parser = parse_drive, help_heading = "Software")]
+    side_switch: Vec<DriveId>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -109,6 +119,16 @@ enum Writes {
 fn parse_drive(text: &str) -> Result<DriveId, &'static str> {
     let drive = DriveId::ALL.into_iter().find(|id| id.to_string().eq_ignore_ascii_case(text));
     drive.ok_or("the drives are A and B")
+}
+
+fn parse_kind(text: &str) -> Result<(DriveId, DriveKind), &'static str> {
+    let (drive, size) = text.split_once('=').ok_or("give a drive and its size, such as B=3.5")?;
+    let kind = match size.trim_end_matches("-inch") {
+        "3" => DriveKind::ThreeInch,
+        "3.5" => DriveKind::ThreeAndAHalfInch,
+        _ => return Err("the sizes are 3 and 3.5"),
+    };
+    Ok((parse_drive(drive)?, kind))
 }
 
 impl MachineOptions {
@@ -125,6 +145,7 @@ impl MachineOptions {
                 discard_writes: discs.disc_writes == Writes::Discard,
                 write_protect: discs.write_protect,
             },
+            switches: Switches { kinds: discs.kinds, second_sides: discs.side_switch },
             boards: boards::Options { plugins, saved: Vec::new(), boards, roms, presses, watch },
             software: Software { files, binary, no_autorun, text, record_tape },
             ..Plan::default()

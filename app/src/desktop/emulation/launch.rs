@@ -56,6 +56,7 @@ impl Launch {
             // Whatever else is dropped, a disc that was to be left alone must be.
             let mut bare =
                 Plan { usual: plan.usual.clone(), drives: plan.drives.clone(), ..Plan::default() };
+            bare.switches.clone_from(&plan.switches);
             bare.boards.saved.clone_from(&plan.boards.saved);
             let mut session = Session::start(&without_files).or_else(|_| Session::start(&bare))?;
             session.notices.error(&error);

@@ -1,7 +1,7 @@
 //! What the menus and the status bar show of the machine.
 
 use fiftyway_core::Key;
-use fiftyway_core::disc::DriveId;
+use fiftyway_core::disc::{DriveId, DriveKind};
 
 use super::Worker;
 use crate::formats::names;
@@ -28,6 +28,8 @@ pub(crate) struct Status {
     pub(crate) recording: bool,
     pub(crate) watching: bool,
     pub(crate) drives: [Slot; 2],
+    /// What sort each drive is, and whether its side switch is on.
+    pub(crate) drive_switches: [(DriveKind, bool); 2],
     pub(crate) tape: Slot,
     pub(crate) tape_counter: u16,
     pub(crate) boards: usize,
@@ -68,6 +70,10 @@ impl Status {
             recording: session.recorder.is_on(),
             watching: session.watcher.is_on(),
             drives: DriveId::ALL.map(drive),
+            drive_switches: DriveId::ALL.map(|drive| {
+                let view = session.machine.drive(drive);
+                (view.kind, view.side_switch)
+            }),
             tape: Slot { medium: tape.tape.is_some().then_some(tape.name), lamp: tape.motor },
             tape_counter: tape.counter,
             boards: session.machine.boards().len(),

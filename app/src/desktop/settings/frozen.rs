@@ -22,6 +22,7 @@ fn sample() -> Settings {
         maker: Maker::Schneider,
         language: Language::French,
         boards: ["dac,port=&F9E4", "ddi-1"].map(|board| board.parse().unwrap()).into(),
+        ..Hardware::default()
     };
     let mut display = crt::Settings::default();
     display.choose(crt::Preset::Green);

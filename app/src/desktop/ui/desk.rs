@@ -113,6 +113,7 @@ impl Desk {
     pub(super) fn launch(&mut self) {
         let mut order = self.order.clone();
         order.plan.usual = self.settings.machine.setup();
+        order.plan.switches.kinds.splice(..0, self.settings.machine.drives());
         order.plan.boards.saved.clone_from(&self.settings.machine.boards);
         order.plan.software.no_autorun |= !self.settings.running.autorun;
         self.emulation.start(Launch { order, sound: self.has_devices });

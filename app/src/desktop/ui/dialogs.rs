@@ -1,6 +1,7 @@
 //! The small questions that the window asks.
 
 use egui::{Atom, Button, Context, Key, RichText, ScrollArea, TextEdit};
+use fiftyway_core::disc::DriveId;
 
 use super::{Desk, badge, widgets};
 use crate::desktop::settings::Hardware;
@@ -92,7 +93,13 @@ impl Dialog for NameSetup {
         if confirmed {
             let name = self.name.trim().to_owned();
             desk.with_session(
-                |session| Ok(Hardware::new(session.setup(), session.rack())),
+                |session| {
+                    let mut hardware = Hardware::new(session.setup(), session.rack());
+                    for drive in DriveId::ALL {
+                        hardware.set_drive(drive, session.machine.drive(drive).kind);
+                    }
+                    Ok(hardware)
+                },
                 |desk, hardware| drop(desk.settings.setups.insert(name, hardware)),
             );
         }

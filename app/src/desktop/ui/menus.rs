@@ -2,7 +2,7 @@
 
 use egui::containers::menu::{MenuBar, MenuConfig, SubMenuButton};
 use egui::{Align, Atom, Button, Layout, Popup, Response, RichText, Shape, Slider, Ui, Vec2};
-use fiftyway_core::disc::DriveId;
+use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{CrtcType, Maker, Model, Refresh, TStates};
 
 use super::actions::Action;
@@ -195,6 +195,9 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
             desk.change_machine(move |machine| machine.refresh = refresh);
         }
     });
+    for drive in DriveId::ALL {
+        submenu(ui, &format!("Drive {drive}"), |ui| switches(ui, desk, drive));
+    }
     submenu(ui, "Set-ups", |ui| setups(ui, desk));
     ui.separator();
     actions(ui, desk, &[Action::Pause, Action::Step, Action::Turbo]);
@@ -204,6 +207,21 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
         desk.emulation.control(|worker| worker.go_back(TStates::from_seconds(5.0)));
     }
     option(ui, &mut desk.settings.running.pause_when_hidden, "Pause while hidden");
+}
+
+fn switches(ui: &mut Ui, desk: &mut Desk, drive: DriveId) {
+    let (kind, side_switch) = desk.status.drive_switches[drive as usize];
+    let kinds = [DriveKind::ThreeInch, DriveKind::ThreeAndAHalfInch];
+    let name =
+        |kind| if kind == DriveKind::ThreeInch { "3-inch" } else { "3½-inch, READY forced" };
+    if let Some(kind) = choose(ui, kind, kinds, name) {
+        desk.emulation.change(move |session| session.machine.set_drive_kind(drive, kind));
+        desk.settings.machine.set_drive(drive, kind);
+    }
+    ui.separator();
+    if entry(ui, side_switch, "Second side", "").clicked() {
+        desk.emulation.change(move |session| session.machine.set_side_switch(drive, !side_switch));
+    }
 }
 
 fn firmware(ui: &mut Ui, desk: &mut Desk) {

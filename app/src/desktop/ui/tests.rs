@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::Path;
 
 use egui::Key;
-use fiftyway_core::disc::{Disc, DriveId, Format};
+use fiftyway_core::disc::{Disc, DriveId, DriveKind, Format};
 
 use self::user::User;
 use crate::desktop::emulation::Status;
@@ -174,6 +174,29 @@ fn a_disc_is_inserted_written_protected_and_ejected() {
             hurries(status) && !status.turbo
         });
         user.chooses(&["Media", "Eject disc A"]).reads("A: no disc");
+        user.quits();
+    });
+}
+
+#[test]
+fn a_drive_s_size_is_kept_and_its_side_switch_is_not() {
+    in_empty_home(|firmware| {
+        let switches = |session: &mut crate::session::Session| {
+            DriveId::ALL
+                .map(|drive| session.machine.drive(drive))
+                .map(|it| (it.kind, it.side_switch))
+        };
+        let (small, large) = (DriveKind::ThreeInch, DriveKind::ThreeAndAHalfInch);
+        let mut user = at_the_prompt(firmware, &["--drive", "A=3.5"]);
+        user.chooses(&["Machine", "Drive B", "3½-inch, READY forced"]);
+        user.chooses(&["Machine", "Drive B", "Second side"]);
+        assert_eq!(user.asks(switches), [(large, false), (large, true)]);
+        assert!(user.quits().contains("drive-b = \"3.5-inch\""));
+
+        let mut user = at_the_prompt(firmware, &[]);
+        assert_eq!(user.asks(switches), [(small, false), (large, false)]);
+        user.chooses(&["Machine", "Set-ups", "Plain 6128"]);
+        assert_eq!(user.asks(switches), [(small, false); 2]);
         user.quits();
     });
 }

@@ -15,6 +15,23 @@ fn both_versions_of_cpm_start_themselves_and_list_a_directory() {
     }
 }
 
+/// Their loaders look at the status early, flick the motor, and read across a splice.
+#[test]
+fn originals_get_past_their_loaders() {
+    for (title, command, start) in [
+        ("cosa-nostra", "|CPM\n", "&0582"),
+        ("dark-sceptre", "|CPM\n", "&BE5E"),
+        ("krypton-factor", "|CPM\n", "&BE6D"),
+    ] {
+        let home = Home::new();
+        let Some(disc) = home.corpus(&format!("originals/{title}.dsk")) else { return };
+        home.headless([&disc, "--break", start]).types(command).seconds(60).succeeds();
+    }
+    let home = Home::new();
+    let Some(disc) = home.corpus("originals/reussir-4-operations.dsk") else { return };
+    home.headless([&disc]).types("RUN\"R\n").seconds(60).until("exercices").succeeds();
+}
+
 /// It formats its disc, then runs 88 tests. A failure waits for a key, which never comes.
 #[test]
 fn the_controller_passes_all_of_fdctest() {

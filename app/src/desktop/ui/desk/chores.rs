@@ -108,6 +108,9 @@ impl Desk {
     pub(crate) fn use_hardware(&mut self, hardware: Hardware) {
         let rebuild = |session: &mut Session| {
             session.configure(hardware.setup())?;
+            for (drive, kind) in hardware.drives() {
+                session.machine.set_drive_kind(drive, kind);
+            }
             for (id, _) in rack(session) {
                 session.machine.remove_board(id);
             }
