@@ -259,14 +259,14 @@ EDIT                    equ #BD5E
 
 ; Real arithmetic, reached by FIRM JUMP.
 REAL_MOVE               equ #BD61
-INTEGER_TO_REAL         equ #BD64
-BINARY_TO_REAL          equ #BD67
+REAL_FROM_INTEGER       equ #BD64
+REAL_FROM_BINARY        equ #BD67
 REAL_TO_INTEGER         equ #BD6A
 REAL_TO_BINARY          equ #BD6D
 REAL_FIX                equ #BD70
 REAL_INT                equ #BD73
 REAL_TO_DECIMAL         equ #BD76
-REAL_SCALE_TEN          equ #BD79
+REAL_SCALE              equ #BD79
 REAL_ADD                equ #BD7C
 REAL_RND                equ #BD7F
 REAL_REVERSE_SUBTRACT   equ #BD82
@@ -287,8 +287,9 @@ REAL_SIN                equ #BDAC
 REAL_COS                equ #BDAF
 REAL_TAN                equ #BDB2
 REAL_ATN                equ #BDB5
-REAL_RND_RESET          equ #BDB8
-REAL_RND_SEED           equ #BDBB
+REAL_SPARE              equ #BDB8
+REAL_RESET_RND          equ #BDBB
+REAL_RANDOMIZE          equ #BDBE
 
 ; The indirections: plain jumps, entered with the lower ROM enabled.
 IND_TXT_DRAW_CURSOR     equ #BDCD
