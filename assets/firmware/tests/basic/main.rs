@@ -1,0 +1,6 @@
+//! BASIC's keywords, against their documented results and against Amstrad's.
+
+#[path = "../rig/mod.rs"]
+mod rig;
+
+mod session;

@@ -1,0 +1,4 @@
+//! The OS's jumpblocks, against their documented results and against Amstrad's.
+
+#[path = "../rig/mod.rs"]
+mod rig;
