@@ -287,7 +287,7 @@ REAL_SIN                equ #BDAC
 REAL_COS                equ #BDAF
 REAL_TAN                equ #BDB2
 REAL_ATN                equ #BDB5
-REAL_SPARE              equ #BDB8
+REAL_FROM_LONG          equ #BDB8
 REAL_RESET_RND          equ #BDBB
 REAL_RANDOMIZE          equ #BDBE
 
