@@ -2,3 +2,5 @@
 
 #[path = "../rig/mod.rs"]
 mod rig;
+
+mod real;
