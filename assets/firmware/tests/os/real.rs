@@ -65,7 +65,7 @@ fn value(real: Real) -> f64 {
     let magnitude = f64::from(binary(real) | 1 << 31) * 2_f64.powi(i32::from(real[4]) - 160);
     match real {
         [.., 0] => 0.0,
-        [.., 0x80.., _] => -magnitude,
+        [.., 0x80..=0xFF, _] => -magnitude,
         _ => magnitude,
     }
 }
