@@ -53,31 +53,32 @@ edit_settle
         jr z,edit_settled
         add a,l
         ld l,a
-        call txt_validate
-        jr c,edit_copy_rolled
-        ld hl,0
-edit_copy_rolled
-        ld (EDIT_COPY),hl
+        call edit_place_copy
 edit_settled
         pop bc
         pop hl
         ret
 
-; Moves the cursor back over a character, or returns zero at the start. Corrupts A.
+; Moves the cursor back over a character, or returns zero at the start of the text or of the window.
+; Corrupts A.
 edit_step_left
         ld a,b
         or a
         ret z
-        dec b
-        dec hl
         push de
-        push hl
         call edit_settle
+        ld a,d
+        or e
+        pop de
+        dec a
+        ret z
+        push hl
         ld hl,TXT_CURSOR+1
         dec (hl)
         pop hl
-        pop de
-        or 1
+        dec hl
+        dec b
+        or a
         ret
 
 ; Moves the cursor on by printing its character, or returns zero at the end. Corrupts A.
@@ -113,6 +114,9 @@ edit_print_char
 ; Prints the text from the cursor on, as far as it goes without rolling the cursor out of the
 ; window. The cursor stays at its character. Corrupts AF and DE.
 edit_show_rest
+        ld a,(hl)
+        or a
+        ret z
         push hl
         push bc
         call edit_settle

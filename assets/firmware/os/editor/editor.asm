@@ -173,6 +173,7 @@ edit_make_room
         call edit_show_rest
         ld a,EDIT_RIGHT
         jr edit_carry_copy
+
 edit_full
         dec c
 
@@ -216,7 +217,7 @@ edit_carry_copy
         ld de,(EDIT_PASSED)
         inc e
         ret nz
-        jp edit_copy_arrow
+        jp edit_shift_copy
 
         include "editor/moves.asm"
         include "editor/display.asm"

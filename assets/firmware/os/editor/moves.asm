@@ -23,6 +23,7 @@ edit_arrow
         jr c,edit_beep
 edit_steps_left
         call edit_step_left
+        jr z,edit_pull_text
         dec d
         jr nz,edit_steps_left
         ret
@@ -35,6 +36,30 @@ edit_steps_right
         call edit_step_right
         dec d
         jr nz,edit_steps_right
+        ret
+
+; At the window's top left the cursor stays, and the text comes on by the D steps that are left.
+edit_pull_text
+        ld a,b
+        or a
+        ret z
+        push de
+edit_pull_char
+        dec hl
+        dec b
+        dec d
+        jr nz,edit_pull_char
+        ld a,d
+        ld (EDIT_PASSED),a
+        call edit_show_rest
+        pop de
+edit_pull_copy
+        push de
+        ld a,EDIT_RIGHT
+        call edit_carry_copy
+        pop de
+        dec d
+        jr nz,edit_pull_copy
         ret
 
 ; Before anything is typed, the cursor goes anywhere.
@@ -101,21 +126,39 @@ edit_move_sideways
         inc h
         ret
 
-; Moves the copy cursor, which starts from the cursor, in the direction of arrow A, unless that
-; leaves the window. Corrupts AF and DE.
+; With SHIFT, an arrow moves the copy cursor, but not out of the window.
 edit_copy_arrow
+        ld de,(EDIT_COPY)
+        call edit_shift_copy
+        ret c
+        ld (EDIT_COPY),de
+        ret
+
+; Moves the copy cursor, which starts from the cursor, in the direction of arrow A. Returns as
+; edit_place_copy does.
+edit_shift_copy
         push hl
         push bc
-        push af
+        ld b,a
         call edit_find_copy
-        pop af
+        ld a,b
         call edit_move
-        call txt_validate
-        jr nc,edit_copy_stays
-        ld (EDIT_COPY),hl
-edit_copy_stays
+        call edit_place_copy
         pop bc
         pop hl
+        ret
+
+; Puts the copy cursor at logical HL, with carry. Above or below the window, it is lost.
+; Corrupts A, B and HL.
+edit_place_copy
+        call txt_validate
+        jr c,edit_copy_placed
+        xor a
+        ld (EDIT_PASSED),a
+        ld h,a
+        ld l,a
+edit_copy_placed
+        ld (EDIT_COPY),hl
         ret
 
 ; Returns in HL the copy cursor, or the cursor, with zero, if there is none. Corrupts A.

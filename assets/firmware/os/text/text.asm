@@ -56,7 +56,8 @@ txt_initialise
 txt_reset
         ld hl,txt_defaults
         call copy_block
-        jp copy_block
+        call copy_block
+        jp txt_end_sequence
 
 ; What SCR SET MODE does to each stream, before and after the change. The second clears A.
 txt_leave_mode
@@ -80,16 +81,18 @@ txt_enter_mode
         ld (TXT_STATE),a
         jp txt_end_sequence
 
-; Selects each stream, ending with stream 0, and calls DE, which must keep DE.
+; Selects each stream, ending with the one that is selected now, and calls DE, which must keep DE.
 ; Corrupts AF, BC and HL.
 txt_each_stream
-        ld a,TXT_STREAMS-1
+        ld b,TXT_STREAMS
 txt_next_stream
-        call txt_str_select
-        call PCDE_INSTRUCTION
         ld a,(TXT_STREAM)
-        dec a
-        jp p,txt_next_stream
+        inc a
+        call txt_str_select
+        push bc
+        call PCDE_INSTRUCTION
+        pop bc
+        djnz txt_next_stream
         ret
 
 ; TXT STR SELECT: selects stream A, and returns the one before in A. Corrupts F and HL.

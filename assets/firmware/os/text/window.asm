@@ -145,16 +145,6 @@ txt_clear_cell
         ld d,h
         jr txt_clear_in_row
 
-txt_clear_to_window_start
-        call txt_take_cursor
-        ld c,l
-        call txt_get_window
-        ld e,c
-        dec e
-        ld a,e
-        cp l
-        call nc,txt_clear_box           ; from row 0 that is the whole screen, as on a 6128
-        call IND_TXT_DRAW_CURSOR
 txt_clear_to_line_start
         call txt_take_cursor
         ld d,h
@@ -162,16 +152,6 @@ txt_clear_to_line_start
         ld h,a
         jr txt_clear_in_row
 
-txt_clear_to_window_end
-        call txt_take_cursor
-        ld c,l
-        call txt_get_window
-        ld l,c
-        inc l
-        ld a,c
-        cp e
-        call nz,txt_clear_box
-        call IND_TXT_DRAW_CURSOR
 txt_clear_to_line_end
         call txt_take_cursor
         ld de,(TXT_BOTTOM_RIGHT)
@@ -181,6 +161,25 @@ txt_clear_last
         call txt_clear_box
         jp IND_TXT_DRAW_CURSOR
 
+; From the screen's top row, this clears the window's columns all the way down, as on a 6128.
+txt_clear_to_window_start
+        call txt_clear_to_line_start
+        call txt_get_window
+        ld a,(TXT_CURSOR)
+        dec a
+        ld e,a
+        jr txt_clear_rows
+
+txt_clear_to_window_end
+        call txt_clear_to_line_end
+        call txt_get_window
+        ld a,(TXT_CURSOR)
+        inc a
+        ld l,a
+txt_clear_rows
+        ld a,e
+        cp l
+        ret c
 txt_clear_box
         ld a,(TXT_PAPER)
         jp scr_fill_box
