@@ -3,4 +3,8 @@
 #[path = "../rig/mod.rs"]
 mod rig;
 
+mod keywords;
+mod listings;
+mod random;
 mod session;
+mod speed;

@@ -54,7 +54,7 @@ fn real(value: f64) -> Real {
         return [0; 5];
     }
     let bits = value.abs().to_bits() + (1 << 20);
-    pack((bits >> 21) as u32, value < 0.0, ((bits >> 52) - 1022 + 128) as u8)
+    pack((bits >> 21) as u32, value < 0.0, ((bits >> 52) + 128 - 1022) as u8)
 }
 
 fn binary(real: Real) -> u32 {

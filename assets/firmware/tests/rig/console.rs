@@ -13,14 +13,16 @@ const RETURN: u8 = 13;
 
 /// A jumpblock entry that is led through a marker, which stands before a copy of its three bytes.
 #[derive(Clone, Copy)]
-struct Patch {
-    entry: u16,
-    detour: u16,
-    marker: u8,
+pub(crate) struct Patch {
+    pub(crate) entry: u16,
+    pub(crate) detour: u16,
+    pub(crate) marker: u8,
 }
 
-const OUTPUT: Patch = Patch { entry: 0xBB5A, detour: 0xBE30, marker: 0xFD };
-const EDITOR: Patch = Patch { entry: 0xBD5E, detour: 0xBE38, marker: 0xFE };
+impl Patch {
+    pub(crate) const OUTPUT: Self = Self { entry: 0xBB5A, detour: 0xBE30, marker: 0xFD };
+    pub(crate) const EDITOR: Self = Self { entry: 0xBD5E, detour: 0xBE38, marker: 0xFE };
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Console {
@@ -42,22 +44,25 @@ impl Cpc {
     pub(crate) fn enter(&mut self, lines: &str, time: TStates) -> bool {
         if !self.wants_line() {
             // The editor is already running, and must finish before it can be replaced.
-            self.patch(OUTPUT);
-            self.patch(EDITOR);
+            self.patch(Patch::OUTPUT);
+            self.patch(Patch::EDITOR);
             self.machine.set_key(Key::RETURN, true);
-            assert!(self.run_to_marker(EDITOR.marker, PATIENCE), "BASIC is not at its prompt");
+            assert!(
+                self.run_to_marker(Patch::EDITOR.marker, PATIENCE),
+                "BASIC is not at its prompt"
+            );
             self.machine.set_key(Key::RETURN, false);
             self.console.output.clear();
         }
         let bytes = |line: &str| line.chars().map(|character| character as u8).collect();
         self.console.lines = lines.lines().map(bytes).collect();
-        self.serve_console(EDITOR.marker);
+        self.serve_console(Patch::EDITOR.marker);
         self.run_to_prompt(time)
     }
 
     /// Says whether BASIC wants a line within the time, and stops there if so.
     pub(crate) fn run_to_prompt(&mut self, time: TStates) -> bool {
-        self.wants_line() || self.run_to_marker(EDITOR.marker, time)
+        self.wants_line() || self.run_to_marker(Patch::EDITOR.marker, time)
     }
 
     /// All that has gone to TXT OUTPUT since the last call, a character for each byte.
@@ -66,10 +71,10 @@ impl Cpc {
     }
 
     fn wants_line(&self) -> bool {
-        self.machine.cpu().pc == EDITOR.detour + 2
+        self.machine.cpu().pc == Patch::EDITOR.detour + 2
     }
 
-    fn patch(&mut self, Patch { entry, detour, marker }: Patch) {
+    pub(crate) fn patch(&mut self, Patch { entry, detour, marker }: Patch) {
         let [low, high] = detour.to_le_bytes();
         let original = self.peek(entry, 3);
         if original != [JP, low, high] {
@@ -80,18 +85,23 @@ impl Cpc {
 
     /// Does what a marker asks, and says whether it could.
     pub(super) fn serve_console(&mut self, marker: u8) -> bool {
-        let cpu = *self.machine.cpu();
-        if marker == OUTPUT.marker {
-            self.console.output.push(cpu.a);
+        if marker == Patch::OUTPUT.marker {
+            self.console.output.push(self.machine.cpu().a);
             return true;
         }
-        let Some(line) = self.console.lines.pop_front_if(|_| marker == EDITOR.marker) else {
+        let Some(line) = self.console.lines.pop_front_if(|_| marker == Patch::EDITOR.marker) else {
             return false;
         };
+        self.give_line(&line);
+        true
+    }
+
+    /// Returns from the editor's marker, as if this line had been typed.
+    pub(crate) fn give_line(&mut self, line: &[u8]) {
+        let cpu = *self.machine.cpu();
         self.poke(cpu.hl(), &[&line[..line.len().min(255)], &[0]].concat());
         let caller = self.peek_word(cpu.sp);
         let cpu = self.machine.cpu_mut();
         (cpu.pc, cpu.sp, cpu.a, cpu.f) = (caller, cpu.sp + 2, RETURN, CARRY);
-        true
     }
 }

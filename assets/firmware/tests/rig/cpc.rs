@@ -13,7 +13,7 @@ use super::{Registers, Roms};
 pub(crate) const SNIPPET: u16 = 0x9000;
 
 /// A marker is &ED and an undefined opcode: it does nothing, but the run stops after it.
-pub(super) const MARKER: u8 = 0xED;
+pub(crate) const MARKER: u8 = 0xED;
 const RETURNED: u8 = 0xFF;
 const CALL: u8 = 0xCD;
 /// Unused RAM between the indirections and the disc ROM's variables, from which calls are made.
@@ -87,9 +87,19 @@ impl Cpc {
 
     fn next_marker(&mut self, until: TStates) -> Option<u8> {
         loop {
+            let marker = self.any_marker(until)?;
+            if !self.serve_console(marker) {
+                return Some(marker);
+            }
+        }
+    }
+
+    /// Runs to the next marker, even if it is one of the console's.
+    pub(crate) fn any_marker(&mut self, until: TStates) -> Option<u8> {
+        loop {
             match self.machine.run_until(until) {
                 Stop::Time => return None,
-                Stop::Marker(marker) if !self.serve_console(marker) => return Some(marker),
+                Stop::Marker(marker) => return Some(marker),
                 _ => {}
             }
         }

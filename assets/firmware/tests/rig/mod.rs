@@ -9,7 +9,8 @@ mod random;
 mod registers;
 mod roms;
 
-pub(crate) use self::cpc::{Cpc, SNIPPET};
+pub(crate) use self::console::Patch;
+pub(crate) use self::cpc::{Cpc, MARKER, SNIPPET};
 pub(crate) use self::random::Random;
 pub(crate) use self::registers::{CARRY, Registers, SIGN, ZERO};
 pub(crate) use self::roms::Roms;
