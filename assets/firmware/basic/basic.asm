@@ -1,0 +1,69 @@
+; Fiftyway's BASIC: an interpreter for the language of Locomotive BASIC 1.1, with its tokens,
+; variables and workspace. It reaches the OS only through the jumpblocks.
+;
+; IY points to the next token of the program, and never to a space. Every routine keeps it,
+; unless it reads the program. All other registers are corrupted, unless a contract says
+; otherwise. An error does not return.
+;
+; A statement's routine, do_..., starts with IY past the keyword, the next token in A, and
+; carry set if that ends the statement. Whatever it leaves unread is a syntax error. A
+; function's routine, fn_..., leaves its result in `value`.
+
+        include "include/jumpblock.asm"
+        include "include/kernel.asm"
+        include "tokens.asm"
+        include "workspace.asm"
+
+        org ROM_CLASS
+
+        db ROM_FOREGROUND+ROM_ON_BOARD
+        db 1, 2, 0                      ; programs know a 6128 by version 2
+        dw rom_names
+        include "prompt.asm"
+rom_names
+        db "BASI", "C"+NAME_END, 0
+
+        include "program/lines.asm"
+        include "program/editing.asm"
+        include "program/scanning.asm"
+        include "program/keywords.asm"
+        include "program/tokeniser.asm"
+        include "program/listing.asm"
+
+        include "control/errors.asm"
+        include "control/messages.asm"
+        include "control/syntax.asm"
+        include "control/execute.asm"
+        include "control/jumps.asm"
+        include "control/loops.asm"
+        include "control/events.asm"
+
+        include "expressions/evaluate.asm"
+        include "expressions/operators.asm"
+        include "expressions/types.asm"
+        include "expressions/maths.asm"
+        include "expressions/strings.asm"
+        include "expressions/user_functions.asm"
+
+        include "storage/variables.asm"
+        include "storage/arrays.asm"
+        include "storage/heap.asm"
+        include "storage/collector.asm"
+        include "storage/memory.asm"
+
+        include "io/streams.asm"
+        include "io/print.asm"
+        include "io/input.asm"
+        include "io/files.asm"
+        include "io/loading.asm"
+
+        include "devices/text.asm"
+        include "devices/graphics.asm"
+        include "devices/sound.asm"
+        include "devices/keyboard.asm"
+        include "devices/machine.asm"
+
+        include "numbers/numbers.asm"
+        include "words.asm"
+
+ROOM_LEFT               equ 0-$

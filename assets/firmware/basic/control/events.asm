@@ -1,0 +1,268 @@
+; Timers, ON SQ and the ESC key. Each is one of the kernel's synchronous events, which are
+; polled before every statement. BASIC's own blocks end with the line to call.
+
+EVENT_HANDLER           equ 10
+QUEUE_EVENT_SIZE        equ 12
+TIMER_SIZE              equ TICKER_HEADER+QUEUE_EVENT_SIZE
+TIMER_COUNT             equ 4
+QUEUE_COUNT             equ 3
+QUEUE_PRIORITY          equ 8           ; as the class: that of timer 2
+FIRST_TIMER_PRIORITY    equ 2           ; each of the others has double the last
+
+KEY_ESCAPE              equ #FC
+KEY_BREAK_MARK          equ #EF         ; shows where in the key buffer ESC was pressed
+
+; Forgets all that a running program has set up, apart from its variables.
+reset_control
+        call drop_frames
+        ld hl,cont_statement
+        ld b,handling_error+1-cont_statement
+        call fill_zeros
+        call restore_to_start
+        call SOUND_RESET
+        ld a,TIMER_COUNT
+reset_timer
+        dec a
+        push af
+        call stop_timer
+        pop af
+        jr nz,reset_timer
+        call KM_DISARM_BREAK
+        call KL_SYNC_RESET
+        ld hl,queue_events
+        ld a,QUEUE_COUNT
+reset_queue_event
+        ld b,QUEUE_PRIORITY
+        call reset_event
+        dec a
+        jr nz,reset_queue_event
+        ld b,FIRST_TIMER_PRIORITY
+reset_timer_event
+        ld de,TICKER_HEADER
+        add hl,de
+        call reset_event
+        sla b
+        bit TIMER_COUNT+1,b
+        jr z,reset_timer_event
+on_break_stop
+        ld hl,0
+set_break_handler
+        ld (break_handler),hl
+allow_break
+        xor a
+set_break
+        ld (break_ignored),a
+; Lets ESC raise its event, unless it is to be ignored.
+arm_break
+        call KM_DISARM_BREAK
+        ld a,(break_ignored)
+        or a
+        ret nz
+        ld de,note_break
+        ld c,FAR_UPPER_ONLY
+        jp KM_ARM_BREAK
+
+; Prepares the block at HL with class B, and steps past it. Keeps A and B.
+reset_event
+        ld de,no_routine
+        ld c,FAR_UPPER_ONLY
+        call KL_INIT_EVENT
+        ld de,QUEUE_EVENT_SIZE-EVENT_SIZE
+        add hl,de
+        ret
+
+note_break
+        ld a,#FF
+        ld (break_pressed),a
+no_routine
+        ret
+
+; ON BREAK CONT|STOP|GOSUB line
+do_on_break
+        call choose
+        db T_CONT
+        dw on_break_cont
+        db T_STOP
+        dw on_break_stop
+        db 0
+        call get_handler
+        jr set_break_handler
+on_break_cont
+        ld a,#FF
+        jr set_break
+
+; Reads GOSUB and a line, as get_line does.
+get_handler
+        call expect
+        db T_GOSUB
+        jp get_line
+
+; Runs the events that are waiting. For one of BASIC's it calls the subroutine, and so does not
+; return, except during a direct command, when they are thrown away.
+run_events
+        call KL_NEXT_SYNC
+        ret nc
+        push af
+        push hl
+        ld a,h
+        cp high queue_events
+        jr nz,run_other_event
+        call is_direct
+        jr z,run_event_done
+        ld a,EVENT_FRAME
+        call new_frame
+        pop de
+        pop af
+        ld (hl),a
+        inc hl
+        call write_word
+        push hl
+        ld hl,EVENT_HANDLER
+        add hl,de
+        call follow
+        ex (sp),hl
+        ld de,(statement_at)
+        jp enter_subroutine
+run_other_event
+        call KL_DO_SYNC
+run_event_done
+        pop hl
+        pop af
+        call KL_DONE_SYNC
+        ld hl,break_pressed
+        ld a,(hl)
+        ld (hl),0
+        or a
+        call nz,pause
+        jr run_events
+
+; Looks for ESC during a long statement, at the cost of any keys typed ahead.
+poll_escape
+        call KM_READ_CHAR
+        ret nc
+        cp KEY_ESCAPE
+        ret nz
+        ld a,(break_ignored)
+        or a
+        ret nz
+
+; ESC has been pressed once. A second breaks in, and any other key goes on.
+pause   call KM_READ_KEY
+        jr nc,pause_flushed
+        cp KEY_BREAK_MARK
+        jr nz,pause
+pause_flushed
+        call SOUND_HOLD
+        call TXT_CUR_ON
+pause_wait
+        call KM_WAIT_CHAR
+        cp KEY_BREAK_MARK
+        jr z,pause_wait
+        call TXT_CUR_OFF
+        cp KEY_ESCAPE
+        jr z,break_in
+        cp " "
+        call nz,KM_CHAR_RETURN
+carry_on
+        call SOUND_CONTINUE
+        jp arm_break
+
+; Stops the program, or calls its ON BREAK subroutine. Either comes back to this statement.
+break_in
+        call is_direct
+        ld hl,(break_handler)
+        jr z,break_stop
+        ld a,h
+        or a
+break_stop
+        ld de,(statement_at)
+        ex de,hl
+        jp z,break_at
+        push hl
+        push de
+        call abandon_statement
+        call carry_on
+        pop hl
+        pop de
+        jp gosub
+
+; AFTER|EVERY delay[,timer] GOSUB line
+do_every
+        call get_delay
+        push de
+        jr start_timer
+do_after
+        call get_delay
+        ld hl,0
+        push hl
+start_timer
+        push de
+        call accept_comma
+        ld a,0
+        jr nz,start_timer_chosen
+        ld a,TIMER_COUNT
+        call get_below
+start_timer_chosen
+        call timer_block
+        push hl
+        ld a,TICKER_HEADER+EVENT_HANDLER
+        call set_handler
+        pop hl
+        pop de
+        pop bc
+        jp KL_ADD_TICKER
+
+get_delay
+        call get_integer
+        bit 7,d
+        ret z
+        jp improper_argument
+
+; Reads GOSUB and a line, and stores that at HL+A.
+set_handler
+        call add_byte
+        push hl
+        call get_handler
+        ex de,hl
+        pop hl
+        jp write_word
+
+; Gives in HL the block of timer A.
+timer_block
+        ld hl,timers-TIMER_SIZE
+        ld de,TIMER_SIZE
+; Adds DE to HL, A+1 times.
+nth_block
+        add hl,de
+        dec a
+        jp p,nth_block
+        ret
+
+; Stops timer A. If it was running, gives carry and the time left in DE.
+stop_timer
+        call timer_block
+        jp KL_DEL_TICKER
+
+fn_remain
+        ld b,TIMER_COUNT
+        call argument_below
+        call stop_timer
+        ex de,hl
+        jp c,set_integer
+        jp set_false
+
+; ON SQ(channel) GOSUB line
+do_on_sq
+        call parenthesis
+        call channel_argument
+        push af
+        srl a
+        ld hl,queue_events-QUEUE_EVENT_SIZE
+        ld de,QUEUE_EVENT_SIZE
+        call nth_block
+        push hl
+        ld a,EVENT_HANDLER
+        call set_handler
+        pop hl
+        pop af
+        jp SOUND_ARM_EVENT

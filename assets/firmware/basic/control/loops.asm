@@ -1,0 +1,259 @@
+; FOR and WHILE. Each first looks through the text for the NEXT or WEND that closes it, and
+; makes a frame that only that one can use. Then it goes there, to make the first test.
+;
+; A loop's frame ends with where to go back to and its line, the place just past the closing
+; keyword, and the size. Before those, FOR has the variable's type and address, the limit, the
+; step, and the opposite of the step's sign.
+
+LOOP_TAIL               equ 7
+FOR_EXTRA               equ 4
+
+; FOR variable=start TO limit [STEP step]
+do_for  call take_name
+        call simple_variable
+        call nc,make_variable
+        ld a,c
+        cp STRING
+        jp z,type_mismatch
+        push hl
+        push bc
+        ld de,T_FOR*256+T_NEXT
+        ld a,E_NEXT_MISSING
+        call find_closer
+        pop bc
+        call expect_equals
+        ld hl,loop_start
+        call evaluate_into
+        call expect
+        db T_TO
+        ld hl,scratch
+        call evaluate_into
+        push de
+        push bc
+        ld hl,1
+        call set_integer
+        ld a,T_STEP
+        call accept
+        call z,evaluate
+        pop bc
+        pop hl
+        call store_value
+        call value_sign
+        neg
+        ld (de),a
+        call expect_end
+        ld a,c
+        add a,a
+        add a,FOR_EXTRA+LOOP_TAIL
+        push bc
+        call new_frame
+        pop bc
+        ld (hl),c
+        inc hl
+        pop de
+        call write_word
+        push hl
+        ld hl,loop_start
+        push bc
+        call copy_bytes
+        pop bc
+        pop de
+        ld hl,scratch
+        sla c
+        inc c
+        call copy_bytes
+        ex de,hl
+        call enter_loop
+        xor a
+        db SKIP_2_USING_HL
+
+; NEXT [variable,...]
+do_next ld a,#FF
+        ld (loop_stepping),a
+        call find_own_loop
+        jr nc,unexpected_next
+        push hl
+        ld c,(hl)
+        inc hl
+        call read_word
+        push hl                         ; the limit
+        push de
+        push bc
+        call current
+        jr c,next_named
+        push de
+        call take_name
+        call simple_variable
+        pop de
+        jr nc,unexpected_next
+        call compare_words
+        jr nz,unexpected_next
+next_named
+        ex de,hl
+        pop bc
+        push bc
+        call load_number
+        pop bc
+        pop de
+        ld a,(loop_stepping)
+        or a
+        jr z,next_test
+        pop hl
+        push hl
+        push de
+        push bc
+        ld b,0
+        add hl,bc
+        ex de,hl
+        call op_add
+        pop bc
+        pop hl
+        call store_value
+next_test
+        pop de
+        call compare_values
+        ld hl,(frames_top)
+        ld de,-(LOOP_TAIL+1)
+        add hl,de
+        cp (hl)
+        inc hl
+        pop de
+        jr nz,go_back
+        ex de,hl
+        call set_frames_top
+        call accept_comma
+        jr z,do_next
+        ret
+
+unexpected_next
+        ld a,E_UNEXPECTED_NEXT
+        jp raise
+
+; Takes up the place and the line that are stored at HL.
+go_back call read_word
+        push de
+        pop iy
+        call read_word
+        ld (line),de
+        ret
+
+; WHILE condition
+do_while
+        ld de,T_WHILE*256+T_WEND
+        ld a,E_WEND_MISSING
+        call find_closer
+        ld a,LOOP_TAIL
+        call new_frame
+        call enter_loop
+
+; WEND
+do_wend call find_own_loop
+        ld a,E_UNEXPECTED_WEND
+        jp nc,raise
+        push hl
+        push iy
+        ld de,(line)
+        push de
+        call go_back
+        call evaluate
+        call expect_end
+        call value_sign
+        pop de
+        pop bc
+        pop hl
+        ret nz
+        ld (line),de
+        push bc
+        pop iy
+        jp set_frames_top
+
+; Writes the end of a new loop's frame at HL, and moves to its closing keyword.
+enter_loop
+        push iy
+        pop de
+        call write_place
+        ld de,(closer_at)
+        call write_word
+        push de
+        pop iy
+        ld hl,(scan_line)
+        ld (line),hl
+        ret
+
+; Finds the keyword E that closes this keyword D, or raises error A. Sets closer_at and
+; scan_line. If the loop was already running, it is dropped.
+find_closer
+        push af
+        ld hl,(line)
+        ld (scan_line),hl
+        push iy
+        pop hl
+        ld b,1
+        ld c,e
+find_closer_token
+        ld a,(hl)
+        cp T_COLON+1
+        jr c,find_closer_separator
+        cp d
+        jr z,find_closer_nested
+        cp e
+        jr z,find_closer_met
+        cp c
+        jr z,find_closer_met
+        call skip_token
+        jr find_closer_token
+find_closer_separator
+        ld c,e
+        call skip_separator
+        jr nc,find_closer_token
+        pop af
+        jp raise
+find_closer_nested
+        inc b
+        inc hl
+        jr find_closer_token
+find_closer_met
+        ld c,","                        ; in this statement, each comma closes another
+        inc hl
+        djnz find_closer_token
+        pop af
+        call skip_spaces
+        ld (closer_at),hl
+        ex de,hl
+        call find_loop
+        ret nc
+        jp set_frames_top
+
+; Finds the frame of the loop that is closed at IY, or at DE, within this subroutine. If there
+; is one, drops all above it, and gives its start in HL, with carry.
+find_own_loop
+        push iy
+        pop de
+find_loop
+        ld hl,(frames_top)
+find_loop_frame
+        dec hl
+        ld a,(hl)
+        ld c,a
+        rrca
+        ret nc
+        dec hl
+        ld a,(hl)
+        xor d
+        ld b,a
+        dec hl
+        ld a,(hl)
+        xor e
+        or b
+        inc hl
+        inc hl
+        inc hl
+        ld b,0
+        jr z,find_loop_found
+        sbc hl,bc
+        jr find_loop_frame
+find_loop_found
+        call set_frames_top
+        sbc hl,bc
+        scf
+        ret

@@ -1,0 +1,264 @@
+; INPUT, LINE INPUT and READ.
+
+; INPUT [#stream,][;]["prompt";|,] variable,...
+do_input
+        call any_stream
+input_again
+        push iy
+        call ask
+        jr z,input_from_file
+input_variable
+        push hl
+        call variable_to_set
+        ex (sp),hl
+        push bc
+        call read_item
+        pop bc
+        jr nc,input_redo
+        ex (sp),hl
+        call store_value
+        pop hl
+        call accept_comma
+        ld a,(hl)
+        inc hl
+        jr nz,input_ended
+        cp ","
+        jr z,input_variable
+        jr input_miscounted
+input_ended
+        or a
+        jr nz,input_miscounted
+        pop hl
+        ret
+input_redo
+        pop hl
+input_miscounted
+        call drop_temporaries
+        pop iy
+        call fresh_line
+        ld a,M_REDO
+        call print_line
+        jr input_again
+
+input_from_file
+        pop hl
+input_field
+        call variable_to_set
+        push hl
+        push bc
+        call read_field
+        pop bc
+        pop hl
+        call store_value
+        call accept_comma
+        jr z,input_field
+        ret
+
+; LINE INPUT [#stream,][;]["prompt";|,] variable
+do_line call expect
+        db T_INPUT
+        call any_stream
+        call ask
+        call z,expect_file_line
+        call string_variable
+        push hl
+        ld hl,text_buffer
+        call skip_remark
+        ld de,text_buffer
+        ex de,hl
+        call distance
+        ld b,c
+        call text_string
+        pop hl
+        ld c,STRING
+        jp store_value
+
+; Reads the prompt. Gives Z if the stream is the file; otherwise shows the prompt, and gives
+; the answer at HL.
+ask     ld hl,stream
+        ld a,(hl)
+        cp FILE
+        jr nz,ask_prompt
+        inc (hl)                        ; NOWHERE
+ask_prompt
+        ld a,";"
+        call accept
+        push af
+        ld a,(iy+0)
+        cp QUOTE
+        jr nz,ask_question
+        call string_literal
+        call print_string
+        call accept_comma
+        jr z,ask_answer
+        call expect
+        db ";"
+ask_question
+        ld a,M_QUESTION
+        call print_message
+ask_answer
+        pop bc
+        ld a,(stream)
+        cp NOWHERE
+        ret z
+        push bc
+        call input_line
+        pop af
+        call nz,new_line
+        or h
+        ret
+
+; Gives at HL a line from the keyboard.
+input_line
+        xor a
+        ld (text_buffer),a
+input_line_more
+        call edit_text
+        ret c
+        ld a,(break_ignored)
+        or a
+        jr nz,input_line_more
+        call KM_DISARM_BREAK
+        jp break_in
+
+; Steps HL past any spaces, and gives the character there in A. Corrupts nothing else.
+skip_spaces
+        ld a,(hl)
+        cp " "
+        ret nz
+        inc hl
+        jr skip_spaces
+
+; Reads the number at HL into `value`, and steps past it, with carry; or gives the error in A.
+read_number
+        ld de,value
+        push iy
+        call number_parse
+        pop iy
+        ret nc
+        ld (value_type),a
+        ret
+
+; The same, but warns of an overflow.
+parse_number
+        call read_number
+        ret c
+        cp E_OVERFLOW
+        call z,warn
+        or a
+        ret
+
+; Reads an item of type C, typed or in DATA, from HL into `value`. Gives carry, and HL at the
+; comma or the end, unless it is badly formed.
+read_item
+        call skip_spaces
+        ld b,a
+        ld a,c
+        cp STRING
+        ld a,b
+        jr z,read_string_item
+        push hl
+        call set_false
+        pop hl
+        call item_ended
+        ret c
+        call parse_number
+        ret nc
+item_ended
+        call skip_spaces
+        cp T_COLON+1
+        ret c
+        xor ","
+        ret nz
+        scf
+        ret
+
+read_string_item
+        cp QUOTE
+        jr nz,read_bare_item
+        inc hl
+        push hl
+        call measure_quoted
+        jr read_item_measured
+read_bare_item
+        push hl
+        ld bc,0                         ; the length without and with trailing spaces
+read_bare_character
+        ld a,(hl)
+        cp T_COLON+1
+        jr c,read_item_measured
+        cp ","
+        jr z,read_item_measured
+        inc hl
+        inc c
+        cp " "
+        jr z,read_bare_character
+        ld b,c
+        jr read_bare_character
+read_item_measured
+        ex (sp),hl
+        call text_string
+        pop hl
+        jr item_ended
+
+; READ variable,...
+do_read call variable_to_set
+        push hl
+        push bc
+        call find_data
+        pop bc
+        push bc
+        call read_item
+        jr nc,bad_data
+        ld (data_at),hl
+        pop bc
+        pop hl
+        call store_value
+        call accept_comma
+        jr z,do_read
+        ret
+bad_data
+        ld hl,(data_line)
+        ld a,E_SYNTAX
+        jp raise_in_line
+
+; Gives in HL the next item of DATA.
+find_data
+        ld hl,(data_at)
+        ld a,(hl)
+        cp ","
+        inc hl
+        ret z
+        dec hl
+        ld de,(data_line)
+        ld (scan_line),de
+find_data_token
+        ld a,(hl)
+        cp T_DATA
+        jr z,find_data_found
+        cp T_COLON+1
+        jr c,find_data_separator
+        call skip_token
+        jr find_data_token
+find_data_separator
+        call skip_separator
+        jr nc,find_data_token
+        ld a,E_DATA_EXHAUSTED
+        jp raise
+find_data_found
+        ld de,(scan_line)
+        ld (data_line),de
+        inc hl
+        ret
+
+; RESTORE [line]
+do_restore
+        jr c,restore_to_start
+        call get_line
+        jr restore_to
+restore_to_start
+        ld hl,(before_program)
+restore_to
+        ld (data_at),hl
+        ld (data_line),hl
+        ret

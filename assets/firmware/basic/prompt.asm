@@ -1,0 +1,150 @@
+; Start-up, and the prompt at which commands and lines are typed.
+
+TOKEN_BUFFER_SIZE       equ 303
+FIRST_SYMBOL            equ 240
+PRINTER_WIDTH           equ 132
+AUTO_DEFAULT            equ 10
+
+; The kernel starts the ROM here, with free memory from DE to HL.
+start   ld sp,STACK_TOP
+        call KL_ROM_WALK
+        push hl
+        push de
+        ld hl,strip_spaces
+        ld de,strip_spaces+1
+        ld bc,WORKSPACE_END-strip_spaces-1
+        ld (hl),0
+        ldir
+        pop hl
+        ld (token_buffer),hl
+        ld de,TOKEN_BUFFER_SIZE
+        add hl,de
+        ld (before_program),hl
+        ld (hl),b
+        pop hl
+        ld (himem),hl
+        ld (memory_top),hl
+        ld hl,PRINTER_WIDTH*256+1
+        ld (printer_column),hl
+        ld a,l
+        ld (file_column),a
+        call REAL_RESET_RND
+        call new_program
+        ld de,FIRST_SYMBOL
+        call make_symbols
+        ld a,M_SIGN_ON
+        call print_line
+        call new_line
+
+; Ends whatever was running, and says Ready. A protected program is never left to be looked at.
+ready   ld sp,STACK_TOP
+        call restore_console
+        ld a,(protected)
+        or a
+        call nz,new_program
+        xor a
+        ld (auto_on),a
+        ld a,M_READY
+        call print_line
+
+prompt  ld hl,text_buffer
+        ld (hl),0
+        ld a,(auto_on)
+        or a
+        jr z,prompt_edit
+        ld de,(auto_line)
+        call find_line
+        jr c,prompt_with_line
+        call list_number
+        call end_text
+        jr prompt_edit
+
+; EDIT line
+do_edit call get_line_number
+        call expect_end
+; Offers line number DE for editing.
+edit_line
+        call find_existing_line
+prompt_with_line
+        call list_line
+
+prompt_edit
+        ld sp,STACK_TOP
+        ld hl,0
+        ld (line),hl
+        call KM_DISARM_BREAK
+        call edit_text
+        jr c,prompt_entered
+        ld a,(auto_on)
+        or a
+        jr z,prompt
+        jr ready
+
+prompt_entered
+        call new_line
+        call first_character
+        jr z,prompt
+        call parse_line_number
+        jr nc,direct_command
+        push de
+        call begin_edit
+        pop de
+        call enter_line
+        push af
+        call end_edit
+        pop bc
+        ld a,(auto_on)
+        or a
+        jr nz,auto_advance
+        push bc
+        pop af
+        jr c,prompt
+        jp line_missing
+
+auto_advance
+        ld hl,(auto_step)
+        ld de,(auto_line)
+        add hl,de
+        jp c,ready
+auto_from
+        ld (auto_line),hl
+        jr prompt
+
+; AUTO [first][,step]
+do_auto call optional_line_number
+        push de
+        call accept_comma
+        call optional_line_number
+        ld (auto_step),de
+        call expect_end
+        ld a,#FF
+        ld (auto_on),a
+        pop hl
+        jr auto_from
+
+direct_command
+        call tokenise
+        call allow_break
+        ld iy,(token_buffer)
+        dec iy
+        jp statement
+
+; Lets the user edit the text buffer. Gives HL at it, and carry unless ESC was pressed.
+edit_text
+        ld hl,text_buffer
+        jp EDIT
+
+; Points IY at the first character of the text buffer that is not a space. Z if there is none.
+first_character
+        ld iy,text_buffer
+        call current
+        or a
+        ret
+
+; Drops what an error or a break interrupted, and makes sure that a message will be seen.
+restore_console
+        call abandon_statement
+        xor a
+        call TXT_SET_GRAPHIC
+        call TXT_VDU_ENABLE
+        jp fresh_line
