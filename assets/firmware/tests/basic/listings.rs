@@ -160,16 +160,14 @@ fn has_header(file: &[u8]) -> bool {
     file.len() > HEADER && sum(&file[..67]).to_le_bytes() == file[67..69]
 }
 
-/// Adds a delay to every interrupt, which takes a fifth of the CPU's time.
+/// Adds a delay to each interrupt that comes while the lower ROM is off.
 fn slow_down(cpc: &mut Cpc) {
     const VECTOR: u16 = 0x0039;
     const DELAY: u16 = 0xBE14;
-    let handler = cpc.peek_word(VECTOR);
-    let [first, second, third] = cpc.peek(handler, 3)[..] else { unreachable!() };
-    let [low, high] = (handler + 3).to_le_bytes();
-    // PUSH BC, LD B,170, DJNZ $, POP BC, what the handler began with, and JP to the rest.
-    cpc.poke(DELAY, &[0xC5, 0x06, 170, 0x10, 0xFE, 0xC1, first, second, third, 0xC3, low, high]);
-    cpc.poke(handler, &[&[0xC3], &DELAY.to_le_bytes()[..]].concat());
+    let [low, high] = cpc.peek_word(VECTOR).to_le_bytes();
+    // PUSH BC, LD B,170, DJNZ $, POP BC, JP to the handler.
+    cpc.poke(DELAY, &[0xC5, 0x06, 170, 0x10, 0xFE, 0xC1, 0xC3, low, high]);
+    cpc.poke(VECTOR, &DELAY.to_le_bytes());
 }
 
 enum Verdict {

@@ -93,6 +93,8 @@ impl Writer {
 /// Enters each text on both, after a common start. `FIFTYWAY_ROUNDS` multiplies their number.
 fn compare(start: &str, count: usize, mut write: impl FnMut() -> String) {
     const MOST_FAILURES: usize = 8;
+    /// How far a program that never ends gets depends on speed, so only its start is compared.
+    const ENDLESS_LINES: usize = 20;
     let Some(roms) = Roms::both() else { return };
     let rounds = std::env::var("FIFTYWAY_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let mut fresh = roms.map(|roms| Cpc::boot(&roms));
@@ -103,11 +105,18 @@ fn compare(start: &str, count: usize, mut write: impl FnMut() -> String) {
     let failures = (0..count * rounds).filter_map(|_| {
         let text = write();
         let [ours, theirs] = cpcs.each_mut().map(|cpc| {
-            let finished = cpc.enter(&text, TStates::from_millis(60_000));
-            [shown(&cpc.take_output()), vec![format!("finished: {finished}")]].concat()
+            let finished = cpc.enter(&text, TStates::from_millis(30_000));
+            let mut lines = shown(&cpc.take_output());
+            if !finished {
+                lines.truncate(ENDLESS_LINES);
+            }
+            lines.push(if finished { "finished" } else { "endless" }.to_owned());
+            lines
         });
+        if ours != theirs || theirs.last()? == "endless" {
+            cpcs = fresh.each_mut().map(Cpc::fork);
+        }
         let line = ours.iter().zip(&theirs).position(|(ours, theirs)| ours != theirs)?;
-        cpcs = fresh.each_mut().map(Cpc::fork);
         let [ours, theirs] = [&ours, &theirs].map(|lines| &lines[line..lines.len().min(line + 3)]);
         Some(format!("{text}\n     ours: {ours:?}\nAmstrad's: {theirs:?}"))
     });
