@@ -18,9 +18,9 @@ CAS_TAPE_LOW            equ 10          ; for PPI_CONTROL; add 1 for high
 
 ; Pulses are timed in turns of cas_edge's loop, of 12 microseconds. These are the turns that pass
 ; outside it, for each edge of the leader, each bit, and besides that each byte.
-CAS_EDGE_COST           equ 4
+CAS_EDGE_COST           equ 6
 CAS_BIT_COST            equ 6
-CAS_BYTE_COST           equ 4
+CAS_BYTE_COST           equ 5
 
 ; Returns in A the byte of RAM at IX. It is run from cas_found, as RAM LAM would enable interrupts.
 cas_peek_image
@@ -102,6 +102,12 @@ cas_leader_pulse
         adc a,0
         ld l,a
         srl a
+        add a,l
+        ld (cas_threshold),a
+        cp h
+        jr c,cas_find_leader
+        ld a,l
+        srl a
         srl a
         cpl
         adc a,l                         ; about three quarters of it
@@ -114,10 +120,6 @@ cas_leader_pulse
 cas_short_pulse
         inc b
         jr nz,cas_find_leader
-        ld a,l
-        srl a
-        add a,l
-        ld (cas_threshold),a
         call cas_edge                   ; the zero bit's other half
         call cas_read_byte
         jr z,cas_find_leader
