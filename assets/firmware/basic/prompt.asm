@@ -47,7 +47,8 @@ ready   ld sp,STACK_TOP
         ld a,M_READY
         call print_line
 
-prompt  ld hl,text_buffer
+prompt  ld sp,STACK_TOP
+        ld hl,text_buffer
         ld (hl),0
         ld a,(auto_on)
         or a
@@ -57,7 +58,7 @@ prompt  ld hl,text_buffer
         jr c,prompt_with_line
         call list_number
         call end_text
-        jr prompt_edit
+        jr prompt_offer
 
 ; EDIT line
 do_edit call get_line_number
@@ -67,19 +68,15 @@ edit_line
         call find_existing_line
 prompt_with_line
         call list_line
-
-prompt_edit
-        ld sp,STACK_TOP
-        ld hl,0
-        ld (line),hl
-        call KM_DISARM_BREAK
-        call edit_text
+prompt_offer
+        call edit_command
         jr c,prompt_entered
-        ld a,(auto_on)
-        or a
-        jr z,prompt
+        call new_line
         jr ready
 
+prompt_edit
+        call edit_command
+        jr nc,prompt
 prompt_entered
         call new_line
         call first_character
@@ -130,6 +127,9 @@ direct_command
         jp statement
 
 ; Lets the user edit the text buffer. Gives HL at it, and carry unless ESC was pressed.
+edit_command
+        call leave_program
+        call KM_DISARM_BREAK
 edit_text
         ld hl,text_buffer
         jp EDIT

@@ -103,6 +103,13 @@ copy_bytes
         ldir
         ret
 
+; Copies a real from HL to DE. Keeps A.
+copy_real
+        rept REAL
+        ldi
+        endm
+        ret
+
 ; Copies BC bytes, or none, from HL to DE. They may overlap.
 move_block
         ld a,b

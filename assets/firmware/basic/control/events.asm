@@ -44,6 +44,10 @@ reset_timer_event
         sla b
         bit TIMER_COUNT+1,b
         jr z,reset_timer_event
+        ld hl,0
+        ld (break_handler),hl
+        jr arm_break
+
 on_break_stop
         ld hl,0
 set_break_handler
@@ -107,34 +111,78 @@ run_events
         ld a,h
         cp high queue_events
         jr nz,run_other_event
-        call is_direct
-        jr z,run_event_done
-        ld a,EVENT_FRAME
-        call new_frame
-        pop de
-        pop af
-        ld (hl),a
-        inc hl
-        call write_word
-        push hl
-        ld hl,EVENT_HANDLER
+        ld de,EVENT_HANDLER
         add hl,de
         call follow
-        ex (sp),hl
-        ld de,(statement_at)
-        jp enter_subroutine
+        ex de,hl
+        call is_direct
+        jr nz,call_handler
+run_event_done
+        call end_event
+        jr run_events
+
 run_other_event
         call KL_DO_SYNC
-run_event_done
-        pop hl
-        pop af
-        call KL_DONE_SYNC
         ld hl,break_pressed
         ld a,(hl)
         ld (hl),0
         or a
-        call nz,pause
+        jr z,run_event_done
+        call pause
+        jr nz,break_dismissed
+        call find_break_handler
+        jr nz,call_break_handler
+        call end_event
+        jr break_in
+break_dismissed
+        call end_event
+        call arm_break
         jr run_events
+
+call_break_handler
+        call SOUND_CONTINUE
+        ld de,(break_handler)
+; Calls the line after DE. The event on the stack lasts until RETURN, and holds off lesser ones.
+call_handler
+        ld a,EVENT_FRAME
+        call new_frame
+        pop bc
+        pop af
+        push de
+        ld (hl),a
+        inc hl
+        ld (hl),c
+        inc hl
+        ld (hl),b
+        inc hl
+        ld de,(statement_at)
+        jp enter_subroutine
+
+; Ends the event whose block and former priority the caller pushed.
+end_event
+        pop de
+        pop hl
+        pop af
+        push de
+        jp KL_DONE_SYNC
+
+; The same for block HL and priority A, at RETURN.
+end_handled_event
+        push hl
+        call KL_DONE_SYNC
+        pop af
+        cp high queue_events
+        ret z
+        jp arm_break
+
+; Gives Z unless a program is running that has an ON BREAK subroutine, which is then in HL.
+find_break_handler
+        call is_direct
+        ret z
+        ld hl,(break_handler)
+        ld a,h
+        or a
+        ret
 
 ; Looks for ESC during a long statement, at the cost of any keys typed ahead.
 poll_escape
@@ -145,8 +193,20 @@ poll_escape
         ld a,(break_ignored)
         or a
         ret nz
+        call pause
+        push af
+        call arm_break
+        pop af
+        ret nz
+        call abandon_statement
+        call find_break_handler
+        ld de,(statement_at)
+        jp nz,gosub
+break_in
+        ld hl,(statement_at)
+        jp break_at
 
-; ESC has been pressed once. A second breaks in, and any other key goes on.
+; ESC has been pressed once. Waits for another key, and gives Z if that is ESC too.
 pause   call KM_READ_KEY
         jr nc,pause_flushed
         cp KEY_BREAK_MARK
@@ -160,31 +220,12 @@ pause_wait
         jr z,pause_wait
         call TXT_CUR_OFF
         cp KEY_ESCAPE
-        jr z,break_in
+        ret z
         cp " "
         call nz,KM_CHAR_RETURN
-carry_on
         call SOUND_CONTINUE
-        jp arm_break
-
-; Stops the program, or calls its ON BREAK subroutine. Either comes back to this statement.
-break_in
-        call is_direct
-        ld hl,(break_handler)
-        jr z,break_stop
-        ld a,h
-        or a
-break_stop
-        ld de,(statement_at)
-        ex de,hl
-        jp z,break_at
-        push hl
-        push de
-        call abandon_statement
-        call carry_on
-        pop hl
-        pop de
-        jp gosub
+        or #FF
+        ret
 
 ; AFTER|EVERY delay[,timer] GOSUB line
 do_every

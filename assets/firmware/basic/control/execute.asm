@@ -59,11 +59,6 @@ statement
 not_a_statement
         jp syntax_error
 
-; Runs the present statement again, once any events have had their turn.
-repeat_statement
-        ld iy,(statement_at)
-        jr statement
-
 dispatch
         cp T_ZERO
         jp c,do_let

@@ -55,7 +55,9 @@ find_else_done
 
 ; GOTO line
 do_goto call get_line
-        jp go_to
+        cp T_COLON+1
+        jp c,go_to
+        jp syntax_error
 
 ; ON choice GOTO|GOSUB line,...
 do_on   cp T_ERROR
@@ -67,31 +69,32 @@ do_on   cp T_ERROR
         sub T_GOSUB
         cp 2                            ; or T_GOTO
         jp nc,syntax_error
-        ld hl,0
 on_next call advance
         dec c
         jr z,on_chosen
         call get_line_number
-        jr on_more
+        cp ","
+        jr z,on_next
+        ret
 on_chosen
         push bc
         call get_line
-        pop bc
-on_more cp ","
-        jr z,on_next
-        ld a,h
-        or a
-        ret z
-        ld a,b
+        pop af
         cp T_GOSUB
         jp nz,go_to
-        jr gosub_from_here
+        push hl
+        push iy
+        pop hl
+        call skip_statement
+        pop de
+        ex de,hl
+        jr gosub
 
 ; GOSUB line
 do_gosub
         call get_line
-gosub_from_here
-        call expect_end
+        cp T_COLON+1
+        jp nc,syntax_error
         push iy
         pop de
 ; Calls the line after the byte at HL, to return to the statement at DE.
@@ -108,7 +111,10 @@ enter_subroutine
 
 ; Writes DE and the present line at HL, and steps past them.
 write_place
-        call write_word
+        ld (hl),e
+        inc hl
+        ld (hl),d
+        inc hl
         ld de,(line)
         jp write_word
 
@@ -138,11 +144,17 @@ return_find
         push hl
         ex de,hl
         ld a,b
-        call KL_DONE_SYNC
+        call end_handled_event
         pop hl
 return_to_place
-        call read_word
-        call follow
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld a,(hl)
+        inc hl
+        ld h,(hl)
+        ld l,a
         ex de,hl
         jp continue_at
 

@@ -3,7 +3,7 @@
 ;
 ; A loop's frame ends with where to go back to and its line, the place just past the closing
 ; keyword, and the size. Before those, FOR has the variable's type and address, the limit, the
-; step, and the opposite of the step's sign.
+; step, and the step's sign.
 
 LOOP_TAIL               equ 7
 FOR_EXTRA               equ 4
@@ -39,7 +39,6 @@ do_for  call take_name
         pop hl
         call store_value
         call value_sign
-        neg
         ld (de),a
         call expect_end
         ld a,c
@@ -71,71 +70,121 @@ do_for  call take_name
 do_next ld a,#FF
         ld (loop_stepping),a
         call find_own_loop
-        jr nc,unexpected_next
+        jp nc,unexpected_next
         push hl
         ld c,(hl)
         inc hl
-        call read_word
-        push hl                         ; the limit
-        push de
-        push bc
-        call current
-        jr c,next_named
-        push de
-        call take_name
-        call simple_variable
-        pop de
-        jr nc,unexpected_next
-        call compare_words
-        jr nz,unexpected_next
-next_named
-        ex de,hl
-        pop bc
-        push bc
-        call load_number
-        pop bc
-        pop de
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld a,(iy+0)
+        cp T_COLON+1
+        call nc,check_loop_name
+        ld a,c
+        cp REAL
         ld a,(loop_stepping)
-        or a
-        jr z,next_test
-        pop hl
+        jr z,next_real
+        call step_integer
+        jr next_compared
+
+next_real                               ; the arithmetic cannot see variables in low memory
+        push iy
         push hl
         push de
-        push bc
         ld b,0
         add hl,bc
+        push hl
+        ld hl,value
         ex de,hl
-        call op_add
-        pop bc
-        pop hl
-        call store_value
-next_test
+        call copy_real
         pop de
-        call compare_values
+        ld hl,value
+        or a
+        jr z,next_real_stepped
+        call REAL_ADD
+        call nc,real_failed
+        pop de
+        push de
+        ld hl,value
+        call copy_real
+next_real_stepped
+        pop de
+        pop de
+        ld hl,value
+        call REAL_COMPARE
+        pop iy
+next_compared
         ld hl,(frames_top)
         ld de,-(LOOP_TAIL+1)
         add hl,de
         cp (hl)
         inc hl
         pop de
-        jr nz,go_back
+        jr z,loop_ended
+; Takes up the place and the line that are stored at HL.
+go_back ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        push de
+        pop iy
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        ld (line),de
+        ret
+loop_ended
         ex de,hl
         call set_frames_top
         call accept_comma
         jr z,do_next
         ret
 
+; Unless A is zero, adds the step to the integer at DE. Then compares it with the limit at HL,
+; as compare_values does.
+step_integer
+        ld c,(hl)
+        inc hl
+        ld b,(hl)
+        inc hl
+        push bc
+        ld c,(hl)
+        inc hl
+        ld b,(hl)
+        ex de,hl
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        ex de,hl
+        or a
+        jr z,integer_stepped
+        adc hl,bc
+        jp pe,overflow
+        ex de,hl
+        ld (hl),d
+        dec hl
+        ld (hl),e
+        ex de,hl
+integer_stepped
+        pop bc
+        jp compare_integers
+
+; Reads the variable after NEXT, which must be the one at DE. Keeps C, DE and HL.
+check_loop_name
+        push hl
+        push de
+        call take_name
+        call simple_variable
+        pop de
+        jr nc,unexpected_next
+        or a
+        sbc hl,de
+        pop hl
+        ret z
 unexpected_next
         ld a,E_UNEXPECTED_NEXT
         jp raise
-
-; Takes up the place and the line that are stored at HL.
-go_back call read_word
-        push de
-        pop iy
-        call read_word
-        ld (line),de
-        ret
 
 ; WHILE condition
 do_while
@@ -253,7 +302,8 @@ find_loop_frame
         sbc hl,bc
         jr find_loop_frame
 find_loop_found
-        call set_frames_top
+        ld (frames_top),hl
+        ld (parameters_top),hl
         sbc hl,bc
         scf
         ret

@@ -11,6 +11,12 @@ FAST_COMPENSATION       equ 50
 
 fn_inkey_string
         call KM_READ_CHAR
+        jp nc,character_string
+        cp KEY_ESCAPE
+        jr z,fn_inkey_string
+        cp KEY_BREAK_MARK
+        jr z,fn_inkey_string
+        scf
         jp character_string
 
 fn_inkey

@@ -84,7 +84,10 @@ call_argument
         ld hl,(value)
         ld a,(value_type)
         cp STRING
+        push af
         call nz,to_address
+        pop af
+        call z,move_to_heap
         ex de,hl
         pop bc
         pop hl

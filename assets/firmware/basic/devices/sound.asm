@@ -42,10 +42,13 @@ do_sound
         call sound_option
         ld (SOUND_NOISE),a
         call expect_end
+sound_wait                              ; an event's subroutine returns to the start of the statement
         ld hl,sound_block
         call SOUND_QUEUE
         ret c
-        jp repeat_statement
+        call KL_POLL_SYNCHRONOUS
+        call c,run_events
+        jr sound_wait
 
 ; Reads "[,[number]]", less than B, into A, which is otherwise C. Keeps BC and HL.
 sound_option

@@ -244,10 +244,13 @@ unary_not
         dec hl
         jp set_integer
 
-; @variable
+; @variable. Machine code that alters a string must not alter the program.
 address_of
         call find_variable
         jp nc,improper_argument
+        ld a,c
+        cp STRING
+        call z,move_to_heap
         jp set_unsigned
 
 ; Pushes `value` on the machine's stack, as three words. Keeps A and BC.

@@ -160,9 +160,7 @@ ask_for_seed
         call print_message
         call input_line
         call new_line
-        call parse_number
+        ld c,REAL
+        call read_item
         jr nc,ask_for_seed
-        call skip_spaces
-        or a
-        jr nz,ask_for_seed
         jr seed_random

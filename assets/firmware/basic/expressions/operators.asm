@@ -75,6 +75,7 @@ real_call
         call jump_bc
         pop iy
         ret c
+real_failed
         ld a,E_DIVISION_BY_ZERO
         jp z,warn
         ld a,E_OVERFLOW
@@ -221,6 +222,7 @@ op_compare
 compare_values
         call both_integers
         jr nz,compare_others
+compare_integers                        ; HL with BC
         ld a,h
         xor b
         ld a,b

@@ -9,13 +9,17 @@ string_literal
         push iy
         pop hl
         inc hl
-        ld (new_string+1),hl
+        push hl
         call measure_quoted
-        ld a,b
-        ld (new_string),a
         push hl
         pop iy
         call current
+        pop hl
+; Makes `value` the B characters at HL, which are not copied unless a variable must keep them.
+string_in_place
+        ld (new_string+1),hl
+        ld a,b
+        ld (new_string),a
         jp push_string
 
 ; Steps HL past the rest of a quoted string, and gives its length in B. Keeps DE.
@@ -202,9 +206,7 @@ substring
 ; MID$(variable,start[,count])=string
 do_mid  call expect_open
         call string_variable
-        push hl
         call move_to_heap
-        pop hl
         call get_span
         call expect_equals
         push hl
@@ -229,9 +231,10 @@ fn_upper
         ld a,"a"
         push af
         call need_string
-        call duplicate
+        call is_own_string
+        call nc,duplicate
         pop de                          ; D is the first of the letters to change
-        ld hl,new_string
+        ld hl,(value)
         ld b,(hl)
         inc b
         inc hl

@@ -108,18 +108,16 @@ ask_answer
         or h
         ret
 
-; Gives at HL a line from the keyboard.
+; Gives at HL a line from the keyboard. After ESC, whose event is then waiting, the statement
+; starts again.
 input_line
         xor a
         ld (text_buffer),a
-input_line_more
         call edit_text
         ret c
-        ld a,(break_ignored)
-        or a
-        jr nz,input_line_more
-        call KM_DISARM_BREAK
-        jp break_in
+        call abandon_statement
+        ld iy,(statement_at)
+        jp statement
 
 ; Steps HL past any spaces, and gives the character there in A. Corrupts nothing else.
 skip_spaces
@@ -139,17 +137,19 @@ read_number
         ld (value_type),a
         ret
 
-; The same, but warns of an overflow.
+; The same, but warns of an overflow too.
 parse_number
         call read_number
         ret c
+        push af
         cp E_OVERFLOW
         call z,warn
-        or a
+        pop af
         ret
 
 ; Reads an item of type C, typed or in DATA, from HL into `value`. Gives carry, and HL at the
-; comma or the end, unless it is badly formed.
+; comma or the end, unless it is badly formed; then A is E_OVERFLOW if it was too big. A string
+; stays where it is.
 read_item
         call skip_spaces
         ld b,a
@@ -168,9 +168,10 @@ item_ended
         call skip_spaces
         cp T_COLON+1
         ret c
-        xor ","
-        ret nz
+        cp ","
         scf
+        ret z
+        xor a
         ret
 
 read_string_item
@@ -197,7 +198,7 @@ read_bare_character
         jr read_bare_character
 read_item_measured
         ex (sp),hl
-        call text_string
+        call string_in_place
         pop hl
         jr item_ended
 
@@ -218,6 +219,8 @@ do_read call variable_to_set
         jr z,do_read
         ret
 bad_data
+        cp E_OVERFLOW
+        jp z,type_mismatch
         ld hl,(data_line)
         ld a,E_SYNTAX
         jp raise_in_line
@@ -232,20 +235,14 @@ find_data
         dec hl
         ld de,(data_line)
         ld (scan_line),de
-find_data_token
-        ld a,(hl)
-        cp T_DATA
-        jr z,find_data_found
-        cp T_COLON+1
-        jr c,find_data_separator
-        call skip_token
-        jr find_data_token
-find_data_separator
+find_data_statement
+        call skip_statement
         call skip_separator
-        jr nc,find_data_token
         ld a,E_DATA_EXHAUSTED
-        jp raise
-find_data_found
+        jp c,raise
+        call skip_spaces
+        cp T_DATA
+        jr nz,find_data_statement
         ld de,(scan_line)
         ld (data_line),de
         inc hl

@@ -81,6 +81,10 @@ columns_counted
 
 ; Gives HL modulo the width E, in A and L.
 within_width
+        ld a,e
+        cp ENDLESS
+        ld a,l
+        ret z
         ld c,e
         xor a
         ld b,a
@@ -130,10 +134,9 @@ print_value
         ld a," "
         jp put_character
 
+; A string starts a new line if its characters before any control code do not fit.
 print_string
         call take_string
-; Writes the B characters at DE, on a new line if those before any control code do not fit.
-print_text
         ld h,d
         ld l,e
         ld c,-1
@@ -205,20 +208,20 @@ print_field
         ld hl,value
         call format_number
         ex de,hl
-        jr print_text
+        jp put_text
 print_string_field
         ld c,b
         call take_string
         ld a,c
         or a
-        jr z,print_text
+        jp z,put_text
         sub b
         jr nc,print_padded
         ld b,c
         xor a
 print_padded
         push af
-        call print_text
+        call put_text
         pop af
         jp put_spaces
 

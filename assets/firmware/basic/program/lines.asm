@@ -97,8 +97,8 @@ number_of_line
         pop hl
         ret
 
-; Reads a line number, and gives in HL the byte before that line. A later line is sought from
-; the present one, which programs with hidden lines rely on.
+; Reads a line number, and gives in HL the byte before that line, and the next token in A. A
+; later line is sought from the present one, which programs with hidden lines rely on.
 get_line
         ld a,(iy+0)
         cp T_LINE_ADDRESS
@@ -123,6 +123,14 @@ get_line_by_number
         call nc,find_existing_line
         ex de,hl
         pop hl
+        call remember_line
+        jp current
+get_line_direct
+        pop hl
+        call find_existing_line
+        dec hl
+        jp current
+
 ; Changes the line number at HL into the address of the line at DE, and gives in HL the byte
 ; before that line.
 remember_line
@@ -131,11 +139,6 @@ remember_line
         ld (has_line_addresses),a
         call write_line_token
         ex de,hl
-        ret
-get_line_direct
-        pop hl
-        call find_existing_line
-        dec hl
         ret
 
 ; Changes every line address in the program back into a line number.
@@ -185,4 +188,8 @@ get_range_first
         call line_number_or_de
 get_range_last
         ld (range_last),de
-        ret
+        ex de,hl
+        ld de,(range_first)
+        call compare_words
+        ret nc
+        jp improper_argument

@@ -77,7 +77,7 @@ skip_data
         call z,skip_quoted
         jr skip_data
 
-; Steps HL to the end of the statement. Corrupts only A.
+; Steps HL to the end of the statement, and gives the token there in A.
 skip_statement
         ld a,(hl)
         cp T_COLON+1

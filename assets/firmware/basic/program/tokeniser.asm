@@ -169,6 +169,8 @@ tokenise_item
         call emit
         cp QUOTE
         jr z,emit_quoted
+        cp "#"
+        jp z,no_word
         cp T_BAR
         ret nz
         call no_word

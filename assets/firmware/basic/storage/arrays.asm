@@ -3,6 +3,7 @@
 ; fastest. There is a chain for each type.
 
 DEFAULT_DIMENSION       equ 11
+MOST_UNDECLARED         equ 3           ; dimensions, in an array that has had no DIM
 
 ; DIM array(bound,...),...
 do_dim  call take_name
@@ -117,6 +118,11 @@ found_array
         jr index_array
 
 new_array
+        ld a,b
+        or e
+        inc a
+        cp MOST_UNDECLARED+2
+        jp nc,bad_subscript
         ld ix,0
         add ix,sp
         push ix

@@ -89,12 +89,7 @@ thread_string
         ret z
         inc hl
         push hl
-        call read_word
-        ld hl,(heap_top)
-        call compare_words
-        ccf
-        ld hl,(heap_bottom)
-        call c,compare_words
+        call points_to_heap
         pop hl
         ret nc
         ex de,hl

@@ -1,5 +1,5 @@
 ; The heap of strings, which grows down from HIMEM. Each string there follows a word that holds
-; its length. A constant that is assigned in a program stays in the program.
+; its length. A string that comes from the program's text stays there.
 ;
 ; The descriptor of a string that an expression makes is a temporary. They form a stack, and
 ; each must be released, or kept by a variable, in turn.
@@ -92,41 +92,74 @@ released
         or a
         ret
 
-; Makes sure that the string in `value` is a temporary that will outlast a direct command.
-own_string
-        ld hl,(value)
-        call is_temporary
-        jp nz,duplicate
+; Gives carry if the characters of the string at HL lie in the program. Keeps BC and HL.
+is_in_program
         push hl
         inc hl
-        call read_word
-        ld hl,(before_program)
+        call follow
+        ld de,(program_end)
         call compare_words
+        ex de,hl
+        ld hl,(before_program)
+        call c,compare_words
         pop hl
+        ret
+
+; Makes the string in `value` a temporary that a variable can keep: one that is empty, or in
+; the program, or in the heap with no other owner.
+own_string
+        call is_own_string
         ret c
-        jp duplicate
+        ld a,(hl)
+        cp 1
+        call nc,is_in_program
+        jp nc,duplicate
+        call release_string
+        ex de,hl
+        jp string_in_place
+
+; Gives carry if the string in `value` is a temporary in the heap, and its descriptor in HL.
+is_own_string
+        ld hl,(value)
+        call is_temporary
+        scf
+        ccf
+        ret nz
+        push hl
+        inc hl
+        call points_to_heap
+        pop hl
+        ret
+
+; Reads DE from HL, and gives carry if it is an address in the heap. Keeps BC.
+points_to_heap
+        call read_word
+        ld hl,(heap_top)
+        call compare_words
+        ccf
+        ld hl,(heap_bottom)
+        jp c,compare_words
+        ret
 
 ; Takes the string in `value` for a variable, and gives its descriptor in HL. Keeps BC and DE.
 keep_string
         push bc
         push de
         call own_string
-        pop de
-        pop bc
         ld hl,(value)
         ld (temporaries_top),hl
+        pop de
+        pop bc
         ret
 
-; If the string whose descriptor is at HL lies in the program, copies it to the heap. Keeps IX.
+; If the string whose descriptor is at HL lies in the program, copies it to the heap. Keeps HL
+; and IX.
 move_to_heap
-        push hl
-        inc hl
-        call follow
-        ld de,(program_end)
-        call compare_words
-        pop hl
+        call is_in_program
         ret nc
         ld a,(hl)
+        or a
+        ret z
         call allocate_string
         push hl
         push de
@@ -134,4 +167,9 @@ move_to_heap
         pop de
         pop hl
         inc hl
-        jp write_word
+        ld (hl),e
+        inc hl
+        ld (hl),d
+        dec hl
+        dec hl
+        ret
