@@ -1,6 +1,6 @@
 ; GRA FILL, by upright spans.
 ;
-; The caller's buffer is a stack of notes, each naming part of a column that lies beside a filled
+; The caller's buffer is a queue of notes, each naming part of a column that lies beside a filled
 ; span. Every open span that touches that part is filled, and leaves notes of its own: one for the
 ; column beyond, and one for each part of the column behind that it overhangs.
 
@@ -12,9 +12,10 @@ FILL_NOTE_SIZE          equ 4
 
 FILL_BUFFER             equ GRA_WORK+4
 FILL_SIZE               equ GRA_WORK+6
-FILL_USED               equ GRA_WORK+8
-FILL_INK                equ GRA_WORK+10 ; encoded
-FILL_COMPLETE           equ GRA_WORK+11 ; #FF until a note is lost
+FILL_HEAD               equ GRA_WORK+8  ; the offset of the oldest note
+FILL_TAIL               equ GRA_WORK+10 ; and of the place for the next
+FILL_INK                equ #B802       ; encoded
+FILL_COMPLETE           equ #B803       ; #FF until a note is lost
 
 ; Fills with ink A from the cursor, as far as that ink, the pen's, and the window's edges. There are
 ; DE bytes of buffer at HL. Returns carry if the whole area was filled. Corrupts A, BC, DE and HL.
@@ -31,9 +32,13 @@ gra_fill
         ld e,TXT_CELL_SIZE
 fill_start
         ld (FILL_BUFFER),hl
+        ld a,e
+        and -FILL_NOTE_SIZE
+        ld e,a
         ld (FILL_SIZE),de
         ld hl,0
-        ld (FILL_USED),hl
+        ld (FILL_HEAD),hl
+        ld (FILL_TAIL),hl
         call gra_base_cursor
         call gra_outside
         ccf
@@ -43,29 +48,48 @@ fill_start
         ld (FILL_COLUMN),de
         ld h,l
         ld (FILL_LOW),hl
-        push hl
+        push de
         call fill_column
-        pop hl
-        ld a,(FILL_USED)
-        or a
+        call fill_take_note
+        pop de
         ret z
-        call fill_note_behind           ; no span led to the first
+        ld (FILL_COLUMN),de             ; no span led to the first, so it spreads both ways
+        ld hl,(FILL_LOW)
+        call fill_note_beyond
+        call fill_note_behind
 fill_next_note
-        ld hl,(FILL_USED)
-        ld bc,-FILL_NOTE_SIZE
-        add hl,bc
-        jr nc,fill_done
-        ld (FILL_USED),hl
-        ld de,(FILL_BUFFER)
+        call fill_take_note
+        ld a,(FILL_COMPLETE)
+        rra
+        ret z
+        call fill_column
+        jr fill_next_note
+
+; Takes the oldest note in hand, or returns zero if there is none.
+fill_take_note
+        ld hl,(FILL_TAIL)
+        ld de,(FILL_HEAD)
+        or a
+        sbc hl,de
+        ret z
+        call fill_next_place
+        ld (FILL_HEAD),hl
+        ld hl,(FILL_BUFFER)
         add hl,de
         ld de,FILL_COLUMN
         ld bc,FILL_NOTE_SIZE
         call KL_LDIR                    ; the buffer may be under this ROM
-        call fill_column
-        jr fill_next_note
-fill_done
-        ld a,(FILL_COMPLETE)
-        rra
+        inc c
+        ret
+
+; Returns in HL the offset that follows DE in the queue. Corrupts F and BC.
+fill_next_place
+        ld hl,FILL_NOTE_SIZE
+        add hl,de
+        ld bc,(FILL_SIZE)
+        sbc hl,bc
+        ret z
+        add hl,bc
         ret
 
 ; Fills the open spans that touch the note in hand. Throughout, pixel C of address HL is at Y B,
@@ -144,65 +168,67 @@ fill_top
         push bc
         ld l,a
         ld h,b
-        xor a
-        call fill_note
+        call fill_note_beyond
         push hl
-        ld a,(FILL_HIGH)
+        ld a,(FILL_HIGH)                ; a pixel past each end of the note is known to be closed
+        inc a
         cp h
+        inc a
         ld l,a
-        inc hl
         call c,fill_note_behind
         pop hl
         ld a,(FILL_LOW)
+        sub 2
         ld h,a
-        dec h
-        scf
-        sbc a,l
+        jr c,fill_noted
+        cp l
         call nc,fill_note_behind
+fill_noted
         pop bc
         pop de
         pop hl
         ret
 
-; Notes rows L to H of the column behind the one in hand, or of the one beyond if A is 0.
-; Corrupts AF, BC and DE.
+; Note rows L to H of the column beyond the one in hand, or of the one behind it.
+; Corrupt AF, BC and DE.
+fill_note_beyond
+        xor a
+        jr fill_note
 fill_note_behind
         ld a,1
 fill_note
+        push hl
+        ld de,(FILL_TAIL)
+        call fill_next_place
+        ld bc,(FILL_HEAD)
+        or a
+        sbc hl,bc
+        add hl,bc
+        jr z,fill_note_lost
+        ld (FILL_TAIL),hl
+        ld hl,(FILL_BUFFER)
+        add hl,de
         ld de,(FILL_COLUMN)
         xor e
         ld e,a
         rra
-        ld bc,2
-        jr c,fill_note_column
-        ld bc,-2
-fill_note_column
-        push hl
-        ex de,hl
-        add hl,bc
-        ex de,hl
-        ld hl,(FILL_USED)
-        ld bc,FILL_NOTE_SIZE-1
-        add hl,bc
-        ld bc,(FILL_SIZE)
-        sbc hl,bc
-        add hl,bc
-        jr nc,fill_note_lost
-        inc hl
-        ld (FILL_USED),hl
-        ld bc,(FILL_BUFFER)
-        add hl,bc
-        pop bc
-        dec hl
-        ld (hl),b
-        dec hl
-        ld (hl),c
-        dec hl
-        ld (hl),d
-        dec hl
+        jr c,fill_note_right
+        dec de                          ; one to the left is two less, after the two below
+        dec de
+        dec de
+        dec de
+fill_note_right
+        inc de
+        inc de
         ld (hl),e
-        ld h,b
-        ld l,c
+        inc hl
+        ld (hl),d
+        inc hl
+        pop de
+        ld (hl),e
+        inc hl
+        ld (hl),d
+        ex de,hl
         ret
 fill_note_lost
         xor a

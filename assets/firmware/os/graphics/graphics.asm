@@ -51,7 +51,7 @@ gra_home
         ld e,l
         jr gra_move_absolute
 
-; GRA MOVE RELATIVE and GRA MOVE ABSOLUTE: by or to DE, HL. Corrupt F, BC, DE and HL.
+; GRA MOVE RELATIVE and GRA MOVE ABSOLUTE: by or to DE, HL. Corrupt F, DE and HL.
 gra_move_relative
         call gra_from_cursor
 gra_move_absolute
@@ -59,14 +59,16 @@ gra_move_absolute
         ld (GRA_CURSOR_Y),hl
         ret
 
-; Adds the cursor to DE, HL. Corrupts F and BC.
+; Adds the cursor to DE, HL. Corrupts F.
 gra_from_cursor
-        ld bc,(GRA_CURSOR_Y)
-        add hl,bc
+        push de
+        ld de,(GRA_CURSOR_Y)
+        add hl,de
+        ex (sp),hl
+        ld de,(GRA_CURSOR_X)
+        add hl,de
         ex de,hl
-        ld bc,(GRA_CURSOR_X)
-        add hl,bc
-        ex de,hl
+        pop hl
         ret
 
 ; GRA GET ORIGIN: standard, in DE and HL.

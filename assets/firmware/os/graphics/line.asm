@@ -19,6 +19,8 @@ LINE_SHAPE              equ GRA_WORK+12
 LINE_STEEP              equ 0
 LINE_FALLING            equ 1           ; it goes across to the left, or downwards
 
+LINE_FEW_STEPS          equ 16
+
 ; GRA LINE RELATIVE and GRA LINE ABSOLUTE: from the cursor, by or to DE, HL.
 ; Corrupt AF, BC, DE and HL.
 gra_line_relative
@@ -30,10 +32,6 @@ ind_gra_line
         push ix
         call line_measure
         call line_clip
-        ld hl,(LINE_END)
-        ld de,(LINE_FIRST)
-        scf
-        sbc hl,de
         call p,line_draw
         pop ix
         ret
@@ -98,25 +96,70 @@ line_set_steps
         ret
 
 ; Returns the lesser of DE and HL in DE and their distance in HL, with A as #FF if HL was the
-; lesser, or else 0.
+; lesser, or else 0. A line that is too long to measure is put off the screen.
 line_extent
         call gra_sort
+        jp po,line_extent_sorted
+        ld de,GRA_WIDTH
+        ld h,d
+        ld l,e
+line_extent_sorted
         rla
         sbc a,a
         or a
         sbc hl,de
         ret
 
-; Narrows the steps to those within the window.
+; Finds the steps within the window: HL+1 of them from DE, or none if it returns minus.
 line_clip
         ld a,(LINE_SHAPE)
         ld bc,(LINE_ALONG)
         call line_window
-        call line_narrow
+        ld bc,(LINE_LENGTH)
+        call line_overlap
+        ret m
+        call nz,line_narrow
         ld a,(LINE_SHAPE)
-        xor 1 shl LINE_STEEP
+        cpl
         ld bc,(LINE_ACROSS)
         call line_window
+        ld bc,(LINE_RISE)
+        call line_overlap
+        ret m
+        call nz,line_narrow_across
+        ld hl,(LINE_END)
+        ld de,(LINE_FIRST)
+        scf
+        sbc hl,de
+        ret
+
+; Returns zero if all of 0 to BC is from DE to just before HL, or minus if none is. Corrupts A.
+line_overlap
+        ld a,c
+        sub e
+        ld a,b
+        sbc a,d
+        ret m
+        dec hl
+        ld a,h
+        inc hl
+        or a
+        ret m
+        ld a,c
+        sub l
+        ld a,b
+        sbc a,h
+        dec de
+        and d
+        inc de
+        rlca
+        cpl
+        and 1
+        ret
+
+; Keeps only the steps that are from DE to just before HL across.
+line_narrow_across
+        ld a,(LINE_SHAPE)
         bit LINE_FALLING,a
         jr z,line_clip_across
         call line_mirror
@@ -232,6 +275,38 @@ line_divide_next
         jr nz,line_divide
         ret
 
+; As line_scale, but much quicker for a straight line or for a few steps.
+line_skip
+        ld a,b
+        or c
+        jr z,line_skip_none
+        ld a,e
+        and -LINE_FEW_STEPS
+        or d
+        jr nz,line_scale
+        ld a,e
+        or a
+        ret z
+        ld e,d
+line_skip_step
+        add hl,bc
+        push bc
+        ld bc,(LINE_LENGTH)
+        sbc hl,bc
+        inc e
+        jr nc,line_skip_next
+        add hl,bc
+        dec e
+line_skip_next
+        pop bc
+        dec a
+        jr nz,line_skip_step
+        ret
+line_skip_none
+        ld d,a
+        ld e,a
+        ret
+
 ; Draws HL+1 pixels of the line, from step DE.
 line_draw
         push hl
@@ -244,9 +319,7 @@ line_draw
         srl h
         rr l
         ld bc,(LINE_RISE)
-        ld a,d
-        or e
-        call nz,line_scale
+        call line_skip
         push hl
         ld bc,(LINE_LENGTH)
         ld hl,0

@@ -59,14 +59,15 @@ stroke_laps
         ret
 
 stroke_lap
-        ld a,(STROKE_INK)
-        ld b,a
         ld a,(LINE_SHAPE)
         rra
         jr c,stroke_steep
         ld a,iyh
         inc a
         jr nz,stroke_dashed
+        ld a,(STROKE_INK)
+        ld b,a
+        xor a
 
 ; A solid shallow stroke gathers its pixels in A, and writes each byte once.
 stroke_gather
@@ -102,18 +103,63 @@ stroke_gather_across
         jr c,stroke_gather_byte
         jr stroke_gather_next
 
+; A dashed one has its dashes in B, and gathers in A the pixels that are ink. IYH is its first pixel
+; in this byte.
 stroke_dashed
-        call stroke_dash
+        ld b,iyh
+stroke_dashed_byte
+        ld iyh,c
+        xor a
+stroke_dashed_pixel
+        rlc b
+        jr nc,stroke_dashed_step
+        or c
+stroke_dashed_step
         add ix,de
+        dec iyl
+        jr c,stroke_dashed_write
+        jr z,stroke_dashed_write
+        rrc c
+        jr nc,stroke_dashed_pixel
+        rlc c
+        or a
+stroke_dashed_write
+        push af
+        push bc
+        ld b,a
+        ld a,iyh                        ; every pixel from IYH to C
+        add a,a
+        sub c
+        xor b
+        ld iyh,b
+        ld c,a
+        call nz,stroke_gap
+        ld a,(STROKE_INK)
+        ld b,a
+        ld c,iyh
+        inc c
+        dec c
+        call nz,IND_SCR_WRITE
+        pop bc
+        pop af
         call c,stroke_across
         rrc c
         call c,scr_next_byte
-        dec iyl
-        jr nz,stroke_dashed
+        ld a,iyl
+        or a
+        jr nz,stroke_dashed_byte
+        ld iyh,b
         ret
 
 stroke_steep
-        call stroke_dash
+        ld a,iyh
+        rlca
+        ld iyh,a
+        jr nc,stroke_steep_gap
+        ld a,(STROKE_INK)
+        ld b,a
+        call IND_SCR_WRITE
+stroke_steep_step
         add ix,de
         call c,stroke_across
         ld a,h                          ; within a row, it is quicker not to call
@@ -129,22 +175,18 @@ stroke_steep_next
 stroke_steep_row
         call scr_prev_row
         jr stroke_steep_next
+stroke_steep_gap
+        call stroke_gap
+        jr stroke_steep_step
 
-; Writes the pixel as the next of the dashes says: in the ink, in the paper, or not at all.
-stroke_dash
-        ld a,iyh
-        rlca
-        ld iyh,a
-        jp c,IND_SCR_WRITE
+; Writes the pixels C of a gap between dashes, unless gaps are transparent. Corrupts AF and B.
+stroke_gap
         ld a,(GRA_BACK)
         or a
         ret nz
-        push bc
         ld a,(GRA_PAPER)
         ld b,a
-        call IND_SCR_WRITE
-        pop bc
-        ret
+        jp IND_SCR_WRITE
 
 ; Moves a pixel across. Corrupts AF.
 stroke_across

@@ -1,9 +1,11 @@
 ; The graphics window, which is whole bytes wide.
 
-; GRA WIN WIDTH: the edges are at standard DE and HL, in either order. Corrupts AF, BC, DE and HL.
+; GRA WIN WIDTH: the edges are at standard DE and HL, in either order. Corrupts AF, DE and HL.
 gra_win_width
+        push bc
         ld bc,GRA_WIDTH-1
         call gra_fit_edges
+        pop bc
         ld a,l                          ; a byte is eight wide in every mode
         or 7
         ld l,a
@@ -21,10 +23,12 @@ gra_x_to_pixels
         call gra_x_fraction
         jr gra_to_pixels
 
-; GRA WIN HEIGHT: the edges are at standard DE and HL, in either order. Corrupts AF, BC, DE and HL.
+; GRA WIN HEIGHT: the edges are at standard DE and HL, in either order. Corrupts AF, DE and HL.
 gra_win_height
+        push bc
         ld bc,GRA_HEIGHT-1
         call gra_fit_edges
+        pop bc
         srl h
         rr l
         ld (GRA_TOP),hl
@@ -38,8 +42,8 @@ gra_fit_edges
         call gra_fit_edge
         call gra_fit_edge
 
-; Leaves the lesser of signed DE and HL in DE, and the greater in HL. They must be within 32767 of
-; each other. Corrupts AF.
+; Leaves the lesser of signed DE and HL in DE, and the greater in HL. Returns overflow, and fails, if
+; they are more than 32767 apart. Corrupts A.
 gra_sort
         ld a,l
         sub e
@@ -72,19 +76,23 @@ gra_get_w_width
 gra_widen_edges
         srl a
         ret nc
-        adc hl,hl                       ; the far side of its pixel
-        ex de,hl
-        add hl,hl
-        ex de,hl
+        call gra_double_edges
         jr gra_widen_edges
 
 ; GRA GET W HEIGHT: the top edge in DE and the bottom in HL, standard. As on a 6128, the top comes
-; back even and the bottom odd. Corrupts AF.
+; back even and the bottom odd. Corrupts F.
 gra_get_w_height
         ld de,(GRA_TOP)
         ld hl,(GRA_BOTTOM)
-        ld a,1
-        jr gra_widen_edges
+
+; Doubles DE and HL, and takes HL to the far side of its pixel.
+gra_double_edges
+        add hl,hl
+        inc l
+        ex de,hl
+        add hl,hl
+        ex de,hl
+        ret
 
 ; GRA CLEAR WINDOW: to the paper, and moves to the origin. Corrupts AF, BC, DE and HL.
 gra_clear_window

@@ -75,7 +75,7 @@ scr_flood_rest
         jr nz,scr_flood_box
         ret
 
-; Stores C in B bytes of one page, from HL.
+; Stores C in B bytes of one page, from HL, or in 256 if B is zero. Clears B.
 scr_flood_run
         dec b
         srl b
@@ -139,45 +139,40 @@ scr_roll_line
         pop de
         jr scr_roll_row
 
-; Copies C bytes of the screen from HL to DE. Corrupts AF and B.
+; Copies C bytes of the screen from HL to DE, stopping wherever either leaves a page, in case it
+; must wrap round. Corrupts AF.
 scr_copy_line
         push hl
         push de
+        push bc
+scr_copy_more
         ld a,l
-        add a,c
-        ld a,h
-        call c,scr_last_page
-        jr c,scr_copy_wrapped
+        cp e
+        jr nc,scr_copy_room
         ld a,e
-        add a,c
-        ld a,d
-        call c,scr_last_page
-        jr c,scr_copy_wrapped
-        ld a,c
+scr_copy_room
         ld b,0
-        ldir
+        add a,c
+        jr nc,scr_copy_rest
+        push af                         ; how many lie beyond the page
+        neg
+        add a,c
         ld c,a
+        ldir
+        dec de
+        dec hl
+        call scr_next_byte
+        ex de,hl
+        call scr_next_byte
+        ex de,hl
+        pop af
+        ld c,a
+        jr nz,scr_copy_more
+        jr scr_copied
+scr_copy_rest
+        ldir
+scr_copied
+        pop bc
         pop de
         pop hl
-        ret
-scr_copy_wrapped
-        ld b,c
-scr_copy_byte
-        ld a,(hl)
-        ld (de),a
-        inc l
-        call z,scr_next_page
-        ex de,hl
-        inc l
-        call z,scr_next_page
-        ex de,hl
-        djnz scr_copy_byte
-        pop de
-        pop hl
-        ret
-
-; Returns carry if A is the high byte of the last page of a block. Corrupts A.
-scr_last_page
-        or 255-SCR_PAGE_BITS
-        add a,1
         ret

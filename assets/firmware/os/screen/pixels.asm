@@ -188,7 +188,9 @@ scr_repack_pixel
         rl e
         jr c,scr_repack_store
         rrc c
-        call c,scr_next_byte
+        jr nc,scr_repack_pixel
+        inc l
+        call z,scr_next_page
         jr scr_repack_pixel
 scr_repack_store
         rrc c

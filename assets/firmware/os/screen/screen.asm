@@ -21,7 +21,6 @@ SCR_ROWS                equ 25
 SCR_ROW_BYTES           equ 80
 SCR_ROW_LINES           equ 8
 SCR_LINES               equ SCR_ROWS*SCR_ROW_LINES
-SCR_SIZE                equ #4000
 SCR_DEFAULT_BASE        equ #C0
 SCR_MODES               equ 3
 
@@ -48,12 +47,14 @@ ind_scr_mode_clear
         ld hl,0
         call scr_set_offset
         ld hl,(SCR_BASE-1)
-        ld l,0
-        ld (hl),l
-        ld d,h
-        ld e,1
-        ld bc,SCR_SIZE-1
-        ldir
+        ld bc,0
+        ld l,c
+scr_clear_page
+        call scr_flood_run
+        inc h
+        ld a,h
+        and 255-SCR_BASE_BITS
+        jr nz,scr_clear_page
         jp scr_show_inks
 
 ; SCR RESET: the default indirections, write mode, inks and flashing. Corrupts AF, BC, DE and HL.

@@ -42,13 +42,13 @@ txt_copy_matrix
 
 ; TXT SET M TABLE: the user's matrices are at HL, from character DE, or there are none if that is
 ; over 255. They start as they look now. Returns as TXT GET M TABLE did before.
-; Corrupts BC and DE.
+; Corrupts DE.
 txt_set_m_table
+        push bc
         push hl
         push de
-        ld a,d
-        or a
-        ld a,0
+        xor a
+        cp d
         jr nz,txt_switch_table
         ld a,e
         ex de,hl
@@ -67,6 +67,7 @@ txt_switch_table
         call txt_get_m_table
         ld (TXT_FIRST_MATRIX),de
         ld (TXT_MATRICES),bc
+        pop bc
         ret
 
 ; TXT GET M TABLE: carry if the user has a table, with its first character in A and address in HL.

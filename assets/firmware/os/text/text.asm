@@ -133,8 +133,9 @@ txt_find_stream
         ld bc,TXT_STREAM_SIZE
         jp scr_index
 
-; TXT SWAP STREAMS: exchanges streams B and C. Corrupts AF, BC, DE and HL.
+; TXT SWAP STREAMS: exchanges streams B and C. Corrupts AF, DE and HL.
 txt_swap_streams
+        push bc
         ld a,b
         call txt_str_select
         push af
@@ -149,6 +150,7 @@ txt_swap_byte
         inc hl
         jp pe,txt_swap_byte
         pop af
+        pop bc
         jr txt_str_select
 
 ; TXT SET PEN and TXT SET PAPER: to ink A. Corrupt AF and HL.
