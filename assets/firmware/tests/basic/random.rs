@@ -27,7 +27,7 @@ const STATEMENTS: &[&str] = &[
     "{v}={n}", "{v}={n}", "a$={s}", "b$={s}", "t$({i})={s}", "MID$(a$,{i},{i})={s}", "PRINT {n}",
     "PRINT {s};{n},{n};", "PRINT TAB({i}*5);{s};SPC({i});{n}", "PRINT USING {f};{n};{n}",
     "WRITE {n},{s}", "FOR k={i} TO {i} STEP {i}-4.5:PRINT k;:{v}={n}:NEXT", "ZONE {i}+1", "DEG",
-    "FOR k%=1 TO {i}:FOR m=k% TO 2:PRINT k%*m;:NEXT m,k%", "GOSUB 900", "ON {i} GOSUB 900,910",
+    "FOR k%=1 TO {i}:FOR m=k% TO 2:PRINT k%*m;:NEXT m:NEXT", "GOSUB 900", "ON {i} GOSUB 900,910",
     "k=0:WHILE k<{i}:k=k+2:{v}={n}:WEND", "READ {v}", "READ b$", "RESTORE", "ERROR {i}", "RAD",
     "RANDOMIZE {n}", "PRINT POS(#0)", "ERASE t$:DIM t$(9)",
 ];
