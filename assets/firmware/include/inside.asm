@@ -1,0 +1,14 @@
+; Addresses that are in no jumpblock, but that programs call or look at all the same. The ROMs keep
+; them where the 6128 has them; those of the 464 that could be had as well are marked so.
+
+; In the OS.
+INSIDE_INSTALL          equ #0044       ; copies the kernel to RAM, and then KL CHOKE OFF
+INSIDE_RESET            equ #0591       ; PEEK(6) finds its low byte, and takes us for a 6128
+INSIDE_START_PROGRAM    equ #061C       ; MC START PROGRAM
+INSIDE_JUMP_RESTORE_464 equ #0888
+INSIDE_JUMP_RESTORE     equ #08BD       ; JUMP RESTORE, when the jumpblock has been overwritten
+INSIDE_FONT             equ #3800
+
+; In the high kernel: what a program puts back at &0039 when it has done with the interrupt.
+INSIDE_INTERRUPT_464    equ #B939
+INSIDE_INTERRUPT        equ #B941

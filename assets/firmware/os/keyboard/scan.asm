@@ -1,0 +1,224 @@
+; Reading the keyboard fifty times a second: the state map, new presses, repeats and the break.
+
+KM_ROW_MASK             equ #0F
+KM_LINES                equ km_lines-km_state
+KM_LAST_SCAN            equ km_last_scan-km_state
+
+; Interrupts must be off. Corrupts AF, BC, DE and HL.
+ind_km_scan_keys
+        call km_read_lines
+        push ix
+        ld ix,km_state
+        ld a,(km_lines+KM_MODIFIER_ROW)
+        cpl
+        or (ix+KM_LAST_SCAN+KM_MODIFIER_ROW)
+        and KM_SHIFT+KM_CONTROL
+        ld c,a
+        ld hl,km_repeat_count
+        dec (hl)
+        ld d,(hl)                       ; zero if a repeat is due, until a new key is found
+km_scan_row
+        ld a,(ix+KM_LINES)
+        cpl
+        ld e,a
+        or (ix+KM_LAST_SCAN)            ; a key is up only after two scans, since it may bounce
+        ld (ix+KM_LAST_SCAN),e
+        ld b,(ix+0)
+        ld (ix+0),a
+        xor b
+        and e
+        call nz,km_new_keys
+        inc ix
+        inc c
+        ld a,c
+        and KM_ROW_MASK
+        cp KM_ROWS
+        jr c,km_scan_row
+        pop ix
+        xor c
+        ld c,a
+        ld a,d
+        or a
+        call z,km_repeat
+        ld a,(km_state+KM_ESCAPE_ROW)
+        and KM_ESCAPE
+        ret z
+        jp IND_KM_TEST_BREAK
+
+; The lines come in through the sound chip's port.
+km_read_lines
+        ld a,PSG_KEYBOARD
+        call mc_select_psg
+        and PPI_C_MOTOR+PPI_C_TAPE_OUT
+        ld e,a
+        ld bc,PPI_CONTROL+PPI_A_INPUT
+        out (c),c
+        or PPI_C_PSG_READ
+        ld hl,km_lines
+        ld d,KM_ROWS
+km_read_line
+        ld b,high PPI_C
+        out (c),a
+        ld b,high PPI_A
+        ini
+        inc a
+        dec d
+        jr nz,km_read_line
+        ld bc,PPI_CONTROL+PPI_A_OUTPUT
+        out (c),c
+        dec b
+        out (c),e
+        ret
+
+; Buffers the keys whose bits are in A, of row and modifiers C. Leaves D not zero if there is one.
+km_new_keys
+        ld e,a
+        ld a,c
+        and KM_ROW_MASK
+        cp KM_MODIFIER_ROW
+        ld a,e
+        jr nz,km_next_new_key
+        and #FF-KM_SHIFT-KM_CONTROL
+km_next_new_key
+        ld e,a
+        neg
+        and e                           ; the lowest bit
+        ret z
+        ld b,a
+        ld d,a
+        ld hl,km_repeat_bit
+        ld (hl),a
+        dec hl
+        ld a,c
+        and KM_ROW_MASK
+        ld (hl),a
+        dec hl
+        ld a,(km_repeat_delay)
+        ld (hl),a
+        call km_buffer_key
+        ld a,e
+        xor b
+        jr km_next_new_key
+
+; Buffers the latest key again with modifiers C, if it is still down and may repeat. It waits for
+; an empty buffer, so that a slow program is not left behind.
+km_repeat
+        ld de,(km_repeat_row)
+        ld b,d
+        ld d,a
+        ld hl,km_state
+        add hl,de
+        ld a,(hl)
+        ld hl,(km_repeat_table)
+        add hl,de
+        and (hl)
+        and b
+        ret z
+        ld hl,km_repeat_count
+        inc (hl)
+        ld a,(km_buffer_count)
+        or a
+        ret nz
+        ld a,(km_repeat_period)
+        ld (hl),a
+        push bc
+        ld a,c
+        or e
+        ld c,a
+        call km_buffer_key
+        pop bc
+        ret
+
+; Buffers BC, if there is room. Interrupts must be off. Corrupts AF and HL.
+km_buffer_key
+        ld hl,km_buffer_room
+        ld a,(hl)
+        dec a
+        ret z
+        ld (hl),a
+        ld hl,km_buffer_count
+        inc (hl)
+        dec hl
+        dec hl
+        inc (hl)                        ; km_buffer_used
+        dec hl
+        call km_next_slot
+        ld (hl),c
+        inc hl
+        ld (hl),b
+        ret
+
+; Moves on the position in the ring that is at HL, and returns its address in HL.
+km_next_slot
+        ld a,(hl)
+        inc a
+        cp KM_BUFFER_KEYS
+        jr c,km_slot
+        xor a
+km_slot ld (hl),a
+        add a,a
+        add a,low km_buffer
+        ld l,a
+        ret
+
+; If ESC is down, resets if only SHIFT and CONTROL are down with it, and otherwise breaks. C has
+; the modifiers, and interrupts must be off. Corrupts AF and HL.
+ind_km_test_break
+        ld a,(km_state+KM_ESCAPE_ROW)
+        and KM_ESCAPE
+        ret z
+        ld a,c
+        cp KM_SHIFT+KM_CONTROL
+        jr nz,km_break_event
+        ld hl,km_state+KM_ROWS
+        ld a,-(KM_SHIFT+KM_CONTROL+KM_ESCAPE)
+km_add_row
+        dec l
+        add a,(hl)
+        ld h,a
+        ld a,l
+        cp low km_state
+        ld a,h
+        ld h,high km_state
+        jr nz,km_add_row
+        or a
+        jp z,RESET_ENTRY
+
+; If the break is armed, disarms it, kicks its event and marks the place in the buffer. Corrupts
+; AF and HL.
+km_break_event
+        ld hl,km_break_armed
+        ld a,(hl)
+        or a
+        ret z
+        di
+        ld (hl),0
+        push bc
+        push de
+        ld c,KM_BREAK_MARK
+        call km_buffer_key
+        ld hl,km_break_block
+        call kl_event
+        pop de
+        pop bc
+        ret
+
+; Makes a break kick the routine at far address DE and C. Corrupts AF, BC, DE and HL.
+km_arm_break
+        call km_disarm_break
+        ld hl,km_break_block
+        ld b,EVENT_EXPRESS
+        call kl_init_event
+        ld a,#FF
+        ld (km_break_armed),a
+        ret
+
+; Corrupts AF and HL.
+km_disarm_break
+        ld hl,km_break_armed
+        ld (hl),0
+        inc hl
+        push de
+        call kl_del_synchronous
+        pop de
+        ret
