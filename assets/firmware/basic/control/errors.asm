@@ -5,6 +5,9 @@ REPORTED_BY_DISC        equ 7           ; a bit of DERR
 ; ERROR number
 do_error
         call get_count
+        ld b,a
+        call expect_end
+        ld a,b
         db SKIP_2_USING_BC
 syntax_error
         ld a,E_SYNTAX

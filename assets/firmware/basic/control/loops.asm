@@ -194,9 +194,11 @@ do_while
         ld a,LOOP_TAIL
         call new_frame
         call enter_loop
+        call current
 
 ; WEND
-do_wend call find_own_loop
+do_wend ret nc
+        call find_own_loop
         ld a,E_UNEXPECTED_WEND
         jp nc,raise
         push hl

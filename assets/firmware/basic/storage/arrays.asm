@@ -107,9 +107,10 @@ look_up_array
         pop de
         ld b,d
         jr nc,new_array
-        inc e
+        ld a,(dimensioning)
+        or a
         ld a,E_DIMENSIONED
-        jp z,raise
+        jp nz,raise
         inc hl
         inc hl
 found_array
@@ -118,8 +119,8 @@ found_array
         jr index_array
 
 new_array
-        ld a,b
-        or e
+        ld a,(dimensioning)
+        or b
         inc a
         cp MOST_UNDECLARED+2
         jp nc,bad_subscript
