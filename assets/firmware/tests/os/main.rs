@@ -4,3 +4,4 @@
 mod rig;
 
 mod real;
+mod video;
