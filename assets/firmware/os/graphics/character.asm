@@ -12,14 +12,7 @@ gra_wr_char
         pop ix
         call gra_base_cursor
         push de
-        ld c,1                          ; a marker, which leaves C after the eighth column
-tag_column
-        call gra_outside_x
-        inc de
-        ccf
-        rl c
-        jr nc,tag_column
-        ld a,c
+        call tag_find_columns
         ld (TAG_COLUMNS),a
         pop de
         push hl
@@ -47,6 +40,31 @@ tag_rows
         ld d,h
         ld e,a
         jp gra_move_relative
+
+; Returns in A a bit for each of the eight columns from X DE that is in the window.
+; Corrupts F, C and DE.
+tag_find_columns
+        push de
+        ld a,e
+        add a,8-1
+        ld e,a
+        jr nc,tag_last_column
+        inc d
+tag_last_column
+        call gra_outside_x
+        pop de
+        call nc,gra_outside_x
+        ld a,#FF
+        ret nc
+        ld c,1                          ; a marker, which leaves C after the eighth column
+tag_column
+        call gra_outside_x
+        inc de
+        ccf
+        rl c
+        jr nc,tag_column
+        ld a,c
+        ret
 
 ; Draws the row of the matrix at IX, from pixel C of address HL. Corrupts AF.
 tag_row

@@ -141,6 +141,9 @@ txt_swap_streams
         push af
         ld a,c
         call txt_str_select             ; now B's is stored, and C's is selected
+        ld hl,TXT_STREAM
+        cp (hl)
+        jr z,txt_swapped
         call txt_find_stream
 txt_swap_byte
         ld a,(de)
@@ -149,6 +152,7 @@ txt_swap_byte
         ld (hl),a
         inc hl
         jp pe,txt_swap_byte
+txt_swapped
         pop af
         pop bc
         jr txt_str_select
