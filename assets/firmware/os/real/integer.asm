@@ -64,7 +64,6 @@ real_from_bytes
         ret
 
 ; REAL FROM LONG is the same for 40 bits, of which C has the lowest eight.
-real_spare
 real_from_long
         push bc
         ld b,a

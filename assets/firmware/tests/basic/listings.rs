@@ -14,7 +14,9 @@ use fiftyway_core::disc::{Disc, Format};
 use crate::rig::{CARRY, Cpc, MARKER, Patch, Registers, Roms, ZERO};
 
 /// How long Amstrad's BASIC runs each listing for.
-const TIME: TStates = TStates::from_millis(15_000);
+const TIME: TStates = TStates::from_millis(12_000);
+/// How much longer one that has stopped taking steps is given, to finish what it is doing.
+const GRACE: TStates = TStates::from_millis(4_000);
 const FONT: usize = 0x3800;
 const HEADER: usize = 128;
 
@@ -64,8 +66,7 @@ impl Run {
             cpc.poke(entry, &[MARKER, marker, 0xC9]);
         }
         let (start, mut run, mut counts) = (cpc.machine.now(), Self::default(), [0; 256]);
-        // Whatever stops taking steps is given as long again to finish what it is doing.
-        while let Some(marker) = cpc.any_marker(start + limit.time + TIME) {
+        while let Some(marker) = cpc.any_marker(start + limit.time + GRACE) {
             let character = cpc.machine.cpu().a;
             if marker == Patch::OUTPUT.marker && character < b' ' && character != b'\n' {
                 continue;
@@ -201,7 +202,7 @@ fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
     if wanted.failed() || wanted.text.trim() == "Ready" || wanted.steps < 2 {
         return Verdict::DoesNotRun;
     }
-    let limit = Limit { steps: wanted.steps, time: TIME + TIME };
+    let limit = Limit { steps: wanted.steps, time: TIME + GRACE + GRACE };
     let Some(cpc) = load(ours) else { return Verdict::Unlike("did not load".to_owned()) };
     let Some(difference) = Run::of(cpc, limit).difference(&wanted) else { return Verdict::Alike };
     slow_down(&mut loaded);
