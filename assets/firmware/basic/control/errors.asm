@@ -195,6 +195,7 @@ end_handler
         jr z,raise_here
         xor a
         ld (de),a
+        ld (error_number),a
         ret
 
 ; Overflow and division by zero, error A, only warn a program that has no handler. Keeps IY.

@@ -173,6 +173,22 @@ integer_stepped
 ; Reads the variable after NEXT, which must be the one at DE. Keeps C, DE and HL.
 check_loop_name
         push hl
+        ld hl,(variables)               ; usually the program remembers its offset
+        dec hl
+        ld a,e
+        sub l
+        ld l,a
+        ld a,d
+        sbc a,h
+        xor (iy+2)
+        jr nz,check_loop_variable
+        ld a,l
+        xor (iy+1)
+        jr nz,check_loop_variable
+        call take_known_name
+        pop hl
+        ret
+check_loop_variable
         push de
         call take_name
         call simple_variable

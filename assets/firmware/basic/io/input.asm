@@ -5,7 +5,8 @@ do_input
         call any_stream
 input_again
         push iy
-        call ask
+        call show_prompt
+        call answer
         jr z,input_from_file
 input_variable
         push hl
@@ -58,10 +59,13 @@ input_field
 do_line call expect
         db T_INPUT
         call any_stream
-        call ask
-        call z,expect_file_line
+        call show_prompt
+        push af
         call string_variable
+        pop af
         push hl
+        call answer
+        call z,expect_file_line
         ld hl,text_buffer
         call skip_remark
         ld de,text_buffer
@@ -73,9 +77,10 @@ do_line call expect
         ld c,STRING
         jp store_value
 
-; Reads the prompt. Gives Z if the stream is the file; otherwise shows the prompt, and gives
-; the answer at HL.
-ask     ld hl,stream
+; Reads the prompt, and shows it unless the stream is the file. Gives Z if it began with ";",
+; which keeps the cursor on the answer's line.
+show_prompt
+        ld hl,stream
         ld a,(hl)
         cp FILE
         jr nz,ask_prompt
@@ -97,6 +102,11 @@ ask_question
         ld a,M_QUESTION
         call print_message
 ask_answer
+        pop af
+        ret
+
+; With the flags from show_prompt, gives the answer at HL; or gives Z if the stream is the file.
+answer  push af
         pop bc
         ld a,(stream)
         cp NOWHERE
@@ -148,8 +158,8 @@ parse_number
         ret
 
 ; Reads an item of type C, typed or in DATA, from HL into `value`. Gives carry, and HL at the
-; comma or the end, unless it is badly formed; then A is E_OVERFLOW if it was too big. A string
-; stays where it is.
+; comma or the end, unless it is badly formed; then A is not zero if it began as a number
+; does. A string stays where it is.
 read_item
         call skip_spaces
         ld b,a
@@ -219,8 +229,8 @@ do_read call variable_to_set
         jr z,do_read
         ret
 bad_data
-        cp E_OVERFLOW
-        jp z,type_mismatch
+        or a
+        jp nz,type_mismatch
         ld hl,(data_line)
         ld a,E_SYNTAX
         jp raise_in_line

@@ -133,11 +133,10 @@ new_array
 new_array_size
         call next_dimension
         call multiply
-        jr c,new_array_too_big
+        jp c,bad_subscript
         djnz new_array_size
         ld a,h
         add a,high (0-ROM_CLASS)        ; so that the header cannot make the size wrap round
-new_array_too_big
         jp c,memory_full
         pop af
         push af

@@ -7,7 +7,7 @@ do_let  call variable_to_set
         call expect_equals
         jp evaluate_into
 
-; Steps past a name, as `advance` does, and gives the address of its token in HL.
+; Steps past a name, and gives the address of its token in HL, and the next token in A.
 take_name
         ld a,(iy+0)
         sub T_INTEGER_NAME
@@ -22,6 +22,10 @@ take_name_character
         bit 7,(iy+1)
         jr z,take_name_character
         inc iy
+        inc iy
+        ld a,(iy+0)
+        cp " "
+        ret nz
         jp advance
 
 ; Reads a variable or an array's element, and gives its address in HL and its type in C, with
