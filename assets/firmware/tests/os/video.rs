@@ -29,8 +29,8 @@ fn both() -> Option<[Cpc; 2]> {
 
 fn start(roms: Roms) -> Cpc {
     let mut cpc = Cpc::bare(&roms.without_disc());
-    // Amstrad's takes no keys in its first moments.
-    cpc.run_millis(400);
+    // No keys are taken in the first moments.
+    cpc.run_millis(1000);
     script::run(&mut cpc, "SCR_INITIALISE; TXT_INITIALISE; GRA_INITIALISE");
     cpc
 }

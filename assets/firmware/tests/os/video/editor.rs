@@ -34,7 +34,7 @@ fn edit(cpc: &mut Cpc, prompt: &str, text: &str, keys: &str) -> (String, Registe
     let codes: Vec<u8> = keys.chars().map(code).collect();
     cpc.poke(KEYS, &codes);
     run(cpc, &format!("KM_SET_EXPAND BC=80{:02X} HL={KEYS:X} -> carry=1", codes.len()));
-    run(cpc, "SCR_SET_MODE A=2; TXT_WIN_ENABLE DE=0903");
+    run(cpc, "KM_FLUSH; SCR_SET_MODE A=2; TXT_WIN_ENABLE DE=0903");
     print(cpc, prompt.as_bytes());
     cpc.press(&[Key::F0]);
     cpc.poke(TEXT, format!("{text}\0").as_bytes());
@@ -70,10 +70,10 @@ fn each_key_does_its_job() {
 #[test]
 fn escape_says_break() {
     let mut cpc = ours();
-    let (line, registers) = edit(&mut cpc, ">", "", "ab←⎋");
+    let (line, registers) = edit(&mut cpc, "", "", "ab←⎋");
     assert_eq!((line.as_str(), registers.a), ("ab", 0xFC));
     assert!(registers.zero() && !registers.carry());
-    cpc.wait_for(">ab*Break*");
+    cpc.wait_for("ab*Break*");
     run(&mut cpc, "TXT_GET_CURSOR -> HL=0102");
 }
 
