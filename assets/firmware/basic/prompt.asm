@@ -29,6 +29,7 @@ start   ld sp,STACK_TOP
         ld a,l
         ld (file_column),a
         call REAL_RESET_RND
+        call KL_SCAN_NEEDED             ; or the first keys might come before the first scan
         call new_program
         ld de,FIRST_SYMBOL
         call make_symbols

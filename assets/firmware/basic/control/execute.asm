@@ -50,7 +50,12 @@ statement
         ld (statement_at),iy
         call KL_POLL_SYNCHRONOUS
         call c,run_events
-        call advance
+statement_start                         ; as `advance`, which is worth having in line here
+        inc iy
+        ld a,(iy+0)
+        cp " "
+        jr z,statement_start
+        cp T_COLON+1
         call nc,dispatch
         ld a,(iy+0)
         cp T_COLON
