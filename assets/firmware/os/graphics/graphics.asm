@@ -214,6 +214,7 @@ gra_x_fraction
 
         include "graphics/window.asm"
         include "graphics/line.asm"
+        include "graphics/clip.asm"
         include "graphics/stroke.asm"
         include "graphics/character.asm"
         include "graphics/fill.asm"

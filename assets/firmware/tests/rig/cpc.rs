@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fiftyway_core::disc::{Disc, DriveId};
 use fiftyway_core::tape::Tape;
-use fiftyway_core::{Config, Font, Machine, Model, Stop, TStates};
+use fiftyway_core::{Config, Font, Machine, Model, Stop, TStates, Z80};
 
 use super::console::Console;
 use super::{Registers, Roms};
@@ -119,9 +119,10 @@ impl Cpc {
         registers: Registers,
         time: TStates,
     ) -> Option<Registers> {
-        // The firmware has the alternate registers swapped in only while interrupts are off.
+        // The alternate registers may be swapped in while interrupts are off, or in the kernel's RAM.
+        let busy = |cpu: &Z80| !cpu.iff1 || (0xB900..0xBB00).contains(&cpu.pc);
         let until = self.machine.now() + TStates::from_millis(20);
-        while !self.machine.cpu().iff1 && self.machine.now() < until {
+        while busy(self.machine.cpu()) && self.machine.now() < until {
             self.next_marker(self.machine.now() + TStates(1));
         }
         let [low, high] = address.to_le_bytes();
