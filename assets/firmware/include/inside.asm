@@ -12,3 +12,14 @@ INSIDE_FONT             equ #3800
 ; In the high kernel: what a program puts back at &0039 when it has done with the interrupt.
 INSIDE_INTERRUPT_464    equ #B939
 INSIDE_INTERRUPT        equ #B941
+
+; Where the other restarts lead, for programs that carry their own copy of the first 64 bytes.
+INSIDE_LOW_PCHL         equ #B984
+INSIDE_LOW_JUMP         equ #B98A
+INSIDE_FAR_PCHL         equ #B9B9
+INSIDE_FAR_ICALL        equ #B9C1
+INSIDE_FAR_CALL         equ #B9C7
+INSIDE_SIDE_PCHL        equ #BA17
+INSIDE_SIDE_CALL        equ #BA1D
+INSIDE_FIRM_JUMP        equ #BA35
+INSIDE_RAM_LAM          equ #BAC6

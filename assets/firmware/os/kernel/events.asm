@@ -58,10 +58,8 @@ kl_queue_async
         dec hl
         ld de,kl_async_queue
         call kl_find_link
-        call nc,kl_append
-        ld hl,kl_async_work
-        set KL_WORK_WAITING,(hl)
-        ret
+        ret c
+        jp kl_append
 
 kl_kick_synchronous
         call kl_queue_synchronous
@@ -75,17 +73,19 @@ kl_stay_disabled
 
 kl_run_at_once
         ex af,af'
+        call kl_run_async
+        ei
+        ret
 
-; Runs the event whose count is at HL until that is used up.
+; Runs the event whose count is at HL until that is used up. Disables interrupts afterwards.
 kl_run_async
         ei
         push hl
         call kl_call_event
         pop hl
         call kl_count_run
-        jr c,kl_run_async
-        ei
-        ret
+        ret nc
+        jr kl_run_async
 
 ; Takes a run off the count at HL, and sets carry if more are owed. Disables interrupts.
 kl_count_run

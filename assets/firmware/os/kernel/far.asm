@@ -9,36 +9,65 @@
 
 SIDE_ADDRESS            equ #C0         ; the bits of the high byte that choose a ROM
 
-kl_side_pchl
+        at INSIDE_LOW_PCHL-KL_HIGH
+kl_low_pchl
         di
         push hl
         exx
         pop de
-        jr kl_side_to_de
+        jr kl_low_to_de
 
-kl_side_call
+        at INSIDE_LOW_JUMP-KL_HIGH
+kl_low_jump
         di
         exx
         pop hl
         ld e,(hl)
         inc hl
         ld d,(hl)
-        inc hl
-        push hl
-kl_side_to_de
+kl_low_to_de
         ex af,af'
         ld a,d
-        ld h,a
-        or SIDE_ADDRESS
-        ld d,a
-        ld a,h
-        and SIDE_ADDRESS
-        rlca
-        rlca
-        ld hl,kl_foreground_rom
-        add a,(hl)
-        jr kl_call_rom
+        res 7,d
+        res 6,d
+        rrca
+        rrca
+        rrca
+        rrca
 
+; Calls DE with the ROMs as in bits 2 and 3 of A.
+kl_call_in_state
+        push bc
+        ld hl,kl_low_return+KL_HIGH
+kl_enter
+        push hl
+        push de
+        jr kl_leave
+
+kl_low_return
+        di
+        ex af,af'
+        exx
+        pop hl
+kl_leave_as_l
+        ld a,l
+kl_leave                                ; the mode stays as the routine has left it
+        xor c
+        and GA_ROMS_OFF
+        xor c
+        ld c,a
+        ex af,af'
+        out (c),c
+        exx
+        ei
+        ret
+
+kl_call_in_far_state
+        add a,a
+        add a,a
+        jr kl_call_in_state
+
+        at INSIDE_FAR_PCHL-KL_HIGH
 kl_far_pchl
         di
         ex af,af'
@@ -48,6 +77,7 @@ kl_far_pchl
         pop de
         jr kl_far_to_de
 
+        at INSIDE_FAR_ICALL-KL_HIGH
 kl_far_icall
         di
         push hl
@@ -55,6 +85,7 @@ kl_far_icall
         pop hl
         jr kl_far_through_hl
 
+        at INSIDE_FAR_CALL-KL_HIGH
 kl_far_call
         di
         exx
@@ -104,51 +135,6 @@ kl_enter_rom
         ld hl,kl_far_return+KL_HIGH
         jr kl_enter
 
-; Calls the code that follows its own call.
-kl_without_roms
-        di
-        ex af,af'
-        exx
-        pop de
-        ld a,FAR_NO_ROMS
-kl_call_in_far_state
-        add a,a
-        add a,a
-        jr kl_call_in_state
-
-kl_low_pchl
-        di
-        push hl
-        exx
-        pop de
-        jr kl_low_to_de
-
-kl_low_jump
-        di
-        exx
-        pop hl
-        ld e,(hl)
-        inc hl
-        ld d,(hl)
-kl_low_to_de
-        ex af,af'
-        ld a,d
-        res 7,d
-        res 6,d
-        rrca
-        rrca
-        rrca
-        rrca
-
-; Calls DE with the ROMs as in bits 2 and 3 of A.
-kl_call_in_state
-        push bc
-        ld hl,kl_low_return+KL_HIGH
-kl_enter
-        push hl
-        push de
-        jr kl_leave
-
 kl_far_return
         di
         pop iy
@@ -162,25 +148,38 @@ kl_far_return
         ld b,high GATE_ARRAY
         jr kl_leave_as_l
 
-kl_low_return
+        at INSIDE_SIDE_PCHL-KL_HIGH
+kl_side_pchl
         di
-        ex af,af'
+        push hl
+        exx
+        pop de
+        jr kl_side_to_de
+
+        at INSIDE_SIDE_CALL-KL_HIGH
+kl_side_call
+        di
         exx
         pop hl
-kl_leave_as_l
-        ld a,l
-kl_leave                                ; the mode stays as the routine has left it
-        xor c
-        and GA_ROMS_OFF
-        xor c
-        ld c,a
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        push hl
+kl_side_to_de
         ex af,af'
-        out (c),c
-        exx
-        ei
-        ret
+        ld a,d
+        set 7,d
+        set 6,d
+        and SIDE_ADDRESS
+        rlca
+        rlca
+        ld hl,kl_foreground_rom
+        add a,(hl)
+        jr kl_call_rom
 
 ; The quick way in, for arithmetic: it keeps no state, and returns with the lower ROM off.
+        at INSIDE_FIRM_JUMP-KL_HIGH
 kl_firm_jump
         di
         exx
@@ -204,3 +203,12 @@ kl_firm_return
         ei
         exx
         ret
+
+; Calls the code that follows its own call.
+kl_without_roms
+        di
+        ex af,af'
+        exx
+        pop de
+        ld a,FAR_NO_ROMS
+        jp kl_call_in_far_state+KL_HIGH

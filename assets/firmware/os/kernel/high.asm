@@ -89,16 +89,6 @@ kl_external_interrupt
         call kl_any_async_work
         jr kl_end_interrupt
 
-kl_poll_queue
-        ld hl,(kl_sync_queue)
-        inc hl
-        inc hl
-        inc hl
-        ld a,(kl_priority)
-        cp (hl)
-        pop hl
-        ret
-
         include "kernel/far.asm"
         include "kernel/paging.asm"
 

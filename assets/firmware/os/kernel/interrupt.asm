@@ -16,7 +16,7 @@ kl_count_time
         ld hl,(kl_fast_ticker_list)
         ld a,h
         or a
-        call nz,kl_kick_list
+        call nz,kl_kick_blocks
         ld a,(sound_playing)
         or a
         call nz,sound_count_interrupt
@@ -24,9 +24,9 @@ kl_count_time
         dec (hl)
         jr z,kl_fiftieth
 
-; Clears zero if kl_run_async_work is wanted, and sets sign if that is already running.
+; Clears zero if events are waiting for the end of the interrupt.
 kl_any_async_work
-        ld a,(kl_async_work)
+        ld a,(kl_async_queue+1)
         or a
         ret
 
@@ -37,11 +37,7 @@ kl_carry_time
 kl_fiftieth
         ld (hl),KL_TICKS_PER_TICKER
         call IND_KM_SCAN_KEYS
-        ld a,(kl_ticker_list+1)
-        or a
-        jr z,kl_any_async_work
-        ld hl,kl_async_work
-        set KL_TICKERS_DUE,(hl)
+        call kl_run_tickers
         jr kl_any_async_work
 
 ; Kicks the event of the block at HL, and of those after it.
@@ -49,19 +45,27 @@ kl_kick_list
         ld a,h
         or a
         ret z
+kl_kick_blocks
         ld e,(hl)
         inc hl
         ld d,(hl)
         inc hl
+        inc d
+        dec d
+        jp z,kl_event
         push de
         call kl_event
         pop hl
-        jr kl_kick_list
+        jr kl_kick_blocks
 
-; Runs the tickers and the queued events as ordinary code, with interrupts on, on a stack of their
-; own. BC is the gate array's port and state, and comes back with any change of mode.
+; Runs the waiting events as ordinary code, with interrupts on, on a stack of their own; unless
+; this interrupt came during one of them. BC is the gate array's port and state, and comes back
+; with any change of mode.
 kl_run_async_work
-        ret m
+        ld hl,kl_async_running
+        and (hl)
+        ret nz
+        dec (hl)
         push bc
         res GA_LOWER_OFF_BIT,c
         ld (kl_interrupted_stack),sp
@@ -71,36 +75,19 @@ kl_run_async_work
         push hl
         push de
         push bc
-kl_next_async_work
-        ld hl,kl_async_work
-        ld a,(hl)
-        or 1 << KL_WORKING
-        ld (hl),a
         ld hl,(kl_async_queue)
-        inc h
-        dec h
-        jr z,kl_tickers_if_due
+kl_next_async_event
         ld e,(hl)
         inc hl
         ld d,(hl)
         inc hl
         ld (kl_async_queue),de
         call kl_run_async
-        jr kl_async_work_done
-
-kl_tickers_if_due
-        ld hl,kl_async_work
-        rra
-        jr nc,kl_end_async_work
-        res KL_TICKERS_DUE,(hl)
-        ei
-        call kl_run_tickers
-kl_async_work_done
-        di
-        jr kl_next_async_work
-
-kl_end_async_work
-        ld (hl),0
+        ld hl,(kl_async_queue)
+        ld a,h
+        or a
+        jr nz,kl_next_async_event
+        ld (kl_async_running),a
         pop bc
         pop de
         pop hl

@@ -28,19 +28,6 @@ kl_l_rom_disable
         exx
         ld a,c
         set GA_LOWER_OFF_BIT,c
-        jr kl_send_state
-
-; Returns in A the byte of RAM at HL, whatever covers it. Keeps the flags.
-kl_ram_lam
-        di
-        exx
-        ld a,c
-        set GA_LOWER_OFF_BIT,a
-        set GA_UPPER_OFF_BIT,a
-        out (c),a
-        exx
-        ld a,(hl)
-        exx
 kl_send_state
         out (c),c
         ei
@@ -91,4 +78,32 @@ kl_exchange_selection
         ld c,b
         ld b,a
         pop hl
+        ret
+
+; The rest of KL POLL SYNCHRONOUS.
+kl_poll_queue
+        ld hl,(kl_sync_queue)
+        inc hl
+        inc hl
+        inc hl
+        ld a,(kl_priority)
+        cp (hl)
+        pop hl
+        ret
+
+; Returns in A the byte of RAM at HL, whatever covers it. Keeps the flags.
+        at INSIDE_RAM_LAM-KL_HIGH
+kl_ram_lam
+        di
+        exx
+        ld a,c
+        set GA_LOWER_OFF_BIT,a
+        set GA_UPPER_OFF_BIT,a
+        out (c),a
+        exx
+        ld a,(hl)
+        exx
+        out (c),c
+        ei
+        exx
         ret

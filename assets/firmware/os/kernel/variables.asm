@@ -3,10 +3,7 @@
 
 kl_variables            equ #B82D
 kl_async_queue          equ #B82D       ; events that wait for the end of the interrupt
-kl_async_work           equ #B831
-KL_TICKERS_DUE          equ 0
-KL_WORK_WAITING         equ 6
-KL_WORKING              equ 7
+kl_async_running        equ #B831
 kl_interrupted_stack    equ #B832
 kl_async_stack          equ #B8B4       ; grows down to &B834
 kl_time                 equ #B8B4       ; in 300ths of a second; a fifth byte takes the overflow

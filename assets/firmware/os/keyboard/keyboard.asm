@@ -31,7 +31,7 @@ km_repeat_period        equ #B633
 km_repeat_delay         equ #B634
 km_state                equ #B635       ; a bit for each key: down in this scan or the last
 km_lines                equ #B63F       ; as they were read, with a key that is down as zero
-km_last_scan            equ #B649
+km_new_state            equ #B649       ; what km_state is about to be
 km_repeat_count         equ #B653
 km_repeat_row           equ #B654       ; of the latest key, the only one that may repeat
 km_repeat_bit           equ #B655

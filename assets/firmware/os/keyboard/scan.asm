@@ -1,43 +1,32 @@
 ; Reading the keyboard fifty times a second: the state map, new presses, repeats and the break.
 
 KM_ROW_MASK             equ #0F
-KM_LINES                equ km_lines-km_state
-KM_LAST_SCAN            equ km_last_scan-km_state
 
 ; Interrupts must be off. Corrupts AF, BC, DE and HL.
 ind_km_scan_keys
         call km_read_lines
-        push ix
-        ld ix,km_state
-        ld a,(km_lines+KM_MODIFIER_ROW)
-        cpl
-        or (ix+KM_LAST_SCAN+KM_MODIFIER_ROW)
+        ld a,(km_new_state+KM_MODIFIER_ROW)
         and KM_SHIFT+KM_CONTROL
         ld c,a
         ld hl,km_repeat_count
         dec (hl)
-        ld d,(hl)                       ; zero if a repeat is due, until a new key is found
+        ld b,(hl)                       ; zero if a repeat is due, until a new key is found
+        ld l,low km_state
+        ld de,km_new_state
 km_scan_row
-        ld a,(ix+KM_LINES)
-        cpl
-        ld e,a
-        or (ix+KM_LAST_SCAN)            ; a key is up only after two scans, since it may bounce
-        ld (ix+KM_LAST_SCAN),e
-        ld b,(ix+0)
-        ld (ix+0),a
-        xor b
-        and e
-        call nz,km_new_keys
-        inc ix
+        ld a,(de)
+        cp (hl)
+        call nz,km_changed_row
         inc c
-        ld a,c
-        and KM_ROW_MASK
-        cp KM_ROWS
+        inc l
+        inc e
+        ld a,e
+        cp low (km_new_state+KM_ROWS)
         jr c,km_scan_row
-        pop ix
-        xor c
+        ld a,c
+        sub KM_ROWS
         ld c,a
-        ld a,d
+        ld a,b
         or a
         call z,km_repeat
         ld a,(km_state+KM_ESCAPE_ROW)
@@ -45,32 +34,56 @@ km_scan_row
         ret z
         jp IND_KM_TEST_BREAK
 
-; The lines come in through the sound chip's port.
+; The lines come in through the sound chip's port. A key is up only after two scans, since it may
+; bounce.
 km_read_lines
         ld a,PSG_KEYBOARD
         call mc_select_psg
         and PPI_C_MOTOR+PPI_C_TAPE_OUT
-        ld e,a
+        push af
         ld bc,PPI_CONTROL+PPI_A_INPUT
         out (c),c
         or PPI_C_PSG_READ
+        ld c,a
         ld hl,km_lines
-        ld d,KM_ROWS
+        ld de,km_new_state
 km_read_line
         ld b,high PPI_C
-        out (c),a
+        out (c),c
         ld b,high PPI_A
-        ini
-        inc a
-        dec d
-        jr nz,km_read_line
+        in b,(c)
+        ld a,(hl)
+        ld (hl),b
+        and b
+        cpl
+        ld (de),a
+        inc c
+        inc e
+        inc l
+        ld a,l
+        cp low (km_lines+KM_ROWS)
+        jr c,km_read_line
         ld bc,PPI_CONTROL+PPI_A_OUTPUT
         out (c),c
         dec b
-        out (c),e
+        pop af
+        out (c),a
         ret
 
-; Buffers the keys whose bits are in A, of row and modifiers C. Leaves D not zero if there is one.
+; Makes A the state at HL, of row and modifiers C. Leaves B not zero if a key has gone down.
+km_changed_row
+        push de
+        push hl
+        ld e,(hl)
+        ld (hl),a
+        or e
+        xor e
+        call km_new_keys
+        pop hl
+        pop de
+        ret
+
+; Buffers the keys whose bits are in A, of row and modifiers C.
 km_new_keys
         ld e,a
         ld a,c
@@ -85,7 +98,6 @@ km_next_new_key
         and e                           ; the lowest bit
         ret z
         ld b,a
-        ld d,a
         ld hl,km_repeat_bit
         ld (hl),a
         dec hl

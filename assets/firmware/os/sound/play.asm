@@ -20,9 +20,16 @@ sound_count_interrupt
 
 sound_hundredth
         push ix
+        ld ix,sound_channels
         ld a,(sound_playing)
-        ld de,sound_advance
-        call sound_for_each
+sound_next_playing
+        srl a
+        push af
+        call c,sound_advance
+        pop af
+        ld de,CHANNEL_SIZE
+        add ix,de
+        jr nz,sound_next_playing
         pop ix
         ret
 
