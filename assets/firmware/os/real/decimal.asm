@@ -9,6 +9,7 @@ real_scale
         proc
         local next, last, divide, done
         ld b,a
+        dec b                           ; so that 128 counts as positive
         or a
         scf
         ret z
