@@ -181,12 +181,12 @@ stroke_steep_gap
 
 ; Writes the pixels C of a gap between dashes, unless gaps are transparent. Corrupts AF and B.
 stroke_gap
-        ld a,(GRA_BACK)
-        or a
-        ret nz
         ld a,(GRA_PAPER)
         ld b,a
-        jp IND_SCR_WRITE
+        ld a,(GRA_BACK)
+        or a
+        jp z,IND_SCR_WRITE
+        ret
 
 ; Moves a pixel across. Corrupts AF.
 stroke_across

@@ -42,8 +42,8 @@ gra_fit_edges
         call gra_fit_edge
         call gra_fit_edge
 
-; Leaves the lesser of signed DE and HL in DE, and the greater in HL. Returns overflow, and fails, if
-; they are more than 32767 apart. Corrupts A.
+; Leaves the lesser of signed DE and HL in DE, and the greater in HL. Fails, with overflow, if they
+; are more than 32767 apart. Corrupts A.
 gra_sort
         ld a,l
         sub e

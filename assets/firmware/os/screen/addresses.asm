@@ -106,13 +106,13 @@ scr_address
 
 ; SCR NEXT LINE: moves address HL down. Corrupts AF.
 scr_next_line
-        ld a,h
-        add a,SCR_LINE_STEP
+        ld a,SCR_LINE_STEP
+        add a,h
         ld h,a
         and SCR_LINE_BITS
         ret nz
-        ld a,h
-        sub SCR_ROW_LINES*SCR_LINE_STEP
+        ld a,-SCR_ROW_LINES*SCR_LINE_STEP
+        add a,h
         ld h,a
         ld a,SCR_ROW_BYTES
         add a,l

@@ -3,17 +3,17 @@
 
 ; Turns a box of cells into a box of bytes. Corrupts AF and B.
 scr_box_bytes
-        ld a,e
-        sub l
-        inc a
+        ex de,hl
+        or a
+        sbc hl,de                       ; columns and rows at once, each less one
+        inc h
+        inc l
+        ld a,l
         add a,a
         add a,a
         add a,a
-        ld e,a
-        ld a,d
-        sub h
-        inc a
-        ld d,a
+        ld l,a
+        ex de,hl
         call scr_char_position
         xor a
 scr_box_widen

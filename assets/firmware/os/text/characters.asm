@@ -85,9 +85,9 @@ txt_wr_char
         ret nz
         push af
         call txt_take_cursor
-        inc h
-        ld (TXT_CURSOR),hl
-        dec h
+        ld a,h
+        inc a
+        ld (TXT_CURSOR+1),a
         pop af
         call IND_TXT_WRITE_CHAR
         jp IND_TXT_DRAW_CURSOR
@@ -131,17 +131,17 @@ txt_write_pen
 
 ; TXT RD CHAR: the character at the cursor in A, with carry, or else zero.
 txt_rd_char
-        push hl
-        push de
         push bc
+        push de
+        push hl
         call txt_take_cursor
         call IND_TXT_UNWRITE
         push af
         call IND_TXT_DRAW_CURSOR
         pop af
-        pop bc
-        pop de
         pop hl
+        pop de
+        pop bc
         ret
 
 ; The TXT UNWRITE indirection: the character at physical HL in A, with carry, or else zero. It is

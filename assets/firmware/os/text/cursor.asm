@@ -18,7 +18,7 @@ txt_set_row
 txt_set_cursor
         call txt_to_physical
 txt_move_cursor
-        call IND_TXT_UNDRAW_CURSOR
+        call txt_hide_cursor
 txt_put_cursor
         ld (TXT_CURSOR),hl
         jp IND_TXT_DRAW_CURSOR
@@ -88,7 +88,7 @@ txt_hide_cursor
 ; TXT CUR ON and TXT CUR OFF: the system's switch. Keep every register.
 txt_cur_on
         push af
-        ld a,255-TXT_CURSOR_OFF
+        ld a,TXT_CURSOR_OFF
         call txt_allow
         pop af
         ret
@@ -101,13 +101,14 @@ txt_cur_off
 
 ; TXT CUR ENABLE and TXT CUR DISABLE: the user's switch. Corrupt AF.
 txt_cur_enable
-        ld a,255-TXT_CURSOR_DISABLED
+        ld a,TXT_CURSOR_DISABLED
 
-; Keeps only the bits A of the stream's state.
+; Clears the bits A of the stream's state.
 txt_allow
         call txt_hide_cursor
         push hl
         ld hl,TXT_STATE
+        cpl
         and (hl)
         ld (hl),a
         pop hl
@@ -128,7 +129,7 @@ txt_forbid
 
 ; TXT VDU ENABLE and TXT VDU DISABLE, which also drop an unfinished control code. Corrupt AF.
 txt_vdu_enable
-        ld a,255-TXT_VDU_DISABLED-TXT_CURSOR_DISABLED
+        ld a,TXT_VDU_DISABLED+TXT_CURSOR_DISABLED
         call txt_allow
         jr txt_end_sequence
 txt_vdu_disable

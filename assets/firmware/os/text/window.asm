@@ -21,14 +21,14 @@ txt_win_enable
         ld (TXT_TOP_LEFT),hl
         ld (TXT_BOTTOM_RIGHT),de
         pop bc
-        ld a,h
-        or l
+        ld a,l
+        or h
         jr nz,txt_mark_window
-        ld a,d
-        xor b
+        ld a,b
+        xor d
         jr nz,txt_mark_window
-        ld a,e
-        xor c
+        ld a,c
+        xor e
 txt_mark_window
         ld (TXT_WINDOWED),a
         jp txt_move_cursor

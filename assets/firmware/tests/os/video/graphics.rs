@@ -19,7 +19,8 @@ fn draws(script: &str, picture: &[&str]) {
 #[test]
 fn the_cursor_origin_and_window() {
     check(&[
-        "GRA_MOVE_ABSOLUTE DE=10 HL=20; GRA_MOVE_RELATIVE DE=FFFF HL=2; GRA_ASK_CURSOR -> DE=F HL=22",
+        "GRA_MOVE_ABSOLUTE DE=10 HL=20; GRA_MOVE_RELATIVE DE=FFFF HL=2
+         GRA_ASK_CURSOR -> DE=F HL=22",
         "GRA_MOVE_ABSOLUTE DE=9; GRA_SET_ORIGIN DE=64 HL=32; GRA_GET_ORIGIN -> DE=64 HL=32
          GRA_ASK_CURSOR -> DE=0 HL=0; GRA_FROM_USER DE=5 HL=FFFD -> DE=34 HL=18",
         "GRA_WIN_WIDTH DE=21 HL=B; GRA_GET_W_WIDTH -> DE=8 HL=27",
