@@ -11,59 +11,84 @@
 
         include "include/jumpblock.asm"
         include "include/kernel.asm"
+        include "include/inside.asm"
         include "tokens.asm"
         include "workspace.asm"
+
+; Puts a jump to `routine` at an address that programs call. The files between these are
+; ordered so that they fit.
+entry   macro address, routine
+        if $ > address
+        .error The code before a fixed address has grown past it
+        endif
+padding defl padding+address-$
+        ds address-$, #FF
+        jp routine
+        endm
+padding defl 0
 
         org ROM_CLASS
 
         db ROM_FOREGROUND+ROM_ON_BOARD
         db 1, 2, 0                      ; programs know a 6128 by version 2
         dw rom_names
-        include "prompt.asm"
+        jp start
 rom_names
         db "BASI", "C"+NAME_END, 0
 
+        entry INSIDE_READY, ready
+        include "prompt.asm"
         include "program/lines.asm"
         include "program/editing.asm"
         include "program/scanning.asm"
         include "program/keywords.asm"
         include "program/tokeniser.asm"
-        include "program/listing.asm"
 
+        entry INSIDE_RAISE_ERROR, raise
+        include "program/text.asm"
+        include "program/listing.asm"
         include "control/errors.asm"
         include "control/messages.asm"
         include "control/syntax.asm"
         include "control/execute.asm"
         include "control/jumps.asm"
         include "control/loops.asm"
+        include "control/closers.asm"
         include "control/events.asm"
-
+        include "control/timers.asm"
         include "expressions/evaluate.asm"
         include "expressions/operators.asm"
         include "expressions/types.asm"
         include "expressions/maths.asm"
         include "expressions/strings.asm"
+        include "expressions/substrings.asm"
+        include "expressions/conversions.asm"
         include "expressions/user_functions.asm"
-
         include "storage/variables.asm"
         include "storage/arrays.asm"
+        include "storage/clearing.asm"
+
+        entry INSIDE_RESTORE_LINE_NUMBERS, restore_line_numbers
         include "storage/heap.asm"
         include "storage/collector.asm"
-        include "storage/memory.asm"
+        include "words.asm"
 
+        entry INSIDE_RUN, run_program
+        include "storage/memory.asm"
         include "io/streams.asm"
         include "io/print.asm"
+        include "io/using.asm"
+
+        entry INSIDE_PRINT_NUMBER, print_unsigned
         include "io/input.asm"
         include "io/files.asm"
         include "io/loading.asm"
-
+        include "io/saving.asm"
         include "devices/text.asm"
         include "devices/graphics.asm"
         include "devices/sound.asm"
         include "devices/keyboard.asm"
         include "devices/machine.asm"
-
         include "numbers/numbers.asm"
-        include "words.asm"
 
-ROOM_LEFT               equ 0-$
+ROOM_LEFT               equ padding-$

@@ -135,10 +135,12 @@ edit_text
         ld hl,text_buffer
         jp EDIT
 
-; Points IY at the first character of the text buffer that is not a space. Z if there is none.
+; Points IY at the first character of the text buffer that is not blank. Z if there is none.
 first_character
-        ld iy,text_buffer
-        call current
+        ld hl,text_buffer
+        call skip_spaces
+        push hl
+        pop iy
         or a
         ret
 

@@ -23,3 +23,10 @@ INSIDE_SIDE_PCHL        equ #BA17
 INSIDE_SIDE_CALL        equ #BA1D
 INSIDE_FIRM_JUMP        equ #BA35
 INSIDE_RAM_LAM          equ #BAC6
+
+; In BASIC.
+INSIDE_READY            equ #C058       ; stops the program, and says Ready
+INSIDE_RAISE_ERROR      equ #CB55       ; error A
+INSIDE_RESTORE_LINE_NUMBERS equ #E770   ; in place of the addresses that running puts in the program
+INSIDE_RUN              equ #EA78       ; from the first line
+INSIDE_PRINT_NUMBER     equ #EF44       ; HL, unsigned

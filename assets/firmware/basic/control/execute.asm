@@ -1,11 +1,13 @@
 ; Running a program, a statement at a time.
 
 ; RUN [line|file]
-do_run  ld hl,(before_program)
-        jr c,run_from
+do_run  jr c,run_program
         call at_line_number
         jp nc,run_file
         call get_line
+        jr run_from
+run_program
+        ld hl,(before_program)
 run_from
         push hl
         call clear_all

@@ -161,14 +161,19 @@ print_place
         call print_line_number
         jp new_line
 
-; Prints the number of line HL, or the number HL. Keeps IX.
+; Prints the number of line HL, or the number HL. Keeps BC, DE and IX.
 print_line_number
         call follow
 print_unsigned
+        push bc
+        push de
         push ix
         push iy
         call number_unsigned_text
         pop iy
         pop ix
         ex de,hl
-        jp put_text
+        call put_text
+        pop de
+        pop bc
+        ret

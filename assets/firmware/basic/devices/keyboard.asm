@@ -11,12 +11,15 @@ FAST_COMPENSATION       equ 50
 
 fn_inkey_string
         call KM_READ_CHAR
-        jp nc,character_string
+        jr nc,no_key
         cp KEY_ESCAPE
         jr z,fn_inkey_string
         cp KEY_BREAK_MARK
         jr z,fn_inkey_string
         scf
+        jp character_string
+no_key  call KL_POLL_SYNCHRONOUS        ; shows whatever is typing for the user that a key is wanted
+        or a
         jp character_string
 
 fn_inkey

@@ -146,7 +146,7 @@ end_of_file_met
         ld a,E_EOF_MET
         jp raise
 
-; Gives Z if A separates numbers in a file.
+; Gives Z if A is a space, a tab or a line feed.
 is_blank
         cp " "
         ret z

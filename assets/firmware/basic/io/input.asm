@@ -129,10 +129,10 @@ input_line
         ld iy,(statement_at)
         jp statement
 
-; Steps HL past any spaces, and gives the character there in A. Corrupts nothing else.
+; Steps HL past any blanks, and gives the character there in A. Corrupts nothing else.
 skip_spaces
         ld a,(hl)
-        cp " "
+        call is_blank
         ret nz
         inc hl
         jr skip_spaces
@@ -193,19 +193,18 @@ read_string_item
         jr read_item_measured
 read_bare_item
         push hl
-        ld bc,0                         ; the length without and with trailing spaces
+        ld b,-1
+        dec hl
 read_bare_character
+        inc hl
+        inc b
         ld a,(hl)
         cp T_COLON+1
-        jr c,read_item_measured
+        jr c,read_bare_ended
         cp ","
-        jr z,read_item_measured
-        inc hl
-        inc c
-        cp " "
-        jr z,read_bare_character
-        ld b,c
-        jr read_bare_character
+        jr nz,read_bare_character
+read_bare_ended
+        call trim_blanks
 read_item_measured
         ex (sp),hl
         call string_in_place

@@ -75,8 +75,8 @@ move_variables
 enter_line
         push de
         push iy
-        call current
-        pop iy
+        pop hl
+        call skip_spaces
         or a
         ld bc,0
         jr z,enter_line_tokens

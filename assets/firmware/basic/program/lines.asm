@@ -141,15 +141,24 @@ remember_line
         ex de,hl
         ret
 
-; Changes every line address in the program back into a line number.
+; Changes every line address in the program back into a line number. Corrupts only A.
 restore_line_numbers
-        ld hl,has_line_addresses
-        ld a,(hl)
+        ld a,(has_line_addresses)
         or a
         ret z
-        ld (hl),0
+        push bc
+        push de
+        push hl
+        push ix
         ld ix,restore_line_number
-        jp each_token
+        call each_token
+        pop ix
+        pop hl
+        pop de
+        pop bc
+        xor a
+        ld (has_line_addresses),a
+        ret
 restore_line_number
         cp T_LINE_ADDRESS
         ret nz
