@@ -15,17 +15,21 @@
         include "tokens.asm"
         include "workspace.asm"
 
-; Puts a jump to `routine` at an address that programs call. The files between these are
-; ordered so that they fit.
-entry   macro address, routine
+; Each pads up to an address that programs rely on; `entry` puts a jump to `routine` there. The
+; files between these are ordered so that they fit.
+at      macro address
         if $ > address
         .error The code before a fixed address has grown past it
         endif
 padding defl padding+address-$
         ds address-$, #FF
-        jp routine
         endm
 padding defl 0
+
+entry   macro address, routine
+        at address
+        jp routine
+        endm
 
         org ROM_CLASS
 
@@ -41,12 +45,11 @@ rom_names
         include "program/lines.asm"
         include "program/editing.asm"
         include "program/scanning.asm"
-        include "program/keywords.asm"
+        include "program/text.asm"
         include "program/tokeniser.asm"
+        include "program/listing.asm"
 
         entry INSIDE_RAISE_ERROR, raise
-        include "program/text.asm"
-        include "program/listing.asm"
         include "control/errors.asm"
         include "control/messages.asm"
         include "control/syntax.asm"
@@ -67,6 +70,7 @@ rom_names
         include "storage/variables.asm"
         include "storage/arrays.asm"
         include "storage/clearing.asm"
+        include "program/keywords.asm"
 
         entry INSIDE_RESTORE_LINE_NUMBERS, restore_line_numbers
         include "storage/heap.asm"

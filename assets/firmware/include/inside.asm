@@ -27,6 +27,8 @@ INSIDE_RAM_LAM          equ #BAC6
 ; In BASIC.
 INSIDE_READY            equ #C058       ; stops the program, and says Ready
 INSIDE_RAISE_ERROR      equ #CB55       ; error A
+INSIDE_KEYWORD_INDEX    equ #E418       ; the address of the list of keywords for each letter
+INSIDE_SIGNS            equ #E736       ; the list of operators
 INSIDE_RESTORE_LINE_NUMBERS equ #E770   ; in place of the addresses that running puts in the program
 INSIDE_RUN              equ #EA78       ; from the first line
 INSIDE_PRINT_NUMBER     equ #EF44       ; HL, unsigned

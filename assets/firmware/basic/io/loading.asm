@@ -137,7 +137,8 @@ merge_text
         ld a,E_DIRECT_FOUND
         jp nc,raise
         call enter_line
-        jr merge_text
+        jr c,merge_text
+        jp line_missing
 
 merge_tokens
         call file_word

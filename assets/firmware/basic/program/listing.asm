@@ -190,55 +190,45 @@ list_keyword
         jr nz,list_find
         ld a,(iy+0)
         inc iy
-        call is_keyword_character
-        jr nc,list_find
-        add a,BARE
 list_find
-        ld hl,words_a
-        ld bc,keywords_end-words_a
-        cpir
-        jr nz,syntax_error
-        push af
-        dec hl
-list_find_start
-        dec hl
-        ld a,(hl)
-        call is_keyword_character
-        jr c,list_find_start
-        inc hl
-        ex de,hl
-        ld b,LETTERS+1
+        ld c,a
+        ld b,-1
 list_find_letter
-        dec b
+        inc b
         ld a,b
-        ld hl,keyword_index
-        call table_word
-        ex de,hl
-        call compare_words
-        ex de,hl
-        jr c,list_find_letter
+        cp LETTERS+1
+        jp z,syntax_error
+        call keyword_list
+list_find_entry
+        ld a,(hl)
+        or a
+        jr z,list_find_letter
+        ld d,h
+        ld e,l
+        call skip_name
+        ld a,(hl)
+        inc hl
+        cp c
+        jr nz,list_find_entry
         ld a,b
         add a,"A"
         call is_letter
         call c,start_word
         call c,emit
+        ex de,hl
 list_keyword_character
-        ld b,a
-        ld a,(de)
-        inc de
-        call is_keyword_character
-        jr nc,list_keyword_ended
+        ld a,(hl)
+        and NAME_END-1
         cp GAP
         call nz,emit
-        jr list_keyword_character
-list_keyword_ended
-        ld a,b
+        bit 7,(hl)
+        inc hl
+        jr z,list_keyword_character
         call is_name_character
         call nc,no_word
-        pop af
-        push af
+        ld a,c
         cp T_FN
         call z,no_word
-        pop af
+        ld a,c
         ld c,T_COLON
         jp emit_raw_text

@@ -100,18 +100,10 @@ tokenise_classed
         call is_after_colon
         ld a,T_COLON
         call z,emit
-        ld a,c
-        or a
-        jp m,tokenise_token
+        bit 7,c
         ld a,T_FUNCTION
-        call emit
+        call z,emit
         ld a,c
-        sub FIRST_BARE_FUNCTION+BARE
-        cp BARE_FUNCTIONS
-        ld a,c
-        jr nc,tokenise_token
-        sub BARE
-tokenise_token
         call emit
         ld c,":"
 ; Copies the text that token A is followed by, if any. C is what ends a statement.
@@ -232,27 +224,30 @@ emit_two
 emit_last
         jp emit
 
-; Tries the keywords of group A against the text at IY. Gives carry, the token in A and IY past
-; the keyword, if one matches.
-match_keyword
+; Gives in HL the list of keywords for letter A, from 0, or after the last letter the signs.
+keyword_list
+        ld hl,signs
+        cp LETTERS
+        ret z
         ld hl,keyword_index
-        add a,a
-        call add_byte
-        call read_word
-        call follow
-        ex de,hl
+        jp table_word
+
+; Tries list A against the text at IY. If a keyword matches, gives carry, the token in A and IY
+; past it.
+match_keyword
+        call keyword_list
 match_entry
-        call compare_words
+        ld a,(hl)
+        or a
         ret z
         push iy
 match_character
         ld a,(hl)
-        inc hl
-        call is_keyword_character
-        jr nc,match_ended
-        cp GAP+1
+        and NAME_END-1
+        cp " "+1
         jr nc,match_exactly
         call current
+        inc hl
         jr match_character
 match_exactly
         ld b,a
@@ -260,17 +255,17 @@ match_exactly
         inc iy
         call upper_case
         cp b
-        jr z,match_character
-match_skip
-        ld a,(hl)
-        inc hl
-        call is_keyword_character
-        jr c,match_skip
+        jr z,match_more
+        call skip_name
 match_failed
+        inc hl
         pop iy
         jr match_entry
-match_ended                             ; a word must end here, unless it is FN
-        ld c,a
+match_more
+        bit 7,(hl)
+        inc hl
+        jr z,match_character
+        ld a,(hl)                       ; a word must end here, unless it is FN
         cp T_FN
         jr z,match_found
         ld a,b
@@ -279,7 +274,7 @@ match_ended                             ; a word must end here, unless it is FN
         call c,is_name_character
         jr c,match_failed
 match_found
-        pop hl
-        ld a,c
+        pop af
+        ld a,(hl)
         scf
         ret
