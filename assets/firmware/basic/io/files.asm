@@ -224,7 +224,7 @@ read_field_ended
         ld hl,text_buffer
         ld a,e
         cp STRING
-        jp z,text_string
+        jp z,buffer_string
         call parse_number
         ret c
         jp set_false

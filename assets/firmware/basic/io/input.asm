@@ -66,16 +66,21 @@ do_line call expect
         push hl
         call answer
         call z,expect_file_line
-        ld hl,text_buffer
-        call skip_remark
-        ld de,text_buffer
-        ex de,hl
-        call distance
-        ld b,c
-        call text_string
+        call buffer_string
         pop hl
         ld c,STRING
         jp store_value
+
+; Makes `value` a copy of the text buffer.
+buffer_string
+        ld hl,text_buffer
+        push hl
+        call skip_remark
+        pop de
+        ex de,hl
+        call distance
+        ld b,c
+        jp text_string
 
 ; Reads the prompt, and shows it unless the stream is the file. Gives Z if it began with ";",
 ; which keeps the cursor on the answer's line.

@@ -22,8 +22,15 @@ load_binary
         jr nz,load_binary_checked
         ld (file_address),de
 load_binary_checked
-        ld de,(file_address)            ; it must lie wholly above HIMEM
+        ld bc,(token_buffer)            ; it must miss all from there up to HIMEM
         ld hl,(himem)
+        or a
+        sbc hl,bc
+        ex de,hl
+        ld hl,(file_address)
+        push hl
+        sbc hl,bc
+        ex de,hl
         call compare_words
         jp nc,memory_full
         ld hl,(file_length)
@@ -34,7 +41,7 @@ load_binary_checked
         add hl,de
         jp c,memory_full
 load_binary_now
-        ex de,hl
+        pop hl
         call CAS_IN_DIRECT
         call check_broken
         jp do_closein
@@ -88,7 +95,8 @@ read_program
 program_read
         call end_edit
         call forget_offsets
-        jp do_closein
+        call CAS_IN_CLOSE
+        jp abandon_files
 
 ; Insists that a file of kind A is a program, and gives Z if it is tokenised. Keeps A.
 check_program_kind
@@ -131,6 +139,8 @@ merge_text
         call file_character
         jr nc,program_read
         call file_line
+        inc b                           ; if the buffer is full, the line must end there
+        call z,expect_line_end
         call first_character
         jr z,merge_text
         call parse_line_number
@@ -139,6 +149,15 @@ merge_text
         call enter_line
         jr c,merge_text
         jp line_missing
+
+expect_line_end
+        call file_character
+        ret nc
+        cp CR
+        ret z
+line_too_long
+        ld a,E_LINE_TOO_LONG
+        jp raise
 
 merge_tokens
         call file_word
@@ -152,8 +171,7 @@ merge_tokens
         dec hl
         ld de,TOKEN_BUFFER_SIZE
         call compare_words
-        ld a,E_LINE_TOO_LONG
-        jp nc,raise
+        jr nc,line_too_long
         call file_word
         push bc
         ld hl,(token_buffer)

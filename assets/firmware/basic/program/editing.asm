@@ -11,14 +11,14 @@ do_new  ret nc
 
 ; Forgets the program and the variables.
 new_program
-        ld a,DEFAULT_ZONE
-        ld (zone),a
         xor a
         ld (tracing),a
         call empty_program
         jp clear_variables
 
 empty_program
+        ld a,DEFAULT_ZONE
+        ld (zone),a
         ld hl,(before_program)
         ld b,3
         call fill_zeros

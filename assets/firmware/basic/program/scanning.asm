@@ -105,39 +105,27 @@ skip_separator
         inc hl
         ret
 
-; Calls IX with each token of the program in A, its address in HL, and its line in scan_line.
-; Lines are followed by their lengths, so that what a program has hidden between them is spared.
+; Calls IX with each variable and constant in the program: its token in A, its address in HL, and
+; its line in scan_line. The lengths of lines are not trusted, since programs hide lines by them.
 each_token
         ld hl,(before_program)
-        inc hl
+        ld (scan_line),hl
 each_token_line
         ld de,(program_end)
         call compare_words
         ret nc
-        push hl
-        call read_word
-        ld (scan_line),hl
-        inc hl
-        inc hl
-        ex (sp),hl
-        ld a,d
-        or e
-        jr z,each_token_ended
-        add hl,de
-        ex (sp),hl
+        xor a
+        call skip_separator
+        ret c
 each_token_next
         ld a,(hl)
         or a
-        jr z,each_token_line_ended
-        push hl
+        jr z,each_token_line
         cp " "
-        call c,jump_ix                  ; only variables and numbers are ever wanted
+        jr nc,each_token_skip
+        push hl
+        call jump_ix
         pop hl
+each_token_skip
         call skip_token
         jr each_token_next
-each_token_line_ended
-        pop hl
-        jr each_token_line
-each_token_ended
-        pop hl
-        ret

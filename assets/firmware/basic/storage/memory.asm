@@ -84,14 +84,19 @@ do_memory
         jr c,no_room
         ld a,(buffer_state)
         or a
+        jr z,memory_allowed
         ld hl,(file_buffers)
-        call nz,is_taken_in
+        cp BUFFERS_EXIST
+        jr z,memory_and_idle_buffers
+        call is_taken_in
+        jr c,no_room
+        jr memory_allowed
+memory_and_idle_buffers                 ; they are given up as soon as HIMEM touches them
+        dec hl
+        call is_taken_in
         jr nc,memory_allowed
-        ld hl,buffer_state
-        ld a,(hl)
-        sub BUFFERS_EXIST
-        jr nz,no_room
-        ld (hl),a
+        xor a
+        ld (buffer_state),a
 memory_allowed
         ex de,hl
 ; Makes HL HIMEM, and moves the heap there.
