@@ -199,7 +199,7 @@ fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
     };
     let Some(mut loaded) = load(theirs) else { return Verdict::DoesNotRun };
     let wanted = Run::of(loaded.fork(), Limit { steps: usize::MAX, time: TIME });
-    if wanted.failed() || wanted.text.trim() == "Ready" || wanted.steps < 2 {
+    if wanted.failed() || wanted.steps <= "\nReady\n\n".len() {
         return Verdict::DoesNotRun;
     }
     let limit = Limit { steps: wanted.steps, time: TIME + GRACE + GRACE };
