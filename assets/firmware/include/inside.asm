@@ -32,3 +32,22 @@ INSIDE_SIGNS            equ #E736       ; the list of operators
 INSIDE_RESTORE_LINE_NUMBERS equ #E770   ; in place of the addresses that running puts in the program
 INSIDE_RUN              equ #EA78       ; from the first line
 INSIDE_PRINT_NUMBER     equ #EF44       ; HL, unsigned
+
+; In the disc ROM. Those without a comment are the BIOS's commands of the same names.
+INSIDE_CPM_INTERRUPT    equ #C163       ; where &0038 leads after |CPM
+INSIDE_ENTER_FIRMWARE   equ #C168
+INSIDE_CPM_JUMPBLOCK    equ #C17F       ; CP/M's BIOS, which a boot sector finds in BC
+INSIDE_CPM              equ #C1B2       ; |CPM
+INSIDE_CPM_WARM_BOOT    equ #C2BE
+INSIDE_READ_ID          equ #C56C       ; finds the format of drive E's disc
+INSIDE_SELECT_FORMAT    equ #C581
+INSIDE_SET_RETRY_COUNT  equ #C603
+INSIDE_SETUP_DISC       equ #C60D
+INSIDE_GET_STATUS       equ #C630
+INSIDE_WRITE_SECTOR     equ #C64E
+INSIDE_FORMAT_TRACK     equ #C652
+INSIDE_READ_SECTOR      equ #C666
+INSIDE_MOVE_TRACK       equ #C763
+INSIDE_MOTOR_OFF        equ #C9D6       ; the event that stops the motor
+INSIDE_SET_MESSAGE      equ #CA72
+INSIDE_CAS_ENTRY        equ #CD30       ; where the jumpblock's CAS entries lead

@@ -1,0 +1,53 @@
+; The addresses inside the ROM that programs call, as include/inside.asm lists them.
+
+; Pads up to an address that is fixed.
+at      macro address
+        if $ > address
+        .error The code before a fixed address has grown past it
+        endif
+        ds address-$, #FF
+        endm
+
+entry   macro address, routine
+        at address
+        jp routine
+        endm
+
+        entry INSIDE_CPM_INTERRUPT, cpm_interrupt
+        entry INSIDE_ENTER_FIRMWARE, cpm_enter_firmware
+
+        at INSIDE_CPM_JUMPBLOCK
+cpm_jumpblock
+        jp command_cpm
+        jp cpm_warm_boot
+        jp cpm_console_status
+        jp cpm_console_in
+        jp cpm_console_out
+        jp cpm_list
+        jp cpm_punch
+        jp cpm_reader
+        jp cpm_home
+        jp cpm_select_disc
+        jp cpm_set_track
+        jp cpm_set_record
+        jp cpm_set_address
+        jp cpm_read
+        jp cpm_write
+        jp cpm_list_status
+        jp cpm_translate
+CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
+
+        entry INSIDE_CPM, command_cpm
+        entry INSIDE_CPM_WARM_BOOT, cpm_warm_boot
+        entry INSIDE_READ_ID, bios_detect_format
+        entry INSIDE_SELECT_FORMAT, bios_select_format
+        entry INSIDE_SET_RETRY_COUNT, bios_set_retry_count
+        entry INSIDE_SETUP_DISC, bios_setup_disc
+        entry INSIDE_GET_STATUS, bios_get_status
+        entry INSIDE_WRITE_SECTOR, bios_write_sector
+        entry INSIDE_FORMAT_TRACK, bios_format_track
+        entry INSIDE_READ_SECTOR, bios_read_sector
+        entry INSIDE_MOVE_TRACK, bios_move_track
+        entry INSIDE_MOTOR_OFF, motor_stop
+        entry INSIDE_SET_MESSAGE, bios_set_message
+        entry INSIDE_CAS_ENTRY, cas_entry
