@@ -211,9 +211,12 @@ print_warning
         call print_error
         jp new_line
 
-; Drops the strings, parameters and stream of a statement that will not be finished.
+; Drops the strings, parameters, stream and loading of a statement that will not be finished.
 abandon_statement
-        call end_edit
+        ld hl,(program_end)             ; they differ only while a program is being read
+        ld de,(variables)
+        call compare_words
+        call nz,program_read
         xor a
         call select_stream
         ld hl,(frames_top)

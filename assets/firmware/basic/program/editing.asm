@@ -134,6 +134,7 @@ do_delete
         call expect_end
         call begin_edit
         call delete_range
+        call end_edit
         jp ready
 
 delete_range

@@ -236,10 +236,21 @@ keyword_list
 ; past it.
 match_keyword
         call keyword_list
+        ld a,(iy+0)
+        call upper_case
+        ld c,a
+        jr match_entry
+match_skip
+        bit 7,(hl)
+        inc hl
+        jr z,match_skip
+        inc hl
 match_entry
         ld a,(hl)
-        or a
+        and NAME_END-1
         ret z
+        cp c                            ; most fail at once
+        jr nz,match_skip
         push iy
 match_character
         ld a,(hl)
