@@ -35,7 +35,6 @@ at      macro address
         include "machine/printer.asm"
         at INSIDE_JUMP_RESTORE_464
         jr jump_restore
-        include "keyboard/landmarks.asm"
 
         at INSIDE_JUMP_RESTORE
         include "jumpblock.asm"

@@ -62,6 +62,7 @@ kl_queue_async
         jp kl_append
 
 kl_kick_synchronous
+        rra
         call kl_queue_synchronous
 kl_end_kick
         ex af,af'
@@ -110,19 +111,18 @@ kl_call_event
         inc hl
         jp KL_FAR_ICALL
 
-; Ends a run of the synchronous event at HL, and goes back to priority A.
+; Ends a run of the synchronous event at HL, and goes back to priority A. If more runs are owed,
+; it queues at that priority and not its own, so that it cannot starve the others.
 kl_done_sync
         ld (kl_priority),a
         inc hl
         inc hl
         call kl_count_run
         ret nc
+        ld a,(kl_priority)
 
-; Queues the event whose count is at HL, behind all that are as urgent. Interrupts must be off.
+; Queues the event whose count is at HL, behind all of class A or more. Interrupts must be off.
 kl_queue_synchronous
-        inc hl
-        ld a,(hl)
-        dec hl
         dec hl
         dec hl
         push hl

@@ -8,10 +8,8 @@ ind_km_scan_keys
         ld a,(km_new_state+KM_MODIFIER_ROW)
         and KM_SHIFT+KM_CONTROL
         ld c,a
-        ld hl,km_repeat_count
-        dec (hl)
-        ld b,(hl)                       ; zero if a repeat is due, until a new key is found
-        ld l,low km_state
+        ld b,0
+        ld hl,km_state
         ld de,km_new_state
 km_scan_row
         ld a,(de)
@@ -28,11 +26,11 @@ km_scan_row
         ld c,a
         ld a,b
         or a
-        call z,km_repeat
-        ld a,(km_state+KM_ESCAPE_ROW)
-        and KM_ESCAPE
-        ret z
-        jp IND_KM_TEST_BREAK
+        jp nz,IND_KM_TEST_BREAK
+        ld hl,km_repeat_count
+        dec (hl)
+        ret nz
+        jp km_repeat
 
 ; The lines come in through the sound chip's port. A key is up only after two scans, since it may
 ; bounce.
@@ -117,7 +115,7 @@ km_next_new_key
 km_repeat
         ld de,(km_repeat_row)
         ld b,d
-        ld d,a
+        ld d,0
         ld hl,km_state
         add hl,de
         ld a,(hl)
@@ -133,13 +131,9 @@ km_repeat
         ret nz
         ld a,(km_repeat_period)
         ld (hl),a
-        push bc
         ld a,c
         or e
         ld c,a
-        call km_buffer_key
-        pop bc
-        ret
 
 ; Buffers BC, if there is room. Interrupts must be off. Corrupts AF and HL.
 km_buffer_key
@@ -176,9 +170,9 @@ km_slot ld (hl),a
 ; If ESC is down, resets if only SHIFT and CONTROL are down with it, and otherwise breaks. C has
 ; the modifiers, and interrupts must be off. Corrupts AF and HL.
 ind_km_test_break
-        ld a,(km_state+KM_ESCAPE_ROW)
+        ld a,(km_lines+KM_ESCAPE_ROW)
         and KM_ESCAPE
-        ret z
+        ret nz
         ld a,c
         cp KM_SHIFT+KM_CONTROL
         jr nz,km_break_event

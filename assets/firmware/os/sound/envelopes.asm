@@ -59,6 +59,9 @@ sound_choose_volume
         ld a,CHANNEL_VOLUME_PLACE+1
         call sound_rewind
         ld a,(ix+CHANNEL_QUEUE+SOUND_TONE_SHAPE)
+        and SOUND_ENVELOPES-1
+        ret z
+        set CHANNEL_TONE_NAMED,(ix+CHANNEL_ENVELOPES)
         ld hl,sound_tone_envelopes
         call sound_find_sections
         ret z

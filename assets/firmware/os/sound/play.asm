@@ -136,7 +136,9 @@ sound_start_tone
         jr sound_tone_on
 
 sound_plain_tone
-        ld a,(ix+CHANNEL_PERIOD)
+        ld a,(ix+CHANNEL_ENVELOPES)
+        and 1 << CHANNEL_TONE_NAMED
+        or (ix+CHANNEL_PERIOD)
         or (ix+CHANNEL_PERIOD+1)
         ld a,#FF
         jr z,sound_start_mixer

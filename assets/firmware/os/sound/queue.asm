@@ -1,7 +1,7 @@
 ; The queues, and when the sound at the head of one may start.
 
 ; Queues the sound at HL on each of its channels, and sets carry. If one of them is full, queues
-; nothing and keeps HL. Corrupts A, BC, DE and IX.
+; nothing and keeps HL. Disarms their events either way. Corrupts A, BC, DE and IX.
 sound_queue
         call sound_continue
         ld c,(hl)
@@ -10,6 +10,7 @@ sound_queue
 sound_check_room
         call sound_next_channel
         jr nc,sound_accept
+        ld (ix+CHANNEL_EVENT+1),0
         ld a,(ix+CHANNEL_FREE)
         or a
         jr nz,sound_check_room
@@ -82,6 +83,9 @@ sound_step_back
         inc de
         ld bc,SOUND_SIZE-1
         ldir
+        ld a,(ix+CHANNEL_FREE)
+        cp SOUND_QUEUE_LENGTH-1
+        ret nz                          ; it is not at the head
 
 ; Starts the channel's next sound, with those that it is to meet, if they are all waiting for it.
 sound_try
@@ -95,7 +99,6 @@ sound_try
         rra
         ld c,a
         ld h,a
-        ld l,(ix+CHANNEL_BIT)
         ld b,(ix+CHANNEL_HIGH_BIT)
         push ix
 sound_ask_partner
@@ -109,11 +112,10 @@ sound_ask_partner
 
 sound_all_met
         ld a,h
-        or l
         ld de,sound_start
         call sound_for_each
         pop ix
-        ret
+        jp sound_start
 
 ; Returns the status of channel A in A, and disarms its event. Corrupts BC, DE and HL.
 sound_check

@@ -41,6 +41,7 @@ CHANNEL_EVENT           equ 4           ; to kick when there is one, unless the 
 CHANNEL_ENVELOPES       equ 6           ; which of them are running
 CHANNEL_VOLUME_RUNS     equ 0
 CHANNEL_TONE_RUNS       equ 1
+CHANNEL_TONE_NAMED      equ 2           ; even an empty envelope turns the tone on
 CHANNEL_PERIOD          equ 7           ; these four are as in a sound
 CHANNEL_NOISE           equ 9
 CHANNEL_VOLUME          equ 10

@@ -3,5 +3,6 @@
 #[path = "../rig/mod.rs"]
 mod rig;
 
+mod kernel;
 mod real;
 mod video;
