@@ -39,12 +39,7 @@ evaluate_operator
         ret nc
         push bc
         ld b,(hl)
-        ld hl,(value+3)
-        push hl
-        ld hl,(value+1)
-        push hl
-        ld hl,(value_type)
-        push hl
+        call push_value
         call advance
         call evaluate_above
         ld hl,6                         ; the operator

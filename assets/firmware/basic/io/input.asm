@@ -88,25 +88,25 @@ show_prompt
         ld hl,stream
         ld a,(hl)
         cp FILE
-        jr nz,ask_prompt
+        jr nz,show_prompt_text
         inc (hl)                        ; NOWHERE
-ask_prompt
+show_prompt_text
         ld a,";"
         call accept
         push af
         ld a,(iy+0)
         cp QUOTE
-        jr nz,ask_question
+        jr nz,show_question
         call string_literal
         call print_string
         call accept_comma
-        jr z,ask_answer
+        jr z,prompt_shown
         call expect
         db ";"
-ask_question
+show_question
         ld a,M_QUESTION
         call print_message
-ask_answer
+prompt_shown
         pop af
         ret
 

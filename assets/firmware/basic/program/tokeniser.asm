@@ -45,7 +45,7 @@ tokenise_item
         jr z,tokenise_colon
         call emit
         cp QUOTE
-        jp z,emit_quoted
+        jr z,emit_quoted
         cp "#"
         jp z,no_word
         cp T_BAR

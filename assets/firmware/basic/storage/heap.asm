@@ -77,6 +77,9 @@ release_string
         dec hl
         dec hl
         ld (temporaries_top),hl
+        ld a,b
+        or a
+        ret z
         ld hl,(heap_bottom)             ; the newest string gives its space back at once
         inc hl
         inc hl
