@@ -142,5 +142,5 @@ skip_with
         pop iy
         ret
 
-do_else ld b,0                          ; no line has so many ELSEs
+do_else ld b,128                        ; no line has so many ELSEs
         jr find_else

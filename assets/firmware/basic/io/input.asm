@@ -36,7 +36,6 @@ input_redo
 input_miscounted
         call drop_temporaries
         pop iy
-        call fresh_line
         ld a,M_REDO
         call print_line
         jr input_again

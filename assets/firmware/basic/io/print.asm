@@ -40,6 +40,9 @@ print_zone_measured
         call fits
         ld a,b
         jr nc,print_spaces
+        inc d
+        dec d
+        jr z,print_spaces               ; a new line would have no more room
         call new_line
         jr print_joined
 

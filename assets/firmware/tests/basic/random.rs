@@ -29,7 +29,7 @@ const STATEMENTS: &[&str] = &[
     "WRITE {n},{s}", "FOR k={i} TO {i} STEP {i}-4.5:PRINT k;:{v}={n}:NEXT", "ZONE {i}+1", "DEG",
     "FOR k%=1 TO {i}:FOR m=k% TO 2:PRINT k%*m;:NEXT m:NEXT", "GOSUB 900", "ON {i} GOSUB 900,910",
     "k=0:WHILE k<{i}:k=k+2:{v}={n}:WEND", "READ {v}", "READ b$", "RESTORE", "ERROR {i}", "RAD",
-    "RANDOMIZE {n}", "PRINT POS(#0)", "ERASE t$:DIM t$(9)",
+    "RANDOMIZE {n}", "PRINT POS(#0)", "ERASE t$:DIM t$(9)", "WINDOW {i}+1,{i}*4+1,1,25",
 ];
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
@@ -80,13 +80,20 @@ impl Writer {
         let mut lines = vec!["5 ON ERROR GOTO 950".to_owned()];
         for line in (10..=200).step_by(10) {
             let jump = format!("IF {{n}}{{c}}{{n}} THEN {}", line + 10 * self.0.range(1..=2));
-            let forms = ["{x}", "{x}:{x}", "IF {n}{c}{n} THEN {x} ELSE {x}", &jump];
+            let forms = [
+                "{x}",
+                "{x}:{x}",
+                "IF {n}{c}{n} THEN {x} ELSE {x}",
+                &jump,
+                "IF {i}>4 THEN {x} ELSE IF {i}>4 THEN {x} ELSE {x}",
+                "IF {i}>2 THEN IF {i}>4 THEN {x}:{x} ELSE {x}",
+            ];
             let form = self.0.pick(&forms);
             lines.push(format!("{line} {}", self.fill(form, 3)));
         }
         let ending = "210 DATA 1,2.5, three ,\"4\",-5E3,&10\n220 PRINT a;b;i%;j%;a$;b$:END\n\
             900 a=a+1\n910 PRINT \"sub\";:RETURN\n950 PRINT \"error\";ERR;ERL:RESUME NEXT";
-        format!("NEW\n{PRELUDE}{}\n{ending}\nLIST\nRUN", lines.join("\n"))
+        format!("NEW\nMODE 1\n{PRELUDE}{}\n{ending}\nLIST\nRUN", lines.join("\n"))
     }
 }
 
