@@ -133,9 +133,26 @@ tokenise_name
         call is_name_character
         jr c,tokenise_name
         call suffix_token
-        jr nz,end_name
+        jr nz,tokenise_name_ended
         ld (hl),c
         inc iy
+tokenise_name_ended
+        call end_name
+tokenise_after_name                     ; no number can follow a name, so digits there are text
+        ld a,(iy+0)
+        cp " "
+        jr z,tokenise_gap
+        call is_letter
+        ret c
+        call is_name_character
+        ret nc
+        call emit_next
+        jr tokenise_after_name
+tokenise_gap
+        inc iy
+        call tokenise_space
+        jr tokenise_after_name
+
 end_name
         ld hl,(emit_at)
         dec hl
