@@ -51,3 +51,6 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_MOTOR_OFF, motor_stop
         entry INSIDE_SET_MESSAGE, bios_set_message
         entry INSIDE_CAS_ENTRY, cas_entry
+
+; AMSDOS has only the first 8K, so from here on no address can be wanted.
+        at ROM_CLASS+#2000

@@ -118,6 +118,7 @@ STREAM_POINTER          equ 3
 STREAM_HEADER           equ 5
 BY_CHARACTER            equ 1
 BY_FILE                 equ 2
+UNFINISHED              equ 7           ; a bit that stays set if writing fails
 BUFFER_SIZE             equ #800
 
 ; A header, which begins with a user and a name as a directory entry does.

@@ -20,10 +20,16 @@ need_output
         ret z
         jp fail_wrong_state
 
-; CAS OUT CLOSE. A file with nothing in it is not made.
+; CAS OUT CLOSE. A file with nothing in it is not made, and one with a part missing is
+; abandoned, so that it never replaces a whole one.
 cas_out_close
         call begin
         call need_output
+        bit UNFINISHED,(ix+OUT_STREAM+STREAM_MANNER)
+        jr z,close_output
+        ld (ix+FCB_DRIVE),FCB_CLOSED
+        jp fail_wrong_state
+close_output
         call write_buffer
         ld a,(ix+FCB_RECORD)
         or (ix+FCB_RECORD+1)

@@ -168,6 +168,11 @@ cas_out_direct
 ; Adds the DE bytes at HL, in any RAM, to the file. A record that they do not fill is padded with
 ; SOFT_EOF. Corrupts AF, BC, DE and HL.
 write_bytes
+        set UNFINISHED,(ix+OUT_STREAM+STREAM_MANNER)
+        call write_records
+        res UNFINISHED,(ix+OUT_STREAM+STREAM_MANNER)
+        ret
+write_records
         ld a,d
         or e
         ret z
@@ -196,7 +201,7 @@ write_part
         call write_next
         pop hl
         pop de
-        jr write_bytes
+        jr write_records
 
 ; Keeps the first record for the header, if the file is to have one and is still empty. Corrupts
 ; AF, BC, DE and HL.

@@ -29,7 +29,7 @@ CAS_END_OF_FILE         equ #0F
 
 CAS_DEFAULT_HALF_ZERO   equ 333         ; microseconds: 1,000 baud
 CAS_DEFAULT_PRECOMP     equ 25
-CAS_SPIN_UP             equ 255         ; hundredths of a second, which interrupts stretch
+CAS_SPIN_UP             equ 235         ; hundredths of a second, which interrupts stretch
 CAS_TEN_MILLISECONDS    equ 10000/7     ; turns of a loop
 CAS_KEY_ESC             equ 66
 CAS_MOTOR_OFF           equ 8           ; for PPI_CONTROL; add 1 for on

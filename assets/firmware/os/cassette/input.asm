@@ -265,6 +265,7 @@ cas_same_name
         ld a,(cas_in_header+CAS_NUMBER)
         ld hl,cas_found+CAS_NUMBER
         sub (hl)
+        ret z
         inc c
         ret nz
         or a                            ; a first block may yet come

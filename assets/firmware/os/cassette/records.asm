@@ -121,34 +121,37 @@ cas_short_pulse
         inc b
         jr nz,cas_find_leader
         call cas_edge                   ; the zero bit's other half
-        call cas_read_byte
+        ld h,CAS_BIT_COST/2
+        ld b,1
+        call cas_read_bit
         jr z,cas_find_leader
         ld a,(cas_sync)
         cp b
         jr nz,cas_find_leader
 
-cas_read_segment
+; At the highest speeds there is little time between bytes, so the work for a segment is spread
+; between those of the CRC.
         call cas_next_segment
+        call cas_reset_crc
 cas_segment_byte
         call cas_read_or_fail
         ld a,d
         dec a
         cp e
         call nc,cas_take_byte
+        call cas_test_esc
         dec d
         jr nz,cas_segment_byte
         call cas_read_or_fail
-        call cas_read_or_fail
-        ld hl,(cas_crc)
-        ld de,CAS_CRC_RESIDUE
-        or a
-        sbc hl,de
-        ld a,CAS_ERROR_CRC
-        jr nz,cas_record_failed
         pop de
         ld a,d
         or e
-        jr nz,cas_read_segment
+        jr z,cas_last_segment
+        call cas_next_segment
+        call cas_check_crc
+        jr cas_segment_byte
+cas_last_segment
+        call cas_check_crc
 cas_record_done
         xor a
         scf
@@ -180,8 +183,6 @@ cas_end_record
 ; Starts a segment, of a record in which DE bytes remain. Leaves on the stack how many will remain
 ; after it. Returns D=0, to count its 256 bytes down, and in E how many of those are padding.
 cas_next_segment
-        ld hl,#FFFF
-        ld (cas_crc),hl
         ex de,hl
         ld de,0
         dec hl
@@ -212,8 +213,24 @@ cas_pass_byte
         inc ix
         ret
 
+; Reads the CRC's second byte, and leaves the record if it is wrong.
+cas_check_crc
+        call cas_read_or_fail
+        ld hl,(cas_crc)
+        ld a,h
+        xor high CAS_CRC_RESIDUE
+        ld h,a
+        ld a,l
+        xor low CAS_CRC_RESIDUE
+        or h
+        ld a,CAS_ERROR_CRC
+        jr nz,cas_record_failed
+cas_reset_crc
+        ld hl,#FFFF
+        ld (cas_crc),hl
+        ret
+
 cas_read_or_fail
-        call cas_test_esc
         call cas_read_byte
         ret nz
         ld a,CAS_ERROR_TIMING
@@ -278,6 +295,7 @@ cas_write_record
         call cas_write_byte
 cas_write_segment
         call cas_next_segment
+        call cas_reset_crc
 cas_write_next
         ld a,d
         dec a
@@ -349,9 +367,9 @@ cas_write_one
         add a,l
         ld l,h
 cas_write_halves
-        ld bc,PPI_CONTROL+CAS_TAPE_LOW
+        ld bc,PPI_CONTROL+CAS_TAPE_LOW+1
         call cas_write_half
-        inc c
+        dec c
         ld a,l
         call cas_write_half
         pop bc
