@@ -25,7 +25,8 @@ if_branch
         call at_line_number
         jr c,do_goto
         dec iy
-        jp statement
+        pop hl
+        jp statement_start              ; for RESUME, the statement is still the IF
 
 ; Steps past the Bth ELSE of this line that has no IF of its own, or else gives Z at its end.
 find_else

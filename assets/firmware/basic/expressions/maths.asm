@@ -108,9 +108,9 @@ fn_max  ld b,1
         call evaluate
         pop bc
 extreme_next
-        call need_number
         call accept_comma
         jp nz,expect_close
+        call need_number
         call push_value
         push bc
         call evaluate

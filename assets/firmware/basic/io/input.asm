@@ -234,6 +234,9 @@ do_read call variable_to_set
 bad_data
         or a
         jp nz,type_mismatch
+        pop bc
+        pop hl
+        call store_value                ; as much of the item as made sense
         ld hl,(data_line)
         ld a,E_SYNTAX
         jp raise_in_line
