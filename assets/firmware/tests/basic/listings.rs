@@ -54,6 +54,8 @@ struct Run {
     text: String,
     pixels: Vec<u8>,
     ended: bool,
+    /// The jumpblock has been made afresh, as it is after a crash.
+    restarted: bool,
 }
 
 impl Run {
@@ -88,15 +90,17 @@ impl Run {
                 cpc.give_line(ANSWERS[(count - 1) % ANSWERS.len()].as_bytes());
             }
         }
+        run.restarted = cpc.peek_word(Patch::EDITOR.entry + 1) != Patch::EDITOR.detour;
         run.pixels = cpc.screen_memory().to_vec();
         run
     }
 
-    /// Whether the program stopped with an error, whose message ends with its line.
+    /// Whether the program crashed, missed a file, or stopped with an error, which names its line.
     fn failed(&self) -> bool {
         let last = self.text.lines().nth_back(1).unwrap_or_default();
         let words: Vec<&str> = last.rsplit(' ').collect();
-        self.ended && matches!(words[..], [_, "in", cause, ..] if !cause.ends_with("Break"))
+        let error = matches!(words[..], [_, "in", cause, ..] if !cause.ends_with("Break"));
+        self.restarted || self.ended && (error || last.ends_with("not found"))
     }
 
     fn difference(&self, wanted: &Self) -> Option<String> {
@@ -172,7 +176,8 @@ fn slow_down(cpc: &mut Cpc) {
 }
 
 enum Verdict {
-    Alike,
+    /// Over so many steps.
+    Alike(usize),
     Unlike(String),
     /// It runs differently on Amstrad's own ROMs when they are slowed down.
     DependsOnSpeed,
@@ -204,7 +209,9 @@ fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
     }
     let limit = Limit { steps: wanted.steps, time: TIME + GRACE + GRACE };
     let Some(cpc) = load(ours) else { return Verdict::Unlike("did not load".to_owned()) };
-    let Some(difference) = Run::of(cpc, limit).difference(&wanted) else { return Verdict::Alike };
+    let Some(difference) = Run::of(cpc, limit).difference(&wanted) else {
+        return Verdict::Alike(wanted.steps);
+    };
     slow_down(&mut loaded);
     match Run::of(loaded, limit).difference(&wanted) {
         Some(_) => Verdict::DependsOnSpeed,
@@ -232,7 +239,7 @@ fn listings_run_alike() {
     let (mut alike, mut unlike, mut timed, mut broken) = (0, 0, 0, 0);
     for path in files_under(folder.as_ref()) {
         let (count, remark) = match judge(&fs::read(&path).unwrap(), &mut cpcs) {
-            Verdict::Alike => (&mut alike, "alike".to_owned()),
+            Verdict::Alike(steps) => (&mut alike, format!("alike for {steps} steps")),
             Verdict::Unlike(difference) => (&mut unlike, format!("UNLIKE: {difference}")),
             Verdict::DependsOnSpeed => (&mut timed, "depends on speed".to_owned()),
             Verdict::DoesNotRun => (&mut broken, "does not run on Amstrad's".to_owned()),
