@@ -29,7 +29,7 @@ CAS_END_OF_FILE         equ #0F
 
 CAS_DEFAULT_HALF_ZERO   equ 333         ; microseconds: 1,000 baud
 CAS_DEFAULT_PRECOMP     equ 25
-CAS_SPIN_UP             equ 235         ; hundredths of a second, which interrupts stretch
+CAS_SPIN_UP             equ 228         ; hundredths of a second, which interrupts stretch
 CAS_TEN_MILLISECONDS    equ 10000/7     ; turns of a loop
 CAS_KEY_ESC             equ 66
 CAS_MOTOR_OFF           equ 8           ; for PPI_CONTROL; add 1 for on
@@ -122,18 +122,21 @@ cas_spin_tick
         call km_test_key
         pop hl
         ld bc,CAS_TEN_MILLISECONDS
-        jr z,cas_spin_wait
+        call z,cas_wait
         pop bc
-        xor a
+        scf
+        ccf
+        ret nz
+        djnz cas_spin_tick
+        scf
         ret
-cas_spin_wait
+
+; Waits for BC turns of its loop, and sets zero. Corrupts A and BC.
+cas_wait
         dec bc
         ld a,b
         or c
-        jr nz,cas_spin_wait
-        pop bc
-        djnz cas_spin_tick
-        scf
+        jr nz,cas_wait
         ret
 
 ; Opens the stream at IX, for the file whose name is the B characters at HL, with the buffer at DE.

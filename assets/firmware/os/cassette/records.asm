@@ -287,8 +287,9 @@ cas_crc_shifted
         ret
 
 cas_write_record
-        ld b,0                          ; 2,048 ones
-        call cas_write_ones
+        ld bc,2*CAS_TEN_MILLISECONDS    ; a silence parts it from the record before
+        call cas_wait
+        call cas_write_ones             ; 2,048 of them
         xor a
         call cas_write_bit
         ld a,(cas_sync)
