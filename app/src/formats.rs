@@ -12,6 +12,7 @@ pub(crate) mod limit;
 pub(crate) mod medium;
 pub(crate) mod names;
 pub(crate) mod number;
+pub(crate) mod playlist;
 pub(crate) mod printing;
 pub(crate) mod rom;
 pub(crate) mod screenshot;

@@ -6,7 +6,7 @@ mod perform;
 mod places;
 mod step;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -14,8 +14,8 @@ use fiftyway_core::TStates;
 
 use self::places::Places;
 use self::step::Step;
-use crate::formats::csl::{self, FileKind, KeyDelays, Statement};
-use crate::formats::ssm::{Decoder, Request};
+use crate::formats::csl::{self, Dialect, FileKind, KeyDelays, Statement};
+use crate::formats::ssm::{self, Decoder};
 use crate::formats::text;
 use crate::host::files;
 use crate::session::Session;
@@ -32,6 +32,10 @@ pub(crate) struct Script {
     steps: VecDeque<Step>,
     places: Places,
     ssm: Decoder,
+    /// That of the script that is being run, or was last.
+    dialect: Dialect,
+    /// The codes that have come since the script began to type, if that is the last thing it did.
+    heard: Option<BTreeSet<u16>>,
     key_delays: KeyDelays,
     snapshot_version: Option<u8>,
     saves_text: bool,
@@ -39,17 +43,25 @@ pub(crate) struct Script {
 
 struct Source {
     path: PathBuf,
+    dialect: Dialect,
     statements: std::vec::IntoIter<Statement>,
     /// The line and name of the instruction that is being carried out.
     position: (usize, String),
 }
 
 impl Source {
-    fn read(path: &Path) -> Result<Self> {
+    /// A script that does not show its dialect has that of its caller.
+    fn read(path: &Path, callers: Dialect) -> Result<Self> {
         let text = text::decode(&files::read(path, LARGEST_SCRIPT)?);
-        let statements = csl::parse(&text).with_context(|| path.display().to_string())?;
+        let dialect = Dialect::of(&text).unwrap_or(callers);
+        let statements = csl::parse(&text, dialect).with_context(|| path.display().to_string())?;
         ensure!(!statements.is_empty(), "{} holds no instructions", path.display());
-        Ok(Self { path: path.into(), statements: statements.into_iter(), position: <_>::default() })
+        Ok(Self {
+            path: path.into(),
+            dialect,
+            statements: statements.into_iter(),
+            position: <_>::default(),
+        })
     }
 }
 
@@ -62,9 +74,11 @@ impl Script {
         saves_text: bool,
         session: &mut Session,
     ) -> Result<Self> {
-        let source = Source::read(path)?;
+        let source = Source::read(path, Dialect::default())?;
         session.machine.report_markers(true);
         Ok(Self {
+            dialect: source.dialect,
+            heard: None,
             sources: vec![source],
             steps: VecDeque::new(),
             places: Places::new(output)?,
@@ -92,7 +106,7 @@ impl Script {
         }
         let Some(source) = self.sources.last_mut() else { return Ok(TStates::NEVER) };
         if let Some(Statement { line, name, instruction }) = source.statements.next() {
-            source.position = (line, name);
+            (source.position, self.dialect) = ((line, name), source.dialect);
             self.perform(instruction, session).with_context(|| self.position())?;
         } else {
             self.sources.pop();
@@ -102,17 +116,22 @@ impl Script {
 
     /// Hears that the CPU has just run &ED and this undefined opcode.
     pub(crate) fn note_marker(&mut self, opcode: u8, session: &mut Session) -> Result<()> {
-        match self.ssm.decode(opcode, session.machine.cpu().pc) {
-            Some(Request::Signal) => _ = self.steps.pop_front_if(|step| *step == Step::Signal),
-            Some(Request::Screenshot(code)) => {
-                let name =
-                    format!("FIFTYWAY_{}_{code:04X}", session.machine.config().crtc.number());
-                self.save_screen(&name, session)?;
-            }
-            Some(Request::Named(kind)) if self.places.has_name(kind) => self.save(kind, session)?,
-            Some(Request::Named(_)) | None => {}
+        let pc = session.machine.cpu().pc;
+        let Some(code) = self.ssm.decode(opcode, pc, self.dialect) else { return Ok(()) };
+        self.steps.pop_front_if(|step| *step == Step::Code(code));
+        if let Some(heard) = &mut self.heard {
+            heard.insert(code);
         }
-        Ok(())
+        let kind = if code == ssm::SNAPSHOT { FileKind::Snapshot } else { FileKind::Screenshot };
+        let numbered = format!("FIFTYWAY_{}_{code:04X}", session.machine.config().crtc.number());
+        match code {
+            ssm::SCREENSHOT.. if self.places.has_name(kind) => self.save(kind, session),
+            ssm::SCREENSHOT.. if self.dialect == Dialect::Current => {
+                self.save_as(kind, &numbered, session)
+            }
+            ssm::SIGNAL | ssm::RESERVED.. => Ok(()),
+            _ => self.save_screen(&numbered, session),
+        }
     }
 
     /// Says where the script stands, for a message.
@@ -124,10 +143,14 @@ impl Script {
 
     fn save(&mut self, kind: FileKind, session: &mut Session) -> Result<()> {
         let name = self.places.next_name(kind);
+        self.save_as(kind, &name, session)
+    }
+
+    fn save_as(&self, kind: FileKind, name: &str, session: &mut Session) -> Result<()> {
         if kind == FileKind::Screenshot {
-            return self.save_screen(&name, session);
+            return self.save_screen(name, session);
         }
-        session.save_snapshot_as(&self.places.output(kind, &name, "sna")?, self.snapshot_version)
+        session.save_snapshot_as(&self.places.output(kind, name, "sna")?, self.snapshot_version)
     }
 
     fn save_screen(&self, name: &str, session: &Session) -> Result<()> {
@@ -150,7 +173,7 @@ impl Script {
             "scripts are nested {DEEPEST} deep: is there a loop?"
         );
         let path = self.input(None, &format!("{name}.csl")).or_else(|_| self.input(None, name))?;
-        self.sources.push(Source::read(&path)?);
+        self.sources.push(Source::read(&path, self.dialect)?);
         Ok(())
     }
 }

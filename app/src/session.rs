@@ -174,7 +174,7 @@ impl Session {
 
     /// Switches off, and on again as this machine. Media and boards stay.
     pub(crate) fn reconfigure(&mut self, setup: Setup) -> Result<()> {
-        self.configure(setup)?;
+        self.configure(Setup { restored: None, ..setup })?;
         self.power_cycle();
         Ok(())
     }

@@ -10,7 +10,7 @@ mod tests;
 mod transfer;
 
 use self::header::Header;
-use crate::{Config, CrtcType, Model};
+use crate::{Config, CrtcType, Model, ROM_SIZE};
 
 /// RAM comes in blocks of 64K: the base, the 6128's second half, then those of an expansion.
 const BLOCK_SIZE: usize = 0x10000;
@@ -18,6 +18,9 @@ const BLOCK_SIZE: usize = 0x10000;
 const MOST_BLOCKS: usize = 9;
 /// Older emulators take a dump of at most this many blocks, and know nothing of chunks.
 const MOST_DUMPED_BLOCKS: usize = 2;
+
+/// The number by which RASM means the lower ROM.
+const LOWER_ROM: u16 = 0x100;
 
 /// Why a file is not a usable snapshot.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -49,7 +52,24 @@ pub struct Snapshot {
     warnings: Vec<String>,
 }
 
+/// The ROM that a chunk named RM00 to RMFF, or LOWR, holds.
+fn rom_number(name: [u8; 4]) -> Option<u16> {
+    match &name {
+        b"LOWR" => Some(LOWER_ROM),
+        [b'R', b'M', digits @ ..] => u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok(),
+        _ => None,
+    }
+}
+
 impl Snapshot {
+    /// The ROMs that an assembler has put in it, which are for the caller to fit: each with its number
+    /// as an upper ROM, or with none if it is the lower.
+    pub fn roms(&self) -> impl Iterator<Item = (Option<u8>, Vec<u8>)> {
+        self.chunks.iter().filter_map(|(name, data)| {
+            Some((rom_number(*name)?.try_into().ok(), packing::unpack(data, ROM_SIZE)?))
+        })
+    }
+
     /// The machine that it was taken from. `fallback` supplies what the file does not say.
     pub fn config(&self, fallback: Config) -> Config {
         let model = match self.header[header::MODEL] {

@@ -13,6 +13,7 @@ use std::collections::BTreeMap;
 
 use fiftyway_z80::Z80;
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 
 pub use self::file::Preview;
 pub use self::history::History;
@@ -72,6 +73,8 @@ pub struct State {
     discs: disc::Interface,
     deck: Deck,
     rack: SavedRack,
+    /// Copies of the OS, BASIC and the disc ROM, or nothing for one that is only named.
+    carried: [ByteBuf; 3],
 }
 
 /// Which machine it is, and when.
@@ -98,6 +101,18 @@ impl State {
     /// Which CPC it is a state of.
     pub fn config(&self) -> Config {
         self.summary.config
+    }
+
+    /// The same state, with copies of these ROMs in its file. An empty one is left out.
+    #[must_use]
+    pub fn carrying(self, firmware: Firmware) -> Self {
+        let carried = [firmware.os, firmware.basic, firmware.disc].map(ByteBuf::from);
+        Self { carried, ..self }
+    }
+
+    /// The ROMs that it has copies of. The others are empty.
+    pub fn carried(&self) -> Firmware<'_> {
+        Firmware::new(&self.carried[0], &self.carried[1], &self.carried[2])
     }
 
     /// Whether it was saved with these ROMs.
@@ -153,6 +168,7 @@ impl Machine {
             discs: board.discs.clone(),
             deck: board.deck.clone(),
             rack,
+            carried: Default::default(),
         }
     }
 

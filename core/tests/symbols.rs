@@ -147,3 +147,26 @@ fn a_mistake_is_explained() {
         assert!(Breakpoint::parse(text, &symbols).is_ok(), "{text}");
     }
 }
+
+/// Cut from what SDCC 4.2 wrote for one C file, linked at &4000.
+#[test]
+fn sdcc_s_three_files_and_caprice32_s_give_the_label() {
+    let map = "\x0CASxxxx Linker V03.00 + NoICE + sdld,  page 1.\nHexadecimal  [32-Bits]\n\
+               _CODE     00004000    00000010 =          16. bytes (REL,CON)\n\
+               00004006  G$main$0$0     m\n  00004006  _main     m\n  00008000  _count  m\n\
+               _CODE = 0x4000\n";
+    let noi = "DEF l__CODE 0x10\nDEF G$main$0$0 0x4006\nDEF _main 0x4006\nDEF _count 0x8000\nLOAD m.ihx\n";
+    let sym = "ASxxxx Assembler V02.00 + NoICE + SDCC mods, page 1.\n  .__.ABS.  =  000000 G\n\
+               1 _count  000000 GR\n  1 _loc  000002 R\n  0 _main  000006 GR\n\
+               0 _CODE  size  10  flags  0\n  1 _DATA  size  3  flags  0\n";
+    let labels = |text: &str| {
+        let symbols = Symbols::parse(text).unwrap();
+        symbols.labels().map(|(name, at)| format!("{name} {at:04X}")).collect::<Vec<_>>().join(" ")
+    };
+    for text in [map, noi, "al  $4006 ._main\nal C:8000 ._count\nb $4006\n"] {
+        assert_eq!(labels(text), "_main 4006 _count 8000");
+    }
+    assert_eq!(labels(&format!("{noi}{sym}")), "_main 4006 _count 8000 _loc 8002");
+    assert!(Symbols::parse(sym).unwrap_err().to_string().contains(".noi or .map"));
+    assert_eq!(labels(&sym.replace("10  flags  0", "10  flags  8")), "_main 0006");
+}

@@ -8,7 +8,8 @@ mod app;
 use app::*;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    if let Ok(statements) = formats::csl::parse(&String::from_utf8_lossy(file)) {
+    let script = String::from_utf8_lossy(file);
+    if let Ok(statements) = formats::csl::parse(&script, formats::csl::Dialect::of(&script).unwrap_or_default()) {
         assert!(statements.is_sorted_by(|earlier, later| earlier.line < later.line));
     }
 });

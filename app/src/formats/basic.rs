@@ -5,6 +5,9 @@ mod listing;
 
 pub(crate) use self::listing::{Listing, is_listing, line_number};
 
+/// More bytes than the tokens of any line of 255 characters take.
+const LONGEST_LINE: usize = 2048;
+
 /// AMSDOS hides a file saved with `,P` behind both of these, restarting them at each record.
 const SCRAMBLE: [&[u8]; 2] = [
     &[0x49, 0xB1, 0x36, 0xF0, 0x2E, 0x1E, 0x06, 0x2A, 0x28, 0x19, 0xEA],
@@ -21,7 +24,9 @@ pub(crate) fn is_tokenised(file: &[u8]) -> bool {
         let length = usize::from(u16::from_le_bytes([length_low, length_high]));
         let number = u16::from_le_bytes([number_low, number_high]);
         match rest.split_at_checked(length) {
-            Some(([_, _, _, _, .., 0], next)) if number > last_number => rest = next,
+            Some(([_, _, _, _, .., 0], next)) if number > last_number && length <= LONGEST_LINE => {
+                rest = next
+            }
             _ => break,
         }
         last_number = number;

@@ -1,8 +1,10 @@
-//! CSL, Longshot's CPC Script Language, versions 1.0 to 1.2: what a user does at an emulator,
+//! CSL, Longshot's CPC Script Language, versions 1.0 to 1.6: what a user does at an emulator,
 //! written one instruction a line.
 
 mod arguments;
 mod keys;
+#[cfg(test)]
+mod tests;
 
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{CrtcType, Model, TStates};
@@ -11,7 +13,18 @@ use self::arguments::Arguments;
 pub(crate) use self::keys::{Chord, Keystroke, chords};
 
 /// The newest version of the language that is understood.
-pub(crate) const VERSION: &str = "1.2";
+pub(crate) const VERSION: &str = "1.6";
+
+/// The words of `joystick`, in the order of their bits in the keyboard's matrix.
+const SWITCHES: [&str; 7] = ["up", "down", "left", "right", "fire2", "fire1", "fire3"];
+
+/// The two ways to read `key_delay` and the SSM codes, which changed after version 1.2.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    #[default]
+    Early,
+    Current,
+}
 
 /// The most bytes of text that one instruction may type: many times what the CPC's memory holds.
 pub(crate) const LONGEST_TYPING: usize = 256 << 10;
@@ -106,14 +119,16 @@ pub(crate) enum Instruction {
     TypeFile(String),
     /// `keyboard_write`: the ten lines of the matrix, in which a pressed key reads 0.
     Matrix([u8; 10]),
+    /// `joystick`: which of the two, and its closed switches.
+    Joystick(u8, u8),
     /// `wait`.
     Wait(TStates),
     /// `wait_driveonoff`: until the disc motor has started and stopped this many times.
     WaitForMotor(u32),
     /// `wait_vsyncoffon`.
     WaitForVsync,
-    /// `wait_ssm0000`.
-    WaitForSignal,
+    /// `wait_ssm` or `wait_ssm0000`.
+    WaitForCode(u16),
     /// `screenshot` or `snapshot`.
     Save {
         /// Which of the two.
@@ -145,13 +160,37 @@ pub(crate) struct Error {
     reason: String,
 }
 
+impl Dialect {
+    /// The dialect that a script declares, or shows by an instruction that the early one lacks.
+    pub(crate) fn of(script: &str) -> Option<Self> {
+        script.lines().find_map(|line| {
+            let mut arguments = Arguments::new(line);
+            match &*arguments.word()?.to_ascii_lowercase() {
+                "csl_version" => Some(if version(&arguments.text().ok()?) > Some((1, 2)) {
+                    Self::Current
+                } else {
+                    Self::Early
+                }),
+                "wait_ssm" | "joystick" => Some(Self::Current),
+                _ => None,
+            }
+        })
+    }
+}
+
+/// The major and minor numbers of a version.
+pub(crate) fn version(text: &str) -> Option<(u16, u16)> {
+    let (major, minor) = text.split_once('.').unwrap_or((text, "0"));
+    major.parse().ok().zip(minor.parse().ok())
+}
+
 /// Reads a whole script, so that a mistake near its end is found before it starts.
-pub(crate) fn parse(script: &str) -> Result<Vec<Statement>, Error> {
+pub(crate) fn parse(script: &str, dialect: Dialect) -> Result<Vec<Statement>, Error> {
     let mut statements = Vec::new();
     for (line, text) in (1..).zip(script.lines()) {
         let mut arguments = Arguments::new(text);
         let Some(name) = arguments.first() else { continue };
-        let parsed = instruction(&name.to_ascii_lowercase(), &mut arguments)
+        let parsed = instruction(&name.to_ascii_lowercase(), &mut arguments, dialect)
             .and_then(|instruction| arguments.end().map(|()| instruction));
         let name = name.chars().take(40).collect();
         match parsed {
@@ -162,13 +201,17 @@ pub(crate) fn parse(script: &str) -> Result<Vec<Statement>, Error> {
     Ok(statements)
 }
 
-fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, String> {
+fn instruction(
+    name: &str,
+    arguments: &mut Arguments,
+    dialect: Dialect,
+) -> Result<Instruction, String> {
     use CrtcType::{Type0, Type1, Type2, Type3, Type4};
     use FileKind::{Disc, Rom, Screenshot, Snapshot, Tape};
     use Instruction as I;
 
     Ok(match name {
-        "csl_version" => I::Version(arguments.word().ok_or("expected a version")?.to_owned()),
+        "csl_version" => I::Version(arguments.text().map_err(|_| "expected a version")?),
         "reset" => {
             let kinds = [("soft", I::Reset), ("hard", I::PowerCycle)];
             arguments.optional_choice(&kinds).unwrap_or(I::PowerCycle)
@@ -211,7 +254,7 @@ fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, Str
         "screenshot_dir" => I::Prefix(Screenshot, arguments.text()?),
         "screenshot_name" => I::Name(Screenshot, arguments.text()?),
         "screenshot" => save(Screenshot, arguments),
-        "key_delay" => I::KeyDelays(key_delays(arguments)?),
+        "key_delay" => I::KeyDelays(key_delays(arguments, dialect)?),
         "key_output" => {
             let text = arguments.keys()?;
             chords(&text)?;
@@ -223,7 +266,9 @@ fn instruction(name: &str, arguments: &mut Arguments) -> Result<Instruction, Str
         "wait_driveonoff" if arguments.is_over() => I::WaitForMotor(1),
         "wait_driveonoff" => I::WaitForMotor(arguments.number()?),
         "wait_vsyncoffon" => I::WaitForVsync,
-        "wait_ssm0000" => I::WaitForSignal,
+        "wait_ssm0000" => I::WaitForCode(0),
+        "wait_ssm" => I::WaitForCode(arguments.number()?),
+        "joystick" => joystick(arguments)?,
         "csl_load" => I::Run(arguments.text()?),
         _ => return Err(format!("CSL {VERSION} has no such instruction")),
     })
@@ -258,13 +303,24 @@ fn delay(arguments: &mut Arguments) -> Result<TStates, String> {
     Ok(TStates::from_micros(micros.min(TStates::NEVER.micros())))
 }
 
-/// The standard has two values: between keys, and after RETURN. SHAKER's scripts put a third
-/// before them, for which each key is held.
-fn key_delays(arguments: &mut Arguments) -> Result<KeyDelays, String> {
+fn joystick(arguments: &mut Arguments) -> Result<Instruction, String> {
+    let stick = arguments.choice(&[("0", 0), ("1", 1)])?;
+    let bits: Vec<(&str, u8)> = SWITCHES.into_iter().zip(0..).collect();
+    let mut switches = 0;
+    while !arguments.is_over() {
+        switches |= 1 << arguments.choice(&bits)?;
+    }
+    Ok(Instruction::Joystick(stick, switches))
+}
+
+/// Three values are the press, the gap, and the gap after RETURN. Of two, the second was once the
+/// gap after RETURN.
+fn key_delays(arguments: &mut Arguments, dialect: Dialect) -> Result<KeyDelays, String> {
     let hold = delay(arguments)?;
     let mut optional = || (!arguments.is_over()).then(|| delay(arguments)).transpose();
     let (gap, gap_after_return) = match (optional()?, optional()?) {
         (Some(gap), Some(after_return)) => (gap, after_return),
+        (Some(gap), None) if dialect == Dialect::Current => (gap, gap),
         (after_return, _) => (hold, after_return.unwrap_or(hold)),
     };
     Ok(KeyDelays { hold, gap, gap_after_return })
@@ -276,53 +332,4 @@ fn matrix(arguments: &mut Arguments) -> Result<[u8; 10], String> {
         *line = arguments.number()?;
     }
     Ok(lines)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn only(line: &str) -> Instruction {
-        let [statement] = parse(line).unwrap().try_into().unwrap();
-        statement.instruction
-    }
-
-    #[test]
-    fn comments_case_and_quotes_vary() {
-        assert_eq!(only("\n; note\n  RESET;off and on\r\n"), Instruction::PowerCycle);
-        assert_eq!(
-            only("disk_insert b ‘A;B.DSK’ ; x"),
-            Instruction::InsertDisc(DriveId::B, "A;B.DSK".into())
-        );
-        assert_eq!(only("disk_insert 'A'"), Instruction::InsertDisc(DriveId::A, "A".into()));
-        let folder = Instruction::Prefix(FileKind::Rom, r"C:\ROMs\".into());
-        assert_eq!(only(r"rom_dir 'C:\ROMs\'"), folder);
-        let rom = Instruction::Rom(RomSocket::Upper(7), "it's.rom".into());
-        assert_eq!(only("rom_config U 7 “it's.rom”"), rom);
-        assert_eq!(only("keyboard_write 1,1, 1 ,1,1,1,1,1,1,&01"), Instruction::Matrix([1; 10]));
-    }
-
-    #[test]
-    fn key_delay_takes_one_two_or_three_values() {
-        for (line, micros) in [("5", [5, 5, 5]), ("5 9", [5, 5, 9]), ("5 7 9", [5, 7, 9])] {
-            let [hold, gap, gap_after_return] = micros.map(TStates::from_micros);
-            let delays = Instruction::KeyDelays(KeyDelays { hold, gap, gap_after_return });
-            assert_eq!(only(&format!("key_delay {line}")), delays);
-        }
-    }
-
-    #[test]
-    fn an_error_names_its_line_instruction_and_cause() {
-        for (line, message) in [
-            ("cls_load 'A'", "cls_load: CSL 1.2 has no such instruction"),
-            ("crtc_select 5", "crtc_select: expected one of 0, 1, 1A, 1B, 2, 3, 4"),
-            ("wait", "wait: expected a number"),
-            ("wait -1", "wait: -1 is out of range"),
-            ("reset warm", "reset: did not expect warm"),
-            ("csl_load 'A", "csl_load: the closing quote is missing"),
-        ] {
-            let error = parse(&format!(";\nwait 1\n{line}")).unwrap_err();
-            assert_eq!(error.to_string(), format!("line 3: {message}"));
-        }
-    }
 }

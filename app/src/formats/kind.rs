@@ -23,17 +23,17 @@ pub(crate) const HEAD: u64 = MEGABYTE;
 pub(crate) const LARGEST_FILE: u64 = 512 * MEGABYTE;
 
 /// Files that people expect to open, and why they do not.
-const UNSUPPORTED: [(&[u8], &str); 7] = [
+const UNSUPPORTED: &[(&[u8], &str)] = &[
     (b"RIFF", "it is a cartridge for the Plus range, or sound that is not a WAV"),
     (b"HXC", "HFE disc images are not supported: convert it to DSK"),
     (b"CAPS", "IPF disc images are not supported: convert it to DSK"),
     (b"SCP", "SCP disc images are not supported: convert it to DSK"),
-    (b"7z\xBC\xAF", "it is a 7-Zip archive: unpack it first"),
+    (b"\x89PNG\r\n", "it is a picture"),
+    (b"%PDF-", "it is a document"),
     (b"Rar!", "it is a RAR archive: unpack it first"),
-    (b"\x1F\x8B", "it is compressed with gzip: unpack it first"),
 ];
 
-const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, ZIP, binary with an AMSDOS \
+const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, archive, binary with an AMSDOS \
                        header, or BASIC program with line numbers";
 
 /// The things that can be opened. Where a ZIP holds several kinds, the first in this order is the
@@ -49,7 +49,9 @@ pub(crate) enum Kind {
     Rom,
     Firmware,
     Listing,
-    Zip,
+    Playlist,
+    /// A ZIP, a 7-Zip archive, or a file packed with gzip.
+    Archive,
 }
 
 impl Kind {
@@ -58,16 +60,19 @@ impl Kind {
     pub(crate) fn of(head: &[u8], path: &Path) -> Result<Self> {
         let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
         match Self::by_content(head) {
+            // Its names may begin with numbers, as the lines of a listing do.
+            None | Some(Self::Listing)
+                if is_named("m3u") || is_named("m3u8") || head.starts_with(b"#EXTM3U") =>
+            {
+                Ok(Self::Playlist)
+            }
             Some(kind) => Ok(kind),
             None if is_named("rom") && head.len() == ROM_SIZE => Ok(Self::Rom),
             None if head.is_empty() => bail!("it is empty"),
             None if is_named("bin") => {
                 bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
             }
-            None => {
-                let known = UNSUPPORTED.iter().find(|(signature, _)| head.starts_with(signature));
-                bail!(known.map_or(UNKNOWN, |&(_, reason)| reason))
-            }
+            None => bail!(unsupported(head).unwrap_or(UNKNOWN)),
         }
     }
 
@@ -83,8 +88,10 @@ impl Kind {
             Self::Disc
         } else if tape::Format::of(head).is_some() {
             Self::Tape
-        } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
-            Self::Zip
+        } else if Packing::of(head).is_some() {
+            Self::Archive
+        } else if unsupported(head).is_some() {
+            return None;
         } else {
             return Self::without_signature(head);
         })
@@ -109,11 +116,16 @@ impl Kind {
     pub(crate) fn limit(self, head: &[u8]) -> u64 {
         match self {
             Self::Tape if tape::Format::of(head) == Some(tape::Format::Wav) => LARGEST_FILE,
-            Self::Zip => LARGEST_FILE,
+            Self::Archive => LARGEST_FILE,
             Self::Tape | Self::State => 64 * MEGABYTE,
             Self::Disc => Disc::LARGEST_IMAGE as u64,
             Self::Snapshot => 16 * MEGABYTE,
-            Self::Basic | Self::Binary | Self::Rom | Self::Firmware | Self::Listing => HEAD,
+            Self::Basic
+            | Self::Binary
+            | Self::Rom
+            | Self::Firmware
+            | Self::Listing
+            | Self::Playlist => HEAD,
         }
     }
 }
@@ -130,9 +142,33 @@ impl fmt::Display for Kind {
             Self::Rom => "ROM",
             Self::Firmware => "firmware",
             Self::Listing => "BASIC text",
-            Self::Zip => "ZIP",
+            Self::Playlist => "playlist",
+            Self::Archive => "packed archive",
         })
     }
+}
+
+/// How an archive is packed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Packing {
+    Zip,
+    SevenZip,
+    Gzip,
+}
+
+impl Packing {
+    pub(super) fn of(head: &[u8]) -> Option<Self> {
+        match head {
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
+            [b'7', b'z', 0xBC, 0xAF, ..] => Some(Self::SevenZip),
+            [0x1F, 0x8B, 8, ..] => Some(Self::Gzip),
+            _ => None,
+        }
+    }
+}
+
+fn unsupported(head: &[u8]) -> Option<&'static str> {
+    UNSUPPORTED.iter().find(|(signature, _)| head.starts_with(signature)).map(|&(_, reason)| reason)
 }
 
 /// Enough of a file to tell its kind.
@@ -186,9 +222,12 @@ mod tests {
 
     #[test]
     fn a_refusal_says_what_to_do() {
-        let refusal = |head, name| Kind::of(head, Path::new(name)).unwrap_err().to_string();
+        let refusal = |head: &[u8], name| Kind::of(head, Path::new(name)).unwrap_err().to_string();
         assert!(refusal(b"HXCPICFE", "a").contains("HFE"));
         assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
         assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
+        // Its first two bytes, as the length of a line of BASIC, lead to the zeros of its second bank.
+        let cartridge = [&b"RIFF\x14\x80\0\0AMS!"[..], &[0; 0x8010]].concat();
+        assert!(refusal(&cartridge, "a").contains("cartridge"));
     }
 }

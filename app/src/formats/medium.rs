@@ -17,9 +17,16 @@ pub(crate) struct Medium {
     pub(crate) member: Option<String>,
     pub(crate) kind: Kind,
     pub(crate) bytes: Vec<u8>,
+    /// The addresses of the title's other discs or sides, in the order of its playlist.
+    pub(crate) others: Vec<PathBuf>,
 }
 
 impl Medium {
+    /// A file that stands alone.
+    pub(crate) fn new(path: &Path, kind: Kind, bytes: Vec<u8>) -> Self {
+        Self { path: path.into(), member: None, kind, bytes, others: Vec::new() }
+    }
+
     /// Its name without any folder.
     pub(crate) fn name(&self) -> String {
         let file = Path::new(self.member.as_ref().map_or(self.path.as_os_str(), AsRef::as_ref));

@@ -99,6 +99,23 @@ pub(crate) fn unused(path: &Path) -> PathBuf {
     candidate
 }
 
+/// Follows a path with either separator and in any letter case to an ordinary file.
+pub(crate) fn find(folder: &Path, name: &str) -> Option<PathBuf> {
+    let name = name.replace('\\', "/");
+    let mut path = folder.to_owned();
+    for part in Path::new(&name) {
+        let exact = path.join(part);
+        path = if exact.exists() {
+            exact
+        } else {
+            let entries = fs::read_dir(Path::new(".").join(&path)).ok()?.flatten();
+            let names = entries.map(|entry| entry.file_name());
+            path.join(names.filter(|name| name.eq_ignore_ascii_case(part)).min()?)
+        };
+    }
+    path.is_file().then_some(path)
+}
+
 /// Whether both paths lead to one thing that exists.
 pub(crate) fn is_same(one: &Path, other: &Path) -> bool {
     matches!([one, other].map(fs::canonicalize), [Ok(one), Ok(other)] if one == other)

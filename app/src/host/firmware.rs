@@ -1,15 +1,17 @@
-//! Amstrad's ROMs. They are not part of the program: it downloads or imports them, and knows them
-//! by their content, whatever their files are called.
+//! The ROMs of the main board. Ours are built in. Amstrad's are downloaded or imported, and known by
+//! their content, whatever their files are called.
 
 mod catalogue;
 mod choice;
 mod fetch;
+mod free;
 mod library;
 mod search;
 
 pub(crate) use self::catalogue::CATALOGUE;
 pub(crate) use self::choice::Images;
 pub(crate) use self::fetch::fetch;
+pub(crate) use self::free::FREE;
 pub(crate) use self::library::{Library, import};
 
 /// A ROM that the machine cannot start without is not installed.

@@ -12,7 +12,7 @@ use crate::formats::amsdos::Header;
 use crate::formats::archive::{list, media_in};
 use crate::formats::kind::{HEAD, Kind, read_head};
 use crate::formats::medium::{MEMBER_MARK, Medium};
-use crate::formats::names;
+use crate::formats::{names, playlist};
 
 /// A file of machine code, and the addresses that an AMSDOS header would have given.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,17 +22,47 @@ pub(crate) struct RawBinary {
     pub(crate) path: PathBuf,
 }
 
-/// What can be opened at `path`: at least one medium, and several only from a ZIP, the likeliest
+/// What can be opened at `path`: at least one medium, and several only from an archive, the likeliest
 /// first. `games.zip#name` picks members by their name, or by a part of it.
 pub(crate) fn read(path: &Path) -> Result<Vec<Medium>> {
-    let read = || {
-        let (file, wanted) = split_address(path);
-        ensure!(!file.is_dir(), "it is a folder");
-        let source = File::open(file)?;
-        let size = source.metadata()?.len();
-        media_in(file, source, size, wanted)
-    };
-    read().with_context(|| format!("cannot open {}", path.display()))
+    let media = read_address(path).and_then(|media| match media[0].kind {
+        Kind::Playlist => Ok(vec![follow(&media[0], split_address(path).1)?]),
+        _ => Ok(media),
+    });
+    media.with_context(|| format!("cannot open {}", path.display()))
+}
+
+fn read_address(address: &Path) -> Result<Vec<Medium>> {
+    let (file, wanted) = split_address(address);
+    ensure!(!file.is_dir(), "it is a folder");
+    let source = File::open(file)?;
+    let size = source.metadata()?.len();
+    media_in(file, source, size, wanted)
+}
+
+/// The first disc or side of a playlist, which knows the others. A bad one is refused now, and not
+/// when its turn comes.
+fn follow(list: &Medium, wanted: Option<&str>) -> Result<Medium> {
+    let folder = list.path.parent().unwrap_or(Path::new(""));
+    let mut first: Option<Medium> = None;
+    for entry in playlist::entries(&list.bytes, wanted)? {
+        // A list that was made elsewhere may have its folders wrong.
+        let names = [&entry, entry.rsplit('/').next().unwrap_or(&entry)];
+        let found = names.iter().find_map(|name| files::find(folder, name));
+        let media = read_address(&found.unwrap_or_else(|| folder.join(&entry)));
+        let medium = media.with_context(|| format!("it names {entry}"))?.swap_remove(0);
+        let kind = medium.kind;
+        ensure!(
+            matches!(kind, Kind::Disc | Kind::Tape),
+            "{entry} is a {kind}, not a disc or a tape"
+        );
+        match &mut first {
+            Some(first) if first.kind == kind => first.others.push(medium.address()),
+            Some(_) => bail!("it names both discs and tapes"),
+            None => first = Some(medium),
+        }
+    }
+    first.context("the playlist names no files")
 }
 
 /// The likeliest medium at `path`. A notice names any others.
@@ -63,19 +93,22 @@ pub(crate) fn read_binary(RawBinary { load, entry, path }: &RawBinary) -> Result
     let code = Header::strip(&file);
     ensure!(!code.is_empty(), "cannot open {}: it is empty", path.display());
     let bytes = [&Header::binary(*load, *entry, code.len()).to_bytes(), code].concat();
-    Ok(Medium { path: path.clone(), member: None, kind: Kind::Binary, bytes })
+    Ok(Medium::new(path, Kind::Binary, bytes))
 }
 
 /// Sockets and saved set-ups name ROMs by their files, so one from a ZIP gets a file of its own.
 pub(crate) fn image_file(medium: &Medium) -> Result<PathBuf> {
-    if let Some(file) = medium.own_file().filter(|file| file.is_file()) {
-        return Ok(file.to_owned());
+    match medium.own_file().filter(|file| file.is_file()) {
+        Some(file) => Ok(file.to_owned()),
+        None => rom_file(&medium.name(), &medium.bytes),
     }
-    let checksum = crc32fast::hash(&medium.bytes);
-    let folder = files::data_folder()?.join("roms").join(format!("{checksum:08x}"));
+}
+
+pub(crate) fn rom_file(name: &str, image: &[u8]) -> Result<PathBuf> {
+    let folder = files::data_folder()?.join("roms").join(format!("{:08x}", crc32fast::hash(image)));
     files::create_folder(&folder)?;
-    let file = folder.join(names::safe_name(&medium.name()));
-    files::replace(&file, &medium.bytes)?;
+    let file = folder.join(names::safe_name(name));
+    files::replace(&file, image)?;
     Ok(file)
 }
 
@@ -85,7 +118,7 @@ pub(crate) fn refuse_to_replace_media(path: &Path) -> Result<()> {
     let head = head_of(path);
     let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
     match Kind::by_content(&head) {
-        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Zip)) if !is_sound => bail!(
+        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Archive)) if !is_sound => bail!(
             "{} is a {kind}, and is not to be overwritten: name another file for the output",
             path.display()
         ),

@@ -88,7 +88,8 @@ impl Typist {
     fn known(&self) -> &Known {
         self.known.get_or_init(|| match KeyManager::start(&self.os) {
             Some(mut manager) => {
-                let routines = [KM_READ_CHAR, KM_READ_KEY].map(|entry| manager.routine(entry));
+                let routines = [KM_READ_CHAR, KM_READ_KEY]
+                    .map(|entry| manager.routine(entry).unwrap_or_default());
                 Known { layout: manager.layout(), key_manager: Some((manager.into(), routines)) }
             }
             None => Known { layout: Layout::default(), key_manager: None },
@@ -106,6 +107,16 @@ impl Typist {
     /// Whether the firmware has a jumpblock, so that [`Self::is_awaited`] can ever be true.
     pub(crate) fn knows_firmware(&self) -> bool {
         self.known().key_manager.is_some()
+    }
+
+    /// Whether the jumpblock in RAM leads into some other firmware, as a snapshot's may.
+    pub(crate) fn has_other_jumpblock(&self, machine: &Machine) -> bool {
+        let theirs = key_manager::routine(machine, KM_READ_KEY);
+        self.known()
+            .key_manager
+            .as_ref()
+            .zip(theirs)
+            .is_some_and(|(own, theirs)| own.1[1] != theirs)
     }
 
     /// Queues all of `text`, or none of it if it has a character that cannot be typed.

@@ -56,3 +56,10 @@ pub(super) fn matrix(lines: [u8; 10]) -> impl Iterator<Item = Step> {
         Step::Key(key, lines[line] >> bit & 1 == 0)
     })
 }
+
+/// Sets the seven switches of a joystick, which are keys of line 9 or line 6.
+pub(super) fn joystick(stick: u8, switches: u8) -> impl Iterator<Item = Step> {
+    let line = if stick == 0 { 9 } else { 6 };
+    (0..7)
+        .filter_map(move |bit| Some(Step::Key(Key::new(8 * line + bit)?, switches >> bit & 1 == 1)))
+}

@@ -8,7 +8,7 @@ use fiftyway_core::{Config, Model};
 
 use super::step::Step;
 use super::{Script, keys};
-use crate::formats::csl::{self, Chord, FileKind, Instruction, Keystroke, RomSocket};
+use crate::formats::csl::{self, Chord, Dialect, FileKind, Instruction, Keystroke, RomSocket};
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
 use crate::formats::text;
@@ -32,6 +32,7 @@ impl Script {
     ) -> Result<()> {
         use Instruction as I;
 
+        let heard = self.heard.take().unwrap_or_default();
         match instruction {
             I::Version(version) => note_version(&version, session),
             I::PowerCycle => session.power_cycle(),
@@ -67,7 +68,12 @@ impl Script {
             I::Wait(length) => self.steps.push_back(Step::Pause(length)),
             I::WaitForMotor(times) => self.steps.push_back(Step::Motor { times, started: false }),
             I::WaitForVsync => self.steps.extend(Step::VSYNC_BEGINS),
-            I::WaitForSignal => self.steps.push_back(Step::Signal),
+            // A quick program answers a key before the pause after it is over.
+            I::WaitForCode(code) if self.dialect == Dialect::Current && heard.contains(&code) => {
+                self.heard = Some(&heard - &[code].into());
+            }
+            I::WaitForCode(code) => self.steps.push_back(Step::Code(code)),
+            I::Joystick(stick, switches) => self.steps.extend(keys::joystick(stick, switches)),
             I::Save { kind, at_vsync } => {
                 self.steps.extend(Step::VSYNC_BEGINS.into_iter().filter(|_| at_vsync));
                 self.steps.push_back(Step::Save(kind));
@@ -78,6 +84,7 @@ impl Script {
     }
 
     fn type_chords(&mut self, chords: &[Chord], session: &Session) {
+        self.heard = Some([].into());
         self.steps.extend(keys::steps(chords, self.key_delays, session.typist.layout()));
     }
 
@@ -102,7 +109,7 @@ impl Script {
 }
 
 fn note_version(version: &str, session: &mut Session) {
-    if !["1", "1.0", "1.1", csl::VERSION].contains(&version) {
+    if csl::version(version).is_none_or(|version| Some(version) > csl::version(csl::VERSION)) {
         let known = csl::VERSION;
         session.notices.warn(format!("the script is for CSL {version}, and is run as CSL {known}"));
     }
@@ -133,7 +140,7 @@ fn fit_rom(socket: RomSocket, path: &Path, session: &mut Session) -> Result<()> 
         RomSocket::Lower => {
             let firmware_files = vec![path.to_owned()];
             ensure!(!Images::read(&firmware_files)?.firmware().os.is_empty(), "it is no lower ROM");
-            session.configure(Setup { firmware_files, ..session.setup().clone() })
+            session.configure(Setup { firmware_files, restored: None, ..session.setup().clone() })
         }
         RomSocket::Upper(slot) => session.set_rom(slot, Some(path)),
         RomSocket::Multiface => {

@@ -50,9 +50,9 @@ impl Places {
         let file_name = name.rsplit(SEPARATORS).next().unwrap_or(name);
         let in_folder = if prefix.is_empty() { name.into() } else { format!("{prefix}/{name}") };
         let names = [&prefixed, &in_folder, file_name];
-        let found = names.iter().find_map(|name| find(folder, name));
+        let found = names.iter().find_map(|name| files::find(folder, name));
         found
-            .or_else(|| find(&self.output, &confined(&prefixed).join("/")))
+            .or_else(|| files::find(&self.output, &confined(&prefixed).join("/")))
             .with_context(|| format!("cannot find {prefixed}"))
     }
 
@@ -86,21 +86,4 @@ impl Places {
 fn confined(path: &str) -> Vec<String> {
     let leads_down = |part: &&str| !matches!(*part, "" | "." | "..") && !part.ends_with(':');
     path.split(SEPARATORS).filter(leads_down).map(names::safe_name).collect()
-}
-
-/// Follows a path with either separator and in any letter case to an ordinary file.
-fn find(folder: &Path, name: &str) -> Option<PathBuf> {
-    let name = name.replace('\\', "/");
-    let mut path = folder.to_owned();
-    for part in Path::new(&name) {
-        let exact = path.join(part);
-        path = if exact.exists() {
-            exact
-        } else {
-            let entries = fs::read_dir(Path::new(".").join(&path)).ok()?.flatten();
-            let names = entries.map(|entry| entry.file_name());
-            path.join(names.filter(|name| name.eq_ignore_ascii_case(part)).min()?)
-        };
-    }
-    path.is_file().then_some(path)
 }

@@ -23,8 +23,8 @@ pub(super) enum Step {
     Vsync(bool),
     /// Waits for the disc motor to start and then stop, this many times.
     Motor { times: u32, started: bool },
-    /// Waits for SSM code 0000.
-    Signal,
+    /// Waits for this SSM code.
+    Code(u16),
     /// Marks the moment for a screenshot or a snapshot.
     Save(FileKind),
 }
@@ -51,7 +51,7 @@ impl Step {
                     return POLL;
                 }
             }
-            Self::Signal => return TStates::NEVER,
+            Self::Code(_) => return TStates::NEVER,
             Self::Vsync(_) | Self::Save(_) => {}
         }
         TStates(0)

@@ -7,7 +7,7 @@ use fiftyway_core::state::{Error, History, Preview, State};
 use fiftyway_core::{Machine, Snapshot, Stop, TStates};
 
 use super::Session;
-use crate::host::files;
+use crate::host::{files, media};
 use crate::parts::debugger::Move;
 use crate::parts::sockets::{Fitted, Setup};
 
@@ -24,7 +24,7 @@ fn cannot_load(path: &Path) -> String {
 
 impl Session {
     pub(crate) fn save_state(&mut self, path: &Path) -> Result<()> {
-        files::replace(path, &self.machine.state().to_bytes())
+        files::replace(path, &self.fitted.state(&mut self.machine).to_bytes())
     }
 
     /// A failure leaves the machine as it was.
@@ -70,8 +70,23 @@ impl Session {
         if !setup.firmware_files.is_empty() {
             config.model = setup.config.model;
         }
-        self.configure(Setup { config: self.insisted.apply(config), ..setup })?;
+        let mut setup = Setup { config: self.insisted.apply(config), restored: None, ..setup };
+        let mut upper = Vec::new();
+        for (slot, image) in snapshot.roms() {
+            let file = media::rom_file("snapshot.rom", &image)?;
+            match slot {
+                Some(slot) => upper.push((slot, file)),
+                None => setup.firmware_files = vec![file],
+            }
+        }
+        self.configure(setup)?;
+        upper.iter().try_for_each(|(slot, file)| self.set_rom(*slot, Some(file)))?;
         self.machine.load_snapshot(&snapshot);
+        if self.setup().free_firmware && self.typist.has_other_jumpblock(&self.machine) {
+            self.notices.warn(
+                "this snapshot calls other firmware than Fiftyway's own, and may need Amstrad's",
+            );
+        }
         if let Err(error) = self.debugger.read_snapshot(&mut self.machine, &snapshot) {
             self.notices.warn(format!("{error:#}"));
         }

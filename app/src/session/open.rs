@@ -32,7 +32,7 @@ impl Session {
             Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
             Kind::Firmware => self.open_firmware(medium),
             Kind::Rom => self.open_rom(medium),
-            Kind::Zip => bail!("a ZIP is opened by choosing one of its members"),
+            Kind::Archive | Kind::Playlist => bail!("it is opened by choosing one of its members"),
         }
         .with_context(|| medium.cannot_open())
     }

@@ -83,9 +83,9 @@ fn a_national_os_brings_its_model_and_finds_a_basic() {
 }
 
 #[test]
-fn missing_firmware_names_the_command_to_run() {
-    let error = Home::empty().headless(["--seconds", "1"]).exits(2).stderr;
-    assert!(error.contains("fiftyway firmware fetch"), "{error}");
+fn with_no_firmware_installed_ours_starts_and_the_command_for_amstrad_s_is_named() {
+    let said = Home::empty().headless(["--seconds", "2"]).until("Ready").succeeds().stderr;
+    assert!(said.contains("own firmware") && said.contains("fiftyway firmware fetch"), "{said}");
 }
 
 #[test]

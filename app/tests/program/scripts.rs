@@ -167,3 +167,18 @@ fn shaker_runs_unattended_and_saves_its_screens() {
         ["03FA", "03FB", "03FC", "03FD"].map(|code| format!("FIFTYWAY_3_{code}.png"))
     );
 }
+
+#[test]
+fn a_current_script_has_paired_codes_waits_for_them_and_moves_the_joystick() {
+    let home = Home::new();
+    let pokes = "POKE &8000,&ED:POKE &8001,&FE:POKE &8002,&ED:POKE &8003,&FF:POKE &8004,&C9";
+    let script = format!(
+        "csl_version 1.6\nwait 2000000\nkey_delay 60000 60000\n\
+         screenshot_name 'shot'\nsnapshot_name 'snap'\n\
+         key_output '{pokes}:CALL &8000:WHILE JOY(0)=0:WEND:?JOY(0)*101\\(RET)'\n\
+         wait_ssm 0xFFFE\njoystick 0,right,fire1\nwait 500000\n"
+    );
+    home.write("a.csl", script);
+    assert!(home.headless(["--script", "a.csl"]).seconds(30).screen().contains("4040"));
+    assert!(home.path("shot.png").exists() && !home.path("snap.sna").exists());
+}

@@ -1,5 +1,6 @@
 //! Labels and breakpoints from assemblers.
 
+mod asxxxx;
 mod chunks;
 mod lines;
 
@@ -28,13 +29,14 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    /// Reads a symbol file of RASM, sjasmplus or pasmo, whose lines end with `\n`.
+    /// Reads a symbol file of RASM, sjasmplus, pasmo, SDCC or Caprice32, whose lines end with `\n`.
+    /// The table of SDCC's assembler needs the text of the linker's before it.
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
         let mut symbols = Self::default();
         if chunks::is_remu(text) {
             symbols.read_remu(text)?;
         } else {
-            symbols.read_lines(text)?;
+            symbols.read_tables(text)?;
         }
         if symbols.labels.is_empty() && symbols.breakpoints.is_empty() {
             return Err(SyntaxError("it holds no symbols".into()));

@@ -19,15 +19,15 @@ pub(super) fn pack(block: &[u8]) -> Vec<u8> {
     if packed.len() < BLOCK_SIZE { packed } else { block.to_vec() }
 }
 
-/// The block, unless the data makes more or less than one.
-pub(super) fn unpack(mut data: &[u8]) -> Option<Vec<u8>> {
-    if data.len() == BLOCK_SIZE {
+/// The block of this size, unless the data makes more or less.
+pub(super) fn unpack(mut data: &[u8], size: usize) -> Option<Vec<u8>> {
+    if data.len() == size {
         return Some(data.to_vec());
     }
-    let mut block = Vec::with_capacity(BLOCK_SIZE);
-    while block.len() <= BLOCK_SIZE {
+    let mut block = Vec::with_capacity(size);
+    while block.len() <= size {
         let (count, byte, rest) = match *data {
-            [] => return (block.len() == BLOCK_SIZE).then_some(block),
+            [] => return (block.len() == size).then_some(block),
             [ESCAPE, 0, ref rest @ ..] => (1, ESCAPE, rest),
             [ESCAPE, count, byte, ref rest @ ..] => (count, byte, rest),
             [ESCAPE, ..] => break,

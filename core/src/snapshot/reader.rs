@@ -1,7 +1,7 @@
 //! Takes a snapshot file apart.
 
 use super::header::{self, Header};
-use super::{BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, packing};
+use super::{BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, packing, rom_number};
 
 const CHUNK_HEADER_SIZE: usize = 8;
 
@@ -48,6 +48,13 @@ impl Snapshot {
         }
         if snapshot.ram.is_empty() {
             return Err(Fault::NoMemory);
+        }
+        if snapshot.chunks.iter().any(|(name, _)| name.starts_with(b"CB")) {
+            snapshot.warn("holds a cartridge, and runs here without it");
+        }
+        let roms = snapshot.chunks.iter().filter(|(name, _)| rom_number(*name).is_some());
+        if roms.count() != snapshot.roms().count() {
+            snapshot.warn("holds a ROM that is damaged, and runs here without it");
         }
         if (header::PLUS_6128..=header::GX_4000).contains(&snapshot.header[header::MODEL]) {
             snapshot.warn("is of a Plus machine, and runs here without its extra hardware");
@@ -101,7 +108,7 @@ impl Snapshot {
     }
 
     fn read_block(&mut self, number: usize, data: &[u8]) -> Result<(), Fault> {
-        let block = packing::unpack(data).ok_or(Fault::Packing(number))?;
+        let block = packing::unpack(data, BLOCK_SIZE).ok_or(Fault::Packing(number))?;
         let start = number * BLOCK_SIZE;
         self.ram.resize(self.ram.len().max(start + BLOCK_SIZE), 0);
         self.ram[start..][..BLOCK_SIZE].copy_from_slice(&block);

@@ -6,7 +6,7 @@ use super::blocks::{Reader, SIGNATURE, Tag, Writer, damaged};
 use super::thumbnail::{self, Thumbnail};
 use super::{Error, State, Summary};
 use crate::disc::{Disc, DriveId};
-use crate::{Config, TStates};
+use crate::{Config, ROM_SIZE, TStates};
 
 const SUMMARY: Tag = *b"MACH";
 const THUMBNAIL: Tag = *b"THMB";
@@ -22,6 +22,8 @@ const DRIVES: Tag = *b"FDC ";
 const DISCS: [Tag; 2] = [*b"DSKA", *b"DSKB"];
 const DECK: Tag = *b"DECK";
 const RACK: Tag = *b"RACK";
+/// Only in a state that carries ROMs.
+const ROMS: Tag = *b"ROMS";
 /// One for each board, in rack order.
 const BOARD: Tag = *b"BORD";
 
@@ -83,6 +85,9 @@ impl State {
             }
         }
         blocks.put(DECK, &self.deck);
+        if self.carried.iter().any(|rom| !rom.is_empty()) {
+            blocks.put(ROMS, &self.carried);
+        }
         blocks.put(RACK, &self.rack);
         for board in &self.rack.boards {
             blocks.put(BOARD, board);
@@ -106,6 +111,7 @@ impl State {
             discs: blocks.get(DRIVES)?,
             deck: blocks.get(DECK)?,
             rack: blocks.get(RACK)?,
+            carried: blocks.all(ROMS).next().transpose()?.unwrap_or_default(),
         };
         for (drive, tag) in DriveId::ALL.into_iter().zip(DISCS) {
             let mut disc: Option<Disc> = blocks.all(tag).next().transpose()?;
@@ -124,6 +130,7 @@ impl State {
         let Summary { config, now, .. } = &mut self.summary;
         *now = LATEST.min(*now);
         self.ram.resize(config.model.ram_size(), 0);
+        self.carried.iter_mut().for_each(|rom| rom.truncate(ROM_SIZE));
         self.bus.stall.mend(*now);
         self.video.mend_at(*now);
         config.crtc = self.video.crtc_type();

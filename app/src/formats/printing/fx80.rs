@@ -82,7 +82,10 @@ impl Fx80 {
     pub(crate) fn obey(&mut self, command: &[u8]) {
         let nine_pins = |pair: &[u8]| u16::from_be_bytes([pair[0], pair[1]]) >> 7;
         match *command {
-            [ESC, b'@'] => (self.style, self.layout, self.head) = Default::default(),
+            [ESC, b'@'] => {
+                (self.style, self.layout, self.head) = Default::default();
+                self.paper.reset_form();
+            }
             [ESC, b'*', mode, _, _, ref data @ ..] => self.bit_image(mode, eight_pins(data)),
             [ESC, b'^', mode, _, _, ref data @ ..] => {
                 self.bit_image(mode, data.chunks_exact(2).map(nine_pins));

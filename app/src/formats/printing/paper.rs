@@ -36,6 +36,8 @@ impl Sheet {
     }
 }
 
+const USUAL_FORM: u32 = 11 * INCH_DOWN;
+
 pub(crate) struct Paper {
     /// From the top of the form down to the lowest dot, which may be past the perforation.
     rows: Vec<u8>,
@@ -47,7 +49,7 @@ pub(crate) struct Paper {
 
 impl Default for Paper {
     fn default() -> Self {
-        Self { rows: Vec::new(), position: 0, form_length: 11 * INCH_DOWN, finished: Vec::new() }
+        Self { rows: Vec::new(), position: 0, form_length: USUAL_FORM, finished: Vec::new() }
     }
 }
 
@@ -92,6 +94,14 @@ impl Paper {
         if (1..=22 * INCH_DOWN).contains(&length) {
             self.tear_off(self.position);
             (self.position, self.form_length) = (0, length);
+        }
+    }
+
+    /// Goes back to the usual length. Programs do this between paragraphs, so it starts no new form
+    /// unless the length was another.
+    pub(super) fn reset_form(&mut self) {
+        if self.form_length != USUAL_FORM {
+            self.start_form(USUAL_FORM);
         }
     }
 

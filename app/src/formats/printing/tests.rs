@@ -50,6 +50,24 @@ fn text_keeps_the_words_alone() {
 }
 
 #[test]
+fn lines_that_end_without_a_line_feed_stay_apart() {
+    let lines = ["Dear Sir,", "Dear Madam,", "10 PRINT A", "20 PRINT B", "Total", "Total 5", ""];
+    for ending in ["\r", "\x1BJ\x24", "\r\x1BJ\x24"] {
+        let text = printout("out.txt", lines.join(ending).as_bytes());
+        assert_eq!(String::from_utf8(text).unwrap().trim_end(), lines.join("\n").trim_end());
+    }
+    let bold = printout("out.txt", b"a big cat\r  big\r\x1BJ\x01______\r          x\r\n");
+    assert_eq!(bold, b"a_big_cat x\n");
+}
+
+#[test]
+fn a_reset_brings_back_the_form_of_11_inches() {
+    let mut paper = paper_after(&[&b"\x1BC\0\x02\x1B@"[..], &b"line\r\n".repeat(30)].concat());
+    assert!(paper.take_finished().is_empty());
+    assert_eq!(paper.position() + paper.left_on_form(), 11 * 216);
+}
+
+#[test]
 fn a_list_of_tabs_ends_at_a_lower_stop_and_unknown_sequences_keep_their_parameters() {
     assert!(head_reaches(b"\x1BD\x0A\x14\x01\t\t", 2 * INCH, 0));
     assert_eq!(printout("out.txt", b"\x1B\x194a\x1Be0Ab\x1Bf1Ac"), b"abc");

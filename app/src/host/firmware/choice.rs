@@ -6,6 +6,7 @@ use anyhow::{Result, bail, ensure};
 use fiftyway_core::{Firmware, Model, ROM_SIZE};
 
 use super::catalogue::{Role, identify};
+use super::free;
 use super::search::{FILE_LIMIT, without_header};
 use super::{Library, Missing};
 use crate::formats::kind::ON_BOARD_ROM;
@@ -16,11 +17,13 @@ use crate::host::files;
 const BLANK: u8 = 0xFF;
 
 /// The contents of the machine's ROM sockets, each 16K long.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Images {
     os: Option<Vec<u8>>,
     basic: Option<Vec<u8>>,
     disc: Option<Vec<u8>>,
+    /// Which of the three are ours, and so may be passed on in a state.
+    free: [bool; 3],
 }
 
 impl Images {
@@ -67,6 +70,42 @@ impl Images {
         Firmware::new(os, basic, disc)
     }
 
+    /// Those of the ROMs that are ours.
+    pub(crate) fn free(&self) -> Firmware<'_> {
+        let all = self.firmware();
+        let kept = |rom, socket: usize| if self.free[socket] { rom } else { &[][..] };
+        Firmware::new(kept(all.os, 0), kept(all.basic, 1), kept(all.disc, 2))
+    }
+
+    /// Puts these ROMs of ours, which may be another release's, in their sockets. An empty one changes
+    /// nothing.
+    pub(crate) fn with_free(mut self, roms: Firmware) -> Self {
+        let sockets =
+            [&mut self.os, &mut self.basic, &mut self.disc].into_iter().zip(&mut self.free);
+        for ((socket, free), rom) in sockets.zip([roms.os, roms.basic, roms.disc]) {
+            if !rom.is_empty() {
+                (*socket, *free) = (Some(rom.to_vec()), true);
+            }
+        }
+        self
+    }
+
+    /// Fills the empty sockets with our ROMs.
+    pub(crate) fn complete_freely(self) -> Self {
+        let wanted = |socket: &Option<_>, rom| if socket.is_none() { rom } else { &[][..] };
+        let [os, basic, disc] = free::ROMS;
+        let roms = Firmware::new(
+            wanted(&self.os, os),
+            wanted(&self.basic, basic),
+            wanted(&self.disc, disc),
+        );
+        self.with_free(roms)
+    }
+
+    pub(crate) fn without_disc_rom(self) -> Self {
+        Self { disc: None, ..self }
+    }
+
     /// The machine for which the OS was made, if it is one of Amstrad's.
     pub(crate) fn origin(&self) -> Option<(Model, Language)> {
         match identify(self.os.as_ref()?)? {
@@ -84,7 +123,8 @@ impl Images {
     }
 
     /// Fills the empty sockets from the library. English stands in for a language that is not
-    /// installed. An unknown OS, such as a diagnostics ROM, can do without BASIC.
+    /// installed. An unknown OS, such as a diagnostics ROM, can do without the others; Amstrad's can do
+    /// with our disc ROM.
     pub(crate) fn complete(
         mut self,
         library: &Library,
@@ -107,6 +147,6 @@ impl Images {
             };
         }
         self.disc = self.disc.or_else(|| library.amsdos().map(<[u8]>::to_vec));
-        Ok(self)
+        Ok(if self.origin().is_some() { self.complete_freely() } else { self })
     }
 }

@@ -35,6 +35,13 @@ impl Library {
         !self.missing().any(Role::is_essential)
     }
 
+    /// Whether this model can start in this language. The English BASIC will do.
+    pub(crate) fn has_firmware(&self, model: Model, language: Language) -> bool {
+        let has_basic = |language| self.find(Role::Basic(model, language)).is_some();
+        self.find(Role::Os(model, language)).is_some()
+            && (has_basic(language) || has_basic(Language::English))
+    }
+
     /// The languages in which this model's OS is installed.
     pub(crate) fn languages(&self, model: Model) -> Vec<Language> {
         let installed = |&language: &Language| self.find(Role::Os(model, language)).is_some();

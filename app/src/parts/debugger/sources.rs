@@ -53,6 +53,14 @@ impl Sources {
 }
 
 fn read(path: &Path) -> Result<Symbols> {
-    let text = text::normalise(&text::decode(&files::read(path, LARGEST_FILE)?));
+    let text_of = |path: &Path| {
+        files::read(path, LARGEST_FILE).map(|bytes| text::normalise(&text::decode(&bytes)))
+    };
+    let mut text = text_of(path)?;
+    // The addresses in the table of SDCC's assembler mean nothing without its linker's.
+    if text.trim_start().starts_with("ASxxxx Assembler") {
+        let mut linked = ["noi", "map"].into_iter().map(|end| text_of(&path.with_extension(end)));
+        text = linked.find_map(Result::ok).unwrap_or_default() + "\n" + &text;
+    }
     Symbols::parse(&text).with_context(|| format!("cannot read symbols from {}", path.display()))
 }

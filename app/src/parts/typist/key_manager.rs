@@ -26,6 +26,12 @@ const STACK: u16 = 0xBFFE;
 const LONGEST_START: TStates = TStates::from_millis(1500);
 const LONGEST_CALL: TStates = TStates::from_millis(2);
 
+/// Where in the lower ROM the routine behind an entry of the jumpblock begins.
+pub(super) fn routine(machine: &Machine, entry: u16) -> Option<u16> {
+    let [restart, low, high] = [0, 1, 2].map(|offset| machine.peek_ram(entry + offset));
+    (restart == LOW_JUMP).then_some(u16::from_le_bytes([low, high]) & 0x3FFF)
+}
+
 pub(super) struct KeyManager(Machine);
 
 impl KeyManager {
@@ -35,13 +41,12 @@ impl KeyManager {
         while machine.cpu().pc != IDLE && machine.now() < LONGEST_START {
             machine.run_until(machine.now() + TStates::from_millis(5));
         }
-        let has_jumpblock = machine.cpu().pc == IDLE && machine.peek(KM_READ_KEY) == LOW_JUMP;
+        let has_jumpblock = machine.cpu().pc == IDLE && routine(&machine, KM_READ_KEY).is_some();
         has_jumpblock.then_some(Self(machine))
     }
 
-    /// Where in the lower ROM the routine behind an entry begins.
-    pub(super) fn routine(&self, entry: u16) -> u16 {
-        u16::from_le_bytes([entry + 1, entry + 2].map(|at| self.0.peek(at))) & 0x3FFF
+    pub(super) fn routine(&self, entry: u16) -> Option<u16> {
+        routine(&self.0, entry)
     }
 
     /// The keyboard, as it is at the start.
