@@ -58,18 +58,20 @@ build() {
     fiftyway=$(sed -En 's/.*"executable":"([^"]*fiftyway(\.exe)?)".*/\1/p' <<<"$report")
 }
 
-# Downloads the firmware unless the three models have theirs.
+# Downloads Amstrad's firmware unless the three models have theirs. The program can do without it.
 fetch_firmware() {
     local list
     list=$("$fiftyway" firmware list 2>/dev/null)
     if grep -Eq '^(CPC|AMSDOS).* missing$' <<<"$list"; then
-        "$fiftyway" firmware fetch
+        "$fiftyway" firmware fetch || say "Going on with Fiftyway's own firmware."
     fi
 }
 
 # Prints the folder that holds the firmware.
 firmware_folder() {
-    (cd "$("$fiftyway" firmware list | sed -n 's/^Folder: //p')" && pwd)
+    local folder
+    folder=$("$fiftyway" firmware list 2>/dev/null | sed -n 's/^Folder: //p')
+    mkdir -p "$folder" && (cd "$folder" && pwd)
 }
 
 # Sets $fiftyway to the program that FIFTYWAY_PROGRAM names, or else to one that it builds. The

@@ -7,14 +7,14 @@ use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::host::{files, firmware};
+use crate::host::{files, firmware, terminal};
 
 const INSIDE: &str = "FIFTYWAY_TEST_FIRMWARE";
 
 /// Runs `test`, a closure in the test's own function, with an empty `FIFTYWAY_HOME` that is also the
 /// current folder. Those belong to a whole process, so the test is run again in a new one.
 ///
-/// The closure is given a folder that holds Amstrad's firmware.
+/// The closure is given a folder that holds Amstrad's firmware, if that is to be had.
 pub(crate) fn in_empty_home(test: impl FnOnce(&Path)) {
     if let Some(firmware) = env::var_os(INSIDE) {
         return test(Path::new(&firmware));
@@ -34,6 +34,11 @@ pub(crate) fn in_empty_home(test: impl FnOnce(&Path)) {
     let said = String::from_utf8_lossy(&said);
     assert!(output.status.success() && said.contains("1 passed"), "{said}");
     print!("{said}");
+    if said.contains("skipped: ") {
+        terminal::say(format_args!(
+            "skipped {name}, or a part of it: it needs the corpus or Amstrad's firmware"
+        ));
+    }
 }
 
 /// From `fiftyway::module::test::{{closure}}` to `module::test`.
@@ -42,9 +47,18 @@ fn test_name(closure: &str) -> &str {
     path.trim_end_matches("::{{closure}}")
 }
 
-/// Installs the firmware in `folder` in this home.
+/// Installs the firmware in `folder` in this home. If there is none, the test runs on ours.
 pub(crate) fn install(folder: &Path) {
-    firmware::import(folder).expect("run `fiftyway firmware fetch`, or set FIFTYWAY_FIRMWARE");
+    let _ = firmware::import(folder);
+}
+
+/// Whether `folder` holds Amstrad's firmware. If not, says that the test is skipped.
+pub(crate) fn has_amstrads(folder: &Path) -> bool {
+    let has = folder.read_dir().is_ok_and(|mut files| files.next().is_some());
+    if !has {
+        terminal::say("skipped: Amstrad's firmware is not installed");
+    }
+    has
 }
 
 /// The folder that `FIFTYWAY_CORPUS` names. Without one, says that the test is skipped.
@@ -52,7 +66,7 @@ pub(crate) fn corpus() -> Option<PathBuf> {
     let corpus = env::var_os("FIFTYWAY_CORPUS").map(PathBuf::from);
     if corpus.is_none() {
         // Straight to the stream, which the test harness does not capture.
-        crate::host::terminal::say("skipped: FIFTYWAY_CORPUS is not set");
+        terminal::say("skipped: FIFTYWAY_CORPUS is not set");
     }
     corpus
 }

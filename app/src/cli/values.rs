@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
-use fiftyway_core::TStates;
 use fiftyway_core::analyser::Capture;
+use fiftyway_core::{Maker, TStates};
 
 use crate::desktop::crt::Preset;
 use crate::formats::number::{self, Numbered};
@@ -17,6 +17,12 @@ pub(super) fn numbered<T: Numbered>(text: &str) -> Result<T, String> {
         let numbers: Vec<String> = T::numbers().iter().map(u16::to_string).collect();
         format!("expected one of {}", numbers.join(", "))
     })
+}
+
+pub(super) fn maker(text: &str) -> Result<Maker, String> {
+    let names = Maker::ALL.map(|maker| maker.to_string().to_lowercase());
+    let place = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
+    place.map(|place| Maker::ALL[place]).ok_or(format!("expected one of {}", names.join(", ")))
 }
 
 impl ValueEnum for Preset {

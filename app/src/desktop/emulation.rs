@@ -44,8 +44,6 @@ enum Command {
 /// What the thread has to say.
 pub(crate) enum Report {
     Notice(Notice),
-    /// There is no machine, and will be none until Amstrad's ROMs are installed.
-    NoFirmware,
     /// The debugger has paused the machine.
     Break,
     /// The command line's job is over, or the machine could not start.
@@ -127,8 +125,8 @@ pub(crate) struct Emulation {
     commands: Sender<Command>,
     reports: Receiver<Report>,
     outbox: Outbox,
-    /// Outlives a thread that finds no firmware, so that no command is lost.
-    inbox: Arc<Mutex<Receiver<Command>>>,
+    /// Until the thread takes it.
+    inbox: Option<Receiver<Command>>,
     thread: Option<JoinHandle<Result<ExitCode>>>,
 }
 
@@ -145,13 +143,13 @@ impl Emulation {
             busy: Arc::default(),
             wake,
         };
-        Self { commands, reports, outbox, inbox: Arc::new(Mutex::new(inbox)), thread: None }
+        Self { commands, reports, outbox, inbox: Some(inbox), thread: None }
     }
 
-    /// Switches the machine on, or tries again after [`Report::NoFirmware`].
+    /// Switches the machine on.
     pub(crate) fn start(&mut self, launch: Launch) {
-        let (inbox, outbox) = (self.inbox.clone(), self.outbox.clone());
-        self.thread = Some(thread::spawn(move || launch.run(&lock(&inbox), &outbox)));
+        let (Some(inbox), outbox) = (self.inbox.take(), self.outbox.clone()) else { return };
+        self.thread = Some(thread::spawn(move || launch.run(&inbox, &outbox)));
     }
 
     /// Passes on what gamepads do from now on.

@@ -66,6 +66,8 @@ pub(crate) struct Hardware {
     pub(crate) refresh: Refresh,
     pub(crate) maker: Maker,
     pub(crate) language: Language,
+    /// Fiftyway's own firmware, even where Amstrad's is installed.
+    pub(crate) free_firmware: bool,
     pub(crate) drive_a: DriveKind,
     pub(crate) drive_b: DriveKind,
     pub(crate) boards: Vec<BoardSpec>,
@@ -74,7 +76,16 @@ pub(crate) struct Hardware {
 impl Hardware {
     pub(crate) fn new(setup: &Setup, boards: Vec<BoardSpec>) -> Self {
         let Config { model, crtc, refresh, maker, .. } = setup.config;
-        Self { model, crtc, refresh, maker, language: setup.language, boards, ..Self::default() }
+        Self {
+            model,
+            crtc,
+            refresh,
+            maker,
+            language: setup.language,
+            free_firmware: setup.free_firmware,
+            boards,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn drives(&self) -> [(DriveId, DriveKind); 2] {
@@ -90,10 +101,10 @@ impl Hardware {
 
     /// The CPC without its drives and boards.
     pub(crate) fn setup(&self) -> Setup {
-        let &Self { model, crtc, refresh, maker, language, .. } = self;
+        let &Self { model, crtc, refresh, maker, language, free_firmware, .. } = self;
         let mut config = Config::new(model);
         (config.crtc, config.refresh, config.maker) = (crtc, refresh, maker);
-        Setup { config, language, ..Setup::default() }
+        Setup { config, language, free_firmware, ..Setup::default() }
     }
 }
 

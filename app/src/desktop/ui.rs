@@ -9,7 +9,7 @@ mod debugger;
 mod desk;
 mod dialogs;
 mod display;
-mod first_run;
+mod firmware;
 mod help;
 mod icons;
 mod keyboard;

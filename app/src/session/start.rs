@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::disc::DriveId;
-use fiftyway_core::{Config, CrtcType, Model, Refresh};
+use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
 
 use super::Session;
 use crate::formats::kind::Kind;
@@ -37,6 +37,7 @@ pub(crate) struct Choices {
     pub(crate) model: Option<Model>,
     pub(crate) crtc: Option<CrtcType>,
     pub(crate) refresh: Option<Refresh>,
+    pub(crate) maker: Option<Maker>,
 }
 
 /// Files that are opened together, and what is then typed.
@@ -55,6 +56,7 @@ impl Choices {
         config.model = self.model.unwrap_or(config.model);
         config.crtc = self.crtc.unwrap_or(config.crtc);
         config.refresh = self.refresh.unwrap_or(config.refresh);
+        config.maker = self.maker.unwrap_or(config.maker);
         config
     }
 }

@@ -11,10 +11,10 @@ use crate::support::{Home, Run, corpus_folder, firmware_folder};
 const STANDARD_FILES: [&str; 4] = ["cpc464.rom", "cpc664.rom", "cpc6128.rom", "amsdos.rom"];
 
 /// A home whose firmware files have their usual names, whatever those of the tester are.
-fn standard_home() -> Home {
+fn standard_home() -> Option<Home> {
     let home = Home::empty();
-    home.fiftyway(["firmware", "import"]).args([firmware_folder()]).succeeds();
-    home
+    home.fiftyway(["firmware", "import"]).args([firmware_folder()?]).succeeds();
+    Some(home)
 }
 
 /// The line of `firmware list` about the ROM with this CRC-32.
@@ -24,10 +24,9 @@ fn listed(home: &Home, crc32: &str) -> String {
 }
 
 /// Serves the standard files on loopback, each after `tamper` has seen it.
-fn fetch_from_own_server(home: &Home, tamper: fn(&str, &mut Vec<u8>)) -> Run {
+fn fetch_from_own_server(source: &Home, home: &Home, tamper: fn(&str, &mut Vec<u8>)) -> Run {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = format!("http://{}/rom/", listener.local_addr().unwrap());
-    let source = standard_home();
     let files = STANDARD_FILES.map(|name| (name, source.read(&format!("firmware/{name}"))));
     std::thread::spawn(move || {
         for mut stream in listener.incoming().flatten() {
@@ -55,10 +54,10 @@ fn an_empty_home_lists_what_is_missing_and_what_to_do() {
 
 #[test]
 fn fetch_installs_what_a_server_offers() {
+    let Some(source) = standard_home() else { return };
     let home = Home::empty();
-    let output = fetch_from_own_server(&home, |_, _| ()).succeeds();
+    let output = fetch_from_own_server(&source, &home, |_, _| ()).succeeds();
     assert!(output.stderr.contains("without the Multiface"), "{output:?}");
-    let source = standard_home();
     for name in STANDARD_FILES.map(|name| format!("firmware/{name}")) {
         assert_eq!(home.read(&name), source.read(&name), "{name}");
     }
@@ -66,16 +65,18 @@ fn fetch_installs_what_a_server_offers() {
 
 #[test]
 fn fetch_installs_nothing_if_one_byte_is_wrong() {
+    let Some(source) = standard_home() else { return };
     let home = Home::empty();
     let tamper = |name: &str, bytes: &mut Vec<u8>| bytes[0x3000] ^= u8::from(name == "cpc664.rom");
-    let error = fetch_from_own_server(&home, tamper).exits(2).stderr;
+    let error = fetch_from_own_server(&source, &home, tamper).exits(2).stderr;
     assert!(error.contains("cpc664.rom") && error.contains("checksum"), "{error}");
     assert_eq!(fs::read_dir(home.path("firmware")).unwrap().count(), 0);
 }
 
 #[test]
 fn import_knows_halves_by_content_in_folders_and_archives() {
-    let whole = standard_home().read("firmware/cpc6128.rom");
+    let Some(source) = standard_home() else { return };
+    let whole = source.read("firmware/cpc6128.rom");
     let (os, basic) = whole.split_at(0x4000);
     let home = Home::empty();
     home.write("other/deep/lower.bin", os);
@@ -95,7 +96,8 @@ fn import_knows_halves_by_content_in_folders_and_archives() {
 fn import_keeps_a_file_that_has_the_usual_name() {
     let home = Home::empty();
     home.write("firmware/amsdos.rom", "my own");
-    home.fiftyway(["firmware", "import"]).args([firmware_folder()]).succeeds();
+    let Some(firmware) = firmware_folder() else { return };
+    home.fiftyway(["firmware", "import"]).args([firmware]).succeeds();
     assert_eq!(home.read("firmware/amsdos.rom"), b"my own");
     assert!(listed(&home, "1fe22ecd").ends_with("amsdos-2.rom"));
 }
@@ -121,7 +123,7 @@ fn national_firmware_is_known_too() {
 
 #[test]
 fn the_basic_of_another_model_is_a_warning() {
-    let home = standard_home();
+    let Some(home) = standard_home() else { return };
     home.write("basic.rom", &home.read("firmware/cpc6128.rom")[0x4000..]);
     let said = |model| {
         home.headless(["--firmware", "basic.rom", "--model", model]).seconds(0).succeeds().stderr

@@ -10,7 +10,9 @@ use crate::support::{Home, firmware_folder};
 fn every_path_may_hold_spaces_and_accents() {
     let home = Home::empty();
     let run = |args: &[&str]| home.fiftyway(args).env("FIFTYWAY_HOME", home.path("chez Zoë"));
-    run(&["firmware", "import"]).args([firmware_folder()]).succeeds();
+    if let Some(firmware) = firmware_folder() {
+        run(&["firmware", "import"]).args([firmware]).succeeds();
+    }
     home.write("l'été 85/la ROM ß.rom", include_bytes!("../../../assets/roms/test.rom"));
     run(&["disc", "new", "l'été 85/face à.dsk"]).succeeds();
     let machine = ["--headless", "--rom", "1=l'été 85/la ROM ß.rom", "--board", "sideways-ram"];
@@ -45,7 +47,8 @@ fn a_home_that_cannot_be_written_stops_only_what_needs_it() {
     let said = saving("tapes").exits(2).stderr;
     assert_eq!(said.matches("not saved").count(), 2, "when it happens, and at the end: {said}");
 
-    let import = home.fiftyway(["firmware", "import"]).args([firmware_folder()]);
+    let Some(firmware) = firmware_folder() else { return };
+    let import = home.fiftyway(["firmware", "import"]).args([firmware]);
     let said = import.env("FIFTYWAY_HOME", home.path("roms/home")).exits(2).stderr;
     assert!(said.contains("cannot") && said.contains("firmware"), "{said}");
 }

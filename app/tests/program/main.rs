@@ -5,6 +5,7 @@ mod crt;
 mod debugging;
 mod discs;
 mod firmware;
+mod free_firmware;
 mod frozen;
 mod hard_use;
 mod headless;

@@ -131,3 +131,18 @@ fn a_disc_in_a_zip_is_listed_but_not_changed() {
     assert!(home.fiftyway(["disc", "list", "a.zip"]).succeeds().stdout.contains("178K free"));
     assert!(home.fiftyway(["disc", "put", "a.zip", "a.dsk"]).exits(2).stderr.contains("unpack"));
 }
+
+#[test]
+fn a_playlist_opens_its_first_disc_and_names_one_that_is_missing() {
+    let home = Home::new();
+    for (disc, sum) in [("1 of 2.dsk", 6), ("2 of 2.dsk", 7)] {
+        home.write("disc.bas", format!("10 PRINT {sum}*707"));
+        home.fiftyway(["disc", "new", disc]).succeeds();
+        home.fiftyway(["disc", "put", disc, "disc.bas"]).succeeds();
+    }
+    home.write("game.m3u", "1 of 2.dsk\r\nC:\\Games\\2 OF 2.DSK\r\n");
+    home.headless(["game.m3u"]).until("4242").succeeds();
+    home.headless(["game.m3u#2 OF"]).until("4949").succeeds();
+    home.write("game.m3u", "1 of 2.dsk\nthree.dsk\n");
+    assert!(home.headless(["game.m3u"]).exits(2).stderr.contains("it names three.dsk"));
+}

@@ -38,3 +38,12 @@ fn a_damaged_snapshot_is_refused_by_name() {
     let error = home.headless(["cut.sna"]).seconds(1).exits(2).stderr;
     assert!(error.contains("cut.sna") && error.contains("cut short"), "{error}");
 }
+
+/// RASM puts what is assembled for `ROMBANK 5` in a chunk called RM05.
+#[test]
+fn a_snapshot_s_rom_is_fitted() {
+    let home = Home::new();
+    home.write("a.sna", include_bytes!("snapshots/rom-chunk.sna"));
+    let stop = home.headless(["a.sna", "--break", "here"]).seconds(1).succeeds().stdout;
+    assert!(stop.contains("AF=42"), "{stop}");
+}

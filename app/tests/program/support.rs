@@ -13,16 +13,21 @@ use tempfile::TempDir;
 pub(crate) struct Home(TempDir);
 
 impl Home {
-    /// A home with Amstrad's firmware installed.
+    /// A home with Amstrad's firmware installed, if that is to be had. If not, the test runs on ours.
     pub(crate) fn new() -> Self {
         let home = Self::empty();
-        for rom in fs::read_dir(firmware_folder()).unwrap().map(Result::unwrap) {
+        for rom in installed().into_iter().flat_map(|folder| folder.read_dir().unwrap()).flatten() {
             if rom.path().is_file() {
                 let name = format!("firmware/{}", rom.file_name().display());
                 home.write(&name, fs::read(rom.path()).unwrap());
             }
         }
         home
+    }
+
+    /// A home with Amstrad's firmware. Without that, says that the test is skipped.
+    pub(crate) fn with_amstrads() -> Option<Self> {
+        firmware_folder().map(|_| Self::new())
     }
 
     /// A home as a new user has it.
@@ -81,23 +86,30 @@ impl Home {
 }
 
 /// The folder that `FIFTYWAY_FIRMWARE` names, or else the user's own.
-pub(crate) fn firmware_folder() -> PathBuf {
+fn installed() -> Option<PathBuf> {
     let variable = |name| std::env::var_os(name).map(PathBuf::from);
     let folder = variable("FIFTYWAY_FIRMWARE")
         .or_else(|| Some(variable("FIFTYWAY_HOME")?.join("firmware")))
         .or_else(|| Some(ProjectDirs::from("", "", "Fiftyway")?.data_dir().join("firmware")));
-    folder.filter(|folder| folder.is_dir()).expect("no firmware: run the tests with scripts/test")
+    folder.filter(|folder| folder.read_dir().is_ok_and(|mut files| files.next().is_some()))
+}
+
+/// The folder of Amstrad's firmware. Without one, says that the test is skipped.
+pub(crate) fn firmware_folder() -> Option<PathBuf> {
+    installed().or_else(|| skip("Amstrad's firmware is not installed"))
+}
+
+fn skip(reason: &str) -> Option<PathBuf> {
+    // Written directly, because the harness hides what `eprintln!` says in a passing test.
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    let _ = writeln!(std::io::stderr(), "skipped {test}: {reason}");
+    None
 }
 
 /// The folder that `FIFTYWAY_CORPUS` names. Without one, says that the test is skipped.
 pub(crate) fn corpus_folder() -> Option<PathBuf> {
     let folder = std::env::var_os("FIFTYWAY_CORPUS").filter(|folder| !folder.is_empty());
-    if folder.is_none() {
-        // Written directly, because the harness hides what `eprintln!` says in a passing test.
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        let _ = writeln!(std::io::stderr(), "skipped {test}: FIFTYWAY_CORPUS is not set");
-    }
-    folder.map(PathBuf::from)
+    folder.map(PathBuf::from).or_else(|| skip("FIFTYWAY_CORPUS is not set"))
 }
 
 /// A command line under construction.

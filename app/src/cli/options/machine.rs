@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use fiftyway_core::disc::{DriveId, DriveKind};
-use fiftyway_core::{CrtcType, Model, Refresh};
+use fiftyway_core::{CrtcType, Maker, Model, Refresh};
 
 use crate::cli::values;
 use crate::host::media::RawBinary;
@@ -33,7 +33,12 @@ pub(crate) struct MachineOptions {
     #[arg(long, value_name = "50|60", value_parser = values::numbered::<Refresh>, help_heading = "Machine")]
     refresh: Option<Refresh>,
 
+    /// The name that links LK1 to LK3 give the firmware, such as schneider [default: amstrad].
+    #[arg(long, value_name = "NAME", value_parser = values::maker, help_heading = "Machine")]
+    maker: Option<Maker>,
+
     /// An image of the OS, of BASIC, or of both, in place of the installed one (repeatable).
+    /// builtin:free is Fiftyway's own firmware.
     #[arg(long, value_name = "FILE", help_heading = "Machine")]
     pub(crate) firmware: Vec<PathBuf>,
 
@@ -133,13 +138,13 @@ fn parse_kind(text: &str) -> Result<(DriveId, DriveKind), &'static str> {
 
 impl MachineOptions {
     pub(crate) fn plan(&self) -> Plan {
-        let Self { model, crtc, refresh, no_autorun, .. } = *self;
+        let Self { model, crtc, refresh, maker, no_autorun, .. } = *self;
         let Self { files, firmware, type_text, binary, discs, record_tape, boards, .. } =
             self.clone();
         let BoardOptions { roms, boards, plugins, presses, watch } = boards;
         let text = (!type_text.is_empty()).then(|| type_text.iter().map(|t| unescape(t)).collect());
         Plan {
-            choices: Choices { model, crtc, refresh },
+            choices: Choices { model, crtc, refresh, maker },
             firmware,
             drives: drives::Options {
                 discard_writes: discs.disc_writes == Writes::Discard,

@@ -10,7 +10,6 @@ use anyhow::{Result, anyhow};
 use super::{Command, Outbox, Report, Worker};
 use crate::desktop::audio::Audio;
 use crate::desktop::crt::Preset;
-use crate::host::firmware::Missing;
 use crate::host::notice::Level;
 use crate::session::{Job, Outcome, Plan, Session};
 
@@ -39,16 +38,15 @@ impl Launch {
     pub(super) fn run(self, inbox: &Receiver<Command>, outbox: &Outbox) -> Result<ExitCode> {
         let result = catch_unwind(AssertUnwindSafe(|| self.drive(self.start()?, inbox, outbox)))
             .unwrap_or_else(|_| Err(internal_error()));
-        let no_firmware = result.as_ref().is_err_and(anyhow::Error::is::<Missing>);
-        outbox.report(if no_firmware { Report::NoFirmware } else { Report::Ended });
-        if no_firmware { Ok(ExitCode::SUCCESS) } else { result }
+        outbox.report(Report::Ended);
+        result
     }
 
     /// A person who opens a bad file gets a machine and the error. A script gets the error.
     fn start(&self) -> Result<Session> {
         let plan = &self.order.plan;
         Session::start(plan).or_else(|error| {
-            if self.order.has_an_end || error.is::<Missing>() {
+            if self.order.has_an_end {
                 return Err(error);
             }
             let mut without_files = plan.clone();

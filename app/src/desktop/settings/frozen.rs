@@ -16,6 +16,7 @@ use crate::host::notice::Notices;
 /// default here, since the earlier files do not have it.
 fn sample() -> Settings {
     let machine = Hardware {
+        free_firmware: false,
         model: Model::Cpc464,
         crtc: CrtcType::Type2,
         refresh: Refresh::Hz60,

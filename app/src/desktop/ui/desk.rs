@@ -11,7 +11,6 @@ use anyhow::Result;
 use egui::Context;
 
 use super::dialogs::Dialog;
-use super::first_run::FirstRun;
 use super::messages::Messages;
 use super::picker::{Answer, Picker, Request};
 use super::tabs::{Tab, Tool, Tools};
@@ -19,6 +18,7 @@ use crate::desktop::emulation::{Emulation, Launch, Order, Report, Status, Wake};
 use crate::desktop::settings::{self, Running, Settings, Store};
 use crate::desktop::{audio, crt, input};
 use crate::formats::names;
+use crate::host::firmware::Library;
 use crate::host::notice::{Level, Notice, Notices};
 use crate::host::terminal;
 use crate::session::Session;
@@ -54,6 +54,8 @@ pub(crate) struct Desk {
     pub(super) states_changed: u32,
     /// The state that the last load replaced.
     pub(super) before_load: Option<Vec<u8>>,
+    /// Whether some of the ROMs that Amstrad's three models need are not installed.
+    pub(super) lacks_amstrads: bool,
     /// Whether to say how to begin, once the machine runs.
     newcomer: bool,
     dialog: Option<Box<dyn Dialog>>,
@@ -87,6 +89,7 @@ impl Desk {
             messages: Messages::default(),
             states_changed: 0,
             before_load: None,
+            lacks_amstrads: !Library::open().is_ok_and(|library| library.is_usable()),
             dialog: None,
             picker: None,
             errands: Vec::new(),
@@ -110,7 +113,7 @@ impl Desk {
         self.launch();
     }
 
-    pub(super) fn launch(&mut self) {
+    fn launch(&mut self) {
         let mut order = self.order.clone();
         order.plan.usual = self.settings.machine.setup();
         order.plan.switches.kinds.splice(..0, self.settings.machine.drives());
@@ -151,7 +154,6 @@ impl Desk {
         for report in self.emulation.take_reports() {
             match report {
                 Report::Notice(notice) => self.show_notice(notice),
-                Report::NoFirmware => self.ask(FirstRun::default()),
                 Report::Break => self.tools.open(Tool::Debugger),
                 Report::Ended => self.ended = true,
             }

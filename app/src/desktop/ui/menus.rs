@@ -1,7 +1,7 @@
 //! The menu bar.
 
 use egui::containers::menu::{MenuBar, MenuConfig, SubMenuButton};
-use egui::{Align, Atom, Button, Layout, Popup, Response, RichText, Shape, Slider, Ui, Vec2};
+use egui::{Align, Layout, Popup, Response, Shape, Slider, Ui};
 use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{CrtcType, Maker, Model, Refresh, TStates};
 
@@ -10,12 +10,11 @@ use super::dialogs::{About, NameSetup};
 use super::help::FirstSteps;
 use super::icons::Icon;
 use super::tabs::{Tab, Tool};
-use super::{Desk, badge, first_run, media, theme, widgets};
+use super::widgets::{entry, tick};
+use super::{Desk, badge, firmware, media, theme, widgets};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
-use crate::formats::text::Language;
-use crate::host::firmware::Library;
 use crate::parts::deck::TapeCommand;
 
 pub(super) const HEIGHT: f32 = 34.0;
@@ -93,21 +92,6 @@ pub(super) fn icon_for(
     response
 }
 
-/// A menu's row. All rows leave room for a tick, so that their names line up.
-pub(super) fn entry(ui: &mut Ui, ticked: bool, name: &str, note: &str) -> Response {
-    let note = RichText::new(note).size(12.5).color(theme::LEGEND.gamma_multiply(0.6));
-    let atoms = (tick(ticked), name, Atom::grow(), blank(12.0), note);
-    ui.add(Button::new(atoms)).accessible_name(name)
-}
-
-fn tick(ticked: bool) -> Atom<'static> {
-    if ticked { Icon::Tick.atom() } else { blank(Icon::SIDE) }
-}
-
-fn blank(side: f32) -> Atom<'static> {
-    Atom::paint(Vec2::splat(side), |_, _| {})
-}
-
 fn submenu(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     let (response, _) = SubMenuButton::new((tick(false), name)).ui(ui, contents);
     response.accessible_name(name);
@@ -181,7 +165,7 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
             desk.change_machine(move |machine| machine.crtc = crtc);
         }
     });
-    submenu(ui, "Firmware", |ui| firmware(ui, desk));
+    submenu(ui, "Firmware", |ui| firmware::show_menu(ui, desk));
     submenu(ui, "Maker's name", |ui| {
         if let Some(maker) =
             choose(ui, config.maker, Maker::ALL.into_iter().rev(), |m| m.to_string())
@@ -221,30 +205,6 @@ fn switches(ui: &mut Ui, desk: &mut Desk, drive: DriveId) {
     ui.separator();
     if entry(ui, side_switch, "Second side", "").clicked() {
         desk.emulation.change(move |session| session.machine.set_side_switch(drive, !side_switch));
-    }
-}
-
-fn firmware(ui: &mut Ui, desk: &mut Desk) {
-    let model = desk.status.setup.config.model;
-    // Looked up once each time that the menu opens.
-    let (id, pass) = (ui.scope_id().with(("languages", model as u8)), ui.cumulative_pass_nr());
-    let known = ui.data(|data| data.get_temp::<(u64, Vec<Language>)>(id));
-    let installed = known.filter(|(seen, _)| seen + 1 >= pass).map_or_else(
-        || Library::open().map(|library| library.languages(model)).unwrap_or_default(),
-        |(_, languages)| languages,
-    );
-    for language in Language::ALL {
-        let (present, current) = (installed.contains(&language), language == desk.status.language);
-        let note = if present { "" } else { "not installed" };
-        let row = ui.add_enabled_ui(present, |ui| entry(ui, current, &language.to_string(), note));
-        if row.inner.clicked() {
-            desk.change_machine(move |machine| machine.language = language);
-        }
-    }
-    ui.data_mut(|data| data.insert_temp(id, (pass, installed)));
-    ui.separator();
-    if entry(ui, false, "Install firmware…", "").clicked() {
-        desk.ask(first_run::FirstRun::for_more());
     }
 }
 

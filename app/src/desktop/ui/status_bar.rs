@@ -8,7 +8,7 @@ use super::icons::Icon;
 use super::menus::icon_for;
 use super::tabs::Tab;
 use super::theme::{FADED, GOLD, GREEN, LEGEND, RED};
-use super::{Desk, media, widgets};
+use super::{Desk, firmware, media, widgets};
 use crate::desktop::emulation::Status;
 
 pub(super) const HEIGHT: f32 = 30.0;
@@ -18,7 +18,14 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
     ui.style_mut().override_font_id = Some(egui::FontId::proportional(13.0));
     let status = desk.status.clone();
     let mut wanted = None;
-    widgets::row(ui, |ui| wanted = show_machine(ui, &status), |ui| show_running(ui, desk));
+    widgets::row(
+        ui,
+        |ui| wanted = show_machine(ui, &status),
+        |ui| {
+            show_running(ui, desk);
+            firmware::show_offer(ui, desk);
+        },
+    );
     if let Some(tab) = wanted {
         Action::Show(tab).perform(ui, desk);
     }

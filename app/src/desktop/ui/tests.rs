@@ -12,7 +12,7 @@ use fiftyway_core::disc::{Disc, DriveId, DriveKind, Format};
 
 use self::user::User;
 use crate::desktop::emulation::Status;
-use crate::testing::{in_empty_home, install};
+use crate::testing::{has_amstrads, in_empty_home, install};
 
 fn at_the_prompt(firmware: &Path, arguments: &[&str]) -> User {
     install(firmware);
@@ -34,12 +34,19 @@ fn blank_disc() -> Vec<u8> {
 }
 
 #[test]
-fn the_first_run_imports_firmware_and_then_opens_what_was_asked_for() {
+fn the_first_run_starts_at_once_and_offers_amstrad_s_firmware() {
     in_empty_home(|firmware| {
         fs::write("sum.bas", "10 PRINT 6*7*101\n").unwrap();
         let mut user = User::starts(&["sum.bas"]);
-        user.reads("Download").clicks("Import a file…").picks("sum.bas").reads("sum.bas");
-        user.clicks("Import a folder…").picks(firmware.to_str().unwrap()).sees("4242");
+        user.sees("4242");
+        user.clicks("Get Amstrad's ROMs…").reads("Download");
+        user.clicks("Import a file…").picks("sum.bas").reads("sum.bas");
+        if has_amstrads(firmware) {
+            user.clicks("Import a folder…").picks(firmware.to_str().unwrap());
+            user.clicks("Restart the CPC with it").sees("Locomotive");
+            user.clicks("Machine").clicks("Firmware").clicks("Fiftyway's own").sees("Fiftyway");
+            user.waits_until("the setting", |user| user.desk().settings.machine.free_firmware);
+        }
         user.quits();
     });
 }

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use egui::{
-    Align, Button, Color32, Context, Frame, Id, Label, Layout, Modal, Response, RichText, Role,
-    Sense, Stroke, Ui, Vec2, WidgetInfo, vec2,
+    Align, Atom, Button, Color32, Context, Frame, Id, Label, Layout, Modal, Response, RichText,
+    Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2,
 };
 
+use super::icons::Icon;
 use super::theme::{BLUE, CASE, FADED, GREEN, KEY, LEGEND, SEAM, WELL};
 use crate::formats::names;
 
@@ -163,4 +164,19 @@ pub(crate) fn closing_footer(ui: &mut Ui) {
 /// The last part of `path`, fit to be shown.
 pub(crate) fn file_name(path: &Path) -> String {
     names::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+/// A menu's row. All rows leave room for a tick, so that their names line up.
+pub(super) fn entry(ui: &mut Ui, ticked: bool, name: &str, note: &str) -> Response {
+    let note = RichText::new(note).size(12.5).color(LEGEND.gamma_multiply(0.6));
+    let atoms = (tick(ticked), name, Atom::grow(), blank(12.0), note);
+    ui.add(Button::new(atoms)).accessible_name(name)
+}
+
+pub(super) fn tick(ticked: bool) -> Atom<'static> {
+    if ticked { Icon::Tick.atom() } else { blank(Icon::SIDE) }
+}
+
+fn blank(side: f32) -> Atom<'static> {
+    Atom::paint(Vec2::splat(side), |_, _| {})
 }

@@ -6,7 +6,7 @@ use ciborium::Value;
 use fiftyway_core::TStates;
 use fiftyway_core::state::State;
 
-use super::rig::{Rig, run_for, run_into_a_sector};
+use super::rig::{FIRMWARE, Rig, run_for, run_into_a_sector};
 use super::stock;
 use super::surgery::{blocks, leaves, value_of, with_block};
 
@@ -38,7 +38,7 @@ fn every_value_may_take_any_extreme() {
                 *leaves(&mut damaged, String::new())[index].1 = extreme.clone();
                 let run = || {
                     let state = State::parse(&with_block(&file, &block, &damaged));
-                    if state.and_then(|state| machine.restore(&state, rig.firmware())).is_ok() {
+                    if state.and_then(|state| machine.restore(&state, FIRMWARE)).is_ok() {
                         run_for(&mut machine, TStates::from_millis(25));
                         runs += 1;
                     }

@@ -6,7 +6,7 @@ use fiftyway_loader::Kind;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::rig::{Rig, run_for, run_into_a_sector};
+use super::rig::{FIRMWARE, Rig, run_for, run_into_a_sector};
 use super::stock;
 
 const FRAMES_COMPARED: usize = 12;
@@ -77,7 +77,7 @@ fn a_rewound_machine_repeats_itself() {
     let traces: Vec<Trace> = (0..150).map(record).collect();
     let mut steps = 0;
     while let Some(state) = history.take_before(machine.now()) {
-        machine.restore(&state, rig.firmware()).unwrap();
+        machine.restore(&state, FIRMWARE).unwrap();
         assert!(traces.contains(&trace_frame(&mut machine)), "{steps} steps back");
         steps += 1;
     }

@@ -9,7 +9,7 @@ use fiftyway_core::{Config, Firmware, Machine, Stop, TStates};
 use fiftyway_loader::Kind;
 
 use super::stock;
-use crate::support::{Home, firmware_folder};
+use crate::support::Home;
 
 /// With the tape turning and noise playing, it loads a file to the screen, then throws random bytes
 /// at expansion ports and banked RAM and shows what it reads back, and so on for ever.
@@ -80,33 +80,31 @@ const WORKLOAD_ADDRESS: u16 = 0x8000;
 const TAPE: &[u8] = b"ZXTape!\x1A\x01\x14\x12\x00\x04\xFF\xFF";
 
 pub(super) struct Rig {
-    roms: [Vec<u8>; 2],
     disc: Disc,
     workload: Vec<u8>,
 }
 
+pub(super) const FIRMWARE: Firmware = Firmware::new(
+    include_bytes!("../../../../assets/firmware/os.rom"),
+    include_bytes!("../../../../assets/firmware/basic.rom"),
+    include_bytes!("../../../../assets/firmware/disc.rom"),
+);
+
 impl Rig {
     pub(super) fn new() -> Self {
         let home = Home::empty();
-        home.fiftyway(["firmware", "import"]).args([firmware_folder()]).succeeds();
         home.write("data", (0..8000).map(|n| (n % 251) as u8).collect::<Vec<u8>>());
         home.fiftyway(["disc", "new", "a.dsk"]).succeeds();
         home.fiftyway(["disc", "put", "a.dsk", "data", "--load", "0xC000"]).succeeds();
         Self {
-            roms: ["firmware/cpc6128.rom", "firmware/amsdos.rom"].map(|name| home.read(name)),
             disc: Disc::from_dsk(&home.read("a.dsk")).unwrap(),
             workload: home.assemble(WORKLOAD),
         }
     }
 
-    pub(super) fn firmware(&self) -> Firmware<'_> {
-        let (os, basic) = self.roms[0].split_at(0x4000);
-        Firmware::new(os, basic, &self.roms[1])
-    }
-
     /// A machine that has only been switched on, with these boards and the tape.
     pub(super) fn fresh(&self, boards: &[Kind]) -> Machine {
-        let mut machine = Machine::new(Config::default(), self.firmware());
+        let mut machine = Machine::new(Config::default(), FIRMWARE);
         stock::fit(&mut machine, boards);
         machine.change_tape(Some(Arc::new(Tape::parse(TAPE).unwrap())));
         machine
@@ -130,7 +128,7 @@ impl Rig {
     /// A new machine that has loaded a state file.
     pub(super) fn loaded(&self, boards: &[Kind], file: &[u8]) -> Machine {
         let mut machine = self.fresh(boards);
-        machine.restore(&State::parse(file).unwrap(), self.firmware()).unwrap();
+        machine.restore(&State::parse(file).unwrap(), FIRMWARE).unwrap();
         machine
     }
 }

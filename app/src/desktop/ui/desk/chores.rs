@@ -75,8 +75,10 @@ impl Desk {
             change(&mut after);
             let mut new = after.setup();
             new.config.disc_interface = old.config.disc_interface;
-            if (after.model, after.language) == (before.model, before.language) {
-                new.firmware_files = old.firmware_files;
+            if (after.model, after.language, after.free_firmware)
+                == (before.model, before.language, before.free_firmware)
+            {
+                (new.firmware_files, new.restored) = (old.firmware_files, old.restored);
             }
             if before == (Hardware { crtc: before.crtc, ..after }) {
                 session.configure(new)

@@ -1,4 +1,4 @@
-//! Getting Amstrad's firmware, without which there is no machine.
+//! Choosing between Amstrad's firmware and ours, and getting Amstrad's.
 
 use std::cell::RefCell;
 use std::path::PathBuf;
@@ -8,16 +8,63 @@ use std::sync::mpsc::{self, Receiver};
 use anyhow::Result;
 use egui::{Context, Label, RichText, Ui};
 
+use super::Desk;
 use super::dialogs::Dialog;
 use super::picker::Request;
-use super::{Desk, badge, widgets};
+use super::widgets::{self, entry};
+use crate::formats::text::Language;
 use crate::host::firmware::{self, Library};
 use crate::host::notice::Notice;
 
+pub(super) fn show_menu(ui: &mut Ui, desk: &mut Desk) {
+    let (model, is_free) = (desk.status.setup.config.model, desk.status.setup.free_firmware);
+    // Looked up once each time that the menu opens.
+    let (id, pass) = (ui.scope_id().with(("languages", model as u8)), ui.cumulative_pass_nr());
+    let known = ui.data(|data| data.get_temp::<(u64, Vec<Language>)>(id));
+    let installed = known.filter(|(seen, _)| seen + 1 >= pass).map_or_else(
+        || Library::open().map(|library| library.languages(model)).unwrap_or_default(),
+        |(_, languages)| languages,
+    );
+    for language in Language::ALL {
+        let current = !is_free && language == desk.status.language;
+        let (present, name) = (installed.contains(&language), language.to_string());
+        let note = match (present, current) {
+            (true, _) => "",
+            (false, true) => "from a file",
+            (false, false) => "not installed",
+        };
+        if ui.add_enabled_ui(present, |ui| entry(ui, current, &name, note)).inner.clicked() {
+            desk.change_machine(move |it| (it.language, it.free_firmware) = (language, false));
+        }
+    }
+    ui.data_mut(|data| data.insert_temp(id, (pass, installed)));
+    if entry(ui, is_free, "Fiftyway's own", "").clicked() {
+        desk.change_machine(|machine| machine.free_firmware = true);
+    }
+    ui.separator();
+    if entry(ui, false, "Install firmware…", "").clicked() {
+        desk.ask(Installer::default());
+    }
+}
+
+/// For the status bar, while our firmware only stands in.
+pub(super) fn show_offer(ui: &mut Ui, desk: &mut Desk) {
+    if desk.status.setup.free_firmware
+        && !desk.settings.machine.free_firmware
+        && desk.lacks_amstrads
+    {
+        let offer = ui.link("Get Amstrad's ROMs…");
+        if offer
+            .on_hover_text("This is Fiftyway's own firmware. A few titles need Amstrad's.")
+            .clicked()
+        {
+            desk.ask(Installer::default());
+        }
+    }
+}
+
 #[derive(Default)]
-pub(super) struct FirstRun {
-    /// The machine is running, and the user wants another language.
-    optional: bool,
+struct Installer {
     stage: Rc<RefCell<Stage>>,
 }
 
@@ -33,11 +80,7 @@ enum Stage {
     Installed,
 }
 
-impl FirstRun {
-    pub(super) fn for_more() -> Self {
-        Self { optional: true, ..Self::default() }
-    }
-
+impl Installer {
     fn show_buttons(&self, ui: &mut Ui, desk: &mut Desk) {
         if ui.add(widgets::enter_key("Download")).clicked() {
             install(desk, self.stage.clone(), firmware::fetch);
@@ -54,30 +97,39 @@ impl FirstRun {
                 });
             }
         }
-        if ui.button(if self.optional { "Close" } else { "Quit" }).clicked() {
-            desk.ended = !self.optional;
+        if ui.button("Close").clicked() {
             ui.close();
         }
     }
 }
 
-impl Dialog for FirstRun {
+/// The machine goes on as it is, since a restart would lose what is in it.
+fn offer_restart(ui: &mut Ui, desk: &mut Desk) {
+    ui.label("Amstrad's firmware is installed, and is used from the next start.");
+    widgets::footer(ui, |ui| {
+        if ui.add(widgets::enter_key("Restart the CPC with it")).clicked() {
+            desk.change_machine(|machine| machine.free_firmware = false);
+            ui.close();
+        }
+        if ui.button("Later").clicked() {
+            ui.close();
+        }
+    });
+}
+
+impl Dialog for Installer {
     fn show(&mut self, context: &Context, desk: &mut Desk) -> bool {
-        if matches!(*self.stage.borrow(), Stage::Installed) {
-            if !self.optional {
-                desk.launch();
-            }
+        let is_installed = matches!(*self.stage.borrow(), Stage::Installed);
+        if is_installed && !desk.status.setup.free_firmware {
             return false;
         }
-        let title = if self.optional { "Install firmware" } else { "Welcome to" };
-        let dismissed = widgets::dialog(context, title, 500.0, |ui| {
-            if !self.optional {
-                badge::show(ui, 6.0);
-                ui.add_space(14.0);
+        !widgets::dialog(context, "Install firmware", 500.0, |ui| {
+            if is_installed {
+                return offer_restart(ui, desk);
             }
             ui.label(
-                "A CPC needs Amstrad's firmware. Amstrad allows it to be used with emulators but \
-                 keeps the copyright, so it does not come with Fiftyway.",
+                "Amstrad allows its firmware to be used with emulators but keeps the copyright, so \
+                 it does not come with Fiftyway. A few titles run on nothing else.",
             );
             widgets::hint(
                 ui,
@@ -86,8 +138,7 @@ impl Dialog for FirstRun {
             );
             let idle = self.stage.borrow_mut().show(ui);
             ui.add_enabled_ui(idle, |ui| widgets::footer(ui, |ui| self.show_buttons(ui, desk)));
-        });
-        !(dismissed && self.optional)
+        })
     }
 }
 
@@ -129,6 +180,7 @@ fn install(
         stage.replace(match result {
             Ok((installed, true)) => {
                 desk.tell(summary(&installed));
+                desk.lacks_amstrads = false;
                 Stage::Installed
             }
             Ok((installed, false)) => Stage::Failed(format!(
