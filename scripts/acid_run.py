@@ -12,6 +12,8 @@ OPERATOR_SIZE = 256
 AMSDOS_HEADER = struct.Struct("<21xH3xH100x")
 
 LAST_WORDS = "Done. Press a key"
+# It has no line end, and so runs into the name of the first disc test.
+LAST_PROMPT = "Press a key to continue"
 PROTECT_THE_DISC = "Please WRITE PROTECT"
 
 FAIL, SKIPPED, PASS = "FAIL", "Skipped", "PASS"
@@ -87,7 +89,7 @@ def verdicts(text: str) -> dict[str, str]:
     results: dict[str, str] = {}
     name = "(before the first test)"
     for printed_name, output in zip(parts[::2], parts[1::2]):
-        name = " ".join(printed_name.split())
+        name = " ".join(printed_name.removeprefix(LAST_PROMPT).split())
         while name in results:
             name += " again"
         results[name] = next((word for word in (FAIL, PASS, SKIPPED) if word in output), NO_VERDICT)

@@ -6,21 +6,24 @@ LIST is a page whose table rows begin with a set and a test that is known not to
 import re
 import sys
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from acid_run import FAIL, HUNG, NO_VERDICT, PASS, SKIPPED, Set, transcript, verdicts
 
 # The disc tests' questions, in the order in which those that have them ask.
-NEC_765 = "2"
-DACK_THROUGH_A_RESISTOR = "1"
+ZILOG_765 = "1"
+DACK_TIED_HIGH = "2"
 TWO_DRIVES_AT_MOST = "1"
 ONE_DRIVE_AT_A_TIME = "N"
 DRIVE_0_OF_40_TRACKS = "01"
 READY_FALLS_SLOWLY = "1"
 DRIVES = TWO_DRIVES_AT_MOST + ONE_DRIVE_AT_A_TIME + DRIVE_0_OF_40_TRACKS
-WIRING = NEC_765 + DACK_THROUGH_A_RESISTOR + DRIVES
+WIRING = ZILOG_765 + DACK_TIED_HIGH + DRIVES
 
+# The set for reading marks the sector on track 0 as deleted, by mistake. This marks track 1's twice.
+SPARE_TRACK_0 = (bytes.fromhex("0000400100004102010040"), bytes.fromhex("0100400101004102010040"))
 # CRTCTEST asks for the type, and then overrules the answer with LD A,'3'.
 HEED_THE_ANSWER = (b"\xcd\x06\xbb\x3e3", b"\xcd\x06\xbb\0\0")
 RAM = "--model 464 --board ram-expansion,size="
@@ -37,8 +40,9 @@ def crtc(kind: int) -> Set:
 
 SETS = {
     "fdc-gen": fdc("gen", 36, WIRING),
-    "fdc-seek": fdc("seek", 51, NEC_765 + DRIVES),
+    "fdc-seek": fdc("seek", 51, ZILOG_765 + DRIVES),
     "fdc-read": fdc("read", 54, WIRING + READY_FALLS_SLOWLY),
+    "fdc-read-mended": replace(fdc("read", 54, WIRING + READY_FALLS_SLOWLY), patch=SPARE_TRACK_0),
     "fdc-write": fdc("write", 37, DRIVE_0_OF_40_TRACKS),
     "fdc-time": fdc("time", 11, DRIVE_0_OF_40_TRACKS),
     "fdc-wp": fdc("wp", 10, DRIVE_0_OF_40_TRACKS),

@@ -255,7 +255,8 @@ impl Fdc {
             }
             Command::Recalibrate => self.seek(now, first, Goal::RECALIBRATE),
             Command::Seek => {
-                self.id.c = second;
+                // Seek borrows the ID register, as a Read ID that then finds nothing shows.
+                (self.id.c, self.id.r) = (second, 1);
                 self.seek(now, first, Goal::Cylinder(second))
             }
             Command::SenseDriveStatus => {

@@ -203,6 +203,15 @@ fn a_write_that_runs_dry_repeats_its_last_byte() {
 }
 
 #[test]
+fn a_read_id_that_finds_nothing_reports_the_last_seek_and_sector_1() {
+    let mut cpc = Program::with_data_disc();
+    cpc.result_of(&on_sectors(0x46, 0xC3, 0xC3));
+    cpc.send(&[0x0F, 0, 41]);
+    cpc.await_interrupt();
+    assert_eq!(cpc.result_of(&[0x4A, 0]), [0x40, 0x01, 0, 41, 0, 1, 2]);
+}
+
+#[test]
 fn cylinder_255_is_bad_rather_than_wrong() {
     let id = Id { c: 0xFF, h: 0, r: 1, n: 2 };
     let mut cpc = Program::with_sectors(vec![Sector { id, ..sector(1, 0, 0, vec![0; 512]) }]);
