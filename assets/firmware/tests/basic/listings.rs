@@ -63,6 +63,7 @@ impl Run {
         for (entry, detour) in DRAWING.into_iter().zip((0xBE00..).step_by(5)) {
             cpc.patch(Patch { entry, detour, marker: DRAW });
         }
+        cpc.machine.attach_printer(true);
         cpc.enter("RUN", TStates(0));
         for (entry, marker) in ANSWERED {
             cpc.poke(entry, &[MARKER, marker, 0xC9]);
@@ -180,7 +181,7 @@ enum Verdict {
     Alike(usize),
     Unlike(String),
     /// It runs differently on Amstrad's own ROMs when they are slowed down.
-    DependsOnSpeed,
+    DependsOnSpeed(String),
     DoesNotRun,
 }
 
@@ -199,7 +200,6 @@ fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
     let load = |fresh: &mut Cpc| {
         let mut cpc = fresh.fork();
         cpc.insert_disc(disc.clone());
-        cpc.machine.attach_printer(true);
         cpc.enter(&format!("{lines}\nCLS"), TStates::from_millis(300_000)).then_some(cpc)
     };
     let Some(mut loaded) = load(theirs) else { return Verdict::DoesNotRun };
@@ -214,7 +214,7 @@ fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
     };
     slow_down(&mut loaded);
     match Run::of(loaded, limit).difference(&wanted) {
-        Some(_) => Verdict::DependsOnSpeed,
+        Some(_) => Verdict::DependsOnSpeed(difference),
         None => Verdict::Unlike(difference),
     }
 }
@@ -241,7 +241,7 @@ fn listings_run_alike() {
         let (count, remark) = match judge(&fs::read(&path).unwrap(), &mut cpcs) {
             Verdict::Alike(steps) => (&mut alike, format!("alike for {steps} steps")),
             Verdict::Unlike(difference) => (&mut unlike, format!("UNLIKE: {difference}")),
-            Verdict::DependsOnSpeed => (&mut timed, "depends on speed".to_owned()),
+            Verdict::DependsOnSpeed(how) => (&mut timed, format!("depends on speed: {how}")),
             Verdict::DoesNotRun => (&mut broken, "does not run on Amstrad's".to_owned()),
         };
         *count += 1;
