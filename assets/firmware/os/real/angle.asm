@@ -115,9 +115,9 @@ real_degrees_per_radian
 
 real_sine_series
         db 5
-        REAL #6E,#E61B,#26CD
-        REAL #74,#2808,#018E
-        REAL #79,#9968,#8910
+        REAL #6E,#E61A,#2EB7
+        REAL #74,#2807,#FBFE
+        REAL #79,#9968,#8901
         REAL #7D,#2335,#DFE1
         REAL #80,#A55D,#E728
 real_half_pi
@@ -125,14 +125,14 @@ real_half_pi
 
 real_arctangent_series
         db 10
-        REAL #77,#0F03,#78FB
-        REAL #79,#EBE8,#D9B6
-        REAL #7B,#3678,#D277
-        REAL #7C,#B5B0,#5059
-        REAL #7D,#098B,#CB0F
-        REAL #7D,#B432,#ED58
-        REAL #7D,#6265,#6D8F
-        REAL #7E,#9237,#F5DE
+        REAL #77,#0F03,#C229
+        REAL #79,#EBE8,#FD8D
+        REAL #7B,#3678,#CB19
+        REAL #7C,#B5B0,#3F20
+        REAL #7D,#098B,#C1BB
+        REAL #7D,#B432,#E8AF
+        REAL #7D,#6265,#6C74
+        REAL #7E,#9237,#F5D1
         REAL #7E,#4CCB,#C37A
         REAL #7F,#AAAA,#A783
         REAL #80,#7FFF,#FFFE
