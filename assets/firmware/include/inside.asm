@@ -5,8 +5,13 @@
 INSIDE_INSTALL          equ #0044       ; copies the kernel to RAM, and then KL CHOKE OFF
 INSIDE_RESET            equ #0591       ; PEEK(6) finds its low byte, and takes us for a 6128
 INSIDE_START_PROGRAM    equ #061C       ; MC START PROGRAM
+INSIDE_128              equ #0689       ; the text "128", in the sign-on
+INSIDE_LANGUAGE         equ #069E       ; "v" for English, where "f" would be French
 INSIDE_JUMP_RESTORE_464 equ #0888
 INSIDE_JUMP_RESTORE     equ #08BD       ; JUMP RESTORE, when the jumpblock has been overwritten
+INSIDE_TXT_INITIALISE   equ #1074       ; PEEK(&BB4F) is another test for the 6128
+INSIDE_TXT_WRITE_CHAR   equ #134B       ; what programs put back in that indirection
+INSIDE_TXT_OUTPUT       equ #13FE       ; and in that entry
 INSIDE_FONT             equ #3800
 
 ; In the high kernel: what a program puts back at &0039 when it has done with the interrupt.

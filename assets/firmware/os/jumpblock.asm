@@ -36,10 +36,10 @@ jump_routines
         dw km_get_joystick, km_set_translate, km_get_translate, km_set_shift, km_get_shift
         dw km_set_control, km_get_control, km_set_repeat, km_get_repeat, km_set_delay, km_get_delay
         dw km_arm_break, km_disarm_break, km_break_event
-        dw txt_initialise, txt_reset, txt_vdu_enable, txt_vdu_disable, txt_output, txt_wr_char
-        dw txt_rd_char, txt_set_graphic, txt_win_enable, txt_get_window, txt_clear_window
-        dw txt_set_column, txt_set_row, txt_set_cursor, txt_get_cursor, txt_cur_enable
-        dw txt_cur_disable, txt_cur_on, txt_cur_off, txt_validate, txt_place_cursor
+        dw inside_txt_initialise, txt_reset, txt_vdu_enable, txt_vdu_disable, inside_txt_output
+        dw txt_wr_char, txt_rd_char, txt_set_graphic, txt_win_enable, txt_get_window
+        dw txt_clear_window, txt_set_column, txt_set_row, txt_set_cursor, txt_get_cursor
+        dw txt_cur_enable, txt_cur_disable, txt_cur_on, txt_cur_off, txt_validate, txt_place_cursor
         dw txt_remove_cursor, txt_set_pen, txt_get_pen, txt_set_paper, txt_get_paper, txt_inverse
         dw txt_set_back, txt_get_back, txt_get_matrix, txt_set_matrix, txt_set_m_table
         dw txt_get_m_table, txt_get_controls, txt_str_select, txt_swap_streams

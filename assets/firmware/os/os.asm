@@ -39,7 +39,25 @@ at      macro address
         at INSIDE_JUMP_RESTORE
         include "jumpblock.asm"
         include "keyboard/keyboard.asm"
+        include "keyboard/scan.asm"
+        include "keyboard/read.asm"
+        include "keyboard/strings.asm"
+        include "keyboard/tables.asm"
+        include "sound/play.asm"
+
+        at INSIDE_TXT_INITIALISE
+inside_txt_initialise
+        jp txt_initialise
         include "sound/sound.asm"
+        include "sound/queue.asm"
+        include "sound/envelopes.asm"
+
+        at INSIDE_TXT_WRITE_CHAR
+        jp ind_txt_write_char
+
+        at INSIDE_TXT_OUTPUT
+inside_txt_output
+        jp txt_output
         include "screen/screen.asm"
         include "text/text.asm"
         include "graphics/graphics.asm"

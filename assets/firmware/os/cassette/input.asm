@@ -34,7 +34,7 @@ cas_escaped
 
 ; CAS IN CLOSE fails only if no file is open.
 cas_in_close
-        ld a,(cas_in_state)
+        ld a,(cas_in_state)             ; first: loaders read the variable's address from here
         or a
         ld a,CAS_WRONG_STATE
         ret z

@@ -85,8 +85,3 @@ km_reset
         ld hl,KM_DEFAULT_STRINGS_SIZE
         call km_exp_buffer
         jp km_disarm_break
-
-        include "keyboard/scan.asm"
-        include "keyboard/read.asm"
-        include "keyboard/strings.asm"
-        include "keyboard/tables.asm"

@@ -10,8 +10,8 @@ mc_start_program
         ld de,mc_no_message
 mc_start_saying
         di
+        im 1                            ; loaders find this routine from the first IM 1
         ld sp,STACK_TOP
-        im 1
         exx
         ld bc,ROM_SELECT_PORT
         out (c),c
@@ -34,8 +34,31 @@ mc_start_saying
         push bc
         push hl
         push de
-        call kl_install
+        call kl_install                 ; and JUMP RESTORE from the first &44 after &0600
         call jump_restore
+        jp mc_start_packs
+
+MC_LF                   equ 10
+MC_CR                   equ 13
+
+; Programs look in the sign-on for the model's name, and after it for the keyboard's language.
+MC_BEFORE_128           equ 41
+
+        at INSIDE_128-MC_BEFORE_128
+mc_sign_on
+        db MC_LF, " Fiftyway", MC_CR, MC_LF, MC_LF, " Free firmware for 464/664/6"
+        at INSIDE_128
+        db "128", MC_CR, MC_LF, MC_LF, MC_LF
+mc_no_message
+        db 0
+
+        at INSIDE_LANGUAGE
+        db "v3"
+
+mc_load_failed
+        db "The program did not load", MC_CR, MC_LF, 0
+
+mc_start_packs
         call km_initialise
         call sound_reset
         call scr_initialise
@@ -71,14 +94,3 @@ mc_enter
         rst FAR_CALL
         dw kl_foreground
         rst RESET_ENTRY
-
-MC_LF                   equ 10
-MC_CR                   equ 13
-
-mc_sign_on
-        db MC_LF, " Fiftyway", MC_CR, MC_LF, MC_LF
-        db " Free firmware for the CPC", MC_CR, MC_LF, MC_LF, MC_LF, 0
-mc_load_failed
-        db "The program did not load", MC_CR, MC_LF
-mc_no_message
-        db 0

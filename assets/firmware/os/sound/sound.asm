@@ -162,7 +162,3 @@ sound_field
         push ix
         pop hl
         jp look_up
-
-        include "sound/queue.asm"
-        include "sound/play.asm"
-        include "sound/envelopes.asm"

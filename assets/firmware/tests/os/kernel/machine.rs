@@ -149,3 +149,21 @@ fn printing_translates_and_gives_up_on_a_busy_printer() {
     bench.call("MC_RESET_PRINTER", regs());
     assert_eq!(print(&mut bench, "MC_PRINT_CHAR"), b"ab#A");
 }
+
+/// Each search is one that a published loader makes, to find a routine in any model's ROM.
+#[test]
+fn loaders_find_what_they_search_the_rom_for() {
+    let cpc = Cpc::bare(&Roms::ours().without_disc());
+    let os = &cpc.roms.os;
+    let word = |at: usize| usize::from(u16::from_le_bytes([os[at], os[at + 1]]));
+    let find =
+        |from: usize, bytes: &[u8]| (from..).find(|&at| os[at..].starts_with(bytes)).unwrap();
+    let routine = |name| usize::from(cpc.peek_word(entry(name) + 1) & 0x3FFF);
+
+    assert_eq!(word(find(0x0600, &[0x44]) + 3), routine("JUMP_RESTORE"));
+    assert_eq!(find(word(6), &[0xED, 0x56]) - 4, routine("MC_START_PROGRAM"));
+    assert_eq!(word(routine("CAS_IN_CLOSE") + 1), 0xB11A);
+    assert_eq!((&os[0x0689..0x068C], os[0x069E]), (&b"128"[..], b'v'));
+    let known = ["JUMP_RESTORE", "TXT_INITIALISE", "TXT_OUTPUT"].map(routine);
+    assert_eq!(known, [0x08BD, 0x1074, 0x13FE]);
+}
