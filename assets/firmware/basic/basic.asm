@@ -41,6 +41,8 @@ rom_names
         db "BASI", "C"+NAME_END, 0
 
         entry INSIDE_READY, ready
+        entry INSIDE_STOP_AUTO, stop_auto
+        entry INSIDE_NEW, wipe_program
         include "prompt.asm"
         include "program/lines.asm"
         include "program/editing.asm"
@@ -49,6 +51,7 @@ rom_names
         include "program/tokeniser.asm"
         include "program/listing.asm"
 
+        entry INSIDE_FORGET_ERROR, forget_error
         entry INSIDE_RAISE_ERROR, raise
         include "control/errors.asm"
         include "control/messages.asm"
@@ -66,6 +69,8 @@ rom_names
         include "expressions/strings.asm"
         include "expressions/substrings.asm"
         include "expressions/conversions.asm"
+
+        entry INSIDE_LEAVE_PROGRAM, leave_program
         include "expressions/user_functions.asm"
         include "storage/variables.asm"
         include "storage/arrays.asm"
@@ -78,6 +83,7 @@ rom_names
         include "words.asm"
 
         entry INSIDE_RUN, run_program
+        entry INSIDE_RUN_FROM, run_from
         include "storage/memory.asm"
         include "io/streams.asm"
         include "io/print.asm"
@@ -88,6 +94,8 @@ rom_names
         include "io/files.asm"
         include "io/loading.asm"
         include "io/saving.asm"
+
+        entry INSIDE_TAKE_MEMORY, take_memory
         include "devices/text.asm"
         include "devices/graphics.asm"
         include "devices/sound.asm"

@@ -8,29 +8,21 @@ AUTO_DEFAULT            equ 10
 ; The kernel starts the ROM here, with free memory from DE to HL.
 start   ld sp,STACK_TOP
         call KL_ROM_WALK
-        push hl
-        push de
+        call take_memory
         ld hl,strip_spaces
-        ld de,strip_spaces+1
-        ld bc,WORKSPACE_END-strip_spaces-1
-        ld (hl),0
-        ldir
-        pop hl
-        ld (token_buffer),hl
-        ld de,TOKEN_BUFFER_SIZE
-        add hl,de
-        ld (before_program),hl
-        ld (hl),b
-        pop hl
-        ld (himem),hl
-        ld (memory_top),hl
+        ld b,queue_events-strip_spaces
+        call fill_zeros
+        ld (buffer_state),a
+        ld hl,error_line
+        ld b,cont_statement-error_line
+        call fill_zeros
         ld hl,PRINTER_WIDTH*256+1
         ld (printer_column),hl
         ld a,l
         ld (file_column),a
         call REAL_RESET_RND
         call KL_SCAN_NEEDED             ; or the first keys might come before the first scan
-        call new_program
+        call wipe_program
         ld de,FIRST_SYMBOL
         call make_symbols
         ld a,M_SIGN_ON
@@ -42,9 +34,8 @@ ready   ld sp,STACK_TOP
         call restore_console
         ld a,(protected)
         or a
-        call nz,new_program
-        xor a
-        ld (auto_on),a
+        call nz,wipe_program
+        call stop_auto
         ld a,M_READY
         call print_line
 
@@ -108,6 +99,11 @@ auto_from
         ld (auto_line),hl
         jr prompt
 
+stop_auto
+        xor a
+        ld (auto_on),a
+        ret
+
 ; AUTO [first][,step]
 do_auto call optional_line_number
         push de
@@ -151,3 +147,14 @@ restore_console
         call TXT_SET_GRAPHIC
         call TXT_VDU_ENABLE
         jp fresh_line
+
+; Gives BASIC the memory from DE to HL. Returns no carry.
+take_memory
+        ld (himem),hl
+        ld (memory_top),hl
+        ld (heap_top),hl
+        ld (token_buffer),de
+        ld hl,TOKEN_BUFFER_SIZE
+        add hl,de
+        ld (before_program),hl
+        ret

@@ -108,7 +108,6 @@ temporaries             equ #B07E       ; descriptors of the strings within an e
 new_string              equ #B09C       ; the descriptor of the string that is being made
 value_type              equ #B09F
 value                   equ #B0A0       ; a number, or the address of a string's descriptor
-WORKSPACE_END           equ #B100
 
 VALUE_SIGN              equ value+3
 VALUE_EXPONENT          equ value+4

@@ -31,12 +31,18 @@ INSIDE_RAM_LAM          equ #BAC6
 
 ; In BASIC.
 INSIDE_READY            equ #C058       ; stops the program, and says Ready
+INSIDE_STOP_AUTO        equ #C0DE
+INSIDE_NEW              equ #C145       ; as NEW, but returns
+INSIDE_FORGET_ERROR     equ #CB37       ; zeroes ERR and DERR
 INSIDE_RAISE_ERROR      equ #CB55       ; error A
+INSIDE_LEAVE_PROGRAM    equ #DEAA       ; makes the present line the direct command
 INSIDE_KEYWORD_INDEX    equ #E418       ; the address of the list of keywords for each letter
 INSIDE_SIGNS            equ #E736       ; the list of operators
 INSIDE_RESTORE_LINE_NUMBERS equ #E770   ; in place of the addresses that running puts in the program
 INSIDE_RUN              equ #EA78       ; from the first line
+INSIDE_RUN_FROM         equ #EA9E       ; from the line after the byte at DE
 INSIDE_PRINT_NUMBER     equ #EF44       ; HL, unsigned
+INSIDE_TAKE_MEMORY      equ #F53F       ; gives BASIC the memory from DE to HL
 
 ; In the disc ROM. Those without a comment are the BIOS's commands of the same names.
 INSIDE_CPM_INTERRUPT    equ #C163       ; where &0038 leads after |CPM

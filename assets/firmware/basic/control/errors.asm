@@ -228,6 +228,11 @@ drop_temporaries
         ld (temporaries_top),hl
         ret
 
+forget_error
+        ld hl,0
+        ld (error_number),hl            ; and disc_error
+        ret
+
 fn_err  ld a,(error_number)
         jp set_byte
 

@@ -5,11 +5,13 @@ do_run  jr c,run_program
         call at_line_number
         jp nc,run_file
         call get_line
+        ex de,hl
         jr run_from
 run_program
-        ld hl,(before_program)
+        ld de,(before_program)
+; Runs afresh, from the line after the byte at DE.
 run_from
-        push hl
+        push de
         call clear_all
         call GRA_DEFAULT
         pop hl

@@ -185,7 +185,9 @@ stack_room
         jp memory_full
 
 drop_frames
-        ld hl,frames
+        ld hl,frames-1
+        ld (hl),0
+        inc hl
 set_frames_top
         ld (frames_top),hl
         ld (parameters_top),hl

@@ -1,4 +1,5 @@
-; LOAD, RUN, CHAIN and MERGE.
+; LOAD, RUN, CHAIN and MERGE. A tokenised program is not looked at, let alone altered, until it
+; runs: some begin by decoding the rest of themselves.
 
 SOFT_END_OF_FILE        equ #1A
 
@@ -55,7 +56,9 @@ run_file
         ld hl,boot_binary
         jp z,MC_BOOT_PROGRAM
         call load_program
-        jp run_program
+        call GRA_DEFAULT
+        ld hl,(before_program)
+        jp go_to
 
 ; Loads the program for MC BOOT PROGRAM, and gives its entry in HL, with carry.
 boot_binary
@@ -94,7 +97,6 @@ read_program
         ld (protected),a
 program_read
         call end_edit
-        call forget_offsets
         call CAS_IN_CLOSE
         jp abandon_files
 
@@ -129,8 +131,11 @@ do_merge
         call get_descriptor
         call expect_end
         call open_to_merge
+        push af
+        call clear_variables            ; which takes back the free space
+        call begin_edit
+        pop af
         call merge_program
-        call clear_variables
         jp ready
 
 merge_program

@@ -5,9 +5,24 @@ DEFAULT_ZONE            equ 13
 
 ; NEW
 do_new  ret nc
-        call abandon_files
-        call new_program
+        call wipe_program
         jp ready
+
+; Forgets the program, the variables and the files, and fills BASIC's memory with zeros.
+wipe_program
+        call new_program
+        call abandon_files
+        ld hl,(token_buffer)
+        ld de,(himem)
+        call distance
+; Fills BC+1 bytes from HL with zeros.
+zero_block
+        ld d,h
+        ld e,l
+        inc de
+        ld (hl),0
+        ldir
+        ret
 
 ; Forgets the program and the variables.
 new_program

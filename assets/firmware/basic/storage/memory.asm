@@ -49,12 +49,8 @@ open_gap
         pop hl
         push hl
         push bc
-        ld d,h
-        ld e,l
-        inc de
         dec bc
-        ld (hl),0
-        ldir
+        call zero_block
         pop bc
         pop hl
         ret
