@@ -47,8 +47,17 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_WRITE_SECTOR, bios_write_sector
         entry INSIDE_FORMAT_TRACK, bios_format_track
         entry INSIDE_READ_SECTOR, bios_read_sector
+        entry INSIDE_FDC_TAKE_BYTES, fdc_take_bytes
         entry INSIDE_MOVE_TRACK, bios_move_track
+        entry INSIDE_FDC_SEEK, step_seek
+        entry INSIDE_FDC_AWAIT_SEEK, step_await_seek
+        entry INSIDE_FDC_COLLECT, step_collect
+        entry INSIDE_FDC_FORGET, fdc_forget
+        entry INSIDE_FDC_SEND, fdc_send
+        entry INSIDE_MOTOR_ON, step_begin
         entry INSIDE_MOTOR_OFF, motor_stop
+        entry INSIDE_XDPB_BYTE, step_parameter
+        entry INSIDE_XDPB_ADDRESS, step_find_parameter
         entry INSIDE_SET_MESSAGE, bios_set_message
         entry INSIDE_CAS_ENTRY, cas_entry
 

@@ -206,6 +206,7 @@ cas_entry
         exx
         ex af,af'
         ei
+        ld iy,(workspace_address)
         jp cas_hook
 
 cas_routines

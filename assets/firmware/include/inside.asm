@@ -58,7 +58,16 @@ INSIDE_GET_STATUS       equ #C630
 INSIDE_WRITE_SECTOR     equ #C64E
 INSIDE_FORMAT_TRACK     equ #C652
 INSIDE_READ_SECTOR      equ #C666
+INSIDE_FDC_TAKE_BYTES   equ #C6E5       ; reads all that the controller offers, to HL
 INSIDE_MOVE_TRACK       equ #C763
+INSIDE_FDC_SEEK         equ #C79A       ; to track D, noted at HL
+INSIDE_FDC_AWAIT_SEEK   equ #C7C7       ; of A steps
+INSIDE_FDC_COLLECT      equ #C91C       ; the result, to &BE4C
+INSIDE_FDC_FORGET       equ #C947       ; senses interrupts until there are none
+INSIDE_FDC_SEND         equ #C95C       ; a byte of a command
+INSIDE_MOTOR_ON         equ #C976       ; until its caller returns
 INSIDE_MOTOR_OFF        equ #C9D6       ; the event that stops the motor
+INSIDE_XDPB_BYTE        equ #CA5C       ; byte A of drive E's
+INSIDE_XDPB_ADDRESS     equ #CA63
 INSIDE_SET_MESSAGE      equ #CA72
 INSIDE_CAS_ENTRY        equ #CD30       ; where the jumpblock's CAS entries lead

@@ -257,15 +257,18 @@ move_head
         scf
         ret z
         push hl
-        call fdc_forget
-        ld a,FDC_SEEK
-        call fdc_begin
-        ld a,d
-        call fdc_send
-        call fdc_await_seek
+        call seek_track
         pop hl
         ld (hl),d
         ret c
         inc hl
         ld (hl),0                       ; XDPB_ALIGNED
         ret
+
+seek_track
+        call fdc_forget
+        ld a,FDC_SEEK
+        call fdc_begin
+        ld a,d
+        call fdc_send
+        jp fdc_await_seek

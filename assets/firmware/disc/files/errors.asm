@@ -13,7 +13,9 @@ ERROR_READ_ONLY         equ #16
 ERROR_REPORTED          equ #80
 
 ; Makes the rest of its caller a command, which `fail` may leave from any depth, and which keeps IX.
-begin   ex (sp),ix
+; It points IY at the workspace, since the kernel forgets where that is when it boots a program.
+begin   ld iy,(workspace_address)
+        ex (sp),ix
         call begin_command
         pop ix
         ret

@@ -141,7 +141,7 @@ read_records
         push hl
         push bc
         push de
-        call read_next
+        call read_plain
         pop de
         pop bc
         pop hl
@@ -225,7 +225,7 @@ read_remainder
         push de
         call use_record_buffer
         push hl
-        call read_next
+        call read_plain
         pop hl
         pop de
         pop bc

@@ -197,8 +197,7 @@ write_part
         ex (sp),hl
         call KL_LDIR
         push hl
-        call use_record_buffer
-        call write_next
+        call write_plain
         pop hl
         pop de
         jr write_records
