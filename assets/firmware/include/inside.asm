@@ -24,8 +24,6 @@ INSIDE_LOW_JUMP         equ #B98A
 INSIDE_FAR_PCHL         equ #B9B9
 INSIDE_FAR_ICALL        equ #B9C1
 INSIDE_FAR_CALL         equ #B9C7
-INSIDE_SIDE_PCHL        equ #BA17
-INSIDE_SIDE_CALL        equ #BA1D
 INSIDE_FIRM_JUMP        equ #BA35
 INSIDE_RAM_LAM          equ #BAC6
 

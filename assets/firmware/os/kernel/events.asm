@@ -9,8 +9,8 @@ EVENT_DISARMED          equ #C0         ; any negative count
 kl_init_event
         inc hl
         inc hl
-        di
-        ld (hl),0
+        ld (hl),EVENT_DISARMED          ; until the block is whole
+        push hl
         inc hl
         ld (hl),b
         inc hl
@@ -20,7 +20,9 @@ kl_init_event
         inc hl
         ld (hl),c
         inc hl
-        ei
+        ex (sp),hl
+        ld (hl),0
+        pop hl
         ret
 
 ; Kicks the event at HL. Corrupts AF, BC, DE and HL. Inside an interrupt it leaves interrupts off.
@@ -176,12 +178,6 @@ kl_next_sync
         pop af
         ret
 
-; Empties the synchronous queue. Corrupts HL.
-kl_sync_reset
-        ld hl,0
-        ld (kl_sync_queue+1),hl         ; and kl_priority
-        ret
-
 ; Disarms the event at HL, and takes it off the synchronous queue.
 kl_del_synchronous
         call kl_disarm_event
@@ -197,13 +193,19 @@ kl_disarm_event
         pop hl
         ret
 
-; Hide and show the synchronous events that are not express. They corrupt HL.
-kl_event_disable
-        ld hl,kl_priority
-        set KL_EVENTS_DISABLED,(hl)
+; Empties the synchronous queue. Corrupts HL.
+kl_sync_reset
+        ld hl,0
+        ld (kl_sync_queue+1),hl         ; and kl_priority
         ret
 
+; Show and hide the synchronous events that are not express. They corrupt HL.
 kl_event_enable
         ld hl,kl_priority
         res KL_EVENTS_DISABLED,(hl)
+        ret
+
+kl_event_disable
+        ld hl,kl_priority
+        set KL_EVENTS_DISABLED,(hl)
         ret

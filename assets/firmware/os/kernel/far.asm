@@ -7,12 +7,12 @@
 ;       FAR CALL        kl_far_return, IY, the old ROM state and selection
 ;       FIRM JUMP       kl_firm_return
 
-SIDE_ADDRESS            equ #C0         ; the bits of the high byte that choose a ROM
+KL_SIDE_ROMS            equ 4
 
         at INSIDE_LOW_PCHL-KL_HIGH
 kl_low_pchl
-        di
         push hl
+        di
         exx
         pop de
         jr kl_low_to_de
@@ -26,18 +26,18 @@ kl_low_jump
         inc hl
         ld d,(hl)
 kl_low_to_de
+        push bc
         ex af,af'
         ld a,d
-        res 7,d
+        rrca
+        rrca
+        rrca
+        rrca
         res 6,d
-        rrca
-        rrca
-        rrca
-        rrca
+        res 7,d
 
 ; Calls DE with the ROMs as in bits 2 and 3 of A.
 kl_call_in_state
-        push bc
         ld hl,kl_low_return+KL_HIGH
 kl_enter
         push hl
@@ -63,6 +63,7 @@ kl_leave                                ; the mode stays as the routine has left
         ret
 
 kl_call_in_far_state
+        push bc
         add a,a
         add a,a
         jr kl_call_in_state
@@ -148,17 +149,17 @@ kl_far_return
         ld b,high GATE_ARRAY
         jr kl_leave_as_l
 
-        at INSIDE_SIDE_PCHL-KL_HIGH
 kl_side_pchl
-        di
         push hl
+        di
+        ex af,af'
         exx
         pop de
         jr kl_side_to_de
 
-        at INSIDE_SIDE_CALL-KL_HIGH
 kl_side_call
         di
+        ex af,af'
         exx
         pop hl
         ld e,(hl)
@@ -167,15 +168,14 @@ kl_side_call
         inc hl
         push hl
 kl_side_to_de
-        ex af,af'
-        ld a,d
-        set 7,d
-        set 6,d
-        and SIDE_ADDRESS
-        rlca
-        rlca
         ld hl,kl_foreground_rom
+        ld a,d
+        rlca
+        rlca
+        and KL_SIDE_ROMS-1
         add a,(hl)
+        set 6,d
+        set 7,d
         jr kl_call_rom
 
 ; The quick way in, for arithmetic: it keeps no state, and returns with the lower ROM off.

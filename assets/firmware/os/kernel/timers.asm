@@ -68,23 +68,21 @@ kl_del_ticker
         ld de,kl_ticker_list
         call kl_remove_block
         ret nc
-        ex de,hl
         inc hl
         ld e,(hl)
         inc hl
         ld d,(hl)
         ret
 
-; Takes block HL off list DE. If it was there, sets carry and returns DE at its second byte.
+; Takes block HL off list DE. If it was there, sets carry and returns HL at its second byte.
 kl_remove_block
         call kl_find_link
         jr nc,kl_enable_interrupts
-        ld a,(de)
-        ld (hl),a
-        inc de
-        inc hl
-        ld a,(de)
-        ld (hl),a
+        ex de,hl
+        ldi
+        inc bc
+        ld a,(hl)
+        ld (de),a
 kl_enable_interrupts
         ei
         ret
@@ -95,21 +93,24 @@ kl_find_link
         di
         ex de,hl
 kl_try_link
+        push hl
         ld a,(hl)
-        cp e
         inc hl
-        ld a,(hl)
-        dec hl
-        jr nz,kl_follow_link
-        cp d
-        scf
-        ret z
-kl_follow_link
+        ld h,(hl)
+        ld l,a
+        ld a,h
         or a
-        ret z
-        ld l,(hl)
-        ld h,a
+        jr z,kl_link_found
+        sbc hl,de
+        add hl,de
+        scf
+        jr z,kl_link_found
+        pop af
         jr kl_try_link
+
+kl_link_found
+        pop hl
+        ret
 
 ; Makes block DE follow the last link, at HL.
 kl_append

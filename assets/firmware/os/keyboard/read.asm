@@ -13,12 +13,10 @@ km_wait_char
 ; Returns a character in A with carry set, if there is one: that which was put back, or the next
 ; of a string, or a key. If there is none, A is zero, which some programs take for the answer.
 km_read_char
+        ld a,(km_returned)
+        cp KM_NOTHING
+        jr c,km_take_returned
         push hl
-        ld hl,km_returned
-        ld a,(hl)
-        ld (hl),KM_NOTHING
-        cp (hl)
-        jr c,km_have_char
         ld hl,(km_string_position)
 km_read_string
         ld a,h
@@ -45,8 +43,14 @@ km_plain_char
         scf
 km_keep_position
         ld (km_string_position),hl
-km_have_char
         pop hl
+        ret
+
+km_take_returned
+        push af
+        ld a,KM_NOTHING
+        call km_char_return
+        pop af
         ret
 
 ; Discards all that has been typed. Corrupts AF.
@@ -108,15 +112,14 @@ km_toggle_lock
         jr km_take_key
 
 km_apply_caps
+        ld c,a
+        sub "a"
+        cp "z"+1-"a"
+        sbc a,a
         ld hl,km_caps_lock
-        bit 7,(hl)
-        jr z,km_have_key
-        cp "a"
-        jr c,km_have_key
-        cp "z"+1
-        jr nc,km_have_key
-        sub "a"-"A"
-km_have_key
+        and (hl)
+        and "a"-"A"
+        xor c
         scf
 km_no_key
         inc h                           ; zero is clear either way
@@ -143,10 +146,18 @@ km_count_bit
         bit 7,(hl)
         jr nz,km_get_shift
 
-; Each of these returns key A's translation in A, and corrupts HL.
+; Each of these returns key A's translation in A, and its address in HL.
 km_get_translate
         ld hl,(km_plain_table)
-        jr look_up
+
+; Adds A to HL, and returns the byte there in A.
+look_up add a,l
+        ld l,a
+        jr nc,look_here
+        inc h
+look_here
+        ld a,(hl)
+        ret
 
 km_get_shift
         ld hl,(km_shift_table)
@@ -154,27 +165,19 @@ km_get_shift
 
 km_get_control
         ld hl,(km_control_table)
-
-; Adds A to HL, and returns the byte there in A.
-look_up add a,l
-        ld l,a
-        adc a,h
-        sub l
-        ld h,a
-        ld a,(hl)
-        ret
+        jr look_up
 
 ; Each of these makes B the translation of key A, and corrupts AF and HL.
-km_set_translate
-        ld hl,(km_plain_table)
-        jr km_set_entry
-
 km_set_shift
         ld hl,(km_shift_table)
         jr km_set_entry
 
 km_set_control
         ld hl,(km_control_table)
+        jr km_set_entry
+
+km_set_translate
+        ld hl,(km_plain_table)
 km_set_entry
         cp KM_KEYS
         ret nc
@@ -236,9 +239,8 @@ km_shift_bit
 
 ; Returns the switches of joystick 0 in A and H, and of joystick 1 in L.
 km_get_joystick
-        ld a,(km_state+KM_JOYSTICK_1_ROW)
-        and KM_JOYSTICK_SWITCHES
-        ld l,a
+        ld hl,(km_state+KM_JOYSTICK_1_ROW)
+        res 7,l                         ; which is a key, and no switch
         ld a,(km_state+KM_JOYSTICK_0_ROW)
         and KM_JOYSTICK_SWITCHES
         ld h,a

@@ -113,24 +113,25 @@ km_next_new_key
 ; Buffers the latest key again with modifiers C, if it is still down and may repeat. It waits for
 ; an empty buffer, so that a slow program is not left behind.
 km_repeat
-        ld de,(km_repeat_row)
-        ld b,d
-        ld d,0
-        ld hl,km_state
-        add hl,de
-        ld a,(hl)
+        ld de,(km_repeat_row)           ; and km_repeat_bit
+        ld a,e
         ld hl,(km_repeat_table)
-        add hl,de
-        and (hl)
+        call look_up
+        and d
+        ld b,a
+        ld a,e
+        ld hl,km_state
+        call look_up
         and b
         ret z
-        ld hl,km_repeat_count
-        inc (hl)
         ld a,(km_buffer_count)
         or a
-        ret nz
+        ld a,1
+        jr nz,km_repeat_after
         ld a,(km_repeat_period)
-        ld (hl),a
+km_repeat_after
+        ld (km_repeat_count),a
+        ret nz
         ld a,c
         or e
         ld c,a

@@ -38,17 +38,21 @@ mc_screen_offset
         and %01100111
         rra
         rr l
-        ld bc,CRTC_SELECT+CRTC_START_HIGH
-        out (c),c
-        inc b
-        out (c),a
-        dec b
-        inc c
-        out (c),c
-        inc b
-        out (c),l
+        ld c,CRTC_START_HIGH
+        call mc_write_crtc
+        ld a,l
+        call mc_write_crtc
         pop bc
         pop hl
+        ret
+
+; Writes A to the CRTC's register C, and moves C on to the next. Corrupts B.
+mc_write_crtc
+        ld b,high CRTC_SELECT
+        out (c),c
+        ld b,high CRTC_WRITE
+        out (c),a
+        inc c
         ret
 
 ; Sets the border to the hardware colour at DE, and all inks to the next. Corrupts AF.
@@ -107,8 +111,9 @@ mc_sound_register
 mc_select_psg
         ld b,high PPI_A
         out (c),a
-        ld b,high PPI_C
-        in a,(c)                        ; the cassette motor must stay as it is
+        ld a,high PPI_C
+        ld b,a
+        in a,(low PPI_C)                ; the cassette motor must stay as it is
         or PPI_C_PSG_SELECT
         out (c),a
         xor PPI_C_PSG_SELECT

@@ -13,15 +13,15 @@ mc_start_saying
         im 1                            ; loaders find this routine from the first IM 1
         ld sp,STACK_TOP
         exx
-        ld bc,ROM_SELECT_PORT
+        xor a
+        ld bc,FDC_MOTOR
+        out (c),a
+        ld b,high ROM_SELECT_PORT
+        out (c),a
+        ld bc,GATE_ARRAY+GA_RAM_BANK
         out (c),c
         ld bc,PERIPHERAL_RESET
         out (c),c
-        ld bc,GATE_ARRAY+GA_RAM_BANK
-        out (c),c
-        ld bc,FDC_MOTOR
-        xor a
-        out (c),a
         ld hl,MC_VARIABLES
         ld (hl),a
         ex af,af'

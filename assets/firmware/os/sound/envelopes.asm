@@ -13,14 +13,14 @@ sound_level_envelope
 ; Each of these copies the envelope at HL to number A, and sets carry, if there is such a number.
 ; Returns HL after it, and corrupts A, BC and DE.
 sound_ampl_envelope
-        ex de,hl
-        call sound_a_address
+        ld de,sound_volume_envelopes
         jr sound_copy_envelope
 
 sound_tone_envelope
-        ex de,hl
-        call sound_t_address
+        ld de,sound_tone_envelopes
 sound_copy_envelope
+        ex de,hl
+        call sound_find_envelope
         ex de,hl
         ret nc
         ldir
@@ -28,22 +28,23 @@ sound_copy_envelope
 
 ; Each of these returns envelope A's address in HL and its length in BC, and sets carry, if there
 ; is such a number.
-sound_a_address
-        ld hl,sound_volume_envelopes
-        jr sound_find_envelope
-
 sound_t_address
         ld hl,sound_tone_envelopes
+        jr sound_find_envelope
+
+sound_a_address
+        ld hl,sound_volume_envelopes
 sound_find_envelope
-        or a
-        ret z
-        cp SOUND_ENVELOPES
-        ret nc
-        ld bc,SOUND_ENVELOPE_SIZE
-sound_skip_envelope
-        add hl,bc
         dec a
-        jr nz,sound_skip_envelope
+        cp SOUND_ENVELOPES-1
+        inc a
+        ret nc
+        add a,a
+        add a,a
+        add a,a
+        add a,a
+        call look_up
+        ld bc,SOUND_ENVELOPE_SIZE
         scf
         ret
 

@@ -55,7 +55,6 @@ CHANNEL_SIZE            equ CHANNEL_QUEUE+SOUND_QUEUE_LENGTH*SOUND_SIZE
 sound_reset
         ld hl,sound_suspended
         ld b,sound_event-sound_suspended
-        di
         call clear_bytes
         ld b,EVENT_ASYNC+EVENT_NEAR
         ld de,sound_hundredth
@@ -86,15 +85,13 @@ sound_reset_channel
 
 ; Stops every sound where it is, and sets carry if there was one. Corrupts A, BC and HL.
 sound_hold
-        ld hl,sound_playing
         di
-        ld a,(hl)
-        ld (hl),0
-        ei
+        ld a,(sound_playing)
         or a
         ret z
-        dec hl
-        ld (hl),a                       ; sound_suspended
+        ld l,a
+        ld h,0
+        ld (sound_suspended),hl         ; and sound_playing
 sound_mute
         ld l,PSG_VOLUME+2
 sound_mute_channel
