@@ -12,8 +12,7 @@ number_to_digits
         ld b,(hl)
         ld h,b
         ld l,e
-        bit 7,h
-        call nz,number_negate
+        call magnitude
         ; The same for the magnitude in HL, with the sign in B.
 number_word_to_digits
         ld (number_value),hl
@@ -65,16 +64,6 @@ keep    dec ix
         inc d
         jr next
         endp
-
-; Negates HL, and corrupts A.
-number_negate
-        xor a
-        sub l
-        ld l,a
-        sbc a,a
-        sub h
-        ld h,a
-        ret
 
 ; Rounds to A digits, which is signed. Keeps C and HL.
 number_keep_digits

@@ -8,6 +8,7 @@ NUMBER_ABSENT           equ 0
 NUMBER_DIGITS_READ      equ 12          ; what 40 bits hold; any more count as zeros
 NUMBER_HUGE_POWER       equ 100
 NUMBER_LOWER_CASE       equ #20
+NUMBER_TAB              equ 9
 
 ; Reads the number at HL into the five bytes at DE: decimal with an optional sign,
 ; or & or &H with hex digits, or &X with binary ones. It sets carry and returns the
@@ -147,7 +148,7 @@ ended   pop hl
         or h
         jp m,real
         bit NUMBER_NEGATIVE,b
-        call nz,number_negate
+        call nz,negate
         ex de,hl
         pop hl
         jp number_store_integer
@@ -302,10 +303,10 @@ number_skip_blanks
         ld a,(hl)
         cp " "
         jr z,number_next_character
-        cp 9                            ; tab
-        jr z,number_next_character
-        cp 10                           ; line feed
-        jr z,number_next_character
+        sub NUMBER_TAB
+        cp 2                            ; a tab, or the line feed that follows it in ASCII
+        ld a,(hl)
+        jr c,number_next_character
         ret
 
 ; Sets carry if the character at HL is a digit of radix C, whose value is then in A.

@@ -33,8 +33,8 @@ real_to_spare
 real_negate
         push hl
         pop ix
-        ld a,(ix+REAL_TOP)
-        xor REAL_SIGN_BIT
+        ld a,REAL_SIGN_BIT
+        xor (ix+REAL_TOP)
         ld (ix+REAL_TOP),a
         ret
 
@@ -47,7 +47,6 @@ real_sign
         or a
         ret z
         ld a,(ix+REAL_TOP)
-real_sign_of_a
         add a,a
         sbc a,a
         ret c

@@ -29,10 +29,10 @@ next    ld a,(de)
 
 ; REAL RESET RND starts the sequence again, and corrupts only HL.
 real_reset_rnd
-        ld hl,REAL_RND_LOW
-        ld (real_seed+2),hl
         ld hl,REAL_RND_HIGH
         ld (real_seed),hl
+        ld hl,REAL_RND_LOW
+        ld (real_seed+2),hl
         ret
 
 ; REAL RND puts the next number at HL, and keeps IY too.

@@ -3,7 +3,7 @@
 ; Shifts DEHL right by A places, and returns the eight bits below it in C.
 real_shift_right
         proc
-        local bytes, bits
+        local bytes, bits, next
         ld c,0
         sub 8
         jr c,bits
@@ -15,16 +15,14 @@ bytes   ld c,l
         sub 8
         jr nc,bytes
 bits    and 7
-        ret z
-real_shift_bits
+next    ret z
         srl d
         rr e
         rr h
         rr l
         rr c
         dec a
-        jr nz,real_shift_bits
-        ret
+        jr next
         endp
 
 ; Negates DEHL.

@@ -34,13 +34,19 @@ fn check(cases: &str) {
     assert!(failures.is_empty(), "\n{}", failures.join("\n\n"));
 }
 
+macro_rules! cases {
+    ($name:ident) => {
+        include_str!(concat!("keywords/", stringify!($name), ".txt"))
+    };
+}
+
 macro_rules! groups {
     ($($name:ident)*) => {
-        const GROUPS: &[&str] = &[$(include_str!(concat!("keywords/", stringify!($name), ".txt"))),*];
+        const GROUPS: &[&str] = &[$(cases!($name)),*];
         $(
             #[test]
             fn $name() {
-                check(include_str!(concat!("keywords/", stringify!($name), ".txt")));
+                check(cases!($name));
             }
         )*
     };

@@ -1,9 +1,9 @@
 //! Runs every listing under the folder that `FIFTYWAY_LISTINGS` names, on our ROMs and Amstrad's.
 //!
-//! The two differ in speed, so time is counted in steps: characters printed, points and lines drawn,
-//! and looks at the keyboard or the clock. Keys and the time are made up from those counts. When
-//! both have taken the same steps they must have printed the same text, and hold the same pixels,
-//! for which ours is lent Amstrad's font.
+//! The two differ in speed, so time is counted in steps: characters printed, points and lines
+//! drawn, and looks at the keyboard or the clock. Keys and the time are made up from those counts.
+//! When both have taken the same steps they must have printed the same text, and hold the same
+//! pixels, for which ours is lent Amstrad's font.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};

@@ -119,7 +119,7 @@ impl Cpc {
         registers: Registers,
         time: TStates,
     ) -> Option<Registers> {
-        // The alternate registers may be swapped in while interrupts are off, or in the kernel's RAM.
+        // The alternate registers may be in use while interrupts are off, or in the kernel's RAM.
         let busy = |cpu: &Z80| !cpu.iff1 || (0xB900..0xBB00).contains(&cpu.pc);
         let until = self.machine.now() + TStates::from_millis(20);
         while busy(self.machine.cpu()) && self.machine.now() < until {
