@@ -5,6 +5,7 @@ mod rig;
 
 mod keywords;
 mod listings;
+mod loaders;
 mod random;
 mod session;
 mod speed;
