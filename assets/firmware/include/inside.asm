@@ -3,6 +3,7 @@
 
 ; In the OS.
 INSIDE_INSTALL          equ #0044       ; copies the kernel to RAM, and then KL CHOKE OFF
+INSIDE_HIGH_IMAGE       equ #03A6       ; the high kernel, which loaders copy to &B900 themselves
 INSIDE_RESET            equ #0591       ; PEEK(6) finds its low byte, and takes us for a 6128
 INSIDE_START_PROGRAM    equ #061C       ; MC START PROGRAM
 INSIDE_128              equ #0689       ; the text "128", in the sign-on

@@ -22,11 +22,13 @@ at      macro address
 
         at INSIDE_INSTALL
         include "kernel/install.asm"
-        include "kernel/high.asm"
         include "kernel/interrupt.asm"
         include "kernel/timers.asm"
         include "kernel/events.asm"
         include "kernel/commands.asm"
+
+        at INSIDE_HIGH_IMAGE
+        include "kernel/high.asm"
         at INSIDE_RESET
         include "machine/reset.asm"
         at INSIDE_START_PROGRAM

@@ -162,6 +162,7 @@ fn loaders_find_what_they_search_the_rom_for() {
 
     assert_eq!(word(find(0x0600, &[0x44]) + 3), routine("JUMP_RESTORE"));
     assert_eq!(find(word(6), &[0xED, 0x56]) - 4, routine("MC_START_PROGRAM"));
+    assert_eq!(os[0x03A6..][..0x1D0], cpc.peek(0xB900, 0x1D0));
     assert_eq!(word(routine("CAS_IN_CLOSE") + 1), 0xB11A);
     assert_eq!((&os[0x0689..0x068C], os[0x069E]), (&b"128"[..], b'v'));
     let known = ["JUMP_RESTORE", "TXT_INITIALISE", "TXT_OUTPUT"].map(routine);
