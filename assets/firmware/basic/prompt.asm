@@ -145,6 +145,8 @@ restore_console
         call abandon_statement
         xor a
         call TXT_SET_GRAPHIC
+        xor a
+        call TXT_SET_BACK
         call TXT_VDU_ENABLE
         jp fresh_line
 
