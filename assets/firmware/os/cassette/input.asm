@@ -262,13 +262,17 @@ cas_compare_name
         inc hl
         djnz cas_compare_name
 cas_same_name
+        inc c
+        jr z,cas_is_first
         ld a,(cas_in_header+CAS_NUMBER)
         ld hl,cas_found+CAS_NUMBER
         sub (hl)
-        ret z
-        inc c
-        ret nz
-        or a                            ; a first block may yet come
+        ret
+cas_is_first                            ; by its flag, whatever its number
+        ld a,(cas_found+CAS_FIRST)
+        sub 1
+        sbc a,a
+        or a
         ret
 
 ; CAS CATALOG lists and verifies blocks until ESC is pressed. DE is a 2K buffer.

@@ -36,6 +36,7 @@ cas_peek_image
         ret
 cas_peek_end
 cas_peek                equ cas_found
+cas_last_pulse          equ cas_crc+1   ; of the leader, when there is no CRC yet
 
 cas_write
         ld bc,cas_write_record
@@ -90,6 +91,7 @@ cas_read_with
 cas_find_leader
         ld b,0
 cas_leader_pulse
+        ld (cas_last_pulse-1),hl
         call cas_test_esc
         ld h,CAS_EDGE_COST
         call cas_edge
@@ -120,7 +122,19 @@ cas_leader_pulse
 cas_short_pulse
         inc b
         jr nz,cas_find_leader
-        call cas_edge                   ; the zero bit's other half
+        ld a,l                          ; the zero bit's halves may be so unequal that the first
+        rrca                            ; passed for the leader's, and this is the second
+        rrca
+        rrca
+        and #1F
+        ld b,a
+        ld a,(cas_last_pulse)
+        add a,h
+        sub b
+        ld hl,cas_threshold
+        cp (hl)
+        ld h,0
+        call nc,cas_edge
         ld h,CAS_BIT_COST/2
         ld b,1
         call cas_read_bit
