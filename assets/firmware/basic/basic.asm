@@ -22,7 +22,7 @@ at      macro address
         .error The code before a fixed address has grown past it
         endif
 padding defl padding+address-$
-        ds address-$, #FF
+        ds address-$, OP_RET
         endm
 padding defl 0
 

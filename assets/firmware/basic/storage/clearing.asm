@@ -9,9 +9,9 @@ clear_all
         call abandon_files
 clear_variables
         ld hl,(program_end)
-        ld (variables),hl
-        ld (arrays),hl
         ld (free_start),hl
+        ld (arrays),hl
+        ld (variables),hl
         ld hl,(himem)
         ld (heap_top),hl
         ld (heap_bottom),hl
