@@ -10,6 +10,14 @@
         include "include/inside.asm"
         include "workspace.asm"
 
+; Pads up to an address that is fixed.
+at      macro address
+        if $ > address
+        .error The code before a fixed address has grown past it
+        endif
+        ds address-$, #FF
+        endm
+
         org ROM_CLASS
         db ROM_BACKGROUND, 0, 5, 0      ; mark, version, modification
         dw names
@@ -38,6 +46,7 @@
         jp bios_get_status
         jp bios_set_retry_count
 
+        at INSIDE_DISC_NAMES
 ; Programs find the disc ROM by these names. The BIOS's are control codes, which BASIC cannot type.
 names   db "CPM RO", "M"+NAME_END
         db "CP", "M"+NAME_END

@@ -1,13 +1,5 @@
 ; The addresses inside the ROM that programs call, as include/inside.asm lists them.
 
-; Pads up to an address that is fixed.
-at      macro address
-        if $ > address
-        .error The code before a fixed address has grown past it
-        endif
-        ds address-$, #FF
-        endm
-
 entry   macro address, routine
         at address
         jp routine
@@ -40,6 +32,7 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_CPM, command_cpm
         entry INSIDE_CPM_WARM_BOOT, cpm_warm_boot
         entry INSIDE_READ_ID, bios_detect_format
+        entry INSIDE_BARE_READ_ID, step_read_id
         entry INSIDE_SELECT_FORMAT, bios_select_format
         entry INSIDE_SET_RETRY_COUNT, bios_set_retry_count
         entry INSIDE_SETUP_DISC, bios_setup_disc
@@ -47,8 +40,10 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_WRITE_SECTOR, bios_write_sector
         entry INSIDE_FORMAT_TRACK, bios_format_track
         entry INSIDE_READ_SECTOR, bios_read_sector
+        entry INSIDE_BARE_READ_SECTOR, step_read
         entry INSIDE_FDC_TAKE_BYTES, fdc_take_bytes
         entry INSIDE_MOVE_TRACK, bios_move_track
+        entry INSIDE_BARE_MOVE_TRACK, step_move
         entry INSIDE_FDC_SEEK, step_seek
         entry INSIDE_FDC_AWAIT_SEEK, step_await_seek
         entry INSIDE_FDC_COLLECT, step_collect

@@ -44,12 +44,14 @@ INSIDE_PRINT_NUMBER     equ #EF44       ; HL, unsigned
 INSIDE_TAKE_MEMORY      equ #F53F       ; gives BASIC the memory from DE to HL
 
 ; In the disc ROM. Those without a comment are the BIOS's commands of the same names.
+INSIDE_DISC_NAMES       equ #C072       ; the list of commands
 INSIDE_CPM_INTERRUPT    equ #C163       ; where &0038 leads after |CPM
 INSIDE_ENTER_FIRMWARE   equ #C168
 INSIDE_CPM_JUMPBLOCK    equ #C17F       ; CP/M's BIOS, which a boot sector finds in BC
 INSIDE_CPM              equ #C1B2       ; |CPM
 INSIDE_CPM_WARM_BOOT    equ #C2BE
 INSIDE_READ_ID          equ #C56C       ; finds the format of drive E's disc
+INSIDE_BARE_READ_ID     equ #C56F       ; the same, with the motor left to the caller
 INSIDE_SELECT_FORMAT    equ #C581
 INSIDE_SET_RETRY_COUNT  equ #C603
 INSIDE_SETUP_DISC       equ #C60D
@@ -57,8 +59,10 @@ INSIDE_GET_STATUS       equ #C630
 INSIDE_WRITE_SECTOR     equ #C64E
 INSIDE_FORMAT_TRACK     equ #C652
 INSIDE_READ_SECTOR      equ #C666
+INSIDE_BARE_READ_SECTOR equ #C669       ; the same, with the motor left to the caller
 INSIDE_FDC_TAKE_BYTES   equ #C6E5       ; reads all that the controller offers, to HL
 INSIDE_MOVE_TRACK       equ #C763
+INSIDE_BARE_MOVE_TRACK  equ #C766       ; the same, with the motor left to the caller
 INSIDE_FDC_SEEK         equ #C79A       ; to track D, noted at HL
 INSIDE_FDC_AWAIT_SEEK   equ #C7C7       ; of A steps
 INSIDE_FDC_COLLECT      equ #C91C       ; the result, to &BE4C

@@ -49,6 +49,7 @@ copy_format
 bios_detect_format
         ld a,FDC_READ_ID
         call operate
+adopt_format
         ret nc
         push bc
         push de

@@ -35,6 +35,28 @@ step_end
         ld hl,result_count
         jp fdc_failed
 
+; Three of the BIOS's commands, without the motor and the messages, and so without the OS. A sector
+; is read to fdc_address.
+step_read_id
+        ld a,FDC_READ_ID
+        call step_operate
+        jp adopt_format
+step_read
+        ld a,c
+        ld (fdc_sector),a
+        ld a,FDC_READ
+        jr step_operate
+step_move
+        ld a,FDC_SEEK
+step_operate
+        ld (fdc_command),a
+        push hl
+        push bc
+        call try_repeatedly
+        jp c,operate_done
+        ld c,a
+        jp operate_failed
+
 ; Collects a result. Returns ST0's outcome in A, with carry set for success.
 step_collect
         call fdc_collect
