@@ -50,7 +50,7 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_FDC_FORGET, fdc_forget
         entry INSIDE_FDC_SEND, fdc_send
         entry INSIDE_MOTOR_ON, step_begin
-        entry INSIDE_MOTOR_OFF, motor_stop
+        entry INSIDE_MOTOR_OFF, motor_event
         entry INSIDE_XDPB_BYTE, step_parameter
         entry INSIDE_XDPB_ADDRESS, step_find_parameter
         entry INSIDE_SET_MESSAGE, bios_set_message

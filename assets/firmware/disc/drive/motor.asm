@@ -42,7 +42,18 @@ motor_done
         pop bc
         ret
 
-; Stops the motor now. It is also the ticker's event. Corrupts AF, BC, DE and HL.
+; The ticker's event stops the motor. But loaders that start it themselves use the ticker to time
+; that too, and wait for it to be marked as running. Corrupts AF, BC, DE and HL.
+motor_event
+        ld a,(motor_running)
+        or a
+        jr nz,motor_stop
+        dec a
+        ld (motor_running),a
+        ld hl,motor_ticker
+        jp KL_DEL_TICKER
+
+; Stops the motor now. Corrupts AF, BC, DE and HL.
 motor_stop
         ld hl,motor_ticker
         call KL_DEL_TICKER
