@@ -20,6 +20,7 @@ kl_count_time
         ld a,(sound_playing)
         or a
         call nz,sound_count_interrupt
+        nop                             ; for 108 microseconds in all, which rasters rely on
         ld hl,kl_ticker_divider
         dec (hl)
         jr z,kl_fiftieth

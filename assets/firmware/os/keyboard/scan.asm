@@ -2,39 +2,9 @@
 
 KM_ROW_MASK             equ #0F
 
-; Interrupts must be off. Corrupts AF, BC, DE and HL.
-ind_km_scan_keys
-        call km_read_lines
-        ld a,(km_new_state+KM_MODIFIER_ROW)
-        and KM_SHIFT+KM_CONTROL
-        ld c,a
-        ld b,0
-        ld hl,km_state
-        ld de,km_new_state
-km_scan_row
-        ld a,(de)
-        cp (hl)
-        call nz,km_changed_row
-        inc c
-        inc l
-        inc e
-        ld a,e
-        cp low (km_new_state+KM_ROWS)
-        jr c,km_scan_row
-        ld a,c
-        sub KM_ROWS
-        ld c,a
-        ld a,b
-        or a
-        jp nz,IND_KM_TEST_BREAK
-        ld hl,km_repeat_count
-        dec (hl)
-        ret nz
-        jp km_repeat
-
 ; The lines come in through the sound chip's port. A key is up only after two scans, since it may
-; bounce.
-km_read_lines
+; bounce. Interrupts must be off. Corrupts AF, BC, DE and HL.
+ind_km_scan_keys
         ld a,PSG_KEYBOARD
         call mc_select_psg
         and PPI_C_MOTOR+PPI_C_TAPE_OUT
@@ -66,9 +36,36 @@ km_read_line
         dec b
         pop af
         out (c),a
-        ret
 
-; Makes A the state at HL, of row and modifiers C. Leaves B not zero if a key has gone down.
+        ld a,(km_new_state+KM_MODIFIER_ROW)
+        and KM_SHIFT+KM_CONTROL
+        ld c,a
+        ld b,0
+        ld hl,km_state
+        ld de,km_new_state
+km_scan_row
+        ld a,(de)
+        cp (hl)
+        call nz,km_changed_row
+        inc c
+        inc l
+        inc e
+        ld a,e
+        cp low (km_new_state+KM_ROWS)
+        jr c,km_scan_row
+        ld a,c
+        sub KM_ROWS
+        ld c,a
+        ld a,b
+        or a
+        jp nz,IND_KM_TEST_BREAK
+        ld hl,km_repeat_count
+        dec (hl)
+        ret nz
+        jp km_repeat
+
+; Makes A the state at HL, and buffers the keys that have gone down, of row and modifiers C. Leaves
+; B not zero if there is one.
 km_changed_row
         push de
         push hl
@@ -76,17 +73,9 @@ km_changed_row
         ld (hl),a
         or e
         xor e
-        call km_new_keys
-        pop hl
-        pop de
-        ret
-
-; Buffers the keys whose bits are in A, of row and modifiers C.
-km_new_keys
         ld e,a
-        ld a,c
-        and KM_ROW_MASK
-        cp KM_MODIFIER_ROW
+        ld a,l
+        cp low (km_state+KM_MODIFIER_ROW)
         ld a,e
         jr nz,km_next_new_key
         and #FF-KM_SHIFT-KM_CONTROL
@@ -94,7 +83,7 @@ km_next_new_key
         ld e,a
         neg
         and e                           ; the lowest bit
-        ret z
+        jr z,km_row_done
         ld b,a
         ld hl,km_repeat_bit
         ld (hl),a
@@ -109,6 +98,11 @@ km_next_new_key
         ld a,e
         xor b
         jr km_next_new_key
+
+km_row_done
+        pop hl
+        pop de
+        ret
 
 ; Buffers the latest key again with modifiers C, if it is still down and may repeat. It waits for
 ; an empty buffer, so that a slow program is not left behind.

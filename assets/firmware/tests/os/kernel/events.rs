@@ -67,6 +67,15 @@ fn the_clock_counts_interrupts() {
 }
 
 #[test]
+fn an_idle_interrupt_takes_as_long_as_on_a_6128() {
+    const CALL_AND_MARKER: u64 = 7;
+    let mut bench = Bench::ours();
+    let start = bench.cpc.machine.now();
+    bench.interrupts(1);
+    assert_eq!((bench.cpc.machine.now() - start).micros() - CALL_AND_MARKER, 108);
+}
+
+#[test]
 fn an_asynchronous_event_runs_when_kicked_until_it_is_disarmed() {
     let mut bench = Bench::ours();
     for class in [ASYNC, ASYNC | NEAR, ASYNC | EXPRESS | NEAR] {
