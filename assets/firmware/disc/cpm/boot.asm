@@ -25,7 +25,7 @@ cpm_spare_hl            equ #AD37
 cpm_spare_sp            equ #AD39
 cpm_spare_af            equ #AD3B
 cpm_shares_registers    equ #AD3D       ; not zero: the program leaves BC' to the firmware
-cpm_cursor_shown        equ #AD3E
+cpm_cursor_state        equ #AD3E
 cpm_keys_keep_command   equ #AD3F
 cpm_command_left        equ #AD40       ; characters still to be typed from cpm_command
 cpm_command_pointer     equ #AD41

@@ -8,6 +8,10 @@ DEVICE_IN               equ JUMP_SIZE
 DEVICE_OUT_STATUS       equ 2*JUMP_SIZE
 DEVICE_OUT              equ 3*JUMP_SIZE
 
+; Bits of cpm_cursor_state, which output clears.
+CURSOR_POLLED           equ 0
+CURSOR_SHOWN            equ 1
+
 ; For each of the four: how far to shift the I/O byte, and its choice of devices.
 console_devices         db 0
                         dw CPM_DEVICE_0, screen_device, batch_device, CPM_DEVICE_1
@@ -132,7 +136,11 @@ keyboard_status
         or a
         ld a,0
         ret nz
-        call show_cursor
+        ld hl,cpm_cursor_state          ; the BDOS asks once before each character that it shows
+        ld a,(hl)
+        set CURSOR_POLLED,(hl)
+        or a
+        call nz,show_cursor
         call KM_READ_CHAR
         push af
         call c,KM_CHAR_RETURN
@@ -163,18 +171,16 @@ keyboard_wait
         jp KM_WAIT_CHAR
 
 show_cursor
-        ld hl,cpm_cursor_shown
-        ld a,(hl)
-        ld (hl),#FF
-        or a
+        ld hl,cpm_cursor_state
+        bit CURSOR_SHOWN,(hl)
         ret nz
+        set CURSOR_SHOWN,(hl)
         jp TXT_CUR_ON
 
 screen_out
-        ld hl,cpm_cursor_shown
-        ld a,(hl)
+        ld hl,cpm_cursor_state
+        bit CURSOR_SHOWN,(hl)
         ld (hl),0
-        or a
         call nz,TXT_CUR_OFF
         ld a,c
         jp TXT_OUTPUT

@@ -135,7 +135,6 @@ show_entry
 ; Logs in the drive of the pattern at IX, and shows the heading. Corrupts AF, BC, DE and HL.
 begin_listing
         call log_in
-        call survey_blocks
         ld e,(ix+FCB_DRIVE)
         ld hl,text_user
         call say
@@ -143,6 +142,7 @@ begin_listing
         ld h,0
         call say_number
         call new_line
+        call survey_blocks
         jp new_line
 
 ; Returns in C how many columns of width C the window holds: at least one. Corrupts AF, DE and HL.
