@@ -5,20 +5,21 @@
 //! When both have taken the same steps they must have printed the same text, and hold the same
 //! pixels, for which ours is lent Amstrad's font.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::env;
+use std::path::Path;
 
 use fiftyway_core::TStates;
-use fiftyway_core::disc::{Disc, Format};
 
-use crate::rig::{CARRY, Cpc, MARKER, Patch, Registers, Roms, ZERO};
+use crate::rig::{CARRY, Cpc, MARKER, Patch, Roms, ZERO};
+use crate::shelf::{listings_under, prepare};
 
-/// How long Amstrad's BASIC runs each listing for.
+/// How long Amstrad's BASIC runs each listing for, once that has taken enough steps.
 const TIME: TStates = TStates::from_millis(12_000);
-/// How much longer one that has stopped taking steps is given, to finish what it is doing.
+const ENOUGH_STEPS: usize = 200;
+const LONGEST: TStates = TStates::from_millis(45_000);
+/// How long is waited for one more step.
 const GRACE: TStates = TStates::from_millis(4_000);
 const FONT: usize = 0x3800;
-const HEADER: usize = 128;
 
 const DRAW: u8 = 0;
 const WAIT_KEY: u8 = 1;
@@ -41,16 +42,12 @@ const ANSWERED: [(u16, u8); 7] = [
 const KEYS: &[u8] = b" 1\ry2\xF3n\xF1 j\xF2e\xE03\xF0as";
 const ANSWERS: &[&str] = &["3", "1", "y", "10", "2,5", "n", "Fifty", "7,4,1"];
 
-/// How far a run may go: to a number of steps, or to the first step after a time.
-#[derive(Clone, Copy)]
-struct Limit {
-    steps: usize,
-    time: TStates,
-}
-
 #[derive(Default)]
 struct Run {
     steps: usize,
+    /// When the last step was taken, and how long the run went on after it.
+    busy: TStates,
+    idle: TStates,
     text: String,
     pixels: Vec<u8>,
     ended: bool,
@@ -59,7 +56,8 @@ struct Run {
 }
 
 impl Run {
-    fn of(mut cpc: Cpc, limit: Limit) -> Self {
+    /// Runs as far as another run went, if one is given.
+    fn of(mut cpc: Cpc, other: Option<&Self>) -> Self {
         for (entry, detour) in DRAWING.into_iter().zip((0xBE00..).step_by(5)) {
             cpc.patch(Patch { entry, detour, marker: DRAW });
         }
@@ -69,15 +67,17 @@ impl Run {
             cpc.poke(entry, &[MARKER, marker, 0xC9]);
         }
         let (start, mut run, mut counts) = (cpc.machine.now(), Self::default(), [0; 256]);
-        while let Some(marker) = cpc.any_marker(start + limit.time + GRACE) {
+        while let Some(marker) = cpc.any_marker(start + run.deadline(other)) {
             let character = cpc.machine.cpu().a;
             if marker == Patch::OUTPUT.marker && character < b' ' && character != b'\n' {
                 continue;
             }
-            if run.steps == limit.steps || cpc.machine.now() > start + limit.time {
+            let time = cpc.machine.now() - start;
+            let enough = run.steps >= ENOUGH_STEPS && time > TIME || time > LONGEST;
+            if other.map_or(enough, |other| run.steps == other.steps) {
                 break;
             }
-            run.steps += 1;
+            (run.steps, run.busy) = (run.steps + 1, time);
             counts[usize::from(marker)] += 1;
             let count = counts[usize::from(marker)];
             if marker == Patch::OUTPUT.marker {
@@ -91,9 +91,19 @@ impl Run {
                 cpc.give_line(ANSWERS[(count - 1) % ANSWERS.len()].as_bytes());
             }
         }
+        run.idle = cpc.machine.now() - start - run.busy;
         run.restarted = cpc.peek_word(Patch::EDITOR.entry + 1) != Patch::EDITOR.detour;
         run.pixels = cpc.screen_memory().to_vec();
         run
+    }
+
+    fn deadline(&self, other: Option<&Self>) -> TStates {
+        match other {
+            Some(other) if self.steps < other.steps => other.busy + other.busy + GRACE,
+            Some(other) => self.busy + other.idle + GRACE,
+            None if self.steps < ENOUGH_STEPS => LONGEST + GRACE,
+            None => self.busy.max(TIME) + GRACE,
+        }
     }
 
     /// Whether the program crashed, missed a file, or stopped with an error, which names its line.
@@ -101,7 +111,7 @@ impl Run {
         let last = self.text.lines().nth_back(1).unwrap_or_default();
         let words: Vec<&str> = last.rsplit(' ').collect();
         let error = matches!(words[..], [_, "in", cause, ..] if !cause.ends_with("Break"));
-        self.restarted || self.ended && (error || last.ends_with("not found"))
+        self.restarted || self.ended && (error || last.ends_with("found"))
     }
 
     fn difference(&self, wanted: &Self) -> Option<String> {
@@ -142,37 +152,13 @@ fn answer(cpc: &mut Cpc, marker: u8, count: usize) {
     }
 }
 
-/// Puts a listing, as text or with a header, on a blank disc as the file `L`.
-fn disc_with(cpc: &mut Cpc, file: &[u8]) -> Disc {
-    const CAS_OUT_OPEN: u16 = 0xBC8C;
-    const CAS_OUT_CLOSE: u16 = 0xBC8F;
-    const CAS_OUT_DIRECT: u16 = 0xBC98;
-    const NAME: u16 = 0x0100;
-    const PROGRAM: u16 = 0x0170;
-    let length = usize::from(u16::from_le_bytes([file[24], file[25]]));
-    let program = &file[HEADER..file.len().min(HEADER + length).min(0xA000)];
-    cpc.insert_disc(Disc::formatted(Format::Data));
-    cpc.poke(NAME, b"L");
-    cpc.poke(PROGRAM, program);
-    let registers = Registers::default();
-    cpc.call(CAS_OUT_OPEN, registers.hl(NAME).bc(0x0100).de(0xC000));
-    cpc.call(CAS_OUT_DIRECT, registers.hl(PROGRAM).de(program.len() as u16).a(file[18]));
-    cpc.call(CAS_OUT_CLOSE, registers);
-    cpc.disc()
-}
-
-fn has_header(file: &[u8]) -> bool {
-    let sum = |bytes: &[u8]| bytes.iter().map(|&byte| u16::from(byte)).sum::<u16>();
-    file.len() > HEADER && sum(&file[..67]).to_le_bytes() == file[67..69]
-}
-
 /// Adds a delay to each interrupt that comes while the lower ROM is off.
 fn slow_down(cpc: &mut Cpc) {
     const VECTOR: u16 = 0x0039;
     const DELAY: u16 = 0xBE14;
     let [low, high] = cpc.peek_word(VECTOR).to_le_bytes();
-    // PUSH BC, LD B,170, DJNZ $, POP BC, JP to the handler.
-    cpc.poke(DELAY, &[0xC5, 0x06, 170, 0x10, 0xFE, 0xC1, 0xC3, low, high]);
+    // PUSH BC, LD B,171, DJNZ $, POP BC, JP to the handler.
+    cpc.poke(DELAY, &[0xC5, 0x06, 171, 0x10, 0xFE, 0xC1, 0xC3, low, high]);
     cpc.poke(VECTOR, &DELAY.to_le_bytes());
 }
 
@@ -185,45 +171,27 @@ enum Verdict {
     DoesNotRun,
 }
 
-fn judge(file: &[u8], [ours, theirs, writer]: &mut [Cpc; 3]) -> Verdict {
-    let (disc, lines) = if has_header(file) {
-        (disc_with(&mut writer.fork(), file), "LOAD\"L".to_owned())
-    } else {
-        let text = file.iter().take_while(|&&byte| byte != 0x1A).map(|&byte| char::from(byte));
-        let text: String = text.collect();
-        let numbered = |line: &&str| line.trim_start().starts_with(|c: char| c.is_ascii_digit());
-        (
-            Disc::formatted(Format::Data),
-            text.lines().filter(numbered).collect::<Vec<_>>().join("\n"),
-        )
-    };
+fn judge(listing: &Path, [ours, theirs]: &mut [Cpc; 2]) -> Verdict {
+    let (lines, disc) = prepare(listing);
     let load = |fresh: &mut Cpc| {
         let mut cpc = fresh.fork();
         cpc.insert_disc(disc.clone());
         cpc.enter(&format!("{lines}\nCLS"), TStates::from_millis(300_000)).then_some(cpc)
     };
     let Some(mut loaded) = load(theirs) else { return Verdict::DoesNotRun };
-    let wanted = Run::of(loaded.fork(), Limit { steps: usize::MAX, time: TIME });
+    let wanted = Run::of(loaded.fork(), None);
     if wanted.failed() || wanted.steps <= "\nReady\n\n".len() {
         return Verdict::DoesNotRun;
     }
-    let limit = Limit { steps: wanted.steps, time: TIME + GRACE + GRACE };
     let Some(cpc) = load(ours) else { return Verdict::Unlike("did not load".to_owned()) };
-    let Some(difference) = Run::of(cpc, limit).difference(&wanted) else {
+    let Some(difference) = Run::of(cpc, Some(&wanted)).difference(&wanted) else {
         return Verdict::Alike(wanted.steps);
     };
     slow_down(&mut loaded);
-    match Run::of(loaded, limit).difference(&wanted) {
+    match Run::of(loaded, Some(&wanted)).difference(&wanted) {
         Some(_) => Verdict::DependsOnSpeed(difference),
         None => Verdict::Unlike(difference),
     }
-}
-
-fn files_under(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(path) else { return vec![path.to_owned()] };
-    let mut files: Vec<_> = entries.flat_map(|entry| files_under(&entry.unwrap().path())).collect();
-    files.sort();
-    files
 }
 
 #[test]
@@ -232,13 +200,13 @@ fn listings_run_alike() {
     let folder = env::var_os("FIFTYWAY_LISTINGS").expect("FIFTYWAY_LISTINGS names a folder");
     let Some([mut ours, theirs]) = Roms::both() else { return };
     ours.os[FONT..].copy_from_slice(&theirs.os[FONT..]);
-    let mut cpcs = [Cpc::boot(&ours), Cpc::boot(&theirs), Cpc::bare(&theirs)];
-    for cpc in &mut cpcs[..2] {
+    let mut cpcs = [Cpc::boot(&ours), Cpc::boot(&theirs)];
+    for cpc in &mut cpcs {
         cpc.basic("MODE 1");
     }
     let (mut alike, mut unlike, mut timed, mut broken) = (0, 0, 0, 0);
-    for path in files_under(folder.as_ref()) {
-        let (count, remark) = match judge(&fs::read(&path).unwrap(), &mut cpcs) {
+    for path in listings_under(folder.as_ref()) {
+        let (count, remark) = match judge(&path, &mut cpcs) {
             Verdict::Alike(steps) => (&mut alike, format!("alike for {steps} steps")),
             Verdict::Unlike(difference) => (&mut unlike, format!("UNLIKE: {difference}")),
             Verdict::DependsOnSpeed(how) => (&mut timed, format!("depends on speed: {how}")),

@@ -8,4 +8,5 @@ mod listings;
 mod loaders;
 mod random;
 mod session;
+mod shelf;
 mod speed;
