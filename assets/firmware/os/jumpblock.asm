@@ -73,8 +73,9 @@ jump_routines
         dw gra_default, gra_set_back, gra_set_first, gra_set_line_mask, gra_from_user, gra_fill
         dw scr_set_position, mc_print_translation, kl_bank_switch, edit
 
-        dw real_move, real_from_integer, real_from_binary, real_to_integer, real_to_binary, real_fix
-        dw real_int, real_to_decimal, real_scale, real_add, real_rnd, real_reverse_subtract
-        dw real_multiply, real_divide, real_last_rnd, real_compare, real_negate, real_sign
-        dw real_set_angle, real_pi, real_sqr, real_power, real_log, real_log10, real_exp, real_sin
-        dw real_cos, real_tan, real_atn, real_from_long, real_reset_rnd, real_randomize
+        dw real_move, real_from_integer, real_from_binary, real_to_integer, real_to_binary
+        dw inside_real_fix, real_int, real_to_decimal, real_scale, real_add, real_rnd
+        dw real_reverse_subtract, real_multiply, real_divide, real_last_rnd, real_compare
+        dw real_negate, real_sign, real_set_angle, real_pi, real_sqr, real_power, real_log
+        dw real_log10, real_exp, real_sin, real_cos, real_tan, real_atn, real_from_long
+        dw real_reset_rnd, real_randomize

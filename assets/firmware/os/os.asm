@@ -35,6 +35,10 @@ at      macro address
         include "machine/start.asm"
         include "machine/hardware.asm"
         include "machine/printer.asm"
+        at INSIDE_REAL_FIX
+inside_real_fix
+        jp real_fix
+
         at INSIDE_JUMP_RESTORE_464
         jr jump_restore
 

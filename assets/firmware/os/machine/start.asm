@@ -31,11 +31,6 @@ mc_start_saying
         ld bc,GATE_ARRAY+MC_FIRST_STATE
         out (c),c
         exx
-        push bc
-        push hl
-        push de
-        call kl_install                 ; and JUMP RESTORE from the first &44 after &0600
-        call jump_restore
         jp mc_start_packs
 
 MC_LF                   equ 10
@@ -58,7 +53,13 @@ mc_no_message
 mc_load_failed
         db "The program did not load", MC_CR, MC_LF, 0
 
+; Loaders find these calls from the first byte of &44 after &0600, and pick them by their order.
 mc_start_packs
+        push bc
+        push hl
+        push de
+        call kl_install
+        call jump_restore
         call km_initialise
         call sound_reset
         call scr_initialise

@@ -160,7 +160,9 @@ fn loaders_find_what_they_search_the_rom_for() {
         |from: usize, bytes: &[u8]| (from..).find(|&at| os[at..].starts_with(bytes)).unwrap();
     let routine = |name| usize::from(cpc.peek_word(entry(name) + 1) & 0x3FFF);
 
-    assert_eq!(word(find(0x0600, &[0x44]) + 3), routine("JUMP_RESTORE"));
+    let called = [3, 6, 21].map(|offset| word(find(0x0600, &[0x44]) + offset));
+    assert_eq!(called, ["JUMP_RESTORE", "KM_INITIALISE", "CAS_INITIALISE"].map(routine));
+    assert_eq!(cpc.peek_byte(0xBD71), 0x14);
     assert_eq!(find(word(6), &[0xED, 0x56]) - 4, routine("MC_START_PROGRAM"));
     assert_eq!(os[0x03A6..][..0x1D0], cpc.peek(0xB900, 0x1D0));
     assert_eq!(word(routine("CAS_IN_CLOSE") + 1), 0xB11A);
