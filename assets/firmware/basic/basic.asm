@@ -41,6 +41,7 @@ rom_names
         db "BASI", "C"+NAME_END, 0
 
         entry INSIDE_READY, ready
+        entry INSIDE_OBEY, obey_text
         entry INSIDE_STOP_AUTO, stop_auto
         entry INSIDE_NEW, wipe_program
         include "prompt.asm"

@@ -71,6 +71,9 @@ prompt_edit
         jr nc,prompt
 prompt_entered
         call new_line
+        ld hl,text_buffer
+; Obeys the text at HL as if it had been typed.
+obey_text
         call first_character
         jr z,prompt
         call parse_line_number
@@ -117,6 +120,7 @@ do_auto call optional_line_number
         jr auto_from
 
 direct_command
+        call leave_program
         call tokenise
         call allow_break
         ld iy,(token_buffer)
@@ -131,9 +135,8 @@ edit_text
         ld hl,text_buffer
         jp EDIT
 
-; Points IY at the first character of the text buffer that is not blank. Z if there is none.
+; Points IY at the first character from HL that is not blank. Z if there is none.
 first_character
-        ld hl,text_buffer
         call skip_spaces
         push hl
         pop iy

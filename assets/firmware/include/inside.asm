@@ -31,6 +31,7 @@ INSIDE_RAM_LAM          equ #BAC6
 
 ; In BASIC.
 INSIDE_READY            equ #C058       ; stops the program, and says Ready
+INSIDE_OBEY             equ #C0B4       ; the text at HL, which ends with a zero, as a direct command
 INSIDE_STOP_AUTO        equ #C0DE
 INSIDE_NEW              equ #C145       ; as NEW, but returns
 INSIDE_FORGET_ERROR     equ #CB37       ; zeroes ERR and DERR

@@ -146,6 +146,7 @@ merge_text
         call file_line
         inc b                           ; if the buffer is full, the line must end there
         call z,expect_line_end
+        ld hl,text_buffer
         call first_character
         jr z,merge_text
         call parse_line_number

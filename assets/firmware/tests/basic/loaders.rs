@@ -90,8 +90,9 @@ fn new_wipes_only_what_is_below_himem() {
 
 #[test]
 fn machine_code_can_stop_or_run_the_program() {
-    let cases: [(&[u8], u16, &str); 5] = [
+    let cases: [(&[u8], u16, &str); 6] = [
         (&[], 0xC058, ""),
+        (&[0x21, 0x40, 0x80], 0xC0B4, "first 0 "),
         (&[0x3E, 5], 0xCB55, "Improper argument in 30"),
         (&[0x21, 0, 0], 0xEA78, "first 0 "),
         (&[0x11, 0x82, 0x01], 0xEA9E, "second"),
@@ -100,6 +101,7 @@ fn machine_code_can_stop_or_run_the_program() {
     on_each(|cpc| {
         cpc.basic("10 ?\"first\"a:END\n20 ?\"second\":END\n30 a=5:CALL &8000:?\"back\"");
         assert_eq!(cpc.peek_word(PROGRAM), 19);
+        cpc.poke(CODE + 0x40, b"RUN \0");
         for (before, address, printed) in cases {
             poke_call(cpc, before, address);
             assert_eq!(cpc.basic("GOTO 30"), printed, "{address:#X}");
