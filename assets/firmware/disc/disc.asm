@@ -10,12 +10,12 @@
         include "include/inside.asm"
         include "workspace.asm"
 
-; Pads up to an address that is fixed.
+; Pads up to an address that is fixed, so that a call to one that we lack does nothing.
 at      macro address
         if $ > address
         .error The code before a fixed address has grown past it
         endif
-        ds address-$, #FF
+        ds address-$, OP_RET
         endm
 
         org ROM_CLASS
@@ -92,3 +92,6 @@ names   db "CPM RO", "M"+NAME_END
         include "cpm/discs.asm"
         include "cpm/devices.asm"
         include "cpm/serial.asm"
+
+ROOM_LEFT               equ -$
+        ds ROOM_LEFT, OP_RET

@@ -131,10 +131,10 @@ divide_next
 ask     call say_line
         ld hl,text_choices
         call say
-ask_afresh
-        call KM_READ_CHAR
-        jr c,ask_afresh
         call TXT_CUR_ON
+ask_afresh
+        call KM_READ_CHAR               ; what was typed before the question is no answer to it
+        jr c,ask_afresh
 ask_again
         call KM_WAIT_CHAR
         call upper_case

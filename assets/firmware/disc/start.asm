@@ -11,15 +11,14 @@ DEFAULT_RETRIES         equ 16
 start   call KL_CURR_SELECTION
         or a
         jp z,command_cpm
+        ld bc,1-WORKSPACE_SIZE
+        add hl,bc
+        ld (workspace_address),hl
+        dec hl
         push iy
         push de
-        ld de,-WORKSPACE_SIZE
-        add hl,de
         push hl
-        inc hl
-        push hl
-        pop iy
-        ld (workspace_address),hl
+        ld iy,(workspace_address)
         call start_drives
         xor a
         ld (iy+WS_DRIVE),a
@@ -34,13 +33,10 @@ start   call KL_CURR_SELECTION
         ld hl,CAS_IN_OPEN
         ld bc,CAS_ENTRIES*JUMP_SIZE
         ldir
-        ex de,hl                        ; WS_FAR_ADDRESS
-        ld (hl),low INSIDE_CAS_ENTRY
-        inc hl
-        ld (hl),high INSIDE_CAS_ENTRY
-        inc hl
+        ld hl,INSIDE_CAS_ENTRY          ; to WS_FAR_ADDRESS, which comes next
+        call store_pointer
         call KL_CURR_SELECTION
-        ld (hl),a
+        ld (de),a
         call use_disc
         pop hl
         pop de

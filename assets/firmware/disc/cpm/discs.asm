@@ -12,10 +12,10 @@ cpm_set_track
         ld (record_track),a
         ret
 
-; SETSEC chooses record C of the track.
-cpm_set_record
-        ld a,c
-        ld (record_number),a
+; SECTRAN returns BC in HL, since sectors are interleaved as they are formatted.
+cpm_translate
+        ld h,b
+        ld l,c
         ret
 
 ; SETDMA chooses address BC.
@@ -23,10 +23,10 @@ cpm_set_address
         ld (record_address),bc
         ret
 
-; SECTRAN returns BC in HL, since sectors are interleaved as they are formatted.
-cpm_translate
-        ld h,b
-        ld l,c
+; SETSEC chooses record C of the track.
+cpm_set_record
+        ld a,c
+        ld (record_number),a
         ret
 
 ; SELDSK chooses drive C and returns its parameter header in HL, or zero. If bit 0 of E is clear,

@@ -188,10 +188,9 @@ show_item
         add hl,de
         rst RAM_LAM
         rla
-        ld a,"*"
-        jr c,show_mark
-        ld a," "
-show_mark
+        sbc a,a
+        and "*"-" "
+        add a," "
         call TXT_OUTPUT
         ld hl,ITEM_K
         add hl,de

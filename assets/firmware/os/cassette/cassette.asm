@@ -184,18 +184,18 @@ cas_open_store
         jr nz,cas_open_header
         pop hl
 CAS_STREAM_HEADER       equ cas_in_header-cas_in_state
+        dec (ix+CAS_STREAM_HEADER+CAS_FIRST)
         inc (ix+CAS_STREAM_HEADER+CAS_NUMBER)
         ld (ix+CAS_STREAM_HEADER+CAS_TYPE),CAS_TYPE_ASCII
-        dec (ix+CAS_STREAM_HEADER+CAS_FIRST)
         scf
         ret
 
 cas_upper_case
-        cp "a"
-        ret c
         cp "z"+1
         ret nc
-        sub "a"-"A"
+        cp "a"
+        ret c
+        xor "a"-"A"
         ret
 
 ; Commits the stream at HL to being used in manner B. Zero is set if it may be; if not, A and the

@@ -2,3 +2,10 @@
 
 #[path = "../rig/mod.rs"]
 mod rig;
+
+mod amstrad;
+mod bios;
+mod commands;
+mod cpm;
+mod drive;
+mod files;

@@ -3,6 +3,7 @@
 #[path = "../rig/mod.rs"]
 mod rig;
 
+mod cassette;
 mod kernel;
 mod real;
 mod video;

@@ -120,7 +120,10 @@ impl Cpc {
         time: TStates,
     ) -> Option<Registers> {
         // The alternate registers may be in use while interrupts are off, or in the kernel's RAM.
-        let busy = |cpu: &Z80| !cpu.iff1 || (0xB900..0xBB00).contains(&cpu.pc);
+        // An event that is running has the kernel's own stack.
+        let busy = |cpu: &Z80| {
+            !cpu.iff1 || (0xB900..0xBB00).contains(&cpu.pc) || (0xB800..0xB900).contains(&cpu.sp)
+        };
         let until = self.machine.now() + TStates::from_millis(20);
         while busy(self.machine.cpu()) && self.machine.now() < until {
             self.next_marker(self.machine.now() + TStates(1));

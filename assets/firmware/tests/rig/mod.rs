@@ -4,6 +4,7 @@
 
 mod console;
 mod cpc;
+pub(crate) mod files;
 mod keys;
 mod random;
 mod registers;
