@@ -115,7 +115,7 @@ impl Program {
         if poke_at.is_none() {
             typist.type_text(if run { "RUN\"\n" } else { "LOAD\"\n" })?;
         }
-        let mut file = OpenFile { program: self, position: None, closed: false };
+        let mut file = OpenFile { program: self, position: None, at_end: false, closed: false };
         let mut deadline = machine.now() + PATIENCE;
         while !file.closed {
             let next = machine.now() + TStates(1);
@@ -162,6 +162,9 @@ struct OpenFile<'a> {
     program: &'a Program,
     /// How much has been read, once it has been opened.
     position: Option<usize>,
+    /// Whether BASIC has been told that there is no more.
+    at_end: bool,
+    /// Whether it has closed the file after that. It may do so earlier, for an error.
     closed: bool,
 }
 
@@ -178,12 +181,14 @@ impl OpenFile<'_> {
             (CAS_IN_DIRECT, Some(_)) => {
                 self.program.copy_to(machine, machine.cpu().hl());
                 machine.cpu_mut().set_hl(header.entry_address);
+                self.at_end = true;
                 true
             }
             (CAS_IN_CHAR | CAS_TEST_EOF, Some(position)) => {
                 let next = body.get(*position);
                 machine.cpu_mut().a = next.copied().unwrap_or(HARD_END_OF_FILE);
                 *position += usize::from(call == CAS_IN_CHAR && next.is_some());
+                self.at_end = next.is_none();
                 next.is_some()
             }
             (CAS_RETURN, Some(position)) => {
@@ -192,7 +197,7 @@ impl OpenFile<'_> {
                 return true;
             }
             (CAS_IN_CLOSE, Some(_)) => {
-                self.closed = true;
+                self.closed = self.at_end;
                 true
             }
             _ => return false,

@@ -69,7 +69,7 @@ fn a_long_listing_with_a_full_line_takes_no_emulated_time() {
 
 #[test]
 fn national_letters_follow_the_fitted_firmware() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     home.write("text", "10 PRINT ASC(\"é\")*100");
     let english = home.headless(["text"]).seconds(1).until("23300").succeeds().stderr;
     assert!(english.contains("text: line 1: 'é' is read as CHR$(233)"), "{english}");

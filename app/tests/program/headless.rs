@@ -9,7 +9,7 @@ const OWN_ROM: &str = "ld a,0x5A\n ld (0x8000),a\n jr $";
 
 #[test]
 fn each_model_boots_to_ready() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     for (model, name, basic) in [
         ("464", "Amstrad 64K Microcomputer  (v1)", "BASIC 1.0"),
         ("664", "Amstrad 64K Microcomputer  (v2)", "BASIC 1.1"),
@@ -76,7 +76,7 @@ fn a_rom_of_ones_own_runs_with_no_firmware_installed() {
 
 #[test]
 fn a_national_os_brings_its_model_and_finds_a_basic() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(os) = home.corpus("firmware/464-es-os.rom") else { return };
     let screen = home.headless(["--firmware", &os]).until("Ready").screen();
     assert!(screen.contains("(s1)") && screen.contains("BASIC 1.0"), "{screen}");
@@ -98,7 +98,7 @@ fn bad_usage_is_refused_before_the_run_and_names_the_cause() {
         ["--dump", "&FFFF:2=ram", "past &FFFF"],
         ["--firmware", "odd.rom", "odd.rom is no firmware"],
         ["--screenshot", "absent/a.png", "absent/a.png"],
-        ["--wav", "firmware", "folder"],
+        ["--wav", ".", "folder"],
         ["--until", "5 €", "no CPC has that character"],
         ["--no-autorun", "absent.dsk", "absent.dsk"],
     ] {

@@ -37,7 +37,7 @@ fn sideways_ram_outlives_the_process_unless_it_is_protected() {
 
 #[test]
 fn a_rom_in_sideways_ram_can_print_without_harming_itself() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let rom = include_bytes!("../../../assets/roms/test.rom");
     home.write("test.rom", rom);
     let run = home.headless(["--board", "sideways-ram,file=test.rom"]);

@@ -46,7 +46,7 @@ fn a_binary_starts_at_its_entry_or_else_at_its_first_byte() {
 
 #[test]
 fn a_tape_alone_chooses_the_464() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     home.write("tape", BLANK_TAPE);
     home.write("text", "10 REM");
     let screen = |files: &[&str]| home.headless(files).seconds(3).screen();
@@ -116,8 +116,9 @@ fn a_binary_with_no_header_is_given_its_addresses() {
 
 #[test]
 fn firmware_among_the_files_needs_none_installed_and_yields_to_the_model() {
+    let Some(amstrads) = Home::with_amstrads() else { return };
     let home = Home::empty();
-    home.write("os", Home::new().read("firmware/cpc6128.rom"));
+    home.write("os", amstrads.read("firmware/cpc6128.rom"));
     assert!(home.headless(["os"]).until("Ready").screen().contains("128K"));
     home.headless(["os", "--model", "664", "--save-snapshot", "a.sna"]).seconds(0).succeeds();
     assert_eq!(home.read("a.sna")[0x6D], 1);

@@ -33,7 +33,7 @@ fn playcity_sounds_and_interrupts_by_timer_and_by_cursor() {
 
 #[test]
 fn the_multiface_stops_a_program_shows_its_menu_and_lets_it_go_on() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     home.write("count.bas", "10 MODE 0:INK 0,3:BORDER 9:FOR i=1 TO 6000:NEXT:PRINT \"counted\";i");
     let run =
         |options: &[&str]| home.headless(["--board", "multiface-2", "count.bas"]).args(options);

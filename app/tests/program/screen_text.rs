@@ -31,7 +31,8 @@ fn rows_and_columns_are_kept() {
 
 #[test]
 fn the_o_and_zero_of_cpm_plus_are_told_apart() {
-    let home = Home::new();
+    // CP/M Plus has a copy of Amstrad's font, which only that firmware's can read.
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(disc) = home.corpus("discs/cpm-plus.dsk") else { return };
     home.headless([disc]).types("|CPM\n\nO0O00\n").until("O0O00?").succeeds();
 }

@@ -19,7 +19,7 @@ fn outputs(home: &Home) -> Vec<String> {
 
 #[test]
 fn keys_arrive_at_the_default_pace_from_text_files_and_the_matrix() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     home.write("scripts/Keys.TXT", "PRINT 1100+11\r\n");
     home.write("scripts/More.CSL", "key_from_file 'keys.txt'\nwait 500000");
     let script = r#"

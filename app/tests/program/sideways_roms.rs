@@ -13,7 +13,7 @@ fn with_nothing_fitted_the_expansion_ports_float() {
 
 #[test]
 fn the_maplin_listing_takes_five_bytes_and_copies_a_character() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(rom) = home.corpus("roms/maplin-listing-7.rom") else { return };
     for (model, expected) in [("6128", "65 42614"), ("464", "65 43898")] {
         let run = home.headless(["--model", model, "--rom", &format!("1={rom}")]);

@@ -10,12 +10,16 @@ use directories::ProjectDirs;
 use tempfile::TempDir;
 
 /// A temporary folder that is both `FIFTYWAY_HOME` and the program's current folder.
-pub(crate) struct Home(TempDir);
+pub(crate) struct Home {
+    folder: TempDir,
+    /// Whether its runs ask for our firmware, which spares them the notice that it stands in.
+    is_free: bool,
+}
 
 impl Home {
     /// A home with Amstrad's firmware installed, if that is to be had. If not, the test runs on ours.
     pub(crate) fn new() -> Self {
-        let home = Self::empty();
+        let home = Self { is_free: installed().is_none(), ..Self::empty() };
         for rom in installed().into_iter().flat_map(|folder| folder.read_dir().unwrap()).flatten() {
             if rom.path().is_file() {
                 let name = format!("firmware/{}", rom.file_name().display());
@@ -32,11 +36,11 @@ impl Home {
 
     /// A home as a new user has it.
     pub(crate) fn empty() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self { folder: tempfile::tempdir().unwrap(), is_free: false }
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
@@ -75,13 +79,15 @@ impl Home {
     /// The program with these arguments, ready to run.
     pub(crate) fn fiftyway(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fiftyway"));
-        command.current_dir(&self.0).env("FIFTYWAY_HOME", self.0.path());
+        command.current_dir(&self.folder).env("FIFTYWAY_HOME", self.folder.path());
         Run(command).args(args)
     }
 
     /// The same with `--headless`.
     pub(crate) fn headless(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
-        self.fiftyway(["--headless"]).args(args)
+        self.fiftyway(["--headless"])
+            .args(self.is_free.then_some("--firmware=builtin:free"))
+            .args(args)
     }
 }
 

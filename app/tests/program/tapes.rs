@@ -88,7 +88,7 @@ fn a_save_reaches_its_file_while_the_machine_runs_on() {
 
 #[test]
 fn a_run_that_ends_in_the_middle_of_a_record_is_resumed_from_its_state() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let first = ["--model", "464", "--record-tape", "cut.cdt", "--save-state", "s"];
     home.headless(first).types(&saving("cut", 8)).seconds(13).succeeds();
     home.headless(["s", "--record-tape", "whole.cdt"]).until("DONE").succeeds();

@@ -29,7 +29,7 @@ fn every_character_and_every_repeat_arrives_on_each_model() {
 /// The codes are those of the firmware guide's appendix on national variants.
 #[test]
 fn national_firmware_is_typed_on_through_its_own_layout() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let ascii: String = ('!'..='~').filter(|&character| character != '`').collect();
     for (language, letters, codes) in [
         ("fr", "àçéùè°", &b"\x40\x5C\x7B\x7C\x7D\xA2"[..]),
@@ -111,7 +111,8 @@ fn a_program_that_scans_one_row_for_itself_gets_each_key() {
 
 #[test]
 fn commands_wait_for_cp_m_to_boot_and_to_finish_printing() {
-    let home = Home::new();
+    // CP/M Plus has a copy of Amstrad's font, which only that firmware's can read.
+    let Some(home) = Home::with_amstrads() else { return };
     for (disc, keys, result) in [
         ("discs/cpm-2.2.dsk", "|cpm\ndir\nstat\n", "A: R/W, Space:"),
         ("discs/cpm-plus.dsk", "|cpm\ndir\n", "SETKEYS"),

@@ -40,7 +40,7 @@ fn the_card_decodes_as_its_circuit_does() {
 
 #[test]
 fn the_pamphlets_rom_takes_its_byte_once() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(rom) = home.corpus("roms/maplin-listing-7.rom") else { return };
     let card = format!("maplin-rom-card,rom2={rom}");
     for (model, printed) in [("6128", "65  42614"), ("464", "65  43898")] {
@@ -51,7 +51,8 @@ fn the_pamphlets_rom_takes_its_byte_once() {
 
 #[test]
 fn an_empty_socket_0_stops_basic() {
-    let screen = with(&Home::new(), "maplin-rom-card,switch0=on").seconds(2).screen();
+    let Some(amstrads) = Home::with_amstrads() else { return };
+    let screen = with(&amstrads, "maplin-rom-card,switch0=on").seconds(2).screen();
     assert!(screen.contains("Amstrad") && !screen.contains("BASIC"), "{screen}");
 }
 

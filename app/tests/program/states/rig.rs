@@ -143,9 +143,15 @@ pub(super) fn run_for(machine: &mut Machine, time: TStates) {
 
 /// Runs on until AMSDOS is taking a sector's bytes from the controller, if that happens soon.
 pub(super) fn run_into_a_sector(machine: &mut Machine) -> bool {
-    const TRANSFER_LOOP: std::ops::Range<u16> = 0xC6DF..0xC6E5;
-    (0..100_000).any(|_| {
-        run_for(machine, TStates::from_micros(37));
-        machine.drive(DriveId::A).motor && TRANSFER_LOOP.contains(&machine.cpu().pc)
+    const FDC_DATA: u16 = 0xFB7F;
+    // Commands and results go through that port too, but only a few bytes at a time.
+    let (mut last, mut burst) = (machine.now(), 0);
+    (0..2_000_000).any(|_| {
+        machine.run_until(machine.now() + TStates(1));
+        if machine.cpu().bc() == FDC_DATA {
+            burst = if machine.now() - last < TStates::from_micros(50) { burst + 1 } else { 0 };
+            last = machine.now();
+        }
+        burst > 400
     })
 }
