@@ -56,7 +56,7 @@ impl Format {
         match self {
             Self::Cdt => Ok(cdt::blank()),
             Self::Csw => Err(Fault::CannotRecord),
-            Self::Wav => wav::blank(),
+            Self::Wav => Ok(wav::blank()),
         }
         .map_err(Error)
     }
@@ -67,7 +67,7 @@ pub fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Error> {
     match Format::of(&file) {
         Some(Format::Cdt) => cdt::append(file, bursts),
         Some(Format::Csw) => Err(Fault::CannotRecord),
-        Some(Format::Wav) => wav::append(file, bursts),
+        Some(Format::Wav) => wav::append(&file, bursts),
         None => Err(Fault::NotATape),
     }
     .map_err(Error)
@@ -91,7 +91,7 @@ enum Fault {
     #[error("the tape is longer than the limit of {0}")]
     TooLong(&'static str),
     #[error("it is not a usable WAV file: {0}")]
-    Wav(String),
+    Wav(&'static str),
     #[error("only CDT and WAV tapes can be recorded on")]
     CannotRecord,
     #[error("block {number} (type &{id:02X}, at byte {offset}): {fault}")]
@@ -118,6 +118,7 @@ pub struct Tape {
     length: u64,
     /// The level after the last pulse, which gives that pulse its closing edge.
     final_level: bool,
+    flaw: Option<String>,
 }
 
 /// A stretch of tape that holds one wave.
@@ -133,6 +134,7 @@ struct Span {
 struct Pulse {
     span: usize,
     index: u32,
+    length: u64,
     end: u64,
     level: bool,
 }
@@ -159,11 +161,16 @@ impl Tape {
         &self.blocks
     }
 
-    /// The pulse under the head at `position`. `earlier` is any pulse that ended by then.
+    /// What was wrong with its file, though not so wrong that it cannot be played.
+    pub fn flaw(&self) -> Option<&str> {
+        self.flaw.as_deref()
+    }
+
+    /// The pulse under the head at `position`. `earlier` is any pulse that began by then.
     fn pulse_at(&self, position: u64, earlier: Option<Pulse>) -> Pulse {
         if position >= self.length {
             let span = self.spans.len();
-            return Pulse { span, index: 0, end: u64::MAX, level: self.final_level };
+            return Pulse { span, index: 0, length: 0, end: u64::MAX, level: self.final_level };
         }
         let span_end =
             |span: usize| self.spans.get(span + 1).map_or(self.length, |next| next.start);
@@ -173,7 +180,8 @@ impl Tape {
         let wave = &self.waves[self.spans[pulse.span].wave as usize];
         while pulse.end <= position {
             pulse.index += 1;
-            pulse.end += wave.pulse(pulse.index);
+            pulse.length = wave.pulse(pulse.index);
+            pulse.end += pulse.length;
             pulse.level = !pulse.level;
         }
         pulse
@@ -182,12 +190,14 @@ impl Tape {
     fn first_pulse_of_span_at(&self, position: u64) -> Pulse {
         let span = self.spans.partition_point(|span| span.start <= position) - 1;
         let Span { start, wave, first_level } = self.spans[span];
-        Pulse {
-            span,
-            index: 0,
-            end: start + self.waves[wave as usize].pulse(0),
-            level: first_level,
-        }
+        let length = self.waves[wave as usize].pulse(0);
+        Pulse { span, index: 0, length, end: start + length, level: first_level }
+    }
+
+    /// Whether the file gave only the lengths of the pulses at `position`, and not their levels.
+    fn has_implied_levels_at(&self, position: u64) -> bool {
+        let span = self.spans.get(self.pulse_at(position, None).span);
+        span.is_some_and(|span| !matches!(self.waves[span.wave as usize], Wave::Pulses(_)))
     }
 }
 

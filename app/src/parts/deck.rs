@@ -30,6 +30,8 @@ pub(crate) struct Deck {
     /// Whether tapes are mixed into the sound even if nobody listens, as a state's sound needs.
     pub(crate) always_mixed: bool,
     name: String,
+    /// What was wrong with the tape's file, until the user has been told.
+    flaw: Option<String>,
     /// The side in the deck, then those that turning over leads to, as [`media::read`] takes them.
     sides: Vec<PathBuf>,
     recording: Recording,
@@ -101,6 +103,7 @@ impl Deck {
     fn load(&mut self, medium: &Medium, machine: &mut Machine) -> Result<()> {
         ensure!(medium.kind == Kind::Tape, "it is a {}, not a tape", medium.kind);
         let tape = Tape::parse(&medium.bytes)?;
+        self.flaw = tape.flaw().map(|flaw| format!("{}: {flaw}", medium.name()));
         machine.change_tape(Some(Arc::new(tape)));
         self.name = medium.name();
         Ok(())
@@ -192,6 +195,9 @@ impl Deck {
         machine: &mut Machine,
         notices: &mut Notices,
     ) {
+        if let Some(flaw) = self.flaw.take() {
+            notices.warn(flaw);
+        }
         let is_mixed = self.real_time || self.always_mixed || is_recorded;
         machine.mute_tape(!is_mixed);
         if self.starting && typist.is_awaited(machine) {

@@ -115,3 +115,12 @@ fn a_protected_tape_starts_itself() {
     let Some(tape) = home.corpus("tapes/thrust.cdt") else { return };
     home.headless([tape]).seconds(600).until("Press the space bar to start").succeeds();
 }
+
+#[test]
+fn a_signature_after_the_last_block_is_a_notice() {
+    let home = Home::new();
+    save(&home, &["--record-tape", "a.cdt"], &saving("signed", 9));
+    home.write("a.cdt", [home.read("a.cdt"), b"From an archive".to_vec()].concat());
+    let said = home.headless(["a.cdt"]).until("9999").succeeds().stderr;
+    assert!(said.contains("a.cdt: 15 bytes after the last whole block"), "{said}");
+}

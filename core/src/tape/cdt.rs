@@ -6,7 +6,7 @@ mod write;
 
 pub(super) use write::{append, blank};
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::fields::Fields;
 use super::reel::{MOST_CUES, Reel, TOO_MANY_CUES, clamp_pulse};
@@ -47,10 +47,19 @@ const SNAPSHOT: u8 = 0x40;
 /// The header of a second file that was joined to the first.
 const GLUE: u8 = b'Z';
 
+const SIGNALS: RangeInclusive<u8> = STANDARD_DATA..=GENERALISED_DATA;
+const NO_SUCH_BLOCK: Fault = Fault::Invalid("there is no such type of block");
+
 pub(super) fn parse(file: &[u8]) -> Result<Tape, Fault> {
-    let Parser { reel, blocks, .. } = Parser::read(file)?;
+    let Parser { reel, blocks, damage, leftover, .. } = Parser::read(file)?;
     let order = flow::playing_order(&blocks)?;
-    reel.wind(order.into_iter().flat_map(|block| blocks[block].cues.clone()))
+    let tape = reel.wind(order.into_iter().flat_map(|block| blocks[block].cues.clone()))?;
+    let flaw = match damage {
+        Some(fault) => Some(format!("the tape ends early, in {fault}")),
+        None if leftover.is_empty() => None,
+        None => Some(format!("{} bytes after the last whole block are ignored", leftover.len())),
+    };
+    Ok(Tape { flaw, ..tape })
 }
 
 /// What one block plays, and where the tape goes next.
@@ -59,16 +68,23 @@ struct Block {
     flow: Flow,
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     fields: Fields<'a>,
     reel: Reel,
     blocks: Vec<Block>,
     /// A group is listed under its name, and its many small blocks are not.
     in_group: bool,
+    /// Whether the file ended within the data of a block.
+    ran_out: bool,
+    /// The block of signal in which the file ends too soon.
+    damage: Option<Fault>,
+    /// What follows the blocks and is neither one nor padding, such as an archive's signature.
+    leftover: &'a [u8],
 }
 
 impl<'a> Parser<'a> {
-    /// Reads every block, and leaves unread only the padding that follows them.
+    /// Reads every block, and leaves unread whatever follows them.
     fn read(file: &'a [u8]) -> Result<Self, Fault> {
         let mut fields = Fields(&file[SIGNATURE.len()..]);
         let (major, _minor) = (fields.byte()?, fields.byte()?);
@@ -77,16 +93,31 @@ impl<'a> Parser<'a> {
         }
         // File transfers round a file up with zeros or with CP/M's end-of-file mark.
         let padding = file.iter().rev().take_while(|byte| matches!(byte, 0 | 0x1A)).count();
-        let mut parser =
-            Self { fields, reel: Reel::default(), blocks: Vec::new(), in_group: false };
+        let mut parser = Self { fields, ..Self::default() };
+        let mut has_signal = false;
         while parser.fields.0.len() > padding {
             if parser.blocks.len() == MOST_CUES {
                 return Err(TOO_MANY_CUES);
             }
-            let (number, offset) = (parser.blocks.len() + 1, file.len() - parser.fields.0.len());
+            let (number, rest) = (parser.blocks.len() + 1, parser.fields.0);
             let id = parser.fields.byte()?;
-            let in_block = |fault| Fault::InBlock { number, id, offset, fault: Box::new(fault) };
-            parser.block(id).map_err(in_block)?;
+            let fault = match parser.block(id) {
+                Ok(()) if parser.ran_out => Fault::CutShort,
+                Ok(()) => {
+                    has_signal |= SIGNALS.contains(&id);
+                    continue;
+                }
+                Err(fault) => fault,
+            };
+            let is_the_end = has_signal && (fault == Fault::CutShort || fault == NO_SUCH_BLOCK);
+            let offset = file.len() - rest.len();
+            let fault = Fault::InBlock { number, id, offset, fault: Box::new(fault) };
+            if !is_the_end {
+                return Err(fault);
+            }
+            parser.damage = SIGNALS.contains(&id).then_some(fault);
+            (parser.fields.0, parser.leftover) = (rest, rest);
+            break;
         }
         Ok(parser)
     }
@@ -136,7 +167,7 @@ impl<'a> Parser<'a> {
             CUSTOM_INFO => (16, 4),
             SNAPSHOT => (1, 3),
             GLUE => (9, 0),
-            ..STANDARD_DATA => return Err(Fault::Invalid("there is no such type of block")),
+            ..STANDARD_DATA => return Err(NO_SUCH_BLOCK),
             // Every block that is newer than version 1.10 begins with its length.
             _ => (0, 4),
         };
@@ -156,7 +187,7 @@ impl<'a> Parser<'a> {
         let [pilot, sync_1, sync_2, zero, one] =
             [2168, 667, 735, 855, 1710].map(|length| length * TICKS_PER_UNIT);
         let pause = self.fields.word()?;
-        let data = self.fields.counted(2)?;
+        let data = self.data(2)?;
         let is_header = data.first().is_some_and(|&flag| flag < 0x80);
         self.label(&record::label(data))?;
         self.reel.tone(pilot, if is_header { 8063 } else { 3223 })?;
@@ -170,7 +201,7 @@ impl<'a> Parser<'a> {
         let [pilot, sync_1, sync_2, zero, one] = self.lengths()?;
         let pilot_pulses = self.fields.word()?;
         let (used_bits, pause) = (self.fields.byte()?, self.fields.word()?);
-        let data = self.fields.counted(3)?;
+        let data = self.data(3)?;
         self.label(&record::label(data))?;
         self.reel.tone(pilot, pilot_pulses.into())?;
         self.reel.pulse(sync_1)?;
@@ -195,7 +226,7 @@ impl<'a> Parser<'a> {
     fn pure_data(&mut self) -> Result<(), Fault> {
         let [zero, one] = self.lengths()?;
         let (used_bits, pause) = (self.fields.byte()?, self.fields.word()?);
-        let data = self.fields.counted(3)?;
+        let data = self.data(3)?;
         self.label(&record::label(data))?;
         self.reel.bits(zero, one, data, bit_count(data, used_bits))?;
         self.reel.pause(pause)
@@ -204,7 +235,7 @@ impl<'a> Parser<'a> {
     fn direct_recording(&mut self) -> Result<(), Fault> {
         let [sample_length] = self.lengths()?;
         let (pause, used_bits) = (self.fields.word()?, self.fields.byte()?);
-        let data = self.fields.counted(3)?;
+        let data = self.data(3)?;
         self.label("Direct recording")?;
         let mut samples = (0..bit_count(data, used_bits)).map(|index| bit(data, index)).peekable();
         if let Some(&first) = samples.peek() {
@@ -213,9 +244,6 @@ impl<'a> Parser<'a> {
         while let Some(level) = samples.next() {
             let run = 1 + std::iter::from_fn(|| samples.next_if_eq(&level)).count() as u64;
             self.reel.pulse(clamp_pulse(run * u64::from(sample_length)))?;
-            if samples.peek().is_none() {
-                self.reel.level(level)?;
-            }
         }
         self.reel.pause(pause)
     }
@@ -227,11 +255,14 @@ impl<'a> Parser<'a> {
         self.label("CSW recording")?;
         let pulses = csw::pulses(body.0, compression, rate)?;
         pulses.iter().try_for_each(|&length| self.reel.pulse(length))?;
-        // As after a direct recording, the level stays that of the last pulse.
-        if !pulses.is_empty() {
-            self.reel.pulse(0)?;
-        }
         self.reel.pause(pause)
+    }
+
+    /// Reads a block's data, or as much of it as the file has: dumps often lack their last bytes.
+    fn data(&mut self, width: usize) -> Result<&'a [u8], Fault> {
+        let count = self.fields.number(width)? as usize;
+        self.ran_out = count > self.fields.0.len();
+        self.fields.bytes(count.min(self.fields.0.len()))
     }
 
     /// Reads the lengths of some pulses, in ticks.

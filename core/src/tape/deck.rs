@@ -12,12 +12,18 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::burst::RecordHead;
-use super::{Burst, Pulse, TICKS_PER_SECOND, TICKS_PER_T_STATE, Tape};
+use super::burst::{LONGEST_PULSE, RecordHead};
+use super::{Burst, Pulse, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, TICKS_PER_T_STATE, Tape};
 use crate::TStates;
 
 /// The relay and the flywheel ride over the moments for which a keyboard scan clears port C.
 const RUN_ON: TStates = TStates::from_millis(20);
+/// A tape that has stopped gives no signal for this long, while it comes up to speed.
+const SPIN_UP: TStates = TStates::from_millis(60);
+/// The amplifier's coupling lets a level sag while it lasts, so the edge that ends it crosses the
+/// threshold early: by one part in `SAG` of the pulse, until the level has settled.
+const SAG: u64 = 56;
+const SETTLED: u64 = TICKS_PER_MILLISECOND;
 /// The silence that plays before the place to which a tape was wound. The firmware ignores the
 /// first two seconds after it starts the motor, and many images begin on their first pulse.
 const LEAD_IN: u64 = 5 * TICKS_PER_SECOND / 2;
@@ -76,6 +82,11 @@ pub(crate) struct Deck {
     stopped: bool,
     /// When the motor stops or stopped: never, while the CPC holds the relay closed.
     motor_until: TStates,
+    /// When the tape last came up to speed, or will.
+    up_to_speed: TStates,
+    /// Release 1.0.0 began a CDT's blocks with a low pulse, and its states lack this field. A block
+    /// that one was saved in is played upside down to its end, so that no edge is added.
+    inverted: Option<bool>,
     write_level: bool,
     record_head: RecordHead,
 
@@ -121,6 +132,7 @@ impl Deck {
         self.catch_up(now);
         if motor && now >= self.motor_until {
             self.record_head.restart();
+            self.up_to_speed = now + SPIN_UP;
         }
         if motor != self.motor() {
             self.motor_until = if motor { TStates::NEVER } else { now + RUN_ON };
@@ -153,10 +165,18 @@ impl Deck {
         let (level, ticks_left) = match &self.tape {
             Some(_) if !self.is_turning(self.updated) => (false, None),
             Some(_) if self.lead_in > 0 => (false, Some(self.lead_in)),
+            Some(_) if self.updated < self.up_to_speed => {
+                (false, Some((self.up_to_speed - self.updated).0 * TICKS_PER_T_STATE))
+            }
             Some(tape) => {
-                let pulse = tape.pulse_at(self.position, self.pulse);
-                self.pulse = (self.position < tape.length).then_some(pulse);
-                (pulse.level, Some(pulse.end - self.position))
+                let mut pulse = tape.pulse_at(self.position, self.pulse);
+                if self.position >= heard_until(pulse) {
+                    pulse = tape.pulse_at(pulse.end, Some(pulse));
+                }
+                self.pulse = (pulse.end <= tape.length).then_some(pulse);
+                let inverted = self.inverted == Some(true) && pulse.length <= LONGEST_PULSE;
+                self.inverted = Some(inverted);
+                (pulse.level != inverted, Some(heard_until(pulse) - self.position))
             }
             None => (false, None),
         };
@@ -198,6 +218,9 @@ impl Deck {
         self.tape.clone_from(&other.tape);
         self.record_head.keep_finished_of(&mut other.record_head);
         self.mend();
+        if let Some(tape) = &self.tape {
+            self.inverted.get_or_insert_with(|| tape.has_implied_levels_at(self.position));
+        }
         // The mixer's own state has this level already.
         self.listen();
         self.unheard.clear();
@@ -206,6 +229,7 @@ impl Deck {
     /// Makes any state, such as one from a file, safe to run.
     fn mend(&mut self) {
         self.motor_until = self.motor_until.min(TStates::NEVER);
+        self.up_to_speed = self.up_to_speed.min(self.updated.min(TStates::NEVER) + SPIN_UP);
         self.lead_in = self.lead_in.min(LEAD_IN);
         self.position = self.position.min(self.tape.as_ref().map_or(u64::MAX, |tape| tape.length));
         self.pulse = None;
@@ -224,6 +248,7 @@ impl Deck {
             Button::WindTo(place) => {
                 (self.position, self.lead_in) =
                     (place.0.saturating_mul(TICKS_PER_T_STATE), LEAD_IN);
+                self.inverted = Some(false);
                 self.mend();
             }
             Button::ResetCounter => self.counter_zero = self.position,
@@ -255,4 +280,9 @@ impl Deck {
         self.catch_up(now);
         self.record_head.take()
     }
+}
+
+/// The place on the tape at which the amplifier's output leaves `pulse`.
+fn heard_until(pulse: Pulse) -> u64 {
+    pulse.end - pulse.length.min(SETTLED) / SAG
 }

@@ -3,6 +3,7 @@
 use super::Fault;
 
 /// The part of a file that has yet to be read.
+#[derive(Default)]
 pub(super) struct Fields<'a>(pub(super) &'a [u8]);
 
 impl<'a> Fields<'a> {

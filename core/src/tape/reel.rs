@@ -22,6 +22,8 @@ const SHORTEST_BLOCK: usize = 256;
 enum Cue {
     Play { wave: u32, duration: u64 },
     Level(bool),
+    PauseBegins,
+    PauseEnds,
     Label(String),
 }
 
@@ -89,16 +91,22 @@ impl Reel {
         })
     }
 
-    /// Silence. Its first millisecond keeps the level, to give the last pulse its closing edge.
+    /// Silence, which is low. Its first millisecond gives the last pulse its closing edge, and the
+    /// next pulse opens with an edge too, so it is high.
     pub(super) fn pause(&mut self, milliseconds: u16) -> Result<(), Fault> {
         const MILLISECOND: u32 = TICKS_PER_MILLISECOND as u32;
         if milliseconds == 0 {
             return Ok(());
         }
+        self.mark()?;
+        self.cue(Cue::PauseBegins)?;
         self.tone(MILLISECOND, 1)?;
+        if milliseconds == 1 {
+            return Ok(());
+        }
         self.level(false)?;
         self.tone(u32::from(milliseconds - 1) * MILLISECOND, 1)?;
-        self.level(false)
+        self.cue(Cue::PauseEnds)
     }
 
     /// Sets the level of the next pulse.
@@ -139,7 +147,8 @@ impl Reel {
     /// The tape that plays these cues in this order.
     pub(super) fn wind(mut self, order: impl Iterator<Item = usize>) -> Result<Tape, Fault> {
         let mut tape = Tape { waves: self.waves, ..Tape::default() };
-        let mut level = false;
+        // The level of the next pulse, and whether silence leads up to it.
+        let (mut level, mut silent) = (true, true);
         for (played, cue) in order.enumerate() {
             if played == MOST_CUES {
                 return Err(TOO_MANY_CUES);
@@ -148,11 +157,14 @@ impl Reel {
                 &mut Cue::Play { wave, duration } => {
                     if duration > 0 {
                         tape.spans.push(Span { start: tape.length, wave, first_level: level });
+                        silent = false;
                     }
                     tape.length += duration;
                     level ^= tape.waves[wave as usize].count() % 2 == 1;
                 }
-                Cue::Level(high) => level = *high,
+                Cue::Level(high) => (level, silent) = (*high, false),
+                Cue::PauseBegins => level &= !silent,
+                Cue::PauseEnds => (level, silent) = (true, true),
                 // A block that is played twice is listed once.
                 Cue::Label(label) if label.is_empty() => {}
                 Cue::Label(label) => {
@@ -164,7 +176,7 @@ impl Reel {
                 return Err(Fault::TooLong("24 hours"));
             }
         }
-        tape.final_level = level;
+        tape.final_level = level && !silent;
         Ok(tape)
     }
 }

@@ -1,20 +1,14 @@
 //! Sampled sound, turned into pulses as the deck's amplifier would, and back.
 
-use std::io::Cursor;
+mod encoding;
+mod riff;
 
-use hound::{SampleFormat, WavReader, WavSpec, WavWriter};
+pub(super) use riff::{blank, is_wav};
 
 use super::reel::{MOST_PULSES, Reel, TOO_MANY_PULSES, clamp_pulse};
 use super::{Burst, Fault, TICKS_PER_MILLISECOND, TICKS_PER_SECOND, Tape};
+use riff::Wav;
 
-const BLANK: WavSpec = WavSpec {
-    channels: 1,
-    sample_rate: 44_100,
-    bits_per_sample: 8,
-    sample_format: SampleFormat::Int,
-};
-/// From too slow for any loader, to the fastest that studios use.
-const RATES: std::ops::RangeInclusive<u32> = 4_000..=768_000;
 /// The recording level, as a fraction of full scale.
 const LOUDNESS: f32 = 0.75;
 
@@ -26,70 +20,26 @@ const FADE_SECONDS: f32 = 0.005;
 const HYSTERESIS: f32 = 0.15;
 const SQUELCH: f32 = 0.02;
 
-pub(super) fn is_wav(file: &[u8]) -> bool {
-    file.starts_with(b"RIFF") && file.get(8..12) == Some(b"WAVE")
-}
-
-impl From<hound::Error> for Fault {
-    fn from(error: hound::Error) -> Self {
-        match error {
-            // A slice can fail to be read in only one way.
-            hound::Error::IoError(_) => Self::CutShort,
-            hound::Error::FormatError(fault) => Self::Wav(fault.to_owned()),
-            _ => Self::Wav("its samples are not plain PCM".to_owned()),
-        }
-    }
-}
-
 pub(super) fn parse(file: &[u8]) -> Result<Tape, Fault> {
-    let spec = spec(file)?;
+    let wav = Wav::read(file)?;
     // Mixing the channels could cancel the signal, so the loudest is played alone.
-    let mut ranges = vec![(f32::MAX, f32::MIN); spec.channels.into()];
-    for_each_sample(file, |channel, sample| {
-        let (low, high) = &mut ranges[channel];
-        (*low, *high) = (low.min(sample), high.max(sample));
-    })?;
-    let peaks = ranges.iter().map(|(low, high)| (high - low) / 2.0).enumerate();
+    let peak = |channel| {
+        let widen = |(low, high): (f32, f32), sample| (low.min(sample), high.max(sample));
+        let (low, high) = wav.samples(channel).fold((f32::MAX, f32::MIN), widen);
+        (channel, (high - low) / 2.0)
+    };
+    let peaks = (0..wav.channels).map(peak);
     let (loudest, peak) = peaks.rev().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
 
-    let mut comparator = Comparator::new(spec.sample_rate, peak);
-    for_each_sample(file, |channel, sample| {
-        if channel == loudest && comparator.pulses.len() <= MOST_PULSES {
-            comparator.hear(sample);
+    let mut comparator = Comparator::new(wav.rate, peak);
+    for sample in wav.samples(loudest) {
+        comparator.hear(sample);
+        if comparator.pulses.len() > MOST_PULSES {
+            return Err(TOO_MANY_PULSES);
         }
-    })?;
-    if comparator.pulses.len() > MOST_PULSES {
-        return Err(TOO_MANY_PULSES);
     }
     comparator.end_pulse(comparator.samples as f64);
     Reel::sampled(false, &comparator.pulses)
-}
-
-fn spec(file: &[u8]) -> Result<WavSpec, Fault> {
-    let spec = WavReader::new(file)?.spec();
-    if !RATES.contains(&spec.sample_rate) {
-        return Err(Fault::Invalid("the sample rate is not between 4 and 768 kHz"));
-    }
-    if !matches!(spec.bits_per_sample, 8 | 16 | 24 | 32) {
-        return Err(hound::Error::Unsupported.into());
-    }
-    Ok(spec)
-}
-
-/// Gives `visit` each sample's channel and value.
-fn for_each_sample(file: &[u8], mut visit: impl FnMut(usize, f32)) -> Result<(), Fault> {
-    let mut reader = WavReader::new(file)?;
-    let spec = reader.spec();
-    let channels = (0..usize::from(spec.channels)).cycle();
-    match spec.sample_format {
-        SampleFormat::Float => channels
-            .zip(reader.samples::<f32>())
-            .try_for_each(|(channel, sample)| sample.map(|sample| visit(channel, sample))),
-        SampleFormat::Int => channels
-            .zip(reader.samples::<i32>())
-            .try_for_each(|(channel, sample)| sample.map(|sample| visit(channel, sample as f32))),
-    }
-    .map_err(Fault::from)
 }
 
 /// A Schmitt trigger behind a coupling capacitor.
@@ -145,37 +95,23 @@ impl Comparator {
     }
 }
 
-pub(super) fn blank() -> Result<Vec<u8>, Fault> {
-    let mut file = Cursor::new(Vec::new());
-    WavWriter::new(&mut file, BLANK)?.finalize()?;
-    Ok(file.into_inner())
-}
-
-pub(super) fn append(file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Fault> {
-    let spec = spec(&file)?;
-    for_each_sample(&file, |_, _| {})?;
-    let full_scale = (1_u64 << (spec.bits_per_sample - 1)) as f32;
-    let mut file = Cursor::new(file);
-    let mut writer = WavWriter::new_append(&mut file)?;
-    let mut owed = 0;
-    let mut hold = |value: f32, ticks: u64| {
-        owed += ticks * u64::from(spec.sample_rate);
-        let samples = owed / TICKS_PER_SECOND * u64::from(spec.channels);
+pub(super) fn append(file: &[u8], bursts: &[Burst]) -> Result<Vec<u8>, Fault> {
+    let wav = Wav::read(file)?;
+    let silence = wav.encoding.encode(0.0)?;
+    let levels = [wav.encoding.encode(-LOUDNESS)?, wav.encoding.encode(LOUDNESS)?];
+    let (mut frames, mut owed) = (Vec::new(), 0);
+    let mut hold = |sample: &[u8], ticks: u64| {
+        owed += ticks * u64::from(wav.rate);
+        frames.extend(sample.repeat((owed / TICKS_PER_SECOND) as usize * wav.channels));
         owed %= TICKS_PER_SECOND;
-        (0..samples).try_for_each(|_| match spec.sample_format {
-            SampleFormat::Float => writer.write_sample(value),
-            SampleFormat::Int => writer.write_sample((value * full_scale) as i32),
-        })
     };
     for burst in bursts {
-        hold(0.0, u64::from(burst.pause()) * TICKS_PER_MILLISECOND)?;
-        let mut value = if burst.starts_high { LOUDNESS } else { -LOUDNESS };
-        for &pulse in &burst.pulses {
-            hold(value, pulse.into())?;
-            value = -value;
+        hold(&silence, u64::from(burst.pause()) * TICKS_PER_MILLISECOND);
+        let mut high = burst.starts_high;
+        for ticks in burst.pulses.iter().copied().map(u64::from).chain([TICKS_PER_MILLISECOND]) {
+            hold(&levels[usize::from(high)], ticks);
+            high = !high;
         }
-        hold(value, TICKS_PER_MILLISECOND)?;
     }
-    writer.finalize()?;
-    Ok(file.into_inner())
+    wav.extended(&frames)
 }

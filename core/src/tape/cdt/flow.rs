@@ -15,12 +15,11 @@ pub(super) enum Flow {
 
 /// The numbers of the blocks in the order in which they play.
 ///
-/// A tape that jumps back to play for ever ends where it would begin to repeat itself.
+/// A tape that jumps back to play for ever ends where it would begin to repeat itself. One that
+/// jumps out of itself, as text after its last block may seem to, ends at that jump.
 pub(super) fn playing_order(blocks: &[Block]) -> Result<Vec<usize>, Fault> {
     let target = |from: usize, distance: i16| {
-        from.checked_add_signed(distance.into())
-            .filter(|&block| block <= blocks.len())
-            .ok_or(Fault::Invalid("a jump or call leads out of the tape"))
+        from.checked_add_signed(distance.into()).unwrap_or(usize::MAX).min(blocks.len())
     };
     let mut order = Vec::new();
     let mut played = vec![false; blocks.len() + 1];
@@ -41,11 +40,11 @@ pub(super) fn playing_order(blocks: &[Block]) -> Result<Vec<usize>, Fault> {
         }
         at = match (&block.flow, repeats, calls) {
             (&Flow::Jump(distance), None, None)
-                if played[target(at, distance)?] && distance <= 0 =>
+                if played[target(at, distance)] && distance <= 0 =>
             {
                 break;
             }
-            (&Flow::Jump(distance), ..) => target(at, distance)?,
+            (&Flow::Jump(distance), ..) => target(at, distance),
             (Flow::Repeat, Some((start, times)), _) => {
                 repeats = (times > 1).then(|| (start, times - 1));
                 repeats.map_or(at, |_| start) + 1
@@ -53,7 +52,7 @@ pub(super) fn playing_order(blocks: &[Block]) -> Result<Vec<usize>, Fault> {
             (Flow::Call(_) | Flow::Return, _, Some((caller, distances))) => {
                 let next = distances.split_first();
                 calls = next.map(|(_, rest)| (caller, rest));
-                target(caller, next.map_or(1, |(&distance, _)| distance))?
+                target(caller, next.map_or(1, |(&distance, _)| distance))
             }
             _ => at + 1,
         };

@@ -19,8 +19,10 @@ pub(in super::super) fn blank() -> Vec<u8> {
 }
 
 pub(in super::super) fn append(mut file: Vec<u8>, bursts: &[Burst]) -> Result<Vec<u8>, Fault> {
-    let padding = Parser::read(&file)?.fields.0.len();
-    file.truncate(file.len() - padding);
+    let Parser { fields: unread, damage, leftover, .. } = Parser::read(&file)?;
+    damage.map_or(Ok(()), Err)?;
+    let leftover = leftover.to_vec();
+    file.truncate(file.len() - unread.0.len());
     for burst in bursts {
         if burst.pause() > 0 {
             put(&mut file, PAUSE, &[(burst.pause().into(), 2)]);
@@ -30,6 +32,7 @@ pub(in super::super) fn append(mut file: Vec<u8>, bursts: &[Burst]) -> Result<Ve
             _ => direct_recording(&mut file, burst),
         }
     }
+    file.extend(leftover);
     Ok(file)
 }
 
@@ -40,8 +43,8 @@ fn fits_turbo_block(record: &Record) -> bool {
 
 fn turbo_data(file: &mut Vec<u8>, burst: &Burst, record: &Record) {
     let length = |ticks: u32| ((ticks + TICKS_PER_UNIT / 2) / TICKS_PER_UNIT, 2);
-    // A block's first pulse is low, like the pause before it.
-    let pilot_pulses = record.pilot_pulses as u32 + u32::from(burst.starts_high);
+    // A block's first pulse is high.
+    let pilot_pulses = record.pilot_pulses as u32 + u32::from(!burst.starts_high);
     let fields = [
         length(record.pilot),
         length(record.sync[0]),
