@@ -220,8 +220,8 @@ impl Motherboard {
     fn read_ppi(&mut self, at: TStates, register: Register, boards: Inputs) -> Option<u8> {
         match register {
             Register::A => Some(self.ppi.output_a().unwrap_or_else(|| self.read_psg(boards))),
-            Register::B => Some(self.ppi.output_b().unwrap_or_else(|| self.port_b(at, boards))),
-            Register::C => Some(self.ppi.pins_c()),
+            Register::B => Some(self.ppi.latched_b().unwrap_or_else(|| self.port_b(at, boards))),
+            Register::C => Some(self.ppi.status_c()),
             Register::Control => None,
         }
     }
