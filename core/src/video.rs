@@ -84,7 +84,7 @@ impl Video {
 
     /// Clears the counters and the mode. The CRTC's registers and the inks have no reset.
     pub(crate) fn reset(&mut self) {
-        self.crtc = Crtc::new(self.crtc.kind, self.crtc.r);
+        self.crtc.reset();
         (self.gate_array, self.pen) = (GateArray::new(), 0);
         self.monitor.field_sync(false, self.clock);
         self.look_ahead();

@@ -97,7 +97,13 @@ pub(super) struct Crtc {
 impl Crtc {
     /// A CRTC with these registers, as RESET leaves it.
     pub(super) fn new(kind: CrtcType, r: [u8; 18]) -> Self {
-        Self { kind, r, ..Self::default() }
+        // LPSTB is pulled up, so it rises with the supply, and that counts as a strobe.
+        Self { kind, r, pen_strobed: true, ..Self::default() }
+    }
+
+    /// Clears the counters, and leaves the registers and the light pen's flag.
+    pub(super) fn reset(&mut self) {
+        *self = Self { pen_strobed: self.pen_strobed, ..Self::new(self.kind, self.r) };
     }
 
     /// A CRTC with these registers and counters, and the rest as a plain frame would have left it.

@@ -140,18 +140,21 @@ impl Monitor {
         self.rest_of_line() + (last - self.y).max(0) as u32 * SHORTEST_LINE
     }
 
+    /// The characters in a line. Once the loop has locked they are a whole number, though the
+    /// oscillator's own period may have come to rest a little to either side.
+    fn pace(&self) -> i64 {
+        i64::from((LINE + self.stretch + COLUMN / 2) / COLUMN)
+    }
+
     /// Characters until the one that covers this pixel next begins, at the present pace.
     pub(super) fn before_pixel(&self, x: i32, y: i32) -> i64 {
-        let line = i64::from(LINE + self.stretch);
         let (beam_x, beam_y) = self.beam();
-        let ahead = i64::from(y - beam_y) * line + i64::from((x - beam_x) * PIXEL);
-        ahead.div_euclid(COLUMN.into())
+        i64::from(y - beam_y) * self.pace() + i64::from((x - beam_x).div_euclid(CHARACTER as i32))
     }
 
     /// Characters from one flyback to the next, at the present pace.
     pub(super) fn field_length(&self) -> i64 {
-        (i64::from(LINE + self.stretch) * i64::from(self.lines_in_field) + i64::from(COLUMN / 2))
-            / i64::from(COLUMN)
+        self.pace() * i64::from(self.lines_in_field)
     }
 
     /// The middle of a line sync pulse passed this many pixels before the next character.

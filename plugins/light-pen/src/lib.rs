@@ -5,6 +5,8 @@ use fiftyway_sdk::{Board, CLOCK_HZ, Event, Host, Info, Item, Pins, Reading, Resu
 use serde::{Deserialize, Serialize};
 
 const BEAM: u32 = 0;
+/// How long the phototransistor takes to respond: a microsecond.
+const RESPONSE: u64 = CLOCK_HZ / 1_000_000;
 /// How often a pen that is away from the screen looks to see whether it is back.
 const AWAY: u64 = CLOCK_HZ / 50;
 
@@ -22,7 +24,7 @@ impl LightPen {
         let (mouse_x, mouse_y) = host.pointer().place.unzip();
         self.place = host.number("x").or(mouse_x).zip(host.number("y").or(mouse_y));
         let next = match self.place {
-            Some((x, y)) => host.beam_time(x, y),
+            Some((x, y)) => host.beam_time(x, y) + RESPONSE,
             None => host.now() + AWAY,
         };
         host.set_timer(BEAM, next);

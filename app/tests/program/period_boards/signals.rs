@@ -30,6 +30,22 @@ fn the_pen_example_finds_the_character_under_it() {
 }
 
 #[test]
+fn the_pen_reads_the_same_whenever_the_machine_was_reset() {
+    let home = Home::new();
+    let keys = "key_delay 40000 40000 400000\nkey_output 'INK 0,26:FOR i=1 TO 99:NEXT:\
+                OUT &BC00,17:PRINT \"at\"INP(&BF00)\\(RET)'\nwait 1000000";
+    let reading = |reset: &str| {
+        home.write("pen.csl", format!("{reset}\nwait 2000000\n{keys}"));
+        let screen = with(&home, "light-pen,x=136,y=300").args(["--script", "pen.csl"]).screen();
+        screen.lines().find(|line| line.starts_with("at ")).expect(&screen).to_owned()
+    };
+    let plain = reading("");
+    for moment in [100_000, 100_021, 100_042] {
+        assert_eq!(reading(&format!("wait {moment}\nreset soft")), plain, "reset at {moment}");
+    }
+}
+
+#[test]
 fn two_emulators_talk_over_the_link() {
     let home = Home::new();
     // Each runs as fast as it can, so one may wait a long time for the other.

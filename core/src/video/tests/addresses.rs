@@ -161,6 +161,9 @@ fn each_type_lets_its_own_registers_be_read() {
 #[test]
 fn type_1_reports_the_border_and_the_light_pen() {
     let mut chip = Chip::new(Type1);
+    // Kevin Thacker's TYPE1CTR finds the pen's flag set after power-on, with an address of zero.
+    assert_eq!(chip.0.read_status() & 0x40, 0x40);
+    assert_eq!([chip.read(16), chip.read(17)], [0, 0]);
     assert_eq!([chip.go(24, 7, 63).0.read_status(), chip.wait(1).0.read_status()], [0, 0x20]);
     chip.go(1, 0, 5).0.strobe_light_pen();
     assert_eq!(chip.0.read_status(), 0x40);

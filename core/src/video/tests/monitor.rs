@@ -104,6 +104,22 @@ fn a_short_vsync_holds_the_picture_except_on_an_asic() {
     assert_eq!([holds(Type0, 0x1E), holds(Type4, 0x2E), holds(Type4, 0x3E)], [true, false, true]);
 }
 
+/// The line oscillator comes to rest a little off its pace, to the side from which it was pulled in.
+#[test]
+fn the_beam_is_foretold_alike_whenever_the_machine_was_reset() {
+    let address_at_the_beam = |c0| {
+        let mut bench = Bench::new(Type1, 1, 0);
+        bench.run_to(moment(9, c0)).video.reset();
+        let settled = bench.run_to(moment(312 * 9, 0)).video.time_of_beam(136, 150);
+        let a_frame_on = bench.run_to(settled).video.time_of_beam(136, 150);
+        assert_eq!((a_frame_on - settled).micros(), u64::from(FRAME), "reset at {c0}");
+        bench.video.strobe_light_pen(a_frame_on, &bench.ram);
+        bench.video.crtc.r[17]
+    };
+    let addresses: Vec<u8> = (0..64).step_by(3).map(address_at_the_beam).collect();
+    assert!(addresses.iter().all(|&address| address == addresses[0]), "{addresses:?}");
+}
+
 #[test]
 fn the_beam_reaches_a_pixel_when_it_says_it_will() {
     let mut bench = Bench::new(Type1, 1, 0);
