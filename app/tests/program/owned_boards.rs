@@ -49,6 +49,46 @@ fn the_multiface_stops_a_program_shows_its_menu_and_lets_it_go_on() {
     assert!(home.read("resumed.png") == home.read("plain.png"), "mode, inks or screen differ");
 }
 
+/// As Kevin Thacker's MF2 test finds it.
+#[test]
+fn until_it_is_stopped_the_multiface_goes_with_the_lower_rom_and_cannot_be_hidden() {
+    let home = Home::new();
+    let program = "
+        org &4000
+        di
+        ld hl,&3000
+        ld (hl),'c'
+        ld de,&FEE8
+        call gate
+        ld (hl),'m'
+        call &65
+        ld de,&7F8D
+        call send
+        ld a,(hl)
+        push af
+        ld de,&FEE8
+        call gate
+        ld a,(hl)
+        push af
+        ld de,&FEEA
+        call gate
+        ei
+        pop af
+        call &BB5A
+        pop af
+        call &BB5A
+        jr $
+gate:   ld bc,&7F89         ; with the lower ROM
+        out (c),c
+send:   ld b,d
+        ld c,e
+        out (c),c
+        ret";
+    home.write("probe.bin", home.assemble(program));
+    let run = home.headless(["--board", "multiface-2", "--binary", "0x4000=probe.bin"]);
+    run.seconds(3).until("mc").succeeds();
+}
+
 #[test]
 fn a_button_that_no_board_has_is_refused_at_once() {
     let message = Home::new().headless(["--press", "dac.go@99"]).seconds(1).exits(2).stderr;

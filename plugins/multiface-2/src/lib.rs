@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 const SIZE: usize = 0x2000;
 const NMI_ENTRY: u16 = 0x0066;
-/// The ROM calls the RET here as it starts and as it leaves. Between the two the paging port works,
-/// and after the second it does not, so that the program cannot find the board.
+/// After a stop, the ROM calls the RET here as it starts and as it leaves. Between the two the paging
+/// port works, and after the second it does not, so that the program cannot find the board.
 const HIDE: u16 = 0x0065;
 /// A1 low pages the board in, and high pages it out.
 const PAGING: Decode = Decode::masked(Cycles::OUTPUT, 0xFFFC, 0xFEE8);
@@ -23,10 +23,14 @@ const CRTC_WRITE: u8 = 0xBD;
 const ROM_SELECT: u8 = 0xDF;
 const PPI_CONTROL: u8 = 0xF7;
 
+// The Gate Array's bits.
+const BORDER_PEN: u8 = 1 << 4;
+const LOWER_ROM_DISABLE: u8 = 1 << 2;
+
 // Where its ROM expects the copies in its RAM.
 const PEN: usize = 0x1FCF;
 const INKS: usize = 0x1F90;
-const BORDER: usize = 0x1FD0;
+const BORDER: usize = 0x1FDF;
 const MODE_AND_ROMS: usize = 0x1FEF;
 const BANKING: usize = 0x1FFF;
 const CRTC_REGISTER: usize = 0x1CFF;
@@ -43,19 +47,29 @@ struct Multiface {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flip-flop of its own")]
 struct FlipFlops {
     stopping: bool,
     paged: bool,
     hidden: bool,
+    /// There has been no stop since the reset.
+    idle: bool,
+    lower_rom_disabled: bool,
+    /// The last selections, which choose where the next ink or CRTC value is copied. A state from
+    /// release 1.0.0 has them only in the RAM.
+    pen: Option<u8>,
+    crtc_register: Option<u8>,
 }
 
 impl Multiface {
     fn page(&mut self, host: &mut Host, paged: bool) {
         self.flip_flops.paged = paged;
         host.unmap(Layers::all(), 0x0000..=0x3FFF);
-        // The stop may come with the lower ROM disabled, so RAMDIS is needed as well as ROMDIS.
-        let reads = Layers::ROM | Layers::RAM;
-        if paged {
+        // It goes with the lower ROM, except after a stop, which may come with that disabled.
+        let FlipFlops { idle, lower_rom_disabled, .. } = self.flip_flops;
+        let reads = if idle { Layers::ROM } else { Layers::ROM | Layers::RAM };
+        if paged && !(idle && lower_rom_disabled) {
             host.map(reads, 0x0000..=0x1FFF, self.rom, 0);
             host.map(Layers::WRITE, 0x0000..=0x1FFF, self.sink, 0);
             host.map(reads | Layers::WRITE, 0x2000..=0x3FFF, self.ram, 0);
@@ -68,31 +82,47 @@ impl Multiface {
         let copied = [GATE_ARRAY, CRTC_SELECT, CRTC_WRITE, ROM_SELECT, PPI_CONTROL];
         let copied =
             copied.map(|high| Decode::masked(Cycles::OUTPUT, 0xFF00, u16::from(high) << 8));
-        let fetches = [(self.flip_flops.stopping, NMI_ENTRY), (self.flip_flops.paged, HIDE)];
+        let FlipFlops { stopping, paged, idle, .. } = self.flip_flops;
+        let fetches = [(stopping, NMI_ENTRY), (paged && !idle, HIDE)];
         let fetches =
             fetches.iter().filter(|(due, _)| *due).map(|&(_, at)| Decode::at(Cycles::FETCH, at));
         host.decode(&fetches.chain(copied).chain([PAGING]).collect::<Vec<_>>());
     }
 
-    fn copy(&self, host: &mut Host, port: u8, byte: u8) {
-        let recall = |offset| {
+    fn copy(&mut self, host: &mut Host, port: u8, byte: u8) {
+        let latched = |latch: Option<u8>, copy| {
             let mut kept = [0];
-            host.read(self.ram, offset, &mut kept);
-            usize::from(kept[0])
+            host.read(self.ram, copy, &mut kept);
+            latch.unwrap_or(kept[0])
         };
         let offset = match (port, byte >> 6) {
             (GATE_ARRAY, 0) => PEN,
-            (GATE_ARRAY, 1) => {
-                (if recall(PEN) & 0x10 == 0 { INKS } else { BORDER }) + (recall(PEN) & 15)
-            }
+            (GATE_ARRAY, 1) => match latched(self.flip_flops.pen, PEN) {
+                pen if pen & BORDER_PEN == 0 => INKS + usize::from(pen & 15),
+                _ => BORDER,
+            },
             (GATE_ARRAY, 2) => MODE_AND_ROMS,
             (GATE_ARRAY, _) => BANKING,
             (CRTC_SELECT, _) => CRTC_REGISTER,
-            (CRTC_WRITE, _) => CRTC_REGISTERS + (recall(CRTC_REGISTER) & 15),
+            (CRTC_WRITE, _) => {
+                let register = latched(self.flip_flops.crtc_register, CRTC_REGISTER);
+                CRTC_REGISTERS + usize::from(register & 15)
+            }
             (ROM_SELECT, _) => UPPER_ROM,
             _ => PPI_MODE,
         };
         host.write(self.ram, offset, &[byte]);
+        match offset {
+            PEN => self.flip_flops.pen = Some(byte),
+            CRTC_REGISTER => self.flip_flops.crtc_register = Some(byte),
+            MODE_AND_ROMS => {
+                self.flip_flops.lower_rom_disabled = byte & LOWER_ROM_DISABLE != 0;
+                if self.flip_flops.paged {
+                    self.page(host, true);
+                }
+            }
+            _ => {}
+        }
     }
 }
 
@@ -122,7 +152,7 @@ impl Board for Multiface {
     }
 
     fn reset(&mut self, host: &mut Host) {
-        self.flip_flops = FlipFlops::default();
+        self.flip_flops = FlipFlops { idle: true, ..FlipFlops::default() };
         host.drive(Pins::NMI, false);
         self.page(host, false);
     }
@@ -131,7 +161,8 @@ impl Board for Multiface {
         match (cycle.kind(), cycle.address()) {
             (Cycles::FETCH, HIDE) => self.flip_flops.hidden ^= true,
             (Cycles::FETCH, _) => {
-                (self.flip_flops.stopping, self.flip_flops.hidden) = (false, true);
+                let FlipFlops { stopping, hidden, idle, .. } = &mut self.flip_flops;
+                (*stopping, *hidden, *idle) = (false, true, false);
                 host.drive(Pins::NMI, false);
                 self.page(host, true);
             }
