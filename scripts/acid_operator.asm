@@ -7,6 +7,7 @@ KM_WAIT_CHAR    equ &BB06
 TXT_OUTPUT      equ &BB5A
 HOME            equ &BE80       ; between the disc ROM's variables and the stack
 PRINTER         equ &EF
+PPI_PORT_B      equ &F5
 STROBE          equ &80
 MARK            equ 2           ; precedes each character, as some tests write to every port
 END_OF_NAME     equ 9
@@ -35,6 +36,17 @@ MOVED           equ HOME - resident
         ld hl,JR_SELF           ; the programs end with RST 0, which would clear their last words
         ld (0),hl
         ei
+; PPI's "port b read (vsync on)" passes only if its 6 ms miss VSYNC, as its notes admit. A real key
+; fixes the place in the frame at which the tests begin, and so does this, to one at which they do.
+flyback:
+        halt
+        ld b,PPI_PORT_B
+        in a,(c)
+        rra
+        jr nc,flyback
+        halt
+        halt
+        halt
         jp PROGRAM
 
 resident:

@@ -34,8 +34,8 @@ class Set:
     options: str = ""
     # The emulated seconds after which it is taken to have hung.
     patience: int = 3000
-    # Bytes of the program, and those that take their place.
-    patch: tuple[bytes, bytes] | None = None
+    # Bytes of the program, and those that take their place, in hexadecimal.
+    patches: tuple[tuple[str, str], ...] = ()
     # Whether its disc is in drive A. The others can then run on a 464.
     needs_disc: bool = False
     # Whether it asks for the disc to be write-protected once it has formatted it.
@@ -55,8 +55,10 @@ def build(fiftyway: str, tests: Set, work: Path) -> int:
     file = (work / "program.bin").read_bytes()
     address, entry = AMSDOS_HEADER.unpack_from(file)
     program = file[AMSDOS_HEADER.size :]
-    if tests.patch:
-        program = program.replace(*tests.patch, 1)
+    for old, new in tests.patches:
+        if program.count(bytes.fromhex(old)) != 1:
+            raise SystemExit(f"{tests.program} is not the version that is expected")
+        program = program.replace(bytes.fromhex(old), bytes.fromhex(new))
     origin = address - OPERATOR_SIZE
     (work / "answers.inc").write_text(f'defb "{tests.keys} "\n', "ascii")
     labels = ["--equ", f"ORIGIN={origin}", "--equ", f"PROGRAM={entry}"]
@@ -71,6 +73,8 @@ def transcript(fiftyway: str, discs: Path, tests: Set, work: Path) -> str:
     shutil.copyfile(discs / tests.disc, work / "disc.dsk")
     start = ["--binary", f"{build(fiftyway, tests, work)}=run.bin"]
     machine = [fiftyway, "--headless", *tests.options.split(), f"--seconds={tests.patience}"]
+    # Tests of the PPI write to the tape, which would otherwise be kept in the user's folder.
+    machine += ["--record-tape", "tape.cdt"]
     if tests.needs_disc:
         machine.append("disc.dsk")
     if tests.protects:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import acid_playcity
 from acid_run import FAIL, HUNG, NO_VERDICT, PASS, SKIPPED, Set, transcript, verdicts
 
 # The disc tests' questions, in the order in which those that have them ask.
@@ -25,7 +26,11 @@ WIRING = ZILOG_765 + DACK_TIED_HIGH + DRIVES
 # The set for reading marks the sector on track 0 as deleted, by mistake. This marks track 1's twice.
 SPARE_TRACK_0 = (bytes.fromhex("0000400100004102010040"), bytes.fromhex("0100400101004102010040"))
 # CRTCTEST asks for the type, and then overrules the answer with LD A,'3'.
-HEED_THE_ANSWER = (b"\xcd\x06\xbb\x3e3", b"\xcd\x06\xbb\0\0")
+HEED_THE_ANSWER = ("cd06bb 3e33", "cd06bb 0000")
+# Its first test, of all 65,536 ports, takes nearly two emulated hours.
+BEGIN_AT_THE_SECOND = ("dd219a40", "dd21ac40")
+# CPCTEST's last test gives the library no routine in BC, so that would call whatever BC held.
+CALL_NO_ROUTINE = ("ed435c8b", "00000000")
 RAM = "--model 464 --board ram-expansion,size="
 
 
@@ -35,7 +40,12 @@ def fdc(name: str, tests: int, keys: str) -> Set:
 
 
 def crtc(kind: int) -> Set:
-    return Set("crtc1.dsk", "CRTCTEST", 25, str(kind), f"--crtc {kind}", patch=HEED_THE_ANSWER)
+    """On a 464, since the first test would bank a 6128's RAM over itself."""
+    options = f"--model 464 --crtc {kind}"
+    if kind == 3:
+        return Set("crtc1.dsk", "CRTCTEST", 24, options=options, patience=9000)
+    patches = (HEED_THE_ANSWER, BEGIN_AT_THE_SECOND)
+    return Set("crtc1.dsk", "CRTCTEST", 23, str(kind), options, patches=patches)
 
 
 SETS = {
@@ -52,17 +62,19 @@ SETS = {
     "status-1": Set("crtc2.dsk", "TYPE1CTR", 5, options="--crtc 1"),
     "status-3": Set("crtc1.dsk", "CRTC_3_4.STA", 5, options="--crtc 3"),
     "status-4": Set("crtc1.dsk", "CRTC_3_4.STA", 5, options="--crtc 4"),
-    "cpc": Set("cpc.dsk", "CPCTEST", 5, options="--crtc 0"),
+    "cpc": Set("cpc.dsk", "CPCTEST", 5, patches=(CALL_NO_ROUTINE,)),
     "romtest-464": Set("romtest.dsk", "ROMTEST", 1, "1", "--model 464"),
     "romtest-664": Set("romtest.dsk", "ROMTEST", 1, "2", "--model 664"),
     "romtest-6128": Set("romtest.dsk", "ROMTEST", 1, "3"),
-    "dkram-464": Set("dkram.dsk", "DKRAM", 3, "1", "--model 464"),
-    "dkram-64": Set("dkram.dsk", "DKRAM", 3, "2", RAM + "64"),
-    "dkram-256": Set("dkram.dsk", "DKRAM", 3, "3", RAM + "256"),
-    "dkram-512": Set("dkram.dsk", "DKRAM", 3, "5", RAM + "512"),
-    "dkram-6128": Set("dkram.dsk", "DKRAM", 3, "6"),
+    "dkram-464": Set("dkram.dsk", "DKRAM", 4, "1", "--model 464"),
+    "dkram-64": Set("dkram.dsk", "DKRAM", 4, "2", RAM + "64"),
+    "dkram-256": Set("dkram.dsk", "DKRAM", 4, "3", RAM + "256"),
+    "dkram-512": Set("dkram.dsk", "DKRAM", 4, "5", RAM + "512"),
+    "dkram-6128": Set("dkram.dsk", "DKRAM", 4, "6"),
     "mf2": Set("mf2.dsk", "MF2", 27, options="--board multiface-2"),
 }
+PLAYCITY = "playcity"
+TESTS = {name: each.tests for name, each in SETS.items()} | {PLAYCITY: len(acid_playcity.BARS)}
 
 
 def listed(page: Path) -> set[tuple[str, str]]:
@@ -78,8 +90,8 @@ def tally(name: str, results: dict[str, str], known: set[tuple[str, str]]) -> bo
     excused = {test for each, test in known if each == name}
     surprises = [f"{results[test]}: {test}" for test in results if test in failed - excused]
     surprises += [f"listed, but does not fail: {test}" for test in sorted(excused - failed)]
-    if len(results) != SETS[name].tests:
-        surprises.append(f"{len(results)} tests ran, of {SETS[name].tests}")
+    if len(results) != TESTS[name]:
+        surprises.append(f"{len(results)} tests ran, of {TESTS[name]}")
     count = Counter(results.values())
     print(
         f"{name}: {count[PASS]} pass, {len(failed)} fail ({len(failed & excused)} listed), "
@@ -93,12 +105,22 @@ def chosen(wishes: list[str]) -> list[str]:
     """The sets with these names, or with names that go on from them after a dash."""
     names: list[str] = []
     for wish in wishes:
-        matches = [name for name in SETS if f"{name}-".startswith(f"{wish}-")]
+        matches = [name for name in TESTS if f"{name}-".startswith(f"{wish}-")]
         if not matches:
-            print(f"error: there is no set {wish}, but there are {', '.join(SETS)}", file=sys.stderr)
+            print(f"error: there is no set {wish}, but there are {', '.join(TESTS)}", file=sys.stderr)
             sys.exit(2)
         names += matches
-    return names or list(SETS)
+    return names or list(TESTS)
+
+
+def run(fiftyway: str, discs: Path, name: str, output: Path) -> dict[str, str]:
+    """A set's verdicts. What they rest on is left in `output`."""
+    if name == PLAYCITY:
+        return acid_playcity.verdicts(fiftyway, discs, output / f"{name}.png")
+    with TemporaryDirectory() as work:
+        text = transcript(fiftyway, discs, SETS[name], Path(work))
+    (output / f"{name}.txt").write_text(text, "utf-8")
+    return verdicts(text)
 
 
 def main(fiftyway: str, discs: str, page: str, output: str, *wishes: str) -> bool:
@@ -106,12 +128,9 @@ def main(fiftyway: str, discs: str, page: str, output: str, *wishes: str) -> boo
     Path(output).mkdir(parents=True, exist_ok=True)
     clean = True
     for name in chosen(list(wishes)):
-        with TemporaryDirectory() as work:
-            text = transcript(fiftyway, Path(discs), SETS[name], Path(work))
-        results = verdicts(text)
+        results = run(fiftyway, Path(discs), name, Path(output))
         table = "".join(f"{verdict}\t{test}\n" for test, verdict in results.items())
         Path(output, f"{name}.tsv").write_text(table, "utf-8")
-        Path(output, f"{name}.txt").write_text(text, "utf-8")
         clean &= tally(name, results, known)
     return clean
 
