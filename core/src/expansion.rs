@@ -3,6 +3,7 @@
 //! Each board's [`Wiring`](wiring::Wiring) says what it decodes, drives and maps. This module sums
 //! those up, so that the CPU's loop can tell at a glance that no board wants anything.
 
+mod chain;
 mod chip;
 mod claims;
 mod control;
@@ -23,6 +24,7 @@ use fiftyway_abi::{
 };
 use fiftyway_loader::{Failure, Instance};
 
+use self::chain::Chain;
 pub use self::claims::{Clash, PortClaim};
 use self::control::Control;
 pub(crate) use self::control::Mastery;
@@ -315,9 +317,11 @@ impl Expansion {
         let watching_cursor = self.listens_for(FW_EVENT_CURSOR);
         self.next_event = if watching_cursor { self.control.cursor_due } else { TStates::NEVER };
         self.inputs = Inputs::default();
-        for Slot { wiring, .. } in &self.slots {
+        let mut chain = Chain::default();
+        for slot @ Slot { wiring, .. } in &self.slots {
             self.next_event = self.next_event.min(wiring.next_timer());
-            self.inputs.lines |= wiring.lines;
+            let shut_out = if chain.reaches(slot) { Pins::empty() } else { Pins::INT };
+            self.inputs.lines |= wiring.control_lines() - shut_out;
             self.inputs.printer_ready |= wiring.printer_ready;
             self.inputs.joysticks[0] |= wiring.joysticks[0];
             self.inputs.joysticks[1] |= wiring.joysticks[1];
@@ -348,11 +352,12 @@ impl Expansion {
     }
 
     fn sum_mapping(&mut self, motherboard: &mut Motherboard) {
-        let mut overlay = Overlay::default();
+        let raises_a15 = self.slots.iter().any(|slot| slot.wiring.lines.contains(Pins::A15));
+        let mut overlay = Overlay { raises_a15, ..Overlay::default() };
         self.tangled = false;
         for slot in self.slots.iter().filter(|slot| slot.wiring.maps_anything()) {
             for page in 0..PAGES {
-                let Overlay { rom, ram, write } = &mut overlay;
+                let Overlay { rom, ram, write, .. } = &mut overlay;
                 for (layer, table) in
                     [(Layers::ROM, rom), (Layers::RAM, ram), (Layers::WRITE, write)]
                 {

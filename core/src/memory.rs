@@ -27,6 +27,9 @@ const BASIC: usize = OS + ROM_SIZE;
 const DISC_ROM: usize = BASIC + ROM_SIZE;
 const BOARDS: usize = DISC_ROM + ROM_SIZE;
 
+const A14: u16 = 1 << 14;
+const A15: u16 = 1 << 15;
+
 /// The upper ROM number of the disc interface.
 pub(crate) const DISC_ROM_NUMBER: u8 = 7;
 
@@ -60,6 +63,8 @@ pub(crate) struct Overlay {
     pub(crate) rom: [Option<u32>; PAGES],
     pub(crate) ram: [Option<u32>; PAGES],
     pub(crate) write: [Option<u32>; PAGES],
+    /// Whether a board overdrives A15 in the second 16K.
+    pub(crate) raises_a15: bool,
 }
 
 pub(crate) struct Memory {
@@ -177,9 +182,20 @@ impl Memory {
         self.arena[place % ARENA_SIZE] = value;
     }
 
+    fn is_banked(&self) -> bool {
+        self.ram_size > size_of::<VideoRam>()
+    }
+
+    /// An address of the CPU's, as it reaches the Gate Array and the ROMs.
+    #[inline]
+    pub(crate) fn on_the_bus(&self, address: u16) -> u16 {
+        let is_raised = self.overlay.raises_a15 && address & A14 != 0 && !self.is_banked();
+        if is_raised { address | A15 } else { address }
+    }
+
     /// Whether a read here raises ROMEN, and not RAMRD.
     pub(crate) fn rom_enabled(&self, address: u16) -> bool {
-        match address {
+        match self.on_the_bus(address) {
             ..0x4000 => !self.latches.lower_rom_disabled,
             0xC000.. => !self.latches.upper_rom_disabled,
             _ => false,
@@ -188,7 +204,7 @@ impl Memory {
 
     /// The place of the main board's own ROM at this address.
     pub(crate) fn own_rom(&self, address: u16) -> usize {
-        let rom = match address {
+        let rom = match self.on_the_bus(address) {
             ..0x8000 => OS,
             _ if self.has_disc_rom && self.latches.rom_select == DISC_ROM_NUMBER => DISC_ROM,
             _ => BASIC,
@@ -198,9 +214,9 @@ impl Memory {
 
     /// The place of the main board's own RAM at this address.
     pub(crate) fn own_ram(&self, address: u16) -> usize {
-        let banked = self.ram_size > size_of::<VideoRam>();
-        let config = if banked { usize::from(self.latches.ram_config) % BANKS.len() } else { 0 };
-        let address = usize::from(address);
+        let config = usize::from(self.latches.ram_config) % BANKS.len();
+        let config = if self.is_banked() { config } else { 0 };
+        let address = usize::from(self.on_the_bus(address));
         BANKS[config][address / BANK_SIZE] * BANK_SIZE + address % BANK_SIZE
     }
 
@@ -209,6 +225,7 @@ impl Memory {
             let start = (page * PAGE_SIZE) as u16;
             let ram = self.own_ram(start) as u32;
             let read = if self.rom_enabled(start) {
+                let page = usize::from(self.on_the_bus(start)) / PAGE_SIZE;
                 self.overlay.rom[page].unwrap_or(self.own_rom(start) as u32)
             } else {
                 self.overlay.ram[page].unwrap_or(ram)

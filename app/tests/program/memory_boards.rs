@@ -20,6 +20,57 @@ fn basic_finds_each_size_of_ram_expansion() {
     }
 }
 
+/// As Kevin Thacker's DKRAM finds it: only on a 6128 does the upper ROM not come along.
+#[test]
+fn arrangement_3_shows_the_top_16k_at_4000() {
+    let home = Home::new();
+    let probe = "
+        org &8000
+        di
+        ld a,'r'
+        ld (&FFF0),a
+        ld bc,&DF05
+        out (c),c
+        ld bc,&7FC3
+        out (c),c
+        ld c,&85            ; with the upper ROM
+        out (c),c
+        ld a,(&7FF0)
+        ld d,a
+        ld c,&8D
+        out (c),c
+        ld hl,&7FF0
+        inc (hl)
+        ld c,&C0
+        out (c),c
+        ld a,(&FFF0)
+        call &BB5A
+        ld a,d
+        call &BB5A
+        ld a,'.'
+        call &BB5A
+        jr $";
+    home.write("probe.bin", home.assemble(probe));
+    home.write("letters.rom", [b'R'; 0x4000]);
+    // A breakpoint makes the machine run cycle by cycle.
+    for care in [None, Some("--break=read &3000 if a == 256")] {
+        for (model, seen) in [("464", "sR."), ("6128", "sr.")] {
+            let run = home.headless(["--model", model, "--board", "ram-expansion"]).args(care);
+            let run = run.args(["--rom", "5=letters.rom", "--binary", "0x8000=probe.bin"]);
+            run.seconds(3).until(seen).succeeds();
+        }
+    }
+}
+
+#[test]
+fn cp_m_plus_runs_on_a_464_with_more_ram_and_a_6128_s_firmware() {
+    let home = Home::new();
+    let Some(disc) = home.corpus("discs/cpm-plus.dsk") else { return };
+    let machine = ["--model=464", "--firmware=firmware/cpc6128.rom", "--board=ddi-1"];
+    let run = home.headless(machine).args(["--board=ram-expansion,size=64", &disc]);
+    run.types("|CPM\nDIR\n").until("BANKMAN  BIN").succeeds();
+}
+
 #[test]
 fn sideways_ram_outlives_the_process_unless_it_is_protected() {
     let home = Home::new();

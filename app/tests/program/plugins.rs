@@ -104,7 +104,7 @@ fn every_stock_board_comes_from_its_library_and_passes_the_check() {
 fn a_bad_plugin_is_named_with_its_fault() {
     let home = Home::new();
     let cases = [
-        ("future", ("= FW_ABI_VERSION", "= 2"), "built for plugin ABI version 2, and this is 1"),
+        ("future", ("= FW_ABI_VERSION", "= 3"), "built for plugin ABI version 3, and this is 2"),
         ("other", ("*fiftyway_plugin", "*something_else"), "not a Fiftyway plugin"),
         ("shy", ("return &plugin", "return NULL"), "returned no descriptor"),
         ("short", (".size = sizeof board", ".size = 8"), "gives its size as 8"),

@@ -3,6 +3,7 @@
 use fiftyway_abi::{Cycles, FwCycle, Layers, Pins};
 
 use super::Expansion;
+use super::chain::Chain;
 use crate::TStates;
 use crate::connector::{Cycle, Driver};
 use crate::memory::{Memory, PAGE_SIZE};
@@ -41,8 +42,12 @@ impl Expansion {
         if !self.decoded.intersects(cycle.kind) {
             return;
         }
+        let mut chain = Chain::default();
         for index in 0..self.slots.len() {
             self.slots[index].wiring.late_answer = None;
+            if cycle.kind == Cycles::ACKNOWLEDGE && !chain.reaches(&self.slots[index]) {
+                continue;
+            }
             if let Some(seen) = self.show(motherboard, at, index, cycle, false) {
                 cycle.pins |= Pins::from_bits_retain(seen.disables) & (Pins::ROMDIS | Pins::RAMDIS);
                 if seen.answers && READS.contains(cycle.kind) {

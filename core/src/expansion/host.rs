@@ -43,7 +43,7 @@ impl Link<'_> {
     /// The control lines that any board holds.
     fn lines(&self) -> Pins {
         let others = self.neighbours.iter().copied().flatten();
-        others.fold(self.wiring.lines, |lines, slot| lines | slot.wiring.lines)
+        others.fold(self.wiring.control_lines(), |lines, slot| lines | slot.wiring.control_lines())
     }
 
     /// Acts on the lines that have just become active.
@@ -101,6 +101,9 @@ impl Host for Link<'_> {
             if !self.wiring.lines.intersects(STALLING) {
                 self.wiring.stalling_since = self.control.clock;
             }
+        }
+        if pins.contains(Pins::A15) && self.wiring.lines.contains(Pins::A15) != active {
+            self.changes |= Changes::MAPPING;
         }
         self.wiring.lines.set(pins, active);
         self.changes |= Changes::LINES;

@@ -70,7 +70,7 @@ impl<'machine> FittedBoard<'machine> {
 
     /// The control lines that it holds.
     pub fn lines(self) -> Pins {
-        self.0.wiring.lines
+        self.0.wiring.control_lines()
     }
 
     /// Why it has been unplugged. Changing a setting plugs it in again.

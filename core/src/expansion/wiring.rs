@@ -67,6 +67,11 @@ pub(super) struct Wiring {
 }
 
 impl Wiring {
+    /// The lines that it holds, of those that the CPU and other boards can see.
+    pub(super) fn control_lines(&self) -> Pins {
+        self.lines - Pins::A15 - Pins::IEO
+    }
+
     pub(super) fn events(&self) -> FwEvents {
         self.listening | ALWAYS
     }

@@ -101,7 +101,10 @@ impl Bus {
     }
 
     pub(super) fn note_reti(&mut self) {
-        self.announce(self.now, FW_EVENT_RETI, 0);
+        if self.expansion.listens_for(FW_EVENT_RETI) {
+            self.expansion.end_service(&mut self.motherboard, self.now);
+            self.stop_soon();
+        }
     }
 
     pub(super) fn note_undefined(&mut self, opcode: u8) {

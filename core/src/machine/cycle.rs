@@ -77,6 +77,9 @@ impl Bus {
         let (shape, at) = (Shape::of(kind), strobe(self.now));
         self.expansion.run_before(&mut self.motherboard, at + TStates(1));
         let pins = self.strobes(kind, address) | self.expansion.status();
+        // A ROM board has to be selected by the same A15 that made the Gate Array raise ROMEN.
+        let is_rom = pins.contains(Pins::ROMEN);
+        let address = if is_rom { self.motherboard.memory.on_the_bus(address) } else { address };
         let end = shape.end(shape.ready(self.now));
         let mut cycle = Cycle { kind, address, data, pins, start: self.now, end, driver: None };
         match kind {

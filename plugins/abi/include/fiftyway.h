@@ -64,7 +64,7 @@
 // The version of this interface, which rises with each release that adds to it. A host loads
 // plugins of its own version and of every earlier one, so a board can count on all that its header
 // declares.
-#define FW_ABI_VERSION 1
+#define FW_ABI_VERSION 2
 
 // A set of pins. A bit is set while its signal is active, whether that is high or low.
 typedef uint32_t FwPins;
@@ -189,8 +189,8 @@ typedef struct FwEvent {
 typedef struct FwBoard {
     // `sizeof(FwBoard)`.
     uint32_t size;
-    // The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`. READY and
-    // BUSRQ make the host run cycle by cycle, which is slower.
+    // The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`, `FW_PIN_A15`
+    // and `FW_PIN_IEO`. READY and BUSRQ make the host run cycle by cycle, which is slower.
     FwPins drives;
     // The name for `--board`: lower-case letters, digits and hyphens.
     const char *id;
@@ -504,6 +504,15 @@ typedef struct FwState {
 
 // The open-collector lines, which any board may hold with `FwHost.drive`.
 #define FW_PINS_CONTROL (127 << 16)
+
+// Pin 3, overdriven: while a board holds this, memory cycles at &4000 to &7FFF reach what the CPC
+// has at &C000 to &FFFF, be it RAM or an upper ROM. A 6128's own banking prevails. Since version 2.
+#define FW_PIN_A15 (1 << 23)
+
+// The interrupt daisy chain, which runs down the rack through the boards that have this in their
+// `drives`. Hold it while an interrupt is being served: later boards on the chain then raise no INT,
+// and see no acknowledge and no RETI. Since version 2.
+#define FW_PIN_IEO (1 << 24)
 
 // An opcode fetch: M1, MREQ and RD.
 #define FW_CYCLE_FETCH (1 << 0)

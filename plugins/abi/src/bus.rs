@@ -44,6 +44,13 @@ pub const FW_PIN_LIGHT_PEN: FwPins = 1 << 21;
 pub const FW_PIN_EXP: FwPins = 1 << 22;
 /// The open-collector lines, which any board may hold with `FwHost.drive`.
 pub const FW_PINS_CONTROL: FwPins = 0x7F << 16;
+/// Pin 3, overdriven: while a board holds this, memory cycles at &4000 to &7FFF reach what the CPC
+/// has at &C000 to &FFFF, be it RAM or an upper ROM. A 6128's own banking prevails. Since version 2.
+pub const FW_PIN_A15: FwPins = 1 << 23;
+/// The interrupt daisy chain, which runs down the rack through the boards that have this in their
+/// `drives`. Hold it while an interrupt is being served: later boards on the chain then raise no INT,
+/// and see no acknowledge and no RETI. Since version 2.
+pub const FW_PIN_IEO: FwPins = 1 << 24;
 
 /// A set of kinds of bus cycle.
 pub type FwCycles = u32;

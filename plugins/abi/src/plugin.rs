@@ -7,7 +7,7 @@ use crate::{FwCycle, FwEvent, FwHost, FwPins};
 /// The version of this interface, which rises with each release that adds to it. A host loads
 /// plugins of its own version and of every earlier one, so a board can count on all that its header
 /// declares.
-pub const FW_ABI_VERSION: u32 = 1;
+pub const FW_ABI_VERSION: u32 = 2;
 
 /// How a call to a board went.
 pub type FwStatus = u32;
@@ -45,8 +45,8 @@ pub struct FwPlugin {
 pub struct FwBoard {
     /// `sizeof(FwBoard)`.
     pub size: u32,
-    /// The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`. READY and
-    /// BUSRQ make the host run cycle by cycle, which is slower.
+    /// The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`, `FW_PIN_A15`
+    /// and `FW_PIN_IEO`. READY and BUSRQ make the host run cycle by cycle, which is slower.
     pub drives: FwPins,
     /// The name for `--board`: lower-case letters, digits and hyphens.
     pub id: *const c_char,

@@ -48,6 +48,10 @@ set! {
         LIGHT_PEN = abi::FW_PIN_LIGHT_PEN;
         /// Pulls bit 5 of PPI port B low.
         EXP = abi::FW_PIN_EXP;
+        /// Overdrives A15, so that &4000 to &7FFF reach what a 464 or 664 has at &C000.
+        A15 = abi::FW_PIN_A15;
+        /// Held during the service of an interrupt, to shut out later boards on the daisy chain.
+        IEO = abi::FW_PIN_IEO;
     }
 }
 

@@ -65,7 +65,7 @@ fn read_board(board: &abi::FwBoard, id: &str, library: Option<&Path>) -> Result<
     if name.is_empty() {
         return Err("it has no name".to_owned());
     }
-    if board.drives & !abi::FW_PINS_CONTROL != 0 {
+    if board.drives & !(abi::FW_PINS_CONTROL | abi::FW_PIN_A15 | abi::FW_PIN_IEO) != 0 {
         return Err("`drives` names a pin that is no control line".to_owned());
     }
     // SAFETY: these ids go with these tables.

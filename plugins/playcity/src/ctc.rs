@@ -188,6 +188,10 @@ impl Ctc {
         Some(self.vector | (number as u8) << 1)
     }
 
+    pub(super) fn is_in_service(&self) -> bool {
+        self.channels.iter().any(|channel| channel.in_service)
+    }
+
     pub(super) fn end_service(&mut self) {
         if let Some(channel) = self.channels.iter_mut().find(|channel| channel.in_service) {
             channel.in_service = false;

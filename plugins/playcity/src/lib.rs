@@ -36,6 +36,7 @@ impl PlayCity {
             host.pulse(Pins::NMI);
         }
         host.drive(Pins::INT, self.ctc.interrupts());
+        host.drive(Pins::IEO, self.ctc.is_in_service());
         host.set_timer(0, self.ctc.next_event().unwrap_or(u64::MAX));
     }
 
@@ -57,7 +58,7 @@ impl PlayCity {
 impl Board for PlayCity {
     const INFO: Info = Info::new("playcity", "PlayCity")
         .describe("Six more channels of sound, timers with vectored interrupts, and a raster NMI.")
-        .drives(Pins::INT.union(Pins::NMI));
+        .drives(Pins::INT.union(Pins::NMI).union(Pins::IEO));
 
     fn new(host: &mut Host) -> Result<Self> {
         host.decode(&[CTC, LEFT, RIGHT, Decode::every(Cycles::ACKNOWLEDGE)]);

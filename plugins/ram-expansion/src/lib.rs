@@ -2,7 +2,7 @@
 //! blocks of its 64K bank `bbb` behind RAMDIS in arrangement `ccc`.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Layers, Memory, Reading, Result, State,
+    Board, Cycle, Cycles, Decode, Host, Info, Item, Layers, Memory, Pins, Reading, Result, State,
 };
 
 /// A15 low, with D7 and D6 high.
@@ -18,8 +18,9 @@ struct RamExpansion {
 }
 
 impl RamExpansion {
+    /// The 64K board has no use for the bank's number, and does not decode it.
     fn bank(&self) -> usize {
-        usize::from(self.latch >> 3 & 7)
+        if self.banks == 1 { 0 } else { usize::from(self.latch >> 3 & 7) }
     }
 
     fn arrangement(&self) -> usize {
@@ -28,6 +29,8 @@ impl RamExpansion {
 
     fn set_latch(&mut self, host: &mut Host, latch: u8) {
         self.latch = latch;
+        // Arrangement 3 also wants the CPC's own top 16K at &4000, which a 464 knows nothing of.
+        host.drive(Pins::A15, self.arrangement() == 3 && self.bank() < self.banks);
         host.unmap(READ_AND_WRITE, 0x0000..=0xFFFF);
         let (addresses, block) = match self.arrangement() {
             _ if self.bank() >= self.banks => return,
@@ -42,7 +45,8 @@ impl RamExpansion {
 
 impl Board for RamExpansion {
     const INFO: Info = Info::new("ram-expansion", "RAM expansion")
-        .describe("Up to 512K, banked as the 6128's second 64K is, whose place it takes.");
+        .describe("Up to 512K, banked as the 6128's second 64K is, whose place it takes.")
+        .drives(Pins::A15);
 
     fn panel() -> Vec<Item> {
         vec![

@@ -20,6 +20,7 @@ const RX_INTERRUPTS: u8 = 3 << 3;
 const RX_FIRST_ONLY: u8 = 1 << 3;
 // WR3, with the character length in bits 6 and 7.
 const RX_ENABLE: u8 = 1 << 0;
+const AUTO_ENABLES: u8 = 1 << 5;
 // WR4, with the stop bits in bits 2 and 3 and the clock's divisor in bits 6 and 7.
 const PARITY_ENABLE: u8 = 1 << 0;
 const PARITY_EVEN: u8 = 1 << 1;
@@ -119,12 +120,22 @@ impl Channel {
     }
 
     pub(super) fn set_connected(&mut self, connected: bool) {
-        self.status_pending |= self.watches_status() && connected != self.connected;
+        self.status_pending |= self.interrupts_on_status() && connected != self.connected;
         self.connected = connected;
     }
 
+    /// Whether a change of DCD and CTS has an effect before the CPU next looks.
     pub(super) fn watches_status(&self) -> bool {
+        self.interrupts_on_status() || self.wr[3] & AUTO_ENABLES != 0
+    }
+
+    fn interrupts_on_status(&self) -> bool {
         self.wr[1] & STATUS_INTERRUPTS != 0
+    }
+
+    /// With auto enables, CTS enables the transmitter and DCD the receiver.
+    fn modem_allows(&self) -> bool {
+        self.connected || self.wr[3] & AUTO_ENABLES == 0
     }
 
     /// What the receiver, the transmitter and the modem lines ask for, in order of priority.
@@ -136,7 +147,7 @@ impl Channel {
             _ => (!self.fifo.is_empty()).then_some(Cause::RxAvailable),
         };
         let transmitter = self.tx_pending && self.wr[1] & TX_INTERRUPTS != 0;
-        let status = self.status_pending && self.watches_status();
+        let status = self.status_pending && self.interrupts_on_status();
         [receiver, transmitter.then_some(Cause::TxEmpty), status.then_some(Cause::Status)]
     }
 
@@ -151,8 +162,8 @@ impl Channel {
 
     /// Moves the buffer into an idle shift register, and says whether it did.
     pub(super) fn start_sending(&mut self) -> bool {
-        let starts =
-            self.wr[5] & TX_ENABLE != 0 && self.shifting.is_none() && self.buffer.is_some();
+        let enabled = self.wr[5] & TX_ENABLE != 0 && self.modem_allows();
+        let starts = enabled && self.shifting.is_none() && self.buffer.is_some();
         if starts {
             self.shifting = self.buffer.take();
             self.tx_pending = self.wr[1] & TX_INTERRUPTS != 0;
@@ -166,7 +177,7 @@ impl Channel {
     }
 
     pub(super) fn receiver_enabled(&self) -> bool {
-        self.wr[3] & RX_ENABLE != 0
+        self.wr[3] & RX_ENABLE != 0 && self.modem_allows()
     }
 
     pub(super) fn has_room(&self) -> bool {
@@ -258,6 +269,24 @@ mod tests {
         assert_eq!([(); 3].map(|()| channel.read_data()), *b"abd");
         channel.write_control(ERROR_RESET << 3 | 1);
         assert_eq!(channel.read_status(false, 0), ALL_SENT);
+    }
+
+    #[test]
+    fn auto_enables_make_both_directions_wait_for_the_modem() {
+        for (wr3, runs_unconnected) in [(0xC1, true), (0xC1 | AUTO_ENABLES, false)] {
+            let mut channel = channel(wr3, 0x44, 0x68);
+            channel.write_data(b'A');
+            assert_eq!(
+                [channel.start_sending(), channel.receiver_enabled()],
+                [runs_unconnected; 2]
+            );
+            channel.set_connected(true);
+            channel.start_sending();
+            assert!(channel.receiver_enabled());
+            // A character that has begun is finished.
+            channel.set_connected(false);
+            assert_eq!(channel.finish_sending(), Some(b'A'));
+        }
     }
 
     #[test]

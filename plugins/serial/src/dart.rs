@@ -46,6 +46,10 @@ impl Dart {
         Some(self.vector())
     }
 
+    pub(super) fn is_in_service(&self) -> bool {
+        self.in_service != 0
+    }
+
     /// RETI ends the service of the highest source.
     pub(super) fn end_service(&mut self) {
         self.in_service &= self.in_service.wrapping_sub(1);

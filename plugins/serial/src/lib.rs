@@ -59,12 +59,15 @@ impl Serial {
             }
             let listens = channel.receiver_enabled() || channel.watches_status();
             let wanted = listens && self.lines[number].is_some();
+            // The modem's lines are looked at on the receiver's timer, even if it has no clock.
+            let receive = receive.or(transmit);
             if let Some(time) = receive.filter(|_| wanted && !self.chips.receiving[number]) {
                 self.chips.receiving[number] = true;
                 host.set_timer((RECEIVE_TIMERS + number) as u32, host.now() + time);
             }
         }
         host.drive(Pins::INT, self.chips.dart.interrupts());
+        host.drive(Pins::IEO, self.chips.dart.is_in_service());
     }
 
     fn end_character(&mut self, host: &mut Host, timer: usize) {
@@ -79,7 +82,9 @@ impl Serial {
             }
         } else {
             self.chips.receiving[number] = false;
-            let may_send = channel.receiver_enabled() && (self.overrun || channel.has_room());
+            let runs = channel.receiver_enabled()
+                && self.chips.pit.period(RECEIVE_CLOCKS[number]).is_some();
+            let may_send = runs && (self.overrun || channel.has_room());
             if let Some(byte) = line.filter(|_| may_send).and_then(|line| host.receive(line)) {
                 channel.receive(byte);
             }
@@ -88,9 +93,7 @@ impl Serial {
 
     fn dart_cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
         let (number, control) = (usize::from(cycle.address() >> 1 & 1), cycle.address() & 1 != 0);
-        if control {
-            self.sense_modem_lines(host, number);
-        }
+        self.sense_modem_lines(host, number);
         let dart = &mut self.chips.dart;
         match (cycle.written(), control) {
             (Some(byte), false) => dart.channels[number].write_data(byte),
@@ -109,7 +112,7 @@ impl Serial {
 impl Board for Serial {
     const INFO: Info = Info::new("serial", "Serial interface")
         .describe("Two asynchronous channels, each to a TCP socket, a pseudo-terminal or a file.")
-        .drives(Pins::INT);
+        .drives(Pins::INT.union(Pins::IEO));
 
     fn panel() -> Vec<Item> {
         vec![
@@ -136,7 +139,7 @@ impl Board for Serial {
     /// The 8253 has no reset pin.
     fn reset(&mut self, host: &mut Host) {
         self.chips.dart = Dart::default();
-        host.drive(Pins::INT, false);
+        host.drive(Pins::INT | Pins::IEO, false);
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {

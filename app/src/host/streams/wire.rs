@@ -68,8 +68,9 @@ impl<S: Source> Wire<S> {
 }
 
 impl<S: Source> Endpoint for Wire<S> {
+    /// One who has hung up counts until the last of what they sent has been taken.
     fn is_connected(&mut self) -> bool {
-        self.connection.is_some()
+        self.connection.is_some() && !self.drained || !self.incoming.is_empty()
     }
 
     fn receive(&mut self, bytes: &mut [u8]) -> usize {
@@ -87,6 +88,10 @@ impl<S: Source> Endpoint for Wire<S> {
 
     fn serve(&mut self, _last: bool) -> io::Result<()> {
         self.accept();
+        // Only a read shows that the other end has gone.
+        if self.incoming.is_empty() {
+            self.fill();
+        }
         self.pass_on();
         Ok(())
     }
