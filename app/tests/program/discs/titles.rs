@@ -27,7 +27,7 @@ fn originals_get_past_their_loaders() {
         let Some(disc) = home.corpus(&format!("originals/{title}.dsk")) else { return };
         home.headless([&disc, "--break", start]).types(command).seconds(60).succeeds();
     }
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(disc) = home.corpus("originals/reussir-4-operations.dsk") else { return };
     home.headless([&disc]).types("RUN\"R\n").seconds(60).until("exercices").succeeds();
 }
