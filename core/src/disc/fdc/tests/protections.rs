@@ -38,7 +38,7 @@ fn a_weak_sector_wavers_even_if_its_image_has_one_read_of_it() {
     let half_filler = [vec![0xE5; 256], pattern(256)].concat();
     for (r, kept, steady) in [(8, half_filler, 256), (8, pattern(512), 0), (2, pattern(512), 100)] {
         let mut cpc = nine_sectors(&kept, &[r]);
-        assert_eq!(wavering(&mut cpc, r, 2), Vec::from_iter(steady..512));
+        assert_eq!(wavering(&mut cpc, r, 2), (steady..512).collect::<Vec<_>>());
         for r in [7, 7, r] {
             assert_eq!(read(&mut cpc, 0x46, r, 2).0, kept);
         }
@@ -57,7 +57,7 @@ fn the_tenth_sector_of_kbi_has_eight_weak_bytes() {
 #[test]
 fn any_other_damaged_sector_wavers_at_first_and_then_reads_as_recorded() {
     let mut cpc = nine_sectors(&pattern(512), &[5]);
-    assert_eq!(wavering(&mut cpc, 5, 2), Vec::from_iter(100..512));
+    assert_eq!(wavering(&mut cpc, 5, 2), (100..512).collect::<Vec<_>>());
     read(&mut cpc, 0x46, 5, 2);
     for _ in 0..12 {
         assert_eq!(read(&mut cpc, 0x46, 5, 2).0, pattern(512));
