@@ -24,7 +24,7 @@ DRIVES = TWO_DRIVES_AT_MOST + ONE_DRIVE_AT_A_TIME + DRIVE_0_OF_40_TRACKS
 WIRING = ZILOG_765 + DACK_TIED_HIGH + DRIVES
 
 # The set for reading marks the sector on track 0 as deleted, by mistake. This marks track 1's twice.
-SPARE_TRACK_0 = (bytes.fromhex("0000400100004102010040"), bytes.fromhex("0100400101004102010040"))
+SPARE_TRACK_0 = ("00004001 00004102 010040", "01004001 01004102 010040")
 # CRTCTEST asks for the type, and then overrules the answer with LD A,'3'.
 HEED_THE_ANSWER = ("cd06bb 3e33", "cd06bb 0000")
 # Its first test, of all 65,536 ports, takes nearly two emulated hours.
@@ -48,11 +48,13 @@ def crtc(kind: int) -> Set:
     return Set("crtc1.dsk", "CRTCTEST", 23, str(kind), options, patches=patches)
 
 
+READING = fdc("read", 54, WIRING + READY_FALLS_SLOWLY)
+
 SETS = {
     "fdc-gen": fdc("gen", 36, WIRING),
     "fdc-seek": fdc("seek", 51, ZILOG_765 + DRIVES),
-    "fdc-read": fdc("read", 54, WIRING + READY_FALLS_SLOWLY),
-    "fdc-read-mended": replace(fdc("read", 54, WIRING + READY_FALLS_SLOWLY), patch=SPARE_TRACK_0),
+    "fdc-read": READING,
+    "fdc-read-mended": replace(READING, patches=(SPARE_TRACK_0,)),
     "fdc-write": fdc("write", 37, DRIVE_0_OF_40_TRACKS),
     "fdc-time": fdc("time", 11, DRIVE_0_OF_40_TRACKS),
     "fdc-wp": fdc("wp", 10, DRIVE_0_OF_40_TRACKS),
