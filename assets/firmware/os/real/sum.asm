@@ -15,13 +15,13 @@ bytes   ld c,l
         sub 8
         jr nc,bytes
 bits    and 7
-next    ret z
+next    dec a
+        ret m
         srl d
         rr e
         rr h
         rr l
         rr c
-        dec a
         jr next
         endp
 
