@@ -43,8 +43,8 @@ real_negate
 real_sign
         push hl
         pop ix
-        ld a,(ix+REAL_EXPONENT)
-        or a
+        xor a
+        cp (ix+REAL_EXPONENT)
         ret z
         ld a,(ix+REAL_TOP)
         add a,a
