@@ -36,7 +36,14 @@ entry   macro address, routine
         db ROM_FOREGROUND+ROM_ON_BOARD
         db 1, 2, 0                      ; programs know a 6128 by version 2
         dw rom_names
+
+; The kernel starts the ROM here, with free memory from DE to HL. Loaders read the address of the
+; second call from &C00D.
+        ld sp,STACK_TOP
+        call KL_ROM_WALK
+        call INSIDE_TAKE_MEMORY
         jp start
+
 rom_names
         db "BASI", "C"+NAME_END, 0
 

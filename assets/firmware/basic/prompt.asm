@@ -5,11 +5,8 @@ FIRST_SYMBOL            equ 240
 PRINTER_WIDTH           equ 132
 AUTO_DEFAULT            equ 10
 
-; The kernel starts the ROM here, with free memory from DE to HL.
-start   ld sp,STACK_TOP
-        call KL_ROM_WALK
-        call take_memory
-        ld hl,strip_spaces
+; Sets up all but the limits of memory, and signs on.
+start   ld hl,strip_spaces
         ld b,queue_events-strip_spaces
         call fill_zeros
         ld (buffer_state),a

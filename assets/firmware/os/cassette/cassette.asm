@@ -182,6 +182,15 @@ cas_open_store
         inc hl
         dec c
         jr nz,cas_open_header
+        ld b,CAS_HEADER_SIZE
+cas_open_trim                           ; spaces at the name's end count for nothing
+        dec hl
+        ld a,(hl)
+        and #FF-" "
+        jr nz,cas_open_named
+        ld (hl),a
+        djnz cas_open_trim
+cas_open_named
         pop hl
 CAS_STREAM_HEADER       equ cas_in_header-cas_in_state
         dec (ix+CAS_STREAM_HEADER+CAS_FIRST)

@@ -114,6 +114,7 @@ fn machine_code_can_set_basic_up_in_other_memory() {
     on_each(|cpc| {
         cpc.basic("10 ERROR 5\nRUN");
         let limits = Registers { de: 0x0140, hl: 0x7000, ..Registers::default() };
+        assert_eq!(cpc.roms.basic[0x0D..0x0F], 0xF53F_u16.to_le_bytes());
         for address in [0xF53F, 0xDEAA, 0xCB37, 0xC0DE, 0xC145] {
             poke_call(cpc, &[], address);
             cpc.call(CODE, limits);

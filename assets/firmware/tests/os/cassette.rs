@@ -138,6 +138,31 @@ fn records_are_read_from_700_to_3700_baud() {
 }
 
 #[test]
+fn the_halves_of_the_bit_after_the_leader_may_be_unequal() {
+    for halves in [[910_u16, 500], [500, 670]] {
+        let mut tape = cdt(&[record(7, b"data")], FAST);
+        let block = Format::Cdt.blank().unwrap().len();
+        tape[block + 3..][..4].copy_from_slice(&halves.map(u16::to_le_bytes).concat());
+        let mut cpc = quiet(Roms::ours());
+        cpc.insert_tape(&tape);
+        assert!(cpc.cas(READ, span(4, 7)).is_ok(), "{halves:?}");
+        assert_eq!(cpc.peek(DATA, 4), b"data");
+    }
+}
+
+#[test]
+fn a_file_is_found_without_its_trailing_spaces_and_from_any_first_block() {
+    let mut records = file("A B", b"data");
+    let mut header = records[0][1..65].to_vec();
+    header[16] = 0;
+    records[0] = record(HEADER_SYNC, &header);
+    let mut cpc = playing(&records);
+    cpc.poke(DATA, b"a b  ");
+    let opened = cpc.cas(IN_OPEN, Registers::default().hl(DATA).bc(5 << 8).de(IN_BUFFER));
+    assert_eq!(opened.map(|file| file.bc), Ok(4));
+}
+
+#[test]
 fn reading_and_checking_tell_their_errors_apart() {
     let data = Random(2).bytes(256);
     let mut damaged = record(7, &data);
