@@ -38,9 +38,38 @@ say     ld a,(hl)
         ret z
         inc hl
         push hl
+        push af
         call say_character
+        pop af
+        cp " "
+        call z,make_room
         pop hl
         jr say
+
+; Starts a new line if the word at HL will not fit on this one. Corrupts AF and HL.
+make_room
+        push bc
+        push de
+        ld b,-2                         ; becomes how far the last letter is from the first
+make_room_letter
+        inc b
+        ld a,(hl)
+        inc hl
+        cp " "+1
+        jr nc,make_room_letter
+        call TXT_GET_WINDOW
+        ld a,d
+        sub h
+        add a,2                         ; the first column beyond the window
+        ld c,a
+        call TXT_GET_CURSOR
+        ld a,h
+        add a,b
+        cp c
+        call nc,new_line
+        pop de
+        pop bc
+        ret
 
 say_character
         cp SAY_FILE
