@@ -19,6 +19,7 @@ INSIDE_FONT             equ #3800
 ; In the high kernel: what a program puts back at &0039 when it has done with the interrupt.
 INSIDE_INTERRUPT_464    equ #B939
 INSIDE_INTERRUPT        equ #B941
+INSIDE_EXTERNAL         equ #B978       ; where it goes on if carry' is set
 
 ; Where the other restarts lead, for programs that carry their own copy of the first 64 bytes.
 INSIDE_LOW_PCHL         equ #B984

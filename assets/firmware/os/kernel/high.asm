@@ -47,7 +47,8 @@ kl_lddr call kl_without_roms+KL_HIGH
         ret
 
 ; The gate array drops its request when it is answered, and a board does not. So interrupts are
-; let in again for one instruction, and one that comes then is external.
+; let in again for one instruction, and one that comes then is external. Programs patch a jump
+; over the second and third instructions, and then do the work of those themselves.
         at INSIDE_INTERRUPT-KL_HIGH
 kl_interrupt
         di
@@ -74,13 +75,7 @@ kl_end_interrupt
         ei
         ret
 
-kl_external_interrupt
-        ex af,af'
-        pop hl                          ; the first entry is abandoned: it was not a tick
-        push af
-        push bc
-        set GA_LOWER_OFF_BIT,c
-        out (c),c
+kl_serve_board
         call EXT_INTERRUPT
         pop bc
         push bc
@@ -88,6 +83,16 @@ kl_external_interrupt
         out (c),c
         call kl_any_async_work
         jr kl_end_interrupt
+
+        at INSIDE_EXTERNAL-KL_HIGH
+kl_external_interrupt
+        ex af,af'
+        pop hl                          ; the first entry is abandoned: it was not a tick
+        push af
+        push bc
+        set GA_LOWER_OFF_BIT,c
+        out (c),c
+        jr kl_serve_board
 
         include "kernel/far.asm"
         include "kernel/paging.asm"

@@ -157,7 +157,7 @@ fn loaders_find_what_they_search_the_rom_for() {
     let os = &cpc.roms.os;
     let word = |at: usize| usize::from(u16::from_le_bytes([os[at], os[at + 1]]));
     let find =
-        |from: usize, bytes: &[u8]| (from..).find(|&at| os[at..].starts_with(bytes)).unwrap();
+        |from: usize, bytes: &[u8]| (from..os.len()).find(|&at| os[at..].starts_with(bytes)).unwrap();
     let routine = |name| usize::from(cpc.peek_word(entry(name) + 1) & 0x3FFF);
 
     let called = [3, 6, 21].map(|offset| word(find(0x0600, &[0x44]) + offset));
