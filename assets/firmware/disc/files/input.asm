@@ -201,15 +201,17 @@ cas_return
         pop af
         jp restore_registers
 
-; CAS IN DIRECT reads as many bytes as the header's length, which a program may have changed. It
+; CAS IN DIRECT reads as many bytes as the header's real length, whatever CAS IN OPEN returned. It
 ; does not touch the buffer, for which programs often name RAM that is in use.
 cas_in_direct
         call begin
         ld a,BY_FILE
         call use_input
         ex de,hl
-        ld c,(iy+IN_HEADER+HEADER_LENGTH)
-        ld b,(iy+IN_HEADER+HEADER_LENGTH+1)
+        call find_unread_length
+        ld c,(hl)
+        inc hl
+        ld b,(hl)
         call read_records
         call c,read_remainder
         ld l,(iy+IN_HEADER+HEADER_ENTRY)

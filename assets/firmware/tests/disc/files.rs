@@ -57,6 +57,17 @@ fn a_binary_file_has_a_header_and_an_entry_for_each_16k_in_every_format() {
 }
 
 #[test]
+fn the_real_length_says_how_much_is_loaded() {
+    let mut cpc = machine();
+    cpc.save("a", BINARY, &text(1000)).unwrap();
+    let header = cpc.open_in("a").unwrap().hl;
+    cpc.poke(header + 24, &[0, 0]);
+    cpc.poke(header + 64, &300_u16.to_le_bytes());
+    cpc.cas(IN_DIRECT, Registers::default().hl(0x2000)).unwrap();
+    assert_eq!(cpc.peek(0x2000, 301), [text(300), vec![0]].concat());
+}
+
+#[test]
 fn text_has_no_header_and_ends_softly() {
     let mut cpc = machine();
     cpc.save("notes", TEXT, &text(2100)).unwrap();
