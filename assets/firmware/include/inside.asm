@@ -9,6 +9,7 @@ INSIDE_START_PROGRAM    equ #061C       ; MC START PROGRAM
 INSIDE_128              equ #0689       ; the text "128", in the sign-on
 INSIDE_LANGUAGE         equ #069E       ; "v" for English, where "f" would be French
 INSIDE_REAL_FIX         equ #0814       ; only its low byte matters: PEEK(&BD71) tells the model
+INSIDE_SCR_REPACK       equ #082A       ; and so does PEEK(&BC57)
 INSIDE_JUMP_RESTORE_464 equ #0888
 INSIDE_JUMP_RESTORE     equ #08BD       ; JUMP RESTORE, when the jumpblock has been overwritten
 INSIDE_TXT_INITIALISE   equ #1074       ; PEEK(&BB4F) is another test for the 6128

@@ -53,8 +53,8 @@ jump_routines
         dw scr_next_byte, scr_prev_byte, scr_next_line, scr_prev_line, scr_ink_encode
         dw scr_ink_decode, scr_set_ink, scr_get_ink, scr_set_border, scr_get_border
         dw scr_set_flashing, scr_get_flashing, scr_fill_box, scr_flood_box, scr_char_invert
-        dw scr_hw_roll, scr_sw_roll, scr_unpack, scr_repack, scr_access, scr_pixels, scr_horizontal
-        dw scr_vertical
+        dw scr_hw_roll, scr_sw_roll, scr_unpack, inside_scr_repack, scr_access, scr_pixels
+        dw scr_horizontal, scr_vertical
         dw cas_initialise, cas_set_speed, cas_noisy, cas_start_motor, cas_stop_motor
         dw cas_restore_motor, cas_in_open, cas_in_close, cas_in_abandon, cas_in_char, cas_in_direct
         dw cas_return, cas_test_eof, cas_out_open, cas_out_close, cas_out_abandon, cas_out_char

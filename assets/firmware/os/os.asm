@@ -9,7 +9,8 @@
         include "include/inside.asm"
         include "kernel/variables.asm"
 
-; Pads up to an address that is fixed. The order below is chosen to leave little to pad.
+; Pads up to an address that is fixed. The order below is chosen to leave little to pad. Where
+; only an entry's address matters, a jump stands there.
 at      macro address
         if $ > address
         .error The code before a fixed address has grown past it
@@ -38,6 +39,10 @@ at      macro address
         at INSIDE_REAL_FIX
 inside_real_fix
         jp real_fix
+
+        at INSIDE_SCR_REPACK
+inside_scr_repack
+        jp scr_repack
 
         at INSIDE_JUMP_RESTORE_464
         jr jump_restore

@@ -156,13 +156,14 @@ fn loaders_find_what_they_search_the_rom_for() {
     let cpc = Cpc::bare(&Roms::ours().without_disc());
     let os = &cpc.roms.os;
     let word = |at: usize| usize::from(u16::from_le_bytes([os[at], os[at + 1]]));
-    let find =
-        |from: usize, bytes: &[u8]| (from..os.len()).find(|&at| os[at..].starts_with(bytes)).unwrap();
+    let find = |from: usize, bytes: &[u8]| {
+        (from..os.len()).find(|&at| os[at..].starts_with(bytes)).unwrap()
+    };
     let routine = |name| usize::from(cpc.peek_word(entry(name) + 1) & 0x3FFF);
 
     let called = [3, 6, 21].map(|offset| word(find(0x0600, &[0x44]) + offset));
     assert_eq!(called, ["JUMP_RESTORE", "KM_INITIALISE", "CAS_INITIALISE"].map(routine));
-    assert_eq!(cpc.peek_byte(0xBD71), 0x14);
+    assert_eq!([0xBD71, 0xBC57].map(|at| cpc.peek_byte(at)), [0x14, 0x2A]);
     assert_eq!(find(word(6), &[0xED, 0x56]) - 4, routine("MC_START_PROGRAM"));
     assert_eq!(os[0x03A6..][..0x1D0], cpc.peek(0xB900, 0x1D0));
     assert_eq!(word(routine("CAS_IN_CLOSE") + 1), 0xB11A);
