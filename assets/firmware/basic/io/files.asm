@@ -117,19 +117,27 @@ fn_eof  call CAS_TEST_EOF
         jp set_small
 
 ; Reads a character into A, with no carry at the end of the file. A line feed after a carriage
-; return is dropped. Keeps BC, DE and HL.
+; return is dropped, and so is a carriage return after a line feed, which stays within its line.
+; Keeps BC, DE and HL.
 file_character
         call CAS_IN_CHAR
         jr nc,file_character_failed
+        cp LF
+        jr z,file_character_pair
         cp CR
         scf
         ret nz
+file_character_pair
+        push bc
+        ld b,a
         call CAS_IN_CHAR
         jr nc,file_character_return
-        cp LF
+        xor b
+        cp CR xor LF
         call nz,CAS_RETURN
 file_character_return
-        ld a,CR
+        ld a,b
+        pop bc
         scf
         ret
 file_character_failed

@@ -50,6 +50,14 @@ list_range_character
 list_range_put
         ld a,(hl)
         call put_character
+        ld a,(stream)
+        sub FILE
+        jr nz,list_range_next
+        ld a,(hl)
+        cp LF
+        ld a,CR
+        call z,put_character            ; file_character takes the pair as a line feed alone
+list_range_next
         inc hl
         jr list_range_character
 list_range_line_ended

@@ -10,17 +10,21 @@ scr_palette
         db 7, 15, 18, 2, 19, 26, 25, 27, 10, 3, 11, 1, 8, 9, 16, 17
 
 ; SCR SET BORDER and SCR SET INK: give the border, or ink A, the colours B and C.
-; Corrupt AF, BC, DE and HL.
+; Corrupt AF and BC. DE and HL are left at the ink's two colours, by which loaders find the table on
+; any model.
 scr_set_border
         ld hl,SCR_SECOND_COLOURS
         jr scr_set_colours
 scr_set_ink
         call scr_find_ink
 scr_set_colours
+        push hl
         ld a,c
         call scr_set_colour
         ld a,b
         call scr_set_colour
+        ex de,hl
+        pop de
         ld a,#FF
         ld (SCR_INKS_CHANGED),a
         ret

@@ -293,3 +293,10 @@ fn files_pass_both_ways_with_amstrads() {
         }
     }
 }
+
+#[test]
+fn a_loader_finds_the_inks_by_setting_the_border() {
+    const SCR_SET_BORDER: u16 = 0xBC38;
+    let after = quiet(Roms::ours()).call(SCR_SET_BORDER, Registers::default());
+    assert_eq!((after.de, after.hl), (0xB7D4, 0xB7E5));
+}
