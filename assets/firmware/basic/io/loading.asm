@@ -64,8 +64,9 @@ run_file
 boot_binary
         ld hl,(file_address)
         call CAS_IN_DIRECT
+        ret nc
         push hl
-        call c,CAS_IN_CLOSE
+        call CAS_IN_CLOSE
         pop hl
         ret
 
