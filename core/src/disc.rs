@@ -4,11 +4,12 @@
 //! A [`Disc`] is a stack of tracks, each a ring of the byte cells that pass the head. The
 //! controller knows nothing of image files: it looks for address marks among those cells, as the
 //! chip does. A DSK image lists sectors instead, so they are laid out on the way in and looked for
-//! again on the way out.
+//! again on the way out. HFE, IPF and SCP images hold the flux, which is decoded.
 
 mod drive;
 mod dsk;
 mod fdc;
+mod flux;
 mod format;
 mod framing;
 mod interface;
@@ -23,6 +24,7 @@ mod weak;
 pub use drive::{DriveId, DriveKind};
 pub use dsk::DskError;
 pub(crate) use fdc::Controller;
+pub use flux::{Container, ImageError};
 pub use format::Format;
 pub use interface::DriveView;
 pub(crate) use interface::Interface;

@@ -192,7 +192,7 @@ impl Drive {
         let place = usize::from(self.cylinder) + mark % track.length() / 128;
         let passes = &mut self.weak_passes[place % WEAK_PLACES];
         let mut field = track.read(mark, size, (*passes).into());
-        if track.reading_at(mark).is_some_and(|reading| reading.copies.len() > 1) {
+        if track.is_weak(mark) {
             *passes = passes.wrapping_add(1);
         }
 

@@ -30,6 +30,11 @@ impl Format {
         }
     }
 
+    fn implied_by(id: Id) -> Self {
+        let is_like = |format: &Self| format.first_sector() >> 6 == id.r >> 6;
+        [Self::Data, Self::System].into_iter().find(is_like).unwrap_or(Self::Ibm)
+    }
+
     fn sectors_per_track(self) -> usize {
         if self == Self::Ibm { 8 } else { 9 }
     }
@@ -95,6 +100,13 @@ impl Disc {
         Self::new((0..CYLINDERS).map(|cylinder| format.track(cylinder)).collect(), false)
     }
 
+    /// The disc as AMSDOS sees it in a drive whose side switch is on or off.
+    #[must_use]
+    pub fn facing(&self, side_switch: bool) -> Self {
+        let back = || (0..self.cylinders()).map(|cylinder| self.track(cylinder, 1).clone());
+        if side_switch { Self::new(back().collect(), false) } else { self.clone() }
+    }
+
     /// The format that most of the sectors on track 0 belong to.
     pub fn format(&self) -> Option<Format> {
         let sectors = |format: Format| {
@@ -108,13 +120,30 @@ impl Disc {
         (!is_foreign).then_some(format)
     }
 
-    /// A sector as AMSDOS would read it, unless it is missing or damaged.
+    /// The format that AMSDOS takes the disc for, however odd it is. AMSDOS reads whichever ID
+    /// passes on track 0, and goes by the top two bits of its number. Where the IDs disagree, this
+    /// is the commonest answer that leads to a directory.
+    pub fn amsdos_format(&self) -> Option<Format> {
+        let ids = || self.track(0, 0).ids_from(0).filter(|(_, id)| !id.damaged);
+        let votes =
+            |format| ids().filter(|(_, id)| Format::implied_by(id.contents) == format).count();
+        let has_directory = |format: Format| {
+            let (track, sector) = format.sector(0);
+            self.read_sector(track, sector).is_some()
+        };
+        let formats = [Format::Ibm, Format::System, Format::Data].into_iter();
+        formats.filter(|&it| votes(it) > 0).max_by_key(|&it| (has_directory(it), votes(it)))
+    }
+
+    /// A sector as AMSDOS would read it, unless it is missing or damaged. Its retries find a sound
+    /// one among several of the same name.
     pub fn read_sector(&self, track: u8, sector: u8) -> Option<Vec<u8>> {
-        let at = self.find(usual_id(track, sector))?;
+        let mut places = self.places(usual_id(track, sector));
         let track = self.track(track.into(), 0);
-        let (mark, _) = track.data_mark_after(at)?;
-        let field = track.read(mark, Self::SECTOR_SIZE, 0);
-        (!field.damaged).then_some(field.contents)
+        places.find_map(|at| {
+            let field = track.read(track.data_mark_after(at)?.0, Self::SECTOR_SIZE, 0);
+            (!field.damaged).then_some(field.contents)
+        })
     }
 
     /// Writes a sector as AMSDOS would. Returns whether the disc has that sector.
@@ -127,7 +156,12 @@ impl Disc {
 
     /// The position of the ID mark of a sector on side 0.
     fn find(&self, id: Id) -> Option<usize> {
-        let mut ids = self.track(id.c.into(), 0).ids_from(0);
-        ids.find(|(_, found)| found.contents == id && !found.damaged).map(|(at, _)| at)
+        self.places(id).next()
+    }
+
+    /// The same for every sector that has this ID.
+    fn places(&self, id: Id) -> impl Iterator<Item = usize> {
+        let ids = self.track(id.c.into(), 0).ids_from(0);
+        ids.filter(move |(_, found)| found.contents == id && !found.damaged).map(|(at, _)| at)
     }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+use super::flux::Surface;
 use super::framing::Slip;
 use super::listing::Listing;
 
@@ -138,13 +139,23 @@ pub(super) struct Track {
     pub slips: Vec<Slip>,
     /// The image's own account of the track, to be saved as it came. Any write discards it.
     pub listing: Option<Listing>,
+    /// The flux that the cells were decoded from, if an image had it. Any write discards it too.
+    #[serde(default)]
+    pub surface: Option<Surface>,
 }
 
 impl Track {
     /// A track of `length` cells with no address mark on it.
     pub(super) fn blank(length: usize) -> Self {
         let cells = vec![GAP_BYTE; length.clamp(LENGTHS.start, LENGTHS.end)];
-        Self { cells, marks: Vec::new(), readings: Vec::new(), slips: Vec::new(), listing: None }
+        Self {
+            cells,
+            marks: Vec::new(),
+            readings: Vec::new(),
+            slips: Vec::new(),
+            listing: None,
+            surface: None,
+        }
     }
 
     pub(super) fn length(&self) -> usize {
@@ -202,12 +213,21 @@ impl Track {
         self.readings.iter().find(|reading| reading.mark == mark % self.length())
     }
 
+    /// Whether the field with its mark at `mark` may read differently each time.
+    pub(super) fn is_weak(&self, mark: usize) -> bool {
+        self.reading_at(mark).is_some_and(|reading| reading.copies.len() > 1)
+            || self.surface.as_ref().is_some_and(Surface::has_weak_bits)
+    }
+
     /// Reads `size` bytes after the data mark at `mark`, for the `pass`th time.
     pub(super) fn read(&self, mark: usize, size: usize, pass: usize) -> Field<Vec<u8>> {
         let reading = self.reading_at(mark);
         let copy = reading.map_or(&[][..], |reading| &reading.copies[pass % reading.copies.len()]);
         let start = mark + MARK;
-        let rest = self.framed(mark, start + copy.len()..start + size + CRC);
+        let rest = match &self.surface {
+            Some(surface) => surface.read(mark % self.length(), copy.len()..size + CRC, pass),
+            None => self.framed(mark, start + copy.len()..start + size + CRC),
+        };
         let mut contents = [copy, &rest].concat();
         contents.truncate(size + CRC);
         let crc = contents.split_off(size);
@@ -228,7 +248,7 @@ impl Track {
         self.marks.retain(|&at| spared(at, MARK));
         self.readings.retain(|reading| spared(reading.mark, MARK + reading.size + CRC));
         self.slips.retain(|slip| spared(slip.at, 1));
-        self.listing = None;
+        (self.listing, self.surface) = (None, None);
         let (first, later) = bytes.split_at(bytes.len().min(length - start % length));
         self.cells[start % length..][..first.len()].copy_from_slice(first);
         for revolution in later.chunks(length) {
@@ -288,6 +308,7 @@ impl Track {
         self.marks.retain(|&at| at < length);
         self.marks.sort_unstable();
         self.marks.dedup();
+        self.surface.iter_mut().for_each(Surface::mend);
         self.slips.retain(|slip| slip.at < length);
         self.slips.truncate(2 * self.marks.len());
         self.readings.retain(|reading| {
