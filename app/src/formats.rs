@@ -7,6 +7,7 @@ pub(crate) mod autorun;
 pub(crate) mod basic;
 pub(crate) mod catalogue;
 pub(crate) mod csl;
+pub(crate) mod disc_image;
 pub(crate) mod kind;
 pub(crate) mod limit;
 pub(crate) mod medium;

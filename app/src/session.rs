@@ -27,6 +27,7 @@ use crate::formats::screenshot;
 use crate::formats::text::Language;
 use crate::host::files;
 use crate::host::notice::Notices;
+use crate::parts::autorun::Autorun;
 use crate::parts::boards::{BoardSpec, Boards};
 use crate::parts::debugger::Debugger;
 use crate::parts::deck::{Deck, TapeCommand, TapeStatus};
@@ -42,6 +43,7 @@ pub(crate) struct Session {
     pub(crate) machine: Machine,
     pub(crate) notices: Notices,
     pub(crate) drives: Drives,
+    pub(crate) autorun: Autorun,
     pub(crate) printer: printer::Socket,
     pub(crate) typist: Typist,
     pub(crate) deck: Deck,
@@ -69,6 +71,7 @@ impl Session {
             machine: Machine::new(fitted.setup.config, fitted.firmware()),
             notices,
             drives: Drives::default(),
+            autorun: Autorun::default(),
             printer: printer::Socket::default(),
             typist: fitted.typist(),
             deck: Deck::default(),
@@ -109,6 +112,7 @@ impl Session {
     fn serve_parts(&mut self) {
         let Self { machine, notices, .. } = self;
         self.drives.serve(machine, notices);
+        self.autorun.serve(&self.fitted, &mut self.typist, notices);
         self.printer.serve(machine, notices);
         self.deck.serve(self.recorder.is_on(), &mut self.typist, machine, notices);
         self.typist.tick(machine);
@@ -162,9 +166,10 @@ impl Session {
         self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
     }
 
-    /// Drops whatever is still to be typed, and the command that would start a tape.
+    /// Drops whatever is still to be typed, and the command that would start a disc or a tape.
     pub(crate) fn cancel_typing(&mut self) {
         self.typist.cancel(&mut self.machine);
+        self.autorun.cancel();
         self.deck.cancel_start();
     }
 
@@ -267,6 +272,11 @@ impl Session {
 
     pub(crate) fn rom(&self, slot: u8) -> Option<(PathBuf, RomHeader)> {
         self.boards.rom(slot, &self.machine)
+    }
+
+    /// Whether keys are being typed, or are about to be.
+    pub(crate) fn is_typing(&self) -> bool {
+        !self.typist.is_idle() || self.autorun.is_trying()
     }
 
     /// Whether the CPC is busy with a tape or a long paste, which nobody wants to wait for.

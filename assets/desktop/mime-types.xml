@@ -6,6 +6,7 @@
     <comment>Amstrad CPC disc image</comment>
     <icon name="fiftyway"/>
     <glob pattern="*.dsk" weight="40"/>
+    <glob pattern="*.hfe" weight="40"/>
     <magic>
       <match type="string" offset="0" value="MV - CPC"/>
       <match type="string" offset="0" value="EXTENDED CPC DSK"/>

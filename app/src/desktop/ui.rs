@@ -22,6 +22,7 @@ mod picker;
 mod rack;
 mod roms;
 mod screen;
+mod starts;
 mod states;
 mod status_bar;
 mod tabs;
@@ -38,6 +39,7 @@ use self::keyboard::Keyboard;
 use self::panels::Side;
 use self::screen::Screen;
 pub(crate) use self::screen::viewport;
+use self::starts::Starts;
 pub(crate) use self::theme::install as install_theme;
 use self::workbench::Workbench;
 
@@ -53,13 +55,14 @@ pub(crate) struct Desktop {
     side: Side,
     keyboard: Keyboard,
     screen: Screen,
+    starts: Starts,
     title: String,
 }
 
 impl Desktop {
     pub(crate) fn new(desk: Desk) -> Self {
-        let (workbench, side, keyboard, screen) = Default::default();
-        Self { desk, workbench, side, keyboard, screen, title: String::new() }
+        let (workbench, side, keyboard, screen, starts) = Default::default();
+        Self { desk, workbench, side, keyboard, screen, starts, title: String::new() }
     }
 
     /// Lays out one picture of the window, and returns the room that is left for the monitor.
@@ -88,6 +91,7 @@ impl Desktop {
         }
         let monitor = self.screen.show(ui, desk);
         desk.show_questions(context);
+        self.starts.show(context, desk, monitor);
         desk.messages.show(context, monitor);
         desk.apply_settings(context);
         self.name_the_window(context);

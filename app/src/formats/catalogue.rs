@@ -86,14 +86,17 @@ impl File {
 #[derive(Debug, Clone)]
 pub(crate) struct Catalogue {
     pub(crate) format: Format,
+    /// Its sectors are not quite that format's. It may be protected, or another computer's.
+    pub(crate) is_odd: bool,
     /// In the order of the directory.
     pub(crate) files: Vec<File>,
     entries: Vec<Entry>,
 }
 
 impl Catalogue {
+    /// Reads it as AMSDOS would.
     pub(crate) fn of(disc: &Disc) -> Result<Self> {
-        let format = disc.format().context("the disc is not in data, system or IBM format")?;
+        let format = disc.amsdos_format().context("track 0 is not formatted")?;
         let directory = read_blocks(disc, format, 0..DIRECTORY_BLOCKS, usize::MAX)?;
         let entries: Vec<Entry> = directory.as_chunks().0.to_vec();
         let mut files: Vec<File> = Vec::new();
@@ -108,7 +111,7 @@ impl Catalogue {
                 files.push(File { user, name, read_only, hidden, format, extents });
             }
         }
-        Ok(Self { format, files, entries })
+        Ok(Self { format, is_odd: disc.format() != Some(format), files, entries })
     }
 
     /// The room left for files, in K.
@@ -134,6 +137,7 @@ impl Catalogue {
 /// `disc` with `contents` saved as they are, in place of any file of the same name.
 pub(crate) fn with_file(disc: &Disc, user: u8, name: FileName, contents: &[u8]) -> Result<Disc> {
     let mut catalogue = Catalogue::of(disc)?;
+    ensure!(!catalogue.is_odd, "the disc is not in data, system or IBM format");
     for entry in &mut catalogue.entries {
         if (entry[USER], name_in(entry)) == (user, name) {
             entry[USER] = FREE;

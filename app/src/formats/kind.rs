@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use fiftyway_core::disc::Disc;
+use fiftyway_core::disc::Container;
 use fiftyway_core::state::State;
 use fiftyway_core::{ROM_SIZE, tape};
 
@@ -25,9 +25,6 @@ pub(crate) const LARGEST_FILE: u64 = 512 * MEGABYTE;
 /// Files that people expect to open, and why they do not.
 const UNSUPPORTED: &[(&[u8], &str)] = &[
     (b"RIFF", "it is a cartridge for the Plus range, or sound that is not a WAV"),
-    (b"HXC", "HFE disc images are not supported: convert it to DSK"),
-    (b"CAPS", "IPF disc images are not supported: convert it to DSK"),
-    (b"SCP", "SCP disc images are not supported: convert it to DSK"),
     (b"\x89PNG\r\n", "it is a picture"),
     (b"%PDF-", "it is a document"),
     (b"Rar!", "it is a RAR archive: unpack it first"),
@@ -84,7 +81,7 @@ impl Kind {
             Self::Snapshot
         } else if State::is_state(head) {
             Self::State
-        } else if Disc::is_dsk(head) {
+        } else if Container::of(head).is_some() {
             Self::Disc
         } else if tape::Format::of(head).is_some() {
             Self::Tape
@@ -118,7 +115,7 @@ impl Kind {
             Self::Tape if tape::Format::of(head) == Some(tape::Format::Wav) => LARGEST_FILE,
             Self::Archive => LARGEST_FILE,
             Self::Tape | Self::State => 64 * MEGABYTE,
-            Self::Disc => Disc::LARGEST_IMAGE as u64,
+            Self::Disc => Container::of(head).map_or(0, Container::largest) as u64,
             Self::Snapshot => 16 * MEGABYTE,
             Self::Basic
             | Self::Binary
@@ -223,7 +220,7 @@ mod tests {
     #[test]
     fn a_refusal_says_what_to_do() {
         let refusal = |head: &[u8], name| Kind::of(head, Path::new(name)).unwrap_err().to_string();
-        assert!(refusal(b"HXCPICFE", "a").contains("HFE"));
+        assert!(refusal(b"Rar!", "a").contains("RAR"));
         assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
         assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
         // Its first two bytes, as the length of a line of BASIC, lead to the zeros of its second bank.

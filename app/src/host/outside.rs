@@ -106,6 +106,31 @@ impl Services for Outside {
     }
 }
 
+/// The outside as a scratch machine's boards have it: files can be read, and nothing changes.
+pub(crate) struct Sealed;
+
+impl Services for Sealed {
+    fn read_file(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(read(path, LARGEST_FILE))
+    }
+
+    fn read_rom(&self, path: &str) -> Result<Vec<u8>, String> {
+        in_a_line(Outside::default().load_rom(path))
+    }
+
+    fn recall(&self, path: &str, length: usize) -> Result<Vec<u8>, String> {
+        Ok(read(path, length as u64).unwrap_or_default())
+    }
+
+    fn store(&self, _: &str, _: &[u8]) -> Result<(), String> {
+        Ok(())
+    }
+
+    fn open_stream(&self, address: &str, _: bool) -> Result<Box<dyn Stream>, String> {
+        Err(format!("a scratch machine cannot open {address}"))
+    }
+}
+
 fn in_a_line<T>(result: Result<T>) -> Result<T, String> {
     result.map_err(|error| format!("{error:#}"))
 }

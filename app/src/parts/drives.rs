@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use fiftyway_core::Machine;
-use fiftyway_core::disc::{Disc, DriveId, Format};
+use fiftyway_core::disc::{Container, Disc, DriveId, Format};
 
 use self::image::Image;
 use self::keeper::Keeper;
 use crate::formats::medium::Medium;
-use crate::formats::names;
+use crate::formats::{disc_image, names};
 use crate::host::files::{self, Moved};
 use crate::host::notice::Notices;
 
@@ -26,7 +26,7 @@ pub(crate) struct Options {
 
 /// A disc that is ready to go into a drive.
 pub(crate) struct Sleeve {
-    pub(crate) disc: Disc,
+    disc: Disc,
     image: Image,
     file: Option<PathBuf>,
 }
@@ -161,15 +161,15 @@ impl Drives {
         let newer = file.map(|file| self.reread_if_in_use(file, machine, notices));
         let newer = newer.transpose()?.flatten();
         let bytes = newer.as_ref().unwrap_or(&medium.bytes);
-        let disc = Disc::from_dsk(bytes)?;
-        let mut image = match (file, within) {
-            (Some(file), _) => Image::at(&name, file, bytes),
-            (None, None) => Image::nowhere(&name, "it is inside a ZIP"),
-            (None, _) => Image::nowhere(&name, "a script changes files only in its output folder"),
+        let disc = Disc::from_image(bytes)?;
+        let reason = match within {
+            None => "it is inside a ZIP",
+            Some(_) => "a script changes files only in its output folder",
         };
+        let mut image = Image::new(&name, file.ok_or(reason), bytes);
         if let Some(folder) = within {
             image.file = image.file.within(folder);
-        } else if let Some(copy) = image::copies(&name).latest() {
+        } else if let Some(copy) = image.copies().latest() {
             let copy = copy.display();
             notices.info(format_args!("Earlier changes to a disc called {name} are in {copy}"));
         }
@@ -188,7 +188,7 @@ impl Drives {
             return Ok(None);
         }
         self.flush(machine, notices)?;
-        files::read(file, Disc::LARGEST_IMAGE as u64).map(Some)
+        files::read(file, Container::Scp.largest() as u64).map(Some)
     }
 
     /// A blank data disc. Without a `file`, it gets one when it is first written.
@@ -202,10 +202,10 @@ impl Drives {
         let mut image = Image::nowhere("blank.dsk", "it is a new disc");
         if let Some(file) = file {
             self.flush(machine, notices)?;
-            let bytes = disc.to_dsk();
+            let bytes = disc_image::create(&disc, file)?;
             files::replace(file, &bytes)?;
-            image =
-                Image::at(&file.file_name().unwrap_or_default().to_string_lossy(), file, &bytes);
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            image = Image::new(&name, Ok(file), &bytes);
         }
         Ok(Sleeve { disc, image, file: file.map(Path::to_owned) })
     }
@@ -233,9 +233,10 @@ impl Drives {
 
     /// Whether `medium` is no longer the disc in `drive`. The CPC's own saves change a file too.
     pub(crate) fn differs(drive: DriveId, medium: &Medium, machine: &Machine) -> Result<bool> {
-        let on_file = Disc::from_dsk(&medium.bytes)?;
-        let in_drive = machine.disc(drive).map(Disc::to_dsk);
-        Ok(in_drive.is_some_and(|ours| ours != medium.bytes && ours != on_file.to_dsk()))
+        let on_file = Disc::from_image(&medium.bytes)?;
+        let is_saved =
+            |ours| disc_image::update(ours, &medium.bytes).is_ok_and(|it| it == medium.bytes);
+        Ok(machine.disc(drive).is_some_and(|it| !is_saved(it) && it.to_dsk() != on_file.to_dsk()))
     }
 
     pub(crate) fn status(&self, drive: DriveId, machine: &Machine) -> DriveStatus {

@@ -41,6 +41,7 @@ impl Session {
         restored.map_err(|error| advise(error, &self.machine))?;
         self.after_jump();
         self.adopt(fitted);
+        self.consider_disc();
         let (asked, config) = (self.insisted, state.config());
         if asked.model.is_some_and(|model| model != config.model)
             || asked.crtc.is_some_and(|crtc| crtc != config.crtc)

@@ -7,7 +7,6 @@ use fiftyway_core::disc::DriveId;
 
 use super::Session;
 use crate::formats::amsdos::Header;
-use crate::formats::autorun;
 use crate::formats::kind::{Kind, ON_BOARD_ROM};
 use crate::formats::medium::Medium;
 use crate::host::media::image_file;
@@ -46,17 +45,20 @@ impl Session {
     ) -> Result<()> {
         ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
         let sleeve = self.drives.read(medium, None, &self.machine, &mut self.notices)?;
-        let command = autorun::command(&sleeve.disc, &medium.name());
         self.insert_disc(drive, sleeve)?;
-        if autorun && command.is_none() {
-            self.notices.info(format!("{} has no program to start", medium.name()));
-        } else if let Some(command) = command.filter(|_| autorun) {
+        if autorun && self.autorun.can_start() {
             self.power_cycle();
-            if let Err(error) = self.typist.type_text(&format!("{command}\n")) {
-                self.notices.warn(format!("cannot type {command}: {error}"));
-            }
+            self.autorun.start(&self.machine, &self.fitted, &mut self.typist, &mut self.notices);
+        } else if autorun {
+            self.notices.info(format!("{} has no program to start", medium.name()));
         }
         Ok(())
+    }
+
+    /// Switches off and on, and starts the disc in drive A with the user's own choice of command.
+    pub(crate) fn restart_disc(&mut self, command: &str) {
+        self.power_cycle();
+        self.autorun.choose(command, &mut self.typist, &mut self.notices);
     }
 
     /// Inserts a disc for a script, which may change and make files in `folder`, and nowhere else.
@@ -83,11 +85,25 @@ impl Session {
             self.power_cycle();
             self.notices.info("Fitted a DDI-1 disc interface to the 464");
         }
-        self.drives.change(drive, Some(sleeve), &mut self.machine, &mut self.notices)
+        self.change_disc(drive, Some(sleeve))
     }
 
     pub(crate) fn eject_disc(&mut self, drive: DriveId) -> Result<()> {
-        self.drives.change(drive, None, &mut self.machine, &mut self.notices)
+        self.change_disc(drive, None)
+    }
+
+    fn change_disc(&mut self, drive: DriveId, new: Option<Sleeve>) -> Result<()> {
+        self.drives.change(drive, new, &mut self.machine, &mut self.notices)?;
+        if drive == DriveId::A {
+            self.consider_disc();
+        }
+        Ok(())
+    }
+
+    /// Must follow every change of the disc in drive A.
+    pub(super) fn consider_disc(&mut self) {
+        let name = self.drive_status(DriveId::A).name.unwrap_or_default();
+        self.autorun.consider(&self.machine, &name);
     }
 
     fn open_tape(&mut self, medium: &Medium, autorun: bool) -> Result<()> {

@@ -29,6 +29,8 @@ pub(crate) struct Plan {
     pub(crate) switches: Switches,
     pub(crate) boards: boards::Options,
     pub(crate) software: Software,
+    /// Whether a disc starts as the user last chose to start it.
+    pub(crate) remembers_starts: bool,
 }
 
 /// What the user has asked for, and a file may not change.
@@ -96,6 +98,7 @@ impl Session {
         let mut session = Self::new(plan.setup(&media)?)?;
         session.drives = Drives::new(&plan.drives, &mut session.machine);
         plan.switches.set(&mut session.machine);
+        session.autorun.remembers = plan.remembers_starts;
         session.watcher.switch(plan.boards.watch);
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
         session.follow_ddi_1()?;

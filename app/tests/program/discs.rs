@@ -1,7 +1,9 @@
 //! Discs: saving and loading, keeping the user's files safe, and the `disc` commands.
 
+mod autorun;
 mod commands;
 mod drives;
+mod flux;
 mod kills;
 mod titles;
 

@@ -6,6 +6,7 @@ use fiftyway_core::disc::{DriveId, DriveKind};
 use super::Worker;
 use crate::formats::names;
 use crate::formats::text::Language;
+use crate::parts::autorun::Offer;
 use crate::parts::sockets::Setup;
 use crate::parts::typist::Layout;
 
@@ -25,6 +26,7 @@ pub(crate) struct Status {
     /// While rewinding, the seconds that can still be undone.
     pub(crate) rewinding: Option<u32>,
     pub(crate) typing: bool,
+    pub(crate) starts: Offer,
     pub(crate) recording: bool,
     pub(crate) watching: bool,
     pub(crate) drives: [Slot; 2],
@@ -66,7 +68,8 @@ impl Status {
             full_speed: worker.is_at_full_speed(),
             speed_percent: (worker.pacer.speed() * 100.0).round() as u32,
             rewinding: worker.rewinding.then(|| session.rewind_available().seconds() as u32),
-            typing: !session.typist.is_idle(),
+            typing: session.is_typing(),
+            starts: session.autorun.offer(),
             recording: session.recorder.is_on(),
             watching: session.watcher.is_on(),
             drives: DriveId::ALL.map(drive),

@@ -161,7 +161,7 @@ impl Worker {
     }
 
     fn take_input(&mut self, event: input::Event) {
-        if !self.session.typist.is_idle() && event.is_key_down() {
+        if self.session.is_typing() && event.is_key_down() {
             // Keys would land in the middle of the text. ESC stops it, as it stops anything else.
             if event.is_escape() {
                 self.session.cancel_typing();

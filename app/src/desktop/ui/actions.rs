@@ -15,6 +15,9 @@ use crate::parts::debugger::Move;
 
 const OPENABLE: &[&str] = &[
     "dsk",
+    "hfe",
+    "ipf",
+    "scp",
     "cdt",
     "tzx",
     "csw",

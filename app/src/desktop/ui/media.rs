@@ -11,7 +11,7 @@ use fiftyway_core::tape::Tape;
 use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;
-use super::{Desk, theme, widgets};
+use super::{Desk, starts, theme, widgets};
 use crate::desktop::emulation::Watch;
 use crate::parts::deck::{TapeCommand, TapeStatus};
 use crate::parts::drives::DriveStatus;
@@ -100,7 +100,10 @@ impl Panel for Media {
 }
 
 pub(super) fn insert_disc(desk: &mut Desk, drive: DriveId) {
-    let request = Request::open(format!("Insert a disc in drive {drive}"), &["dsk", "zip"]);
+    let request = Request::open(
+        format!("Insert a disc in drive {drive}"),
+        &["dsk", "hfe", "ipf", "scp", "zip"],
+    );
     desk.pick(request, move |desk, path| {
         desk.open_with(path, move |session, medium| {
             session.open_disc(medium, drive, false).with_context(|| medium.cannot_open())
@@ -181,6 +184,9 @@ fn show_drive(ui: &mut Ui, desk: &mut Desk, drive: DriveId, status: &DriveStatus
         }
         ui.weak("Write-protect");
     });
+    if drive == DriveId::A {
+        starts::show_all(ui, desk);
+    }
 }
 
 pub(super) fn press(desk: &Desk, button: TapeCommand) {

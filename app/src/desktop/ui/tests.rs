@@ -1,5 +1,6 @@
 //! The main flows, driven through the interface as a person would.
 
+mod starts;
 mod user;
 mod workbench;
 

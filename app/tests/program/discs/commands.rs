@@ -52,7 +52,7 @@ fn a_boot_sector_starts_a_disc_that_has_nothing_more_obvious() {
     image[0x200..][..code.len()].copy_from_slice(&code);
     home.write("a.dsk", image);
     for (file, shown) in [("readme.bas", "BBBB"), ("game.bas", "sum 5")] {
-        home.write(file, "10 PRINT \"sum\";2+3");
+        home.write(file, "10 PRINT \"sum\";2+3\n20 GOTO 20");
         home.fiftyway(["disc", "put", "a.dsk", file, "--text"]).succeeds();
         home.headless(["a.dsk"]).until(shown).succeeds();
     }
