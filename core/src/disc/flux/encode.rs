@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::decode::Revolution;
-use super::surface::{SYNC_WORD, WINDOWS, Window, bits, push_mfm};
+use super::surface::{SYNC_WORD, Surface, WINDOWS, Window, bits, push_mfm};
 use crate::disc::track::{GAP_BYTE, MARK, SYNC, Track};
 
 /// The end of the sync bytes and the index mark, whose three &C2 each lack a clock pulse.
@@ -14,7 +14,7 @@ const LEAST_GAP: usize = 4 * WINDOWS;
 
 /// The windows of `track`: those that it came with, unless it has been written.
 pub(super) fn windows(track: &Track) -> Vec<Window> {
-    let mut windows = track.surface.as_ref().map_or_else(|| from_cells(track), |it| it.windows());
+    let mut windows = track.surface.as_ref().map_or_else(|| from_cells(track), Surface::windows);
     if track.surface.as_ref().is_none_or(|surface| !surface.has_weak_bits()) {
         weaken(&mut windows, track);
     }

@@ -133,7 +133,9 @@ fn track(turns: &[Turn]) -> Track {
     let Some(mut best) = reads.iter().rev().max_by_key(score).cloned() else {
         return unformatted();
     };
-    reads.iter().for_each(|other| best.repair_from(other));
+    for other in &reads {
+        best.repair_from(other);
+    }
     for (index, &gains) in (0..turns.len()).flat_map(|at| GAINS[1..].iter().map(move |it| (at, it)))
     {
         if best.is_flawless() || best.is_blank() {

@@ -97,7 +97,7 @@ impl<'a> List<'a> {
             let count = size * unit;
             match kind {
                 SYNC | RAW => {
-                    windows.extend(bits(self.sample(count)?).take(count).map(Window::from))
+                    windows.extend(bits(self.sample(count)?).take(count).map(Window::from));
                 }
                 DATA | INNER_GAP => push_mfm(windows, bits(self.sample(count)?).take(count)),
                 FUZZY => push_fuzzy(windows, count),

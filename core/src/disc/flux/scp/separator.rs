@@ -57,7 +57,8 @@ impl Separator {
             let count = (self.elapsed / self.period + 0.5) as usize;
             if count == 0 {
                 continue;
-            } else if count > LONGEST - self.windows.len() {
+            }
+            if count > LONGEST - self.windows.len() {
                 return;
             }
             self.windows.resize(self.windows.len() + count - 1, Window::Still);
@@ -116,7 +117,9 @@ impl Separator {
         if fuzzy.is_empty() || revolution.is_blank() {
             return revolution;
         }
-        fuzzy.into_iter().for_each(|range| windows[range].fill(Window::Weak));
+        for range in fuzzy {
+            windows[range].fill(Window::Weak);
+        }
         Revolution::new(windows)
     }
 }
