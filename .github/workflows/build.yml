@@ -35,13 +35,16 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [windows-latest, macos-latest]
+        include:
+          - { os: windows-latest, library: fiftyway_dac.dll }
+          - { os: macos-latest, library: libfiftyway_dac.dylib }
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
       - run: cargo build --workspace --all-targets --locked
+      # Without --plugin, the linked-in board would stand in for a library that does not load.
       - name: Run a ROM of our own, with a board from its library
         run: >
           target/debug/fiftyway --headless --firmware app/tests/frozen/1.0.0/os.rom --board dac
-          --seconds 1 --screenshot target/screen.png
+          --plugin target/debug/${{ matrix.library }} --seconds 1 --screenshot target/screen.png

@@ -6,6 +6,7 @@
 
 mod job;
 mod jump;
+mod needs;
 mod open;
 mod reload;
 mod start;
@@ -54,6 +55,10 @@ pub(crate) struct Session {
     fitted: Fitted,
     /// What the user has asked for, while the files that came with that are being opened.
     insisted: Choices,
+    /// See [`Plan::attended`].
+    attended: bool,
+    /// See [`Plan::recent`].
+    recent: Vec<PathBuf>,
     /// The last minute, if rewinding is on.
     history: Option<History>,
     /// The sound of the frame in progress, or of the one just ended.
@@ -81,6 +86,8 @@ impl Session {
             recorder: Recorder::default(),
             fitted,
             insisted: Choices::default(),
+            attended: false,
+            recent: Vec::new(),
             history: None,
             samples: Vec::new(),
             frame_ended: false,

@@ -15,6 +15,7 @@ use self::careful::Operation;
 pub(crate) use self::careful::Stall;
 pub(crate) use self::cycle::next_ready;
 use crate::debug::Probe;
+use crate::state::Labels;
 use crate::{Config, Firmware, SAMPLE_RATE, TStates};
 
 /// Sound that nobody takes is dropped beyond this many samples.
@@ -42,14 +43,21 @@ pub struct Machine {
     pub(crate) frames: u64,
     pub(crate) samples: Vec<[i16; 2]>,
     pub(crate) probe: Option<Box<Probe>>,
+    pub(crate) labels: Labels,
 }
 
 impl Machine {
     /// A machine that has just been switched on.
     pub fn new(config: Config, firmware: Firmware) -> Self {
         let bus = Bus::new(config);
-        let mut machine =
-            Self { cpu: Z80::default(), bus, frames: 0, samples: Vec::new(), probe: None };
+        let mut machine = Self {
+            cpu: Z80::default(),
+            bus,
+            frames: 0,
+            samples: Vec::new(),
+            probe: None,
+            labels: Labels::default(),
+        };
         machine.power_on(config, firmware);
         machine
     }

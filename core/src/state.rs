@@ -6,6 +6,7 @@
 mod blocks;
 mod file;
 mod history;
+mod labels;
 mod thumbnail;
 pub(crate) mod trail;
 
@@ -17,6 +18,7 @@ use serde_bytes::ByteBuf;
 
 pub use self::file::Preview;
 pub use self::history::History;
+pub use self::labels::Labels;
 use crate::expansion::SavedRack;
 use crate::keyboard::Keyboard;
 use crate::machine::Stall;
@@ -75,6 +77,7 @@ pub struct State {
     rack: SavedRack,
     /// Copies of the OS, BASIC and the disc ROM, or nothing for one that is only named.
     carried: [ByteBuf; 3],
+    labels: Labels,
 }
 
 /// Which machine it is, and when.
@@ -169,6 +172,7 @@ impl Machine {
             deck: board.deck.clone(),
             rack,
             carried: Default::default(),
+            labels: self.labels.clone(),
         }
     }
 
@@ -231,6 +235,7 @@ impl Machine {
     fn restore_chips(&mut self, state: &State, firmware: Firmware) {
         (self.cpu, self.frames) = (state.cpu, state.bus.frames);
         self.samples.clear();
+        self.labels.clone_from(&state.labels);
         self.bus.now = state.summary.now;
         self.bus.stall = state.bus.stall.clone();
 
@@ -254,8 +259,9 @@ impl Machine {
     /// Warns of what a state does not hold, where that is seen to have changed.
     fn report_differences(&mut self, state: &State, before: &State, places: &[usize]) {
         if state.summary.tape.is_some() && state.summary.tape != before.summary.tape {
+            let name = state.labels.tape.as_ref().map(|name| format!(": {name}"));
             let text = "the state was saved with a tape that is not in the deck";
-            self.bus.motherboard.notices.warn(text.to_owned());
+            self.bus.motherboard.notices.warn(text.to_owned() + &name.unwrap_or_default());
         }
         for (saved, &place) in state.rack.boards.iter().zip(places) {
             if saved.roms != self.bus.expansion.rom_checksums(&self.bus.motherboard, place) {

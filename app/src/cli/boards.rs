@@ -12,7 +12,7 @@ use fiftyway_loader::{Item, ItemKind, Kind};
 
 use crate::formats::names::printable;
 use crate::host::notice::Notices;
-use crate::host::plugins::Catalogue;
+use crate::host::plugins::{Catalogue, Copies};
 use crate::host::terminal;
 
 #[derive(Debug, clap::Subcommand)]
@@ -43,7 +43,7 @@ impl Command {
 
 fn list(id: Option<&str>, plugins: &[PathBuf]) -> Result<ExitCode> {
     let mut notices = Notices::default();
-    let catalogue = Catalogue::load(plugins, false, &mut notices)?;
+    let catalogue = Catalogue::load(plugins, Copies::None, &mut notices)?;
     notices.print();
     let text = match id {
         Some(id) => describe(catalogue.find(id)?),

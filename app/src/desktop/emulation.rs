@@ -5,6 +5,7 @@
 
 mod launch;
 mod pacing;
+mod saving;
 mod status;
 mod worker;
 
@@ -14,19 +15,18 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use fiftyway_core::Frame;
 
 pub(crate) use self::launch::{Launch, Order};
 pub(crate) use self::status::Status;
 pub(crate) use self::worker::Worker;
 use super::input;
+use crate::host::ending::{self, LONGEST_STOP, Unfinished};
 use crate::host::mutex::lock;
 use crate::host::notice::{Level, Notice};
 use crate::session::Session;
 
-/// Far longer than it takes to write the largest disc, tape and printout.
-const LONGEST_STOP: Duration = Duration::from_secs(20);
 /// Far longer than any frame or command takes.
 const LONGEST_TURN: Duration = Duration::from_secs(10);
 
@@ -65,7 +65,7 @@ impl<T> Latest<T> {
     }
 }
 
-/// Something that a panel shows of the session, renewed with each picture until this is dropped.
+/// Something that a panel shows of the session, renewed from time to time until this is dropped.
 pub(crate) struct Watch<T> {
     latest: Arc<Latest<T>>,
     value: Option<Arc<T>>,
@@ -103,6 +103,8 @@ struct Outbox {
     status: Arc<Latest<Status>>,
     /// When the window began the picture that it is drawing.
     drawing: Arc<Latest<Instant>>,
+    /// How long the last picture took it.
+    drew_in: Arc<Latest<Duration>>,
     /// When the thread began the frame or the command that it is busy with.
     busy: Arc<Latest<Instant>>,
     wake: Wake,
@@ -140,6 +142,7 @@ impl Emulation {
             frame: Arc::default(),
             status: Arc::default(),
             drawing: Arc::default(),
+            drew_in: Arc::default(),
             busy: Arc::default(),
             wake,
         };
@@ -149,7 +152,10 @@ impl Emulation {
     /// Switches the machine on.
     pub(crate) fn start(&mut self, launch: Launch) {
         let (Some(inbox), outbox) = (self.inbox.take(), self.outbox.clone()) else { return };
-        self.thread = Some(thread::spawn(move || launch.run(&inbox, &outbox)));
+        self.thread = Some(thread::spawn(move || {
+            let _unfinished = Unfinished::new();
+            launch.run(&inbox, &outbox)
+        }));
     }
 
     /// Passes on what gamepads do from now on.
@@ -163,7 +169,9 @@ impl Emulation {
 
     /// Says whether the window is drawing, during which it hears of no key.
     pub(crate) fn set_drawing(&self, drawing: bool) {
-        self.outbox.drawing.replace(drawing.then(Instant::now));
+        if let Some(begun) = self.outbox.drawing.replace(drawing.then(Instant::now)) {
+            self.outbox.drew_in.replace(Some(begun.elapsed()));
+        }
     }
 
     /// Warns, once, of a thread that has not come back from a frame or a command.
@@ -200,7 +208,7 @@ impl Emulation {
         self.commands.send(Command::Run(Box::new(task))).ok();
     }
 
-    /// Has `look` run after each picture and each command, for as long as the result is kept.
+    /// Has `look` run for each picture that the window draws, for as long as the result is kept.
     pub(crate) fn watch<T: Send + 'static>(
         &self,
         mut look: impl FnMut(&mut Session) -> T + Send + 'static,
@@ -239,8 +247,10 @@ impl Emulation {
         let Some(thread) = self.thread.take() else { return Ok(ExitCode::SUCCESS) };
         let asked = Instant::now();
         while !thread.is_finished() {
-            let patient = asked.elapsed() < LONGEST_STOP;
-            ensure!(patient, "the machine did not stop: a board may have hung");
+            if asked.elapsed() >= LONGEST_STOP {
+                ending::give_up();
+                bail!("the machine did not stop: a board may have hung");
+            }
             thread::sleep(Duration::from_millis(5));
         }
         thread.join().map_err(|_| launch::internal_error())?

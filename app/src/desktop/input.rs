@@ -1,5 +1,6 @@
 //! From the host's keyboard, mouse and gamepads to the CPC's keys, pointer and joysticks.
 
+mod accents;
 mod gamepad;
 mod joystick;
 mod keymap;
@@ -7,18 +8,26 @@ mod matrix;
 #[cfg(test)]
 mod tests;
 
+use std::time::{Duration, Instant};
+
 use fiftyway_core::{Key, Machine, Pointer};
 use serde::{Deserialize, Serialize};
-use winit::keyboard::{Key as Meaning, PhysicalKey};
+use winit::keyboard::{Key as Meaning, KeyCode, PhysicalKey};
 
+use self::accents::Accents;
 pub(crate) use self::gamepad::watch as watch_gamepads;
 use self::joystick::Joystick;
+pub(crate) use self::keymap::{FIRE_KEY, letter_at};
 use self::matrix::{Matrix, Press, Source};
 use crate::parts::typist::Layout;
 
 /// A program that has read no whole keyboard for this many frames reads only the rows it wants, or
 /// none. Each frame then counts as a scan.
 const SILENT_FRAMES: u8 = 5;
+
+const ALT: PhysicalKey = PhysicalKey::Code(KeyCode::AltLeft);
+/// Alt that is held alone for this long is not the start of Alt+Tab.
+const ALT_IS_COPY_AFTER: Duration = Duration::from_millis(800);
 
 /// How the host's keys are understood.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +65,8 @@ pub(crate) struct HostKey {
 pub(crate) enum Event {
     KeyDown(HostKey),
     KeyUp(PhysicalKey),
+    /// The desktop's input method has made these characters of some keys.
+    Text(String),
     /// A key of the on-screen keyboard went down or up.
     Cap(Key, bool),
     /// The switches that gamepads close on each joystick.
@@ -72,7 +83,7 @@ pub(crate) enum Event {
 
 impl Event {
     pub(crate) fn is_key_down(&self) -> bool {
-        matches!(self, Self::KeyDown(_) | Self::Cap(_, true))
+        matches!(self, Self::KeyDown(_) | Self::Text(_) | Self::Cap(_, true))
     }
 
     pub(crate) fn is_escape(&self) -> bool {
@@ -97,13 +108,23 @@ pub(crate) struct Controls {
     /// The host keys that are working the first joystick, and the switch that each closes.
     joystick_keys: Vec<(PhysicalKey, u8)>,
     gamepads: [u8; 2],
-    /// The accent of a dead key, waiting for its letter.
-    accent: Option<char>,
+    accents: Accents,
+    alt: Alt,
     mouse: Mouse,
     /// The keys that we have down on the machine.
     pressed: Vec<Key>,
     scans: u64,
     silent_frames: u8,
+}
+
+/// The left Alt, which is both the CPC's COPY and the start of the desktop's shortcuts.
+#[derive(Default, PartialEq, Eq)]
+enum Alt {
+    #[default]
+    Up,
+    /// Down since then, with nothing yet to show which it is meant as.
+    Undecided(Instant),
+    Down,
 }
 
 #[derive(Default)]
@@ -130,7 +151,12 @@ impl Controls {
     pub(crate) fn handle(&mut self, event: Event, layout: &Layout) -> Result<(), NoKey> {
         match event {
             Event::KeyDown(key) => self.key_down(&key, layout)?,
+            Event::Text(text) => self.tap(&accents::spell(&text, layout), layout)?,
             Event::KeyUp(place) => {
+                if place == ALT {
+                    self.take_alt_for_copy();
+                    self.alt = Alt::Up;
+                }
                 self.joystick_keys.retain(|&(held, _)| held != place);
                 self.matrix.release(Source::Host(place));
             }
@@ -144,7 +170,7 @@ impl Controls {
             }
             Event::FocusLost => {
                 self.joystick_keys.clear();
-                self.accent = None;
+                (self.accents, self.alt) = Default::default();
                 self.matrix.release_host_keys();
             }
         }
@@ -167,6 +193,9 @@ impl Controls {
     /// Sets the machine's switches for the coming frame. If the keyboard is ours alone every key is
     /// set, so that none can stay down from a state that was loaded.
     pub(crate) fn apply(&mut self, machine: &mut Machine, own_keyboard: bool) {
+        if matches!(self.alt, Alt::Undecided(since) if since.elapsed() >= ALT_IS_COPY_AFTER) {
+            self.take_alt_for_copy();
+        }
         let scans = machine.keyboard_scans();
         let scanned = std::mem::replace(&mut self.scans, scans) != scans;
         self.silent_frames = if scanned { 0 } else { self.silent_frames.saturating_add(1) };
@@ -193,24 +222,62 @@ impl Controls {
             self.joystick_keys.push((key.place, switch));
             return Ok(());
         }
+        let symbolic = self.settings.keyboard == Mode::Symbolic;
+        let plain = if symbolic { keymap::by_name(key) } else { keymap::by_place(key.place) };
+        if self.alt != Alt::Up && matches!(plain, Some(Key::TAB | Key::ESC)) {
+            // The desktop's way to another window.
+            self.alt = Alt::Down;
+            return Ok(());
+        }
+        if key.place == ALT && plain == Some(Key::COPY) {
+            self.alt = Alt::Undecided(Instant::now());
+            if symbolic {
+                return Ok(());
+            }
+        }
+        // Shift may be on its way to Alt+Shift+Tab.
+        if !symbolic || plain != Some(Key::SHIFT) {
+            self.take_alt_for_copy();
+        }
         let source = Source::Host(key.place);
-        let plain = match self.settings.keyboard {
-            Mode::Positional => keymap::by_place(key.place),
-            Mode::Symbolic => match keymap::by_name(key) {
-                Some(named) => Some(named),
-                None => return self.type_symbols(key, layout),
-            },
-        };
-        if let Some(plain) = plain {
-            self.accent = self.accent.filter(|_| plain == Key::SHIFT);
-            self.matrix.press(Press::plain(source, plain));
+        match plain {
+            Some(plain) => {
+                let before = self.accents.before_key(plain);
+                self.tap(&before, layout)?;
+                self.matrix.press(Press::plain(source, plain));
+            }
+            None if symbolic => {
+                let symbols = self.accents.symbols(key, layout);
+                self.type_symbols(&symbols, source, layout)?;
+            }
+            None => {}
         }
         Ok(())
     }
 
-    fn type_symbols(&mut self, key: &HostKey, layout: &Layout) -> Result<(), NoKey> {
-        let source = Source::Host(key.place);
-        for (count, symbol) in self.symbols(key, layout).chars().enumerate() {
+    fn take_alt_for_copy(&mut self) {
+        if let Alt::Undecided(_) = self.alt {
+            self.alt = Alt::Down;
+            self.matrix.press(Press::plain(Source::Host(ALT), Key::COPY));
+        }
+    }
+
+    fn tap(&mut self, symbols: &str, layout: &Layout) -> Result<(), NoKey> {
+        let typed = self.type_symbols(symbols, Source::Text, layout);
+        if !symbols.is_empty() {
+            self.matrix.release(Source::Text);
+        }
+        typed
+    }
+
+    /// Leaves the last one down.
+    fn type_symbols(
+        &mut self,
+        symbols: &str,
+        source: Source,
+        layout: &Layout,
+    ) -> Result<(), NoKey> {
+        for (count, symbol) in symbols.chars().enumerate() {
             if count > 0 {
                 self.matrix.release(source);
             }
@@ -221,30 +288,5 @@ impl Controls {
             self.matrix.press(if plain { press } else { press.with(stroke.shift, stroke.control) });
         }
         Ok(())
-    }
-
-    /// What `key` types. Where the CPC lacks an accented character it gets the two halves, so that
-    /// `2^2` is not lost as a superscript.
-    fn symbols(&mut self, key: &HostKey, layout: &Layout) -> String {
-        let text = key.text.as_deref().filter(|text| !text.contains(char::is_control));
-        let typed = match (&key.meaning, text) {
-            (_, Some(text)) => text,
-            (Meaning::Dead(accent), None) => {
-                self.accent = *accent;
-                return String::new();
-            }
-            (Meaning::Character(own), None) => own,
-            _ => "",
-        };
-        let on_cpc = |symbol| layout.stroke(symbol).is_some();
-        if text.is_some() && typed.chars().all(on_cpc) {
-            self.accent = None;
-            return typed.to_owned();
-        }
-        let base = typed.chars().find_map(keymap::from_superscript).or(key.bare);
-        match base.and_then(|base| Some([self.accent.take()?, base])) {
-            Some(halves) if halves.into_iter().all(on_cpc) => String::from_iter(halves),
-            _ => typed.to_owned(),
-        }
     }
 }

@@ -19,6 +19,7 @@ mod messages;
 mod panel;
 mod panels;
 mod picker;
+mod quitting;
 mod rack;
 mod roms;
 mod screen;
@@ -80,9 +81,16 @@ impl Desktop {
             bar(egui::Panel::bottom("status"), status_bar::HEIGHT)
                 .show(ui, |ui| status_bar::show(ui, desk));
         }
-        self.workbench.show(ui, desk);
         // Whichever comes first gets the corner.
-        if ui.available_width() < ROOM_FOR_KEYBOARD_BESIDE_PANEL {
+        let below = if desk.tools.front().is_some() { workbench::USUAL.y } else { 0.0 };
+        let side_first = below > 0.0 && ui.available_height() - below < panels::LEAST_HEIGHT;
+        if side_first {
+            self.side.show(ui, desk);
+        }
+        self.workbench.show(ui, desk);
+        if side_first {
+            self.keyboard.show(ui, desk);
+        } else if ui.available_width() < ROOM_FOR_KEYBOARD_BESIDE_PANEL {
             self.keyboard.show(ui, desk);
             self.side.show(ui, desk);
         } else {
@@ -109,8 +117,7 @@ impl Desktop {
     }
 
     fn name_the_window(&mut self, context: &Context) {
-        let title =
-            self.desk.status.title().map_or("Fiftyway".into(), |t| format!("{t} – Fiftyway"));
+        let title = self.desk.title().map_or("Fiftyway".into(), |t| format!("{t} – Fiftyway"));
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

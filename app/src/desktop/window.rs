@@ -4,13 +4,16 @@
 mod bare_x11;
 mod gpu;
 mod keys;
+mod sight;
+mod size;
 mod view;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
@@ -34,9 +37,12 @@ pub(crate) fn run(order: Order) -> Result<ExitCode> {
     // Once the loop has ended there is nobody to wake.
     let wake: Wake = Arc::new(move || proxy.send_event(()).unwrap_or_default());
     let desktop = Desktop::new(Desk::new(order, wake.clone()));
-    let mut shell = Shell { desktop, wake, view: None, failure: None };
-    let ran = event_loop.run_app(&mut shell);
-    let code = shell.desktop.desk.finish()?;
+    let mut shell = Shell { desktop, wake, view: None, failure: None, finished: None };
+    let ran = catch_unwind(AssertUnwindSafe(|| event_loop.run_app(&mut shell)));
+    // A view that is left has outlived its display, and closing it would crash.
+    std::mem::forget(shell.view.take());
+    let code = shell.finished.unwrap_or_else(|| shell.desktop.desk.finish())?;
+    let Ok(ran) = ran else { bail!("the window stopped with an internal error") };
     ran.context("the window failed")?;
     shell.failure.map_or(Ok(code), Err)
 }
@@ -46,6 +52,8 @@ struct Shell {
     wake: Wake,
     view: Option<View>,
     failure: Option<anyhow::Error>,
+    /// What came of finishing the session.
+    finished: Option<Result<ExitCode>>,
 }
 
 impl ApplicationHandler for Shell {
@@ -61,7 +69,7 @@ impl ApplicationHandler for Shell {
     fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
         // A hidden window may never be asked to draw, and the job's end must still be heard.
         self.desktop.desk.catch_up();
-        if let Some(view) = &self.view {
+        if let Some(view) = &mut self.view {
             view.request_redraw();
         }
     }
@@ -91,6 +99,8 @@ impl ApplicationHandler for Shell {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        // After Cmd+Q the loop never returns. The machine comes first, as the display may have gone.
+        self.finished = Some(self.desktop.desk.finish());
         // The surface and the clipboard must go before the connection to the display does.
         if let Some(view) = self.view.take() {
             view.close(&mut self.desktop.desk);

@@ -42,6 +42,15 @@ impl RomType {
         }
     }
 
+    /// Whether it can be the program that the firmware starts.
+    pub(crate) fn is_foreground(self) -> bool {
+        matches!(self.0, 0x00 | 0x80)
+    }
+
+    pub(crate) fn is_background(self) -> bool {
+        self.0 == 0x01
+    }
+
     pub(crate) fn is_standard(self) -> bool {
         self.name().is_some()
     }

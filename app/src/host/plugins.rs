@@ -1,8 +1,9 @@
 //! Which boards there are, and the only places that they are loaded from.
 
-use std::env::consts::{DLL_EXTENSION, DLL_SUFFIX};
+mod copy;
+
+use std::env::consts::DLL_EXTENSION;
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
@@ -19,16 +20,25 @@ const LARGEST_LIBRARY: u64 = 256 << 20;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Catalogue {
     kinds: Vec<Kind>,
-    /// Libraries are loaded from copies, since they are expected to be overwritten.
-    copies: bool,
+    copies: Copies,
+}
+
+/// Which libraries are loaded from copies, since a build may overwrite them.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Copies {
+    #[default]
+    None,
+    /// Those named with `--plugin` and those in the user's folder.
+    Users,
+    All,
 }
 
 impl Catalogue {
     /// The installed boards and those of `plugins`, any fault in which is an error.
-    pub(crate) fn load(plugins: &[PathBuf], copies: bool, notices: &mut Notices) -> Result<Self> {
+    pub(crate) fn load(plugins: &[PathBuf], copies: Copies, notices: &mut Notices) -> Result<Self> {
         let mut catalogue = Self { copies, ..Self::default() };
         for path in plugins {
-            for kind in catalogue.open(path)? {
+            for kind in open(path, copies != Copies::None)? {
                 if let Some(duplicate) = catalogue.add(kind) {
                     bail!(duplicate);
                 }
@@ -39,8 +49,8 @@ impl Catalogue {
     }
 
     /// The installed boards. A library that is at fault is reported and passed over.
-    pub(crate) fn installed(notices: &mut Notices) -> Self {
-        let mut catalogue = Self::default();
+    pub(crate) fn installed(copies: Copies, notices: &mut Notices) -> Self {
+        let mut catalogue = Self { copies, ..Self::default() };
         catalogue.add_installed(notices);
         catalogue
     }
@@ -58,8 +68,7 @@ impl Catalogue {
 
     /// Loads a new build of a library, and returns its boards.
     pub(crate) fn reload(&mut self, library: &Path) -> Result<Vec<Kind>> {
-        self.copies = true;
-        let kinds = self.open(library)?;
+        let kinds = copy::load(library)?;
         self.kinds.retain(|old| old.library() != Some(library));
         for kind in &kinds {
             self.add(kind.clone());
@@ -68,23 +77,16 @@ impl Catalogue {
         Ok(kinds)
     }
 
-    fn open(&self, library: &Path) -> Result<Vec<Kind>> {
-        if !self.copies {
-            return Ok(fiftyway_loader::load(library)?);
-        }
-        let mut copy = tempfile::Builder::new().suffix(DLL_SUFFIX).tempfile()?;
-        copy.write_all(&files::read(library, LARGEST_LIBRARY)?)?;
-        Ok(fiftyway_loader::load_copy(library, &copy.into_temp_path())?)
-    }
-
     fn add_installed(&mut self, notices: &mut Notices) {
         let users = files::plugin_folder().map(|folder| libraries_in(&folder)).unwrap_or_default();
         let program = std::env::current_exe().and_then(fs::canonicalize);
         let beside = program.ok().and_then(|program| program.parent().map(libraries_in));
         let beside = beside.into_iter().flatten().filter(|path| is_ours(path));
-        for path in users.into_iter().chain(beside) {
+        let copies = self.copies;
+        let users = users.into_iter().map(|path| (path, copies != Copies::None));
+        for (path, copied) in users.chain(beside.map(|path| (path, copies == Copies::All))) {
             let kinds =
-                self.open(&path).inspect_err(|error| notices.warn(format_args!("{error:#}")));
+                open(&path, copied).inspect_err(|error| notices.warn(format_args!("{error:#}")));
             for duplicate in kinds.into_iter().flatten().filter_map(|kind| self.add(kind)) {
                 notices.warn(format_args!("{duplicate}, which is used instead"));
             }
@@ -108,6 +110,16 @@ impl Catalogue {
         let (id, first, second) = (kind.id(), first.display(), second.display());
         Some(format!("{second}: duplicate board id `{id}`: it is already offered by {first}"))
     }
+}
+
+/// Whether the program comes with a board of this id.
+pub(crate) fn is_stock(id: &str) -> bool {
+    let kinds = fiftyway_stock::ENTRIES.iter().flat_map(|&entry| fiftyway_loader::linked(entry));
+    kinds.flatten().any(|kind| kind.id() == id)
+}
+
+fn open(library: &Path, copied: bool) -> Result<Vec<Kind>> {
+    if copied { copy::load(library) } else { Ok(fiftyway_loader::load(library)?) }
 }
 
 fn libraries_in(folder: &Path) -> Vec<PathBuf> {

@@ -2,10 +2,11 @@
 
 mod pages;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use super::files;
 use crate::formats::printing::Transcript;
 
 /// Prints to a file: text for `.txt`, Epson FX-80 pages for `.png` and `.pdf`,
@@ -52,6 +53,30 @@ impl Drop for Printer {
         // An owner that wants to hear of a failure flushes first.
         let _ = self.flush();
     }
+}
+
+/// `path` if no printout is there, or else the first free one of `NAME (2).EXT`, `NAME (3).EXT` and
+/// so on, with the words to tell the user. `NAME-2.png` is the second page of `NAME.png`.
+pub(crate) fn spare_earlier(path: &Path) -> (PathBuf, Option<String>) {
+    let is_taken = |path: &Path| {
+        let has_contents = fs::metadata(path).is_ok_and(|file| file.len() > 0);
+        !files::is_stream(path) && (has_contents || pages::has_later_pages(path))
+    };
+    let (mut free, mut number) = (path.to_owned(), 1);
+    while is_taken(&free) {
+        number += 1;
+        free = with_suffix(path, &format!(" ({number})"));
+    }
+    let news = || format!("{} is kept, and this goes to {}", path.display(), free.display());
+    let news = (number > 1).then(news);
+    (free, news)
+}
+
+/// `path` with `suffix` before its extension.
+fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(suffix);
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }
 
 fn naming(path: &Path, error: &io::Error) -> io::Error {

@@ -7,11 +7,13 @@ mod terminal;
 mod wire;
 
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, Result, bail};
 use fiftyway_core::Stream;
 
+use self::file::Manner;
 use super::board_paths;
 use super::mutex::lock;
 use super::notice::Bulletin;
@@ -28,6 +30,10 @@ trait Endpoint: Send {
     fn send(&mut self, bytes: &[u8]);
     /// Passes on whatever is due, once a frame; with `last`, everything.
     fn serve(&mut self, last: bool) -> io::Result<()>;
+    /// Anything that the user has yet to hear.
+    fn take_news(&mut self) -> Option<String> {
+        None
+    }
 }
 
 type Shared = Arc<Mutex<Box<dyn Endpoint>>>;
@@ -35,36 +41,49 @@ type Shared = Arc<Mutex<Box<dyn Endpoint>>>;
 /// The open streams by address. A board that is made anew finds its connection or its half-printed
 /// page as it was.
 #[derive(Default)]
-pub(crate) struct Streams(Mutex<Vec<(String, Shared)>>);
+pub(crate) struct Streams {
+    open: Mutex<Vec<(String, Shared)>>,
+    spares_earlier: AtomicBool,
+}
 
 impl Streams {
+    /// Has each file that is opened from now on take a new name, in place of replacing another.
+    pub(crate) fn spare_earlier(&self) {
+        self.spares_earlier.store(true, Ordering::Relaxed);
+    }
+
     pub(crate) fn open(
         &self,
         address: &str,
         printer: bool,
         bulletin: &Bulletin,
     ) -> Result<Box<dyn Stream>> {
-        let mut open = lock(&self.0);
+        let mut open = lock(&self.open);
         // Each board that asks for a terminal, or for any free port, has one of its own.
         let shareable = address != PTY && !address.ends_with(":0");
         if let Some((_, shared)) = open.iter().find(|(other, _)| shareable && other == address) {
             return Ok(Box::new(Handle(shared.clone(), Once::default())));
         }
-        let shared = Arc::new(Mutex::new(connect(address, printer, bulletin)?));
+        let manner =
+            Manner { printer, spares_earlier: self.spares_earlier.load(Ordering::Relaxed) };
+        let shared = Arc::new(Mutex::new(connect(address, manner, bulletin)?));
         open.push((address.to_owned(), shared.clone()));
         Ok(Box::new(Handle(shared, Once::default())))
     }
 
     pub(crate) fn is_open(&self, address: &str) -> bool {
-        lock(&self.0).iter().any(|(other, _)| other == address)
+        lock(&self.open).iter().any(|(other, _)| other == address)
     }
 
     /// Gives each stream its turn, and closes those that no board holds any more.
     pub(crate) fn serve(&self, bulletin: &Bulletin) {
-        lock(&self.0).retain(|(address, shared)| {
+        lock(&self.open).retain(|(address, shared)| {
             let held = Arc::strong_count(shared) > 1;
             if let Err(error) = lock(shared).serve(!held) {
                 bulletin.warn_once(fault(address, &error));
+            }
+            if let Some(news) = lock(shared).take_news() {
+                bulletin.inform(&news);
             }
             held
         });
@@ -75,7 +94,7 @@ impl Streams {
         let flush = |(address, shared): &(String, Shared)| {
             lock(shared).serve(true).err().map(|error| fault(address, &error))
         };
-        lock(&self.0).iter().filter_map(flush).collect()
+        lock(&self.open).iter().filter_map(flush).collect()
     }
 }
 
@@ -84,7 +103,7 @@ pub(crate) fn is_file(address: &str) -> bool {
     address != PTY && !address.starts_with(LISTEN) && !address.starts_with(CONNECT)
 }
 
-fn connect(address: &str, printer: bool, bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {
+fn connect(address: &str, manner: Manner, bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {
     if let Some(place) = address.strip_prefix(LISTEN) {
         let (socket, bound) =
             socket::listen(place).with_context(|| format!("cannot open {address}"))?;
@@ -99,7 +118,7 @@ fn connect(address: &str, printer: bool, bulletin: &Bulletin) -> Result<Box<dyn 
             "`{address}` is no address: write {LISTEN}{port} or {CONNECT}{port}, or ./{address} for a file"
         )
     } else {
-        Ok(Box::new(file::Output::create(&board_paths::resolve_for_writing(address)?, printer)?))
+        Ok(Box::new(file::Output::create(&board_paths::resolve_for_writing(address)?, manner)?))
     }
 }
 

@@ -53,6 +53,11 @@ pub(crate) fn catch_signals() -> Result<()> {
     Ok(())
 }
 
+/// Asks the program to end, as Ctrl-C does.
+pub(super) fn interrupt() {
+    INTERRUPTED.store(true, Ordering::Relaxed);
+}
+
 /// Whether the program has been asked to end.
 pub(crate) fn interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)

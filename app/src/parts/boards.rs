@@ -2,6 +2,7 @@
 
 mod press;
 mod saved;
+mod slots;
 mod spec;
 mod used_files;
 
@@ -18,7 +19,7 @@ pub(crate) use self::used_files::{BoardFile, Role};
 use crate::formats::rom::RomHeader;
 use crate::host::notice::Notices;
 use crate::host::outside::Outside;
-use crate::host::plugins::Catalogue;
+use crate::host::plugins::{Catalogue, Copies};
 
 /// The board that `--rom` and the ROM menu fit.
 pub(crate) const ROM_BOX: &str = "rom-box";
@@ -44,6 +45,7 @@ pub(crate) struct Options {
 pub(crate) struct Boards {
     /// Loaded when first wanted, so that a bare machine loads no library.
     catalogue: Option<Catalogue>,
+    copies: Copies,
     outside: Arc<Outside>,
     stored_at: TStates,
     had_ddi_1: bool,
@@ -53,6 +55,12 @@ pub(crate) struct Boards {
 }
 
 impl Boards {
+    /// For a user who may turn on reloading at any time, and whose rack prints day after day.
+    pub(crate) fn attend(&mut self) {
+        self.copies = Copies::Users;
+        self.outside.streams.spare_earlier();
+    }
+
     /// `elapsed` is how long the machine has run, which says when a button is due.
     pub(crate) fn serve(&mut self, elapsed: TStates, machine: &mut Machine, notices: &mut Notices) {
         for (board, press) in self.presses.extract_if(.., |(_, press)| press.after <= elapsed) {
@@ -60,6 +68,7 @@ impl Boards {
         }
         if machine.now().0.abs_diff(self.stored_at.0) >= STORE_EVERY.0 {
             self.stored_at = machine.now();
+            self.warn_of_misplaced_roms(machine);
             self.store(machine);
         }
         self.outside.streams.serve(&self.outside.bulletin);
@@ -103,7 +112,8 @@ impl Boards {
         notices: &mut Notices,
     ) -> Result<()> {
         if options.watch || !options.plugins.is_empty() {
-            let catalogue = Catalogue::load(&options.plugins, options.watch, notices)?;
+            let copies = if options.watch { Copies::All } else { self.copies };
+            let catalogue = Catalogue::load(&options.plugins, copies, notices)?;
             self.catalogue = Some(catalogue);
         }
         let is_replaced = |saved: &BoardSpec| options.boards.iter().any(|new| new.id == saved.id);
@@ -148,7 +158,7 @@ impl Boards {
 
     /// Every kind of board that can be fitted.
     pub(crate) fn catalogue(&mut self, notices: &mut Notices) -> &mut Catalogue {
-        self.catalogue.get_or_insert_with(|| Catalogue::installed(notices))
+        self.catalogue.get_or_insert_with(|| Catalogue::installed(self.copies, notices))
     }
 
     /// Fits a board at the end of the rack.

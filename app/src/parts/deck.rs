@@ -2,8 +2,10 @@
 
 mod recording;
 mod repeats;
+mod shelf;
 mod sides;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -34,6 +36,8 @@ pub(crate) struct Deck {
     flaw: Option<String>,
     /// The side in the deck, then those that turning over leads to, as [`media::read`] takes them.
     sides: Vec<PathBuf>,
+    /// The sides of each tape that has been taken out, by its name.
+    shelf: HashMap<String, Vec<PathBuf>>,
     recording: Recording,
     /// Whether the tape is to be started once BASIC is ready.
     starting: bool,
@@ -105,7 +109,9 @@ impl Deck {
         let tape = Tape::parse(&medium.bytes)?;
         self.flaw = tape.flaw().map(|flaw| format!("{}: {flaw}", medium.name()));
         machine.change_tape(Some(Arc::new(tape)));
+        self.shelve();
         self.name = medium.name();
+        self.label(machine);
         Ok(())
     }
 
@@ -132,6 +138,8 @@ impl Deck {
             TapeCommand::ResetCounter => machine.press_deck(Button::ResetCounter),
             TapeCommand::Eject => {
                 machine.change_tape(None);
+                self.shelve();
+                self.label(machine);
                 self.name.clear();
                 self.sides.clear();
             }

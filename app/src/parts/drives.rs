@@ -2,6 +2,7 @@
 
 mod image;
 mod keeper;
+mod shelf;
 
 use std::path::{Path, PathBuf};
 
@@ -47,10 +48,12 @@ pub(crate) struct DriveStatus {
 #[derive(Default)]
 pub(crate) struct Drives {
     slots: [Option<Slot>; 2],
+    /// Discs that have been taken out, the latest last.
+    shelf: Vec<Slot>,
     discard_writes: bool,
 }
 
-/// A disc that is in a drive.
+/// A disc that is in a drive, or has been.
 struct Slot {
     name: String,
     file: Option<PathBuf>,
@@ -119,25 +122,6 @@ impl Drives {
     pub(crate) fn serve(&mut self, machine: &Machine, notices: &mut Notices) {
         for (drive, slot) in self.occupied() {
             slot.tend(machine.disc(drive), notices);
-        }
-    }
-
-    /// Must follow every rewind and every loading of a state. A disc that now differs from its
-    /// file leaves the file alone: if it is written to, it goes to a copy.
-    pub(crate) fn after_jump(&mut self, machine: &Machine, notices: &mut Notices) {
-        for drive in DriveId::ALL {
-            let Some(disc) = machine.disc(drive) else {
-                if let Some(mut slot) = self.slots[drive as usize].take() {
-                    slot.flush(None, notices).unwrap_or_else(|error| notices.error(&error));
-                }
-                continue;
-            };
-            if let Some(slot) = &mut self.slots[drive as usize] {
-                slot.seen = disc.clone();
-            } else {
-                let image = Image::nowhere("restored.dsk", "it came from a saved state");
-                self.slots[drive as usize] = Some(self.slot(image, None, disc));
-            }
         }
     }
 
@@ -222,12 +206,15 @@ impl Drives {
         if let Some(slot) = &mut self.slots[drive as usize] {
             slot.flush(machine.disc(drive), notices)?;
         }
-        self.slots[drive as usize] = None;
+        if let Some(old) = self.slots[drive as usize].take() {
+            self.shelve(old);
+        }
         machine.change_disc(drive, None);
         if let Some(Sleeve { disc, image, file }) = new {
             self.slots[drive as usize] = Some(self.slot(image, file, &disc));
             machine.change_disc(drive, Some(disc));
         }
+        self.label(drive, machine);
         Ok(())
     }
 

@@ -1,22 +1,34 @@
 //! The printer on the CPC's own port.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use fiftyway_core::Machine;
 
+use crate::host::files;
 use crate::host::notice::Notices;
 use crate::host::once::Once;
-use crate::host::printout::Printer;
+use crate::host::printout::{self, Printer};
 
 /// Storing a page is costly, so the file is brought up to date only after a pause.
 const PAUSE: Duration = Duration::from_millis(500);
 
 #[derive(Default)]
 pub(crate) struct Socket {
+    /// Whether a printout takes a new name in place of replacing a file.
+    pub(crate) spares_earlier: bool,
+    job: Job,
+}
+
+#[derive(Default)]
+struct Job {
+    /// The name that was asked for, until the first byte comes and a free one is chosen.
+    wanted: Option<PathBuf>,
     printer: Option<Printer>,
+    /// What the user has yet to hear of that choice.
+    news: Option<String>,
     /// When the latest byte came, while the file lacks it.
     unflushed: Option<Instant>,
     failed: bool,
@@ -26,26 +38,50 @@ pub(crate) struct Socket {
 impl Socket {
     /// The file that is being printed to.
     pub(crate) fn path(&self) -> Option<&Path> {
-        self.printer.as_ref().map(Printer::path)
+        self.job.printer.as_ref().map(Printer::path).or(self.job.wanted.as_deref())
     }
 
     /// A printer that cannot write its file is reported and unplugged.
     pub(crate) fn serve(&mut self, machine: &mut Machine, notices: &mut Notices) {
-        if let Err(error) = self.print(machine, PAUSE) {
+        if let Err(error) = self.job.print(machine, PAUSE) {
             notices.error(&error);
-            *self = Self { failed: true, ..Self::default() };
+            self.job = Job { failed: true, ..Job::default() };
             machine.attach_printer(false);
+        }
+        if let Some(news) = self.job.news.take() {
+            notices.info(news);
         }
     }
 
     pub(crate) fn flush(&mut self, machine: &mut Machine) -> Result<()> {
-        ensure!(!self.failed, "the printout is incomplete");
-        self.print(machine, Duration::ZERO)
+        ensure!(!self.job.failed, "the printout is incomplete");
+        self.job.print(machine, Duration::ZERO)
     }
 
+    /// Finishes the printout in progress, and starts one in this file or unplugs the printer.
+    pub(crate) fn print_to(&mut self, path: Option<&Path>, machine: &mut Machine) -> Result<()> {
+        let finished = self.flush(machine);
+        self.job = Job::default();
+        match path {
+            Some(path) if self.spares_earlier && !files::is_stream(path) => {
+                files::check_writable(&printout::spare_earlier(path).0)?;
+                self.job.wanted = Some(path.to_owned());
+            }
+            _ => self.job.printer = path.map(Printer::create).transpose()?,
+        }
+        machine.attach_printer(path.is_some());
+        finished
+    }
+}
+
+impl Job {
     fn print(&mut self, machine: &mut Machine, flush_after: Duration) -> Result<()> {
         let (position, bytes) = machine.take_printed();
         let bytes = self.once.unsent(position, &bytes);
+        if let Some(wanted) = self.wanted.take_if(|_| !bytes.is_empty()) {
+            let (path, news) = printout::spare_earlier(&wanted);
+            (self.printer, self.news) = (Some(Printer::create(&path)?), news);
+        }
         let Some(printer) = &mut self.printer else { return Ok(()) };
         if !bytes.is_empty() {
             printer.write_all(bytes)?;
@@ -55,14 +91,5 @@ impl Socket {
             printer.flush()?;
         }
         Ok(())
-    }
-
-    /// Finishes the printout in progress, and starts one in this file or unplugs the printer.
-    pub(crate) fn print_to(&mut self, path: Option<&Path>, machine: &mut Machine) -> Result<()> {
-        let finished = self.flush(machine);
-        *self = Self::default();
-        self.printer = path.map(Printer::create).transpose()?;
-        machine.attach_printer(path.is_some());
-        finished
     }
 }

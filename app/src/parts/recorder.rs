@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use fiftyway_core::SAMPLE_RATE;
 use hound::{SampleFormat, WavSpec, WavWriter};
 
+use crate::host::files;
 use crate::host::notice::Notices;
 
 const FORMAT: WavSpec = WavSpec {
@@ -18,6 +19,9 @@ const FORMAT: WavSpec = WavSpec {
 };
 /// A WAV file counts its bytes in 32 bits.
 const MOST_HOURS: u32 = 6;
+/// The lengths in the header are renewed after this many samples, so that even a program that is
+/// killed leaves a file that plays.
+const RENEW_EVERY: u32 = SAMPLE_RATE / 5;
 
 #[derive(Default)]
 pub(crate) struct Recorder(Option<Recording>);
@@ -25,6 +29,8 @@ pub(crate) struct Recorder(Option<Recording>);
 struct Recording {
     writer: WavWriter<BufWriter<File>>,
     path: PathBuf,
+    /// How many samples the header tells of. A pipe's header cannot be renewed.
+    declared: Option<u32>,
     /// Why nothing more is being written.
     failure: Option<anyhow::Error>,
 }
@@ -37,7 +43,13 @@ impl Recording {
         for &sample in samples.as_flattened() {
             batch.write_sample(sample);
         }
-        Ok(batch.flush()?)
+        batch.flush()?;
+        let length = self.writer.duration();
+        if self.declared.is_some_and(|declared| declared == 0 || length - declared >= RENEW_EVERY) {
+            self.writer.flush()?;
+            self.declared = Some(length);
+        }
+        Ok(())
     }
 
     fn finish(self) -> Result<()> {
@@ -55,7 +67,8 @@ impl Recorder {
     pub(crate) fn start(&mut self, path: &Path) -> Result<()> {
         self.stop()?;
         let writer = WavWriter::create(path, FORMAT).with_context(|| cannot_write(path))?;
-        self.0 = Some(Recording { writer, path: path.to_owned(), failure: None });
+        let declared = (!files::is_stream(path)).then_some(0);
+        self.0 = Some(Recording { writer, path: path.to_owned(), declared, failure: None });
         Ok(())
     }
 
@@ -75,6 +88,24 @@ impl Recorder {
         {
             notices.warn(format!("{} takes no more sound: {error}", recording.path.display()));
             recording.failure = Some(error);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_recording_can_be_played_before_it_is_finished() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, mut recorder) = (folder.path().join("take.wav"), Recorder::default());
+        recorder.start(&path).unwrap();
+        for frames in 1..=50 {
+            recorder.hear(&[[7, -7]; 960], &mut Notices::default());
+            let mut file = hound::WavReader::open(&path).unwrap();
+            let whole = file.samples::<i16>().map(Result::unwrap).count() as u32 / 2;
+            assert!(whole > 0 && whole + SAMPLE_RATE / 5 >= frames * 960, "{whole}, {frames}");
         }
     }
 }

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow};
-use fiftyway_core::state::{Error, History, Preview, State};
-use fiftyway_core::{Machine, Snapshot, Stop, TStates};
+use anyhow::{Context, Result};
+use fiftyway_core::disc::DriveId;
+use fiftyway_core::state::{History, Preview, State};
+use fiftyway_core::{Snapshot, Stop, TStates};
 
-use super::Session;
+use super::{Session, needs};
 use crate::host::{files, media};
 use crate::parts::debugger::Move;
 use crate::parts::sockets::{Fitted, Setup};
@@ -37,8 +38,8 @@ impl Session {
         let state = State::parse(file)?;
         let fitted = Fitted::choose(self.setup().for_state(&state)?, &mut self.notices)?;
         self.before_jump();
-        let restored = self.machine.restore(&state, fitted.firmware());
-        restored.map_err(|error| advise(error, &self.machine))?;
+        self.look_for(state.labels());
+        self.restore_with_boards(&state, fitted.firmware())?;
         self.after_jump();
         self.adopt(fitted);
         self.consider_disc();
@@ -122,7 +123,8 @@ impl Session {
             return false;
         };
         self.before_jump();
-        if let Err(error) = self.machine.restore(&state, self.fitted.firmware()) {
+        let firmware = self.fitted.firmware();
+        if let Err(error) = needs::restore(&state, firmware, &mut self.machine, &mut self.deck) {
             self.notices.warn(format!("cannot rewind past this point: {error}"));
             self.forget_history();
             return false;
@@ -168,24 +170,16 @@ impl Session {
     }
 
     fn after_jump(&mut self) {
-        self.drives.after_jump(&self.machine, &mut self.notices);
+        let before = self.drive_status(DriveId::A).name;
+        self.drives.after_jump(&mut self.machine, &mut self.notices);
+        if self.drive_status(DriveId::A).name != before {
+            self.consider_disc();
+        }
+        self.deck.label(&mut self.machine);
         self.boards.after_jump(&mut self.machine, &mut self.notices);
         self.samples.clear();
         // Nobody is holding the keys that were down then.
         self.cancel_typing();
         self.machine.release_keys();
-    }
-}
-
-/// Adds what the user can do about it.
-fn advise(error: Error, machine: &Machine) -> anyhow::Error {
-    let is_fitted = |id: &str| machine.boards().any(|board| board.kind().id() == id);
-    match &error {
-        Error::MissingBoard(id) if is_fitted(id) => {
-            anyhow!("it needs one more `{id}` board: fit it first, or add another `--board {id}`")
-        }
-        Error::MissingBoard(id) => anyhow!("{error}: fit it first, or add `--board {id}`"),
-        Error::OtherFirmware(_) => anyhow!("{error}: import it, or name it with --firmware"),
-        _ => error.into(),
     }
 }

@@ -29,8 +29,12 @@ pub(crate) struct Plan {
     pub(crate) switches: Switches,
     pub(crate) boards: boards::Options,
     pub(crate) software: Software,
-    /// Whether a disc starts as the user last chose to start it.
-    pub(crate) remembers_starts: bool,
+    /// Whether a person is at the machine. No printout then replaces another, a state is given the
+    /// stock boards that it needs, and a disc starts as the user last chose to start it.
+    pub(crate) attended: bool,
+    /// Files that the user has opened before, newest first. A state's discs and tape are looked for
+    /// among them.
+    pub(crate) recent: Vec<PathBuf>,
 }
 
 /// What the user has asked for, and a file may not change.
@@ -98,7 +102,12 @@ impl Session {
         let mut session = Self::new(plan.setup(&media)?)?;
         session.drives = Drives::new(&plan.drives, &mut session.machine);
         plan.switches.set(&mut session.machine);
-        session.autorun.remembers = plan.remembers_starts;
+        (session.attended, session.recent) = (plan.attended, plan.recent.clone());
+        if plan.attended {
+            session.printer.spares_earlier = true;
+            session.autorun.remembers = true;
+            session.boards.attend();
+        }
         session.watcher.switch(plan.boards.watch);
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
         session.follow_ddi_1()?;

@@ -59,6 +59,26 @@ fn a_rebuilt_board_keeps_its_settings() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_watched_board_finds_the_library_beside_it_and_leaves_no_copy() {
+    let home = Home::new();
+    home.fiftyway(["boards", "new", "--c", "tally"]).succeeds();
+    let source = String::from_utf8(home.read("tally/board.c")).unwrap();
+    let source = source.replace("counter->count++", "answer()");
+    home.write("tally/board.c", format!("int answer(void);\n{source}"));
+    home.write("tally/answer.c", "int answer(void) { return 73; }");
+    let build = "cc -shared -fPIC -o libanswer.so answer.c && \
+        cc -shared -fPIC -o libtally.so board.c -L. -lanswer '-Wl,-rpath,$ORIGIN'";
+    let built = Command::new("sh").args(["-c", build]).current_dir(home.path("tally")).status();
+    assert!(built.unwrap().success());
+    let files = || std::fs::read_dir(home.path("tally")).unwrap().count();
+    let before = files();
+    let options = ["--watch", "--plugin", "tally/libtally.so", "--board", "tally,port=&F9E0"];
+    home.headless(options).types("?INP(&F9E0)\n").until("73").succeeds();
+    assert_eq!(files(), before);
+}
+
 #[test]
 fn a_changed_program_is_run_again() {
     let home = Home::new();

@@ -53,23 +53,44 @@ impl Display {
 }
 
 #[test]
-fn a_german_keyboard_types_into_the_real_window() {
+fn german_and_international_keyboards_type_into_the_real_window() {
     let (home, display) = (Home::new(), Display::new());
     display.run("setxkbmap", &["de"]);
     // The printer tells the test that BASIC has started.
     let program = home.fiftyway(["--printer", "/dev/stdout", "--print-screen"]).types("?#8\n");
-    let program = program.until("6561").seconds(60).env("DISPLAY", &display.name);
+    let program = program.until("6561 d").seconds(60).env("DISPLAY", &display.name);
     let mut program = Running(program.env("WAYLAND_DISPLAY", "").env("LC_ALL", "C.UTF-8").spawn());
     let mut output = BufReader::new(program.0.stdout.take().unwrap());
     output.read_line(&mut String::new()).unwrap();
 
     // Y and Z change places, five symbols need AltGr, and the power sign is a dead key.
     display.run("xdotool", &["type", "print \"zy|@[]{}\";81"]);
-    display.run("xdotool", &["key", "dead_circumflex", "2", "Return"]);
+    display.run("xdotool", &["key", "dead_circumflex", "2"]);
+    // On a US-International keyboard both quotes are dead keys.
+    display.run("setxkbmap", &["us", "-variant", "intl"]);
+    let quote = "dead_diaeresis";
+    display.run("xdotool", &["key", quote, "d", quote, "colon", "question", quote, "a", "Return"]);
 
     let screen = std::io::read_to_string(output).unwrap();
-    assert!(screen.contains("zy|@[]{} 6561"), "{screen}");
+    assert!(screen.contains("zy|@[]{} 6561 d\na\n"), "{screen}");
     assert!(program.0.wait().unwrap().success());
+}
+
+#[test]
+fn the_outputs_are_written_when_the_x_server_goes() {
+    let (home, display) = (Home::new(), Display::new());
+    let outputs = ["--wav", "a.wav", "--save-state", "a.fws", "--screenshot", "a.png"];
+    let program = home.fiftyway(outputs).args(["--printer", "/dev/stdout"]).types("?#8\n");
+    let mut program =
+        Running(program.env("DISPLAY", &display.name).env("WAYLAND_DISPLAY", "").spawn());
+    BufReader::new(program.0.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    drop(display);
+    assert!(!program.0.wait().unwrap().success());
+
+    let sound = hound::WavReader::open(home.path("a.wav")).unwrap();
+    assert_eq!(44 + 4 * sound.duration() as usize, home.read("a.wav").len());
+    assert!(home.read("a.png").starts_with(b"\x89PNG"));
+    assert!(home.headless(["a.fws"]).seconds(0.1).screen().contains("?#8"));
 }
 
 #[test]

@@ -21,6 +21,7 @@ const PRINTER: Tag = *b"PRN ";
 const DRIVES: Tag = *b"FDC ";
 const DISCS: [Tag; 2] = [*b"DSKA", *b"DSKB"];
 const DECK: Tag = *b"DECK";
+const LABELS: Tag = *b"NAME";
 const RACK: Tag = *b"RACK";
 /// Only in a state that carries ROMs.
 const ROMS: Tag = *b"ROMS";
@@ -88,6 +89,7 @@ impl State {
         if self.carried.iter().any(|rom| !rom.is_empty()) {
             blocks.put(ROMS, &self.carried);
         }
+        blocks.put(LABELS, &self.labels);
         blocks.put(RACK, &self.rack);
         for board in &self.rack.boards {
             blocks.put(BOARD, board);
@@ -98,6 +100,7 @@ impl State {
     /// Reads a state file. Values that no machine could hold are replaced with ones that it could.
     pub fn parse(file: &[u8]) -> Result<Self, Error> {
         let mut blocks = Reader::new(file)?;
+        let labels = blocks.all(LABELS).next().transpose()?.unwrap_or_default();
         let mut state = Self {
             summary: blocks.get(SUMMARY)?,
             cpu: blocks.get(CPU)?,
@@ -112,6 +115,7 @@ impl State {
             deck: blocks.get(DECK)?,
             rack: blocks.get(RACK)?,
             carried: blocks.all(ROMS).next().transpose()?.unwrap_or_default(),
+            labels,
         };
         for (drive, tag) in DriveId::ALL.into_iter().zip(DISCS) {
             let mut disc: Option<Disc> = blocks.all(tag).next().transpose()?;
@@ -136,5 +140,6 @@ impl State {
         config.crtc = self.video.crtc_type();
         self.sound.mend();
         self.discs.mend();
+        self.labels.mend();
     }
 }

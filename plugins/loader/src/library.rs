@@ -60,10 +60,12 @@ fn link(path: &Path) -> Result<libloading::Library, libloading::Error> {
     unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map(Into::into)
 }
 
-#[cfg(not(unix))]
+/// Looks beside the library for those that it needs, and not beside the program.
+#[cfg(windows)]
 fn link(path: &Path) -> Result<libloading::Library, libloading::Error> {
+    use libloading::os::windows::{LOAD_WITH_ALTERED_SEARCH_PATH, Library};
     // SAFETY: a plugin is native code that the user chose to run.
-    unsafe { libloading::Library::new(path) }
+    unsafe { Library::load_with_flags(path, LOAD_WITH_ALTERED_SEARCH_PATH) }.map(Into::into)
 }
 
 /// An ELF loader maps a file that is cut short without looking, and then dies of SIGBUS.

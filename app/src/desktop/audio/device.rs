@@ -33,7 +33,7 @@ pub(super) fn keep_open(link: &Link, demand: &Receiver<()>, notify: impl Fn(Stri
     while demand.recv().is_ok() {
         hush_alsa();
         let opened = Playback::open(&host, period, link);
-        let name = opened.as_ref().ok().map(|playback| playback.device.to_string());
+        let name = opened.as_ref().ok().map(|playback| name_of(&playback.device));
         match (known.replace(name.clone()), name) {
             (None | Some(Some(_)), None) => {
                 notify("no sound device is available, so the CPC runs silently".into());
@@ -49,6 +49,11 @@ pub(super) fn keep_open(link: &Link, demand: &Receiver<()>, notify: impl Fn(Stri
         }
         set_feed(link, None);
     }
+}
+
+/// Not through `Display`, which fails for a device that has just gone.
+fn name_of(device: &cpal::Device) -> String {
+    device.description().map_or_else(|_| "an unnamed device".into(), |about| about.name().into())
 }
 
 /// ALSA prints a page on standard error for each device that it fails to open. This sends the

@@ -14,10 +14,13 @@ const REMEDY: &str = if cfg!(target_os = "windows") {
 };
 
 /// An open graphics device.
+#[derive(Clone)]
 pub(crate) struct Gpu {
     pub(crate) adapter: wgpu::Adapter,
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
+    /// Plain OpenGL ES 3.0 cannot.
+    pub(super) draws_on_floats: bool,
 }
 
 impl Gpu {
@@ -40,7 +43,10 @@ impl Gpu {
         };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .with_context(|| format!("cannot open {}: {REMEDY}", adapter.get_info().name))?;
-        Ok(Self { adapter, device, queue })
+        let floats = adapter.get_texture_format_features(wgpu::TextureFormat::Rgba16Float);
+        let draws_on_floats =
+            floats.allowed_usages.contains(wgpu::TextureUsages::RENDER_ATTACHMENT);
+        Ok(Self { adapter, device, queue, draws_on_floats })
     }
 
     /// Whether the CPU does the drawing, which is too slow for a tube at full frame rate.

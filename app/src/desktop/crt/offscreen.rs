@@ -35,7 +35,7 @@ impl Image {
 /// One frame as the display would show it, drawn on a device of its own.
 pub(crate) fn screenshot(frame: &Frame, settings: &Settings) -> Result<Image> {
     let gpu = open_gpu()?;
-    let mut renderer = Renderer::new(&gpu.device, &gpu.queue, FORMAT);
+    let mut renderer = Renderer::new(&gpu, FORMAT);
     renderer.upload(frame);
     let height = settings.border.size()[1] * ROWS_PER_LINE;
     let size = [height * settings.aspect(), height].map(|pixels| pixels.round() as u32);

@@ -3,14 +3,11 @@
 use fiftyway_core::Frame;
 use wgpu::{RenderPipeline, TextureFormat, TextureUsages, TextureView};
 
-use super::Viewport;
 use super::uniforms::Uniforms;
+use super::{Gpu, Viewport};
 
 const COMMON: &str = include_str!("../../../../shaders/common.wgsl");
 const PRESENT: &str = include_str!("../../../../shaders/present.wgsl");
-
-/// The format of light between passes.
-const LIGHT: TextureFormat = TextureFormat::Rgba16Float;
 
 pub(super) const FRAME_SIZE: [u32; 2] = [Frame::WIDTH as u32, Frame::HEIGHT as u32];
 
@@ -26,6 +23,8 @@ pub(super) struct Pass<'a> {
 pub(super) struct Passes {
     pub(super) device: wgpu::Device,
     pub(super) target_format: TextureFormat,
+    /// The format of light between passes.
+    light: TextureFormat,
     queue: wgpu::Queue,
     bindings: wgpu::BindGroupLayout,
     uniforms: wgpu::Buffer,
@@ -34,7 +33,8 @@ pub(super) struct Passes {
 }
 
 impl Passes {
-    pub(super) fn new(device: &wgpu::Device, queue: &wgpu::Queue, format: TextureFormat) -> Self {
+    pub(super) fn new(gpu: &Gpu, format: TextureFormat) -> Self {
+        let Gpu { device, queue, .. } = gpu;
         let uniforms = device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size: size_of::<Uniforms>() as u64,
@@ -50,6 +50,7 @@ impl Passes {
         Self {
             device: device.clone(),
             target_format: format,
+            light: light_format(gpu),
             queue: queue.clone(),
             bindings: bindings(device),
             uniforms,
@@ -61,7 +62,7 @@ impl Passes {
     /// A texture for one pass to draw light on and another to read.
     pub(super) fn light_texture(&self, size: [u32; 2]) -> TextureView {
         let usage = TextureUsages::TEXTURE_BINDING | TextureUsages::RENDER_ATTACHMENT;
-        texture(&self.device, size, LIGHT, usage)
+        texture(&self.device, size, self.light, usage)
     }
 
     pub(super) fn set_colours(&self, frame: &Frame) {
@@ -79,7 +80,7 @@ impl Passes {
 
     /// Compiles a pass that draws on a [`Self::light_texture`].
     pub(super) fn compile_early(&self, text: &str, entry_point: &str) -> RenderPipeline {
-        self.compile(&[text, COMMON].join("\n"), entry_point, LIGHT)
+        self.compile(&[text, COMMON].join("\n"), entry_point, self.light)
     }
 
     /// Compiles a pass that defines `shade`, and draws on the target.
@@ -163,6 +164,12 @@ impl Passes {
             cache: None,
         })
     }
+}
+
+/// Without floats, bytes on the sRGB curve keep the dark shades, and lose only light that is brighter
+/// than white.
+fn light_format(gpu: &Gpu) -> TextureFormat {
+    if gpu.draws_on_floats { TextureFormat::Rgba16Float } else { TextureFormat::Rgba8UnormSrgb }
 }
 
 /// The text of a last pass, with all that it needs to compile.

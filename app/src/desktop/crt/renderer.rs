@@ -9,7 +9,7 @@ use super::geometry::Geometry;
 use super::pass::{FRAME_SIZE, Pass, Passes};
 use super::uniforms::Uniforms;
 use super::user_shader::UserShader;
-use super::{Preset, Settings, Slider, Viewport};
+use super::{Gpu, Preset, Settings, Slider, Viewport};
 
 const SIGNAL: &str = include_str!("../../../../shaders/signal.wgsl");
 const PHOSPHOR: &str = include_str!("../../../../shaders/phosphor.wgsl");
@@ -56,12 +56,8 @@ struct Textures {
 
 impl Renderer {
     /// A renderer for targets of `format`, which may be sRGB or plain.
-    pub(crate) fn new(
-        device: &wgpu::Device,
-        queue: &wgpu::Queue,
-        format: wgpu::TextureFormat,
-    ) -> Self {
-        let passes = Passes::new(device, queue, format);
+    pub(crate) fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
+        let passes = Passes::new(gpu, format);
         passes.set_colours(&Frame::default());
         Self {
             pipelines: Pipelines {

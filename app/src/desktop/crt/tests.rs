@@ -42,7 +42,7 @@ impl Screen {
     }
 
     fn of(format: TextureFormat) -> Self {
-        Self { renderer: Renderer::new(&GPU.device, &GPU.queue, format), format }
+        Self { renderer: Renderer::new(&GPU, format), format }
     }
 
     /// Uploads a frame, given the firmware's colour number at each pixel.
@@ -343,4 +343,14 @@ fn a_users_shader_reloads_on_save_and_the_last_good_one_outlives_an_error() {
         assert!(is_blue && error.contains(complaint), "{error}");
     }
     assert_eq!(save(blue), (true, String::new()));
+}
+
+#[test]
+fn an_adapter_that_cannot_draw_on_floats_shows_much_the_same_picture() {
+    let (format, gpu) = (TextureFormat::Rgba8Unorm, Gpu { draws_on_floats: false, ..GPU.clone() });
+    let screens = [Screen::new(), Screen { renderer: Renderer::new(&gpu, format), format }];
+    let [floats, bytes] = screens.map(|mut screen| {
+        screen.show(|_, _| GREY).draw(272, &Settings::of(Preset::Colour)).middle()[1]
+    });
+    assert!(floats > 0.05 && (bytes / floats - 1.0).abs() < 0.03, "{floats}, {bytes}");
 }

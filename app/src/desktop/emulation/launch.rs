@@ -44,7 +44,7 @@ impl Launch {
 
     /// A person who opens a bad file gets a machine and the error. A script gets the error.
     fn start(&self) -> Result<Session> {
-        let plan = &Plan { remembers_starts: true, ..self.order.plan.clone() };
+        let plan = &self.order.plan;
         Session::start(plan).or_else(|error| {
             if self.order.has_an_end {
                 return Err(error);
@@ -55,7 +55,7 @@ impl Launch {
             let mut bare =
                 Plan { usual: plan.usual.clone(), drives: plan.drives.clone(), ..Plan::default() };
             bare.switches.clone_from(&plan.switches);
-            bare.remembers_starts = true;
+            (bare.attended, bare.recent) = (plan.attended, plan.recent.clone());
             bare.boards.saved.clone_from(&plan.boards.saved);
             let mut session = Session::start(&without_files).or_else(|_| Session::start(&bare))?;
             session.notices.error(&error);

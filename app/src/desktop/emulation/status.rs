@@ -4,7 +4,6 @@ use fiftyway_core::Key;
 use fiftyway_core::disc::{DriveId, DriveKind};
 
 use super::Worker;
-use crate::formats::names;
 use crate::formats::text::Language;
 use crate::parts::autorun::Offer;
 use crate::parts::sockets::Setup;
@@ -27,6 +26,8 @@ pub(crate) struct Status {
     pub(crate) rewinding: Option<u32>,
     pub(crate) typing: bool,
     pub(crate) starts: Offer,
+    /// Whether the CPC is in the middle of writing to a disc or a tape.
+    pub(crate) saving: bool,
     pub(crate) recording: bool,
     pub(crate) watching: bool,
     pub(crate) drives: [Slot; 2],
@@ -70,6 +71,7 @@ impl Status {
             rewinding: worker.rewinding.then(|| session.rewind_available().seconds() as u32),
             typing: session.is_typing(),
             starts: session.autorun.offer(),
+            saving: worker.is_saving(),
             recording: session.recorder.is_on(),
             watching: session.watcher.is_on(),
             drives: DriveId::ALL.map(drive),
@@ -82,11 +84,5 @@ impl Status {
             boards: session.machine.boards().len(),
             stalled_by: stalling.map(|board| board.kind().name().to_owned()),
         }
-    }
-
-    /// The name of the disc or tape in use, without its ending.
-    pub(crate) fn title(&self) -> Option<&str> {
-        let name = self.drives[0].medium.as_ref().or(self.tape.medium.as_ref())?;
-        Some(names::stem(name))
     }
 }

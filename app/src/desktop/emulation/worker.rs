@@ -9,11 +9,13 @@ use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Frame, TStates};
 
 use super::pacing::Pacer;
+use super::saving::Saving;
 use super::{Command, Outbox, Report, Status, Task};
 use crate::desktop::audio::{self, Audio};
 use crate::desktop::input::{self, Controls};
 use crate::host::mutex::lock;
 use crate::host::notice::Level;
+use crate::host::terminal;
 use crate::session::{Job, Outcome, Session};
 
 /// At full speed, pictures are published no faster than a display could show them.
@@ -25,6 +27,14 @@ const STILL_AFTER: u32 = 12;
 const STUCK_AFTER: Duration = Duration::from_millis(150);
 /// Going back takes a step this often, which is three times as fast as time went forwards.
 const REWIND_STEP: Duration = Duration::from_millis(66);
+/// A machine that stands still looks this often whether the program is to end.
+const STILL_POLL: Duration = Duration::from_millis(250);
+/// Windows gives a program five seconds at a log-off.
+const LONGEST_LAST_SAVE: Duration = Duration::from_secs(4);
+/// Over a still picture, the panels are renewed so seldom that the window rests for this many
+/// times as long as it draws, within these bounds.
+const REST: u32 = 10;
+const PANELS_EVERY: [Duration; 2] = [Duration::from_millis(100), Duration::from_millis(750)];
 
 /// Returns whether it is still wanted.
 type Watcher = Box<dyn FnMut(&mut Session) -> bool + Send>;
@@ -35,6 +45,10 @@ pub(crate) struct Worker {
     pub(crate) paused: bool,
     /// Paused only because nobody can see the window.
     pub(crate) asleep: bool,
+    /// Paused only until the user has answered a dialog.
+    pub(crate) waiting: bool,
+    /// Whether to stop at once when the time comes, even in the middle of a save.
+    pub(crate) abandons_saves: bool,
     pub(crate) turbo: bool,
     /// Runs at full speed while a drive is at work.
     pub(crate) fast_discs: bool,
@@ -42,6 +56,7 @@ pub(crate) struct Worker {
     /// Frames to run although paused.
     steps: u32,
     controls: Controls,
+    saving: Saving,
     audio: Option<Audio>,
     pub(super) pacer: Pacer,
     watchers: Vec<Watcher>,
@@ -56,6 +71,8 @@ struct Published {
     frame: Frame,
     frames_unchanged: u32,
     status: Option<Status>,
+    /// When the panels were renewed, unless a command has been obeyed since.
+    panels_at: Option<Instant>,
 }
 
 impl Worker {
@@ -64,11 +81,14 @@ impl Worker {
             session,
             paused: false,
             asleep: false,
+            waiting: false,
+            abandons_saves: false,
             turbo: false,
             fast_discs: false,
             rewinding: false,
             steps: 0,
             controls: Controls::default(),
+            saving: Saving::default(),
             audio,
             pacer: Pacer::new(Instant::now()),
             watchers: Vec::new(),
@@ -105,8 +125,20 @@ impl Worker {
         hurried && !self.rewinding
     }
 
+    pub(super) fn is_saving(&self) -> bool {
+        self.saving.goes_on(&self.session)
+    }
+
+    /// Lets the CPC get to the end of a save, at full speed, before it is switched off.
+    fn finish_saving(&mut self) {
+        let begun = Instant::now();
+        while self.is_saving() && !self.abandons_saves && begun.elapsed() < LONGEST_LAST_SAVE {
+            self.saving.watch(&mut self.session, Session::run_frame);
+        }
+    }
+
     fn is_still(&self) -> bool {
-        self.asleep || self.paused && self.steps == 0 && !self.rewinding
+        self.asleep || self.waiting || self.paused && self.steps == 0 && !self.rewinding
     }
 
     /// A key that came up while the window was stuck would seem to be held, and would repeat.
@@ -117,20 +149,28 @@ impl Worker {
 
     /// Runs until the job ends or the window closes.
     pub(super) fn run(&mut self, job: &mut dyn Job, inbox: &Receiver<Command>) -> Result<Outcome> {
+        let outcome = self.serve(job, inbox)?;
+        if outcome == Outcome::Interrupted {
+            self.finish_saving();
+        }
+        Ok(outcome)
+    }
+
+    fn serve(&mut self, job: &mut dyn Job, inbox: &Receiver<Command>) -> Result<Outcome> {
         loop {
             let was_still = self.is_still();
             self.outbox.busy.replace(None);
-            let command = if was_still {
-                inbox.recv().map_err(RecvTimeoutError::from)
-            } else {
-                inbox.recv_timeout(self.pacer.wait(Instant::now()))
-            };
+            let wait = if was_still { STILL_POLL } else { self.pacer.wait(Instant::now()) };
+            let command = inbox.recv_timeout(wait);
             self.outbox.busy.replace(Some(Instant::now()));
-            let frame_due = matches!(command, Err(RecvTimeoutError::Timeout));
+            let frame_due = !was_still && matches!(command, Err(RecvTimeoutError::Timeout));
             match command {
                 Ok(Command::Input(event)) => self.take_input(event),
                 Ok(Command::Run(task)) => self.obey(task),
                 Ok(Command::Quit) | Err(RecvTimeoutError::Disconnected) => {
+                    return Ok(Outcome::Interrupted);
+                }
+                Err(RecvTimeoutError::Timeout) if terminal::interrupted() => {
                     return Ok(Outcome::Interrupted);
                 }
                 Err(RecvTimeoutError::Timeout) => {}
@@ -155,6 +195,7 @@ impl Worker {
         if let Err(error) = task(self) {
             self.session.notices.error(&error);
         }
+        self.published.panels_at = None;
         if self.is_still() {
             self.publish(true);
         }
@@ -182,7 +223,7 @@ impl Worker {
             let start = self.session.elapsed();
             self.steps = self.steps.saturating_sub(1);
             self.controls.apply(&mut self.session.machine, self.session.typist.is_idle());
-            outcome = job.step(&mut self.session)?;
+            outcome = self.saving.watch(&mut self.session, |session| job.step(session))?;
             if self.session.debugger.reason().is_some() {
                 (self.paused, self.steps) = (true, 0);
                 self.outbox.report(Report::Break);
@@ -199,11 +240,17 @@ impl Worker {
         Ok(outcome)
     }
 
+    fn are_panels_due(&self) -> bool {
+        let [soonest, latest] = PANELS_EVERY;
+        let rest = (REST * lock(&self.outbox.drew_in.0).unwrap_or_default()).clamp(soonest, latest);
+        let rested = self.published.panels_at.is_none_or(|at| at.elapsed() >= rest);
+        !self.watchers.is_empty() && (rested || self.is_still())
+    }
+
     /// Gives the window whatever has changed, and wakes it if anything has or if `always`.
     fn publish(&mut self, always: bool) {
-        self.watchers.retain_mut(|watcher| watcher(&mut self.session));
         let status = Status::of(self);
-        let mut wake = always || !self.watchers.is_empty();
+        let mut wake = always || self.are_panels_due();
         if self.published.status.as_ref() != Some(&status) {
             self.outbox.status.replace(Some(status.clone()));
             self.published.status = Some(status);
@@ -212,6 +259,10 @@ impl Worker {
         if self.published.wants(self.session.machine.frame()) {
             self.outbox.frame.replace(Some(self.published.frame.clone()));
             wake = true;
+        }
+        if wake {
+            self.watchers.retain_mut(|watcher| watcher(&mut self.session));
+            self.published.panels_at = Some(Instant::now());
         }
         for notice in self.session.notices.take() {
             self.outbox.report(Report::Notice(notice));

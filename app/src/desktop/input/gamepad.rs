@@ -86,7 +86,16 @@ impl<Id: Copy + PartialEq> Sockets<Id> {
 fn switches(pad: &gilrs::Gamepad) -> u8 {
     let lever = lean(pad.value(Axis::LeftStickX), pad.value(Axis::LeftStickY));
     let pressed = BUTTONS.iter().filter(|(button, _)| pad.is_pressed(*button));
-    pressed.fold(lever, |all, (_, switch)| all | switch)
+    let nameless = (pad.state().buttons())
+        .filter(|&(code, button)| button.is_pressed() && pad.axis_or_btn_name(code).is_none())
+        .map(|(code, _)| fire_for(code.into_u32()));
+    pressed.map(|&(_, switch)| switch).chain(nameless).fold(lever, |all, switch| all | switch)
+}
+
+/// For a button that the database of gamepads has no name for. Every system gives the first an even
+/// code.
+fn fire_for(code: u32) -> u8 {
+    if code.is_multiple_of(2) { FIRE_2 } else { FIRE_1 }
 }
 
 /// The switches for a stick at `x` to the right and `y` up.
@@ -106,6 +115,12 @@ mod tests {
     fn a_stick_has_eight_directions_and_a_dead_centre() {
         let places = [(0.3, -0.3), (0.0, 1.0), (0.9, 0.3), (0.6, 0.5), (-0.7, -0.7)];
         assert_eq!(places.map(|(x, y)| lean(x, y)), [0, UP, RIGHT, UP | RIGHT, DOWN | LEFT]);
+    }
+
+    #[test]
+    fn the_trigger_of_an_unknown_stick_is_the_main_fire_button() {
+        // Linux's BTN_TRIGGER and BTN_THUMB, as events of the type EV_KEY.
+        assert_eq!([0x1_0120, 0x1_0121].map(fire_for), [FIRE_2, FIRE_1]);
     }
 
     #[test]

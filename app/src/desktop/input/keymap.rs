@@ -33,6 +33,7 @@ const MAIN_BLOCK: &[(Code, Key)] = &[
     (Code::ShiftRight, Key::SHIFT),
 
     (Code::ControlLeft, Key::CONTROL), (Code::AltLeft, Key::COPY), (Code::Insert, Key::COPY),
+    (Code::End, Key::COPY),
     (Code::Space, Key::SPACE), (Code::ControlRight, Key::CONTROL), (Code::ArrowUp, Key::UP),
     (Code::ArrowDown, Key::DOWN), (Code::ArrowLeft, Key::LEFT), (Code::ArrowRight, Key::RIGHT),
 ];
@@ -53,8 +54,18 @@ const JOYSTICK: &[(Code, u8)] = &[
     (Code::ArrowRight, RIGHT),
     (Code::ControlLeft, FIRE_2),
     (Code::ControlRight, FIRE_2),
-    (Code::AltLeft, FIRE_1),
 ];
+
+/// On a Mac, Control with a cursor key goes to another desktop.
+const ALT_FIRES: &[(Code, u8)] = if cfg!(target_os = "macos") {
+    &[(Code::AltLeft, FIRE_2), (Code::AltRight, FIRE_1)]
+} else {
+    &[(Code::AltLeft, FIRE_1)]
+};
+
+/// The key to recommend as the main fire button.
+pub(crate) const FIRE_KEY: &str =
+    if cfg!(target_os = "macos") { "the left Option" } else { "Ctrl" };
 
 fn look_up<T: Copy>(table: &[(Code, T)], place: PhysicalKey) -> Option<T> {
     table.iter().find(|(code, _)| place == *code).map(|&(_, found)| found)
@@ -80,7 +91,7 @@ pub(super) fn by_name(key: &HostKey) -> Option<Key> {
         NamedKey::CapsLock => Key::CAPS_LOCK,
         NamedKey::Shift => Key::SHIFT,
         NamedKey::Control => Key::CONTROL,
-        NamedKey::Insert => Key::COPY,
+        NamedKey::Insert | NamedKey::End => Key::COPY,
         // A Mac's Option keys are its AltGr.
         NamedKey::Alt if key.place == Code::AltLeft && !cfg!(target_os = "macos") => Key::COPY,
         NamedKey::ArrowUp => Key::UP,
@@ -93,11 +104,11 @@ pub(super) fn by_name(key: &HostKey) -> Option<Key> {
 
 /// The switch that a key closes while the cursor keys are a joystick.
 pub(super) fn joystick_switch(place: PhysicalKey) -> Option<u8> {
-    look_up(JOYSTICK, place)
+    look_up(JOYSTICK, place).or_else(|| look_up(ALT_FIRES, place))
 }
 
-/// What was typed after a dead circumflex to give `symbol`, if that is a superscript.
-pub(super) fn from_superscript(symbol: char) -> Option<char> {
-    let mut pairs = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾".chars().zip("0123456789+-=()".chars());
-    pairs.find(|&(raised, _)| raised == symbol).map(|(_, base)| base)
+/// The letter that an English keyboard has in this place.
+pub(crate) fn letter_at(place: PhysicalKey) -> Option<char> {
+    let PhysicalKey::Code(code) = place else { return None };
+    format!("{code:?}").strip_prefix("Key")?.to_ascii_lowercase().parse().ok()
 }

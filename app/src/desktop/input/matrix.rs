@@ -18,6 +18,8 @@ const KEYS: usize = 80;
 pub(super) enum Source {
     Host(PhysicalKey),
     Cap(Key),
+    /// Characters that no key is being held for.
+    Text,
 }
 
 #[derive(Debug, Clone, Copy)]

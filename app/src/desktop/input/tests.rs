@@ -239,3 +239,58 @@ fn the_typist_takes_over_with_its_first_key_already_down() {
         assert_eq!(rig.line(), "|abcdef");
     });
 }
+
+#[test]
+fn the_dead_quotes_of_an_international_layout_are_the_cpc_s_quotes() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let mut rig = Rig::english();
+        // XKB gives no text for a key that makes nothing with the accent; Windows gives both.
+        let after = [
+            ('¨', "d", None),
+            ('¨', "ä", Some("ä")),
+            ('¨', "!", None),
+            ('¨', "¨", Some("¨")),
+            ('´', "s", Some("´s")),
+            ('¨', " ", Some("\"")),
+        ];
+        for (accent, meaning, text) in after {
+            rig.down(Code::Quote, Meaning::Dead(Some(accent)), None).unwrap();
+            rig.up(Code::Quote);
+            rig.down(Code::KeyA, Meaning::Character(meaning.into()), text).unwrap();
+            rig.up(Code::KeyA);
+        }
+        rig.send(Event::Text("ö^".into())).unwrap();
+        rig.hold_symbol(Code::KeyR, "к");
+        rig.up(Code::KeyR);
+        rig.down(Code::Quote, Meaning::Dead(Some('¨')), None).unwrap();
+        rig.tap("\n", "");
+        rig.run(400);
+        let screen = rig.session.screen_text();
+        assert!(screen.lines().any(|line| line.trim_end() == r#""d"a"!""'s""o^r""#), "{screen}");
+    });
+}
+
+#[test]
+fn alt_is_copy_unless_it_leads_to_another_window() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let mut rig = Rig::english();
+        rig.tap("1 a$=inkey$:if a$>\"\" then ?asc(a$);\n2 goto 1\nrun\n", "");
+        rig.run(400);
+        // With a desktop that takes the Tab, and with none.
+        rig.hold(Code::AltLeft, NamedKey::Alt);
+        rig.run(3);
+        rig.send(Event::FocusLost).unwrap();
+        rig.hold(Code::AltLeft, NamedKey::Alt);
+        rig.hold(Code::Tab, NamedKey::Tab);
+        rig.up(Code::Tab);
+        rig.up(Code::AltLeft);
+        rig.tap("a", "");
+        for (place, name) in [(Code::AltLeft, NamedKey::Alt), (Code::End, NamedKey::End)] {
+            rig.hold(place, name);
+            rig.up(place);
+        }
+        assert_eq!(rig.line().trim(), "97  224  224");
+    });
+}

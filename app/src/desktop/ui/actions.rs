@@ -11,6 +11,7 @@ use super::picker::Request;
 use super::tabs::{Tab, Tool, Tools};
 use super::{Desk, captures, debugger, states};
 use crate::desktop::emulation::Worker;
+use crate::desktop::input::FIRE_KEY;
 use crate::parts::debugger::Move;
 
 const OPENABLE: &[&str] = &[
@@ -204,7 +205,7 @@ impl Action {
             Self::Screenshot => captures::save_screenshot(desk),
             Self::MonitorScreenshot => captures::save_monitor_screenshot(desk),
             Self::Record => captures::record(desk, on),
-            Self::Quit => desk.ended = true,
+            Self::Quit => desk.quit(),
             Self::Reset => desk.emulation.control(|worker| {
                 worker.session.reset();
                 worker.paused = false;
@@ -225,9 +226,9 @@ impl Action {
             Self::CursorJoystick => {
                 desk.settings.input.cursor_joystick = on;
                 desk.tell(if on {
-                    "The cursor keys are the joystick, and Ctrl fires"
+                    format!("The cursor keys are the joystick, and {FIRE_KEY} fires")
                 } else {
-                    "The cursor keys are cursor keys again"
+                    "The cursor keys are cursor keys again".into()
                 });
             }
             Self::CaptureMouse => desk.mouse_captured = on,

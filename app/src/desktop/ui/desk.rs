@@ -5,6 +5,7 @@ mod chores;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, TryRecvError};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -17,11 +18,17 @@ use super::tabs::{Tab, Tool, Tools};
 use crate::desktop::emulation::{Emulation, Launch, Order, Report, Status, Wake};
 use crate::desktop::settings::{self, Running, Settings, Store};
 use crate::desktop::{audio, crt, input};
+use crate::formats::kind::Kind;
 use crate::formats::names;
 use crate::host::firmware::Library;
 use crate::host::notice::{Level, Notice, Notices};
 use crate::host::terminal;
 use crate::session::Session;
+
+/// An error stays for this many seconds if the user's next attempt works, and for this many if only
+/// the machine has something better to say.
+const AFTER_SUCCESS: f64 = 1.5;
+const AFTER_NEWS: f64 = 10.0;
 
 /// Returns whether it is still waiting for its answer.
 type Errand = Box<dyn FnMut(&mut Desk) -> bool>;
@@ -34,6 +41,8 @@ pub(crate) struct Host {
     pub(crate) preset: crt::Preset,
     /// Whether to open the sound device and look for gamepads.
     pub(crate) has_devices: bool,
+    /// Whether the window hears of files that are dropped on it.
+    pub(crate) takes_drops: bool,
 }
 
 pub(crate) struct Desk {
@@ -58,6 +67,12 @@ pub(crate) struct Desk {
     pub(super) lacks_amstrads: bool,
     /// Whether to say how to begin, once the machine runs.
     newcomer: bool,
+    /// What the user last opened, and its name.
+    pub(super) opened: Option<(Kind, String)>,
+    /// Whether the machine has been told to wait for an answer.
+    machine_waits: bool,
+    /// Threads with a file to write.
+    writers: Vec<JoinHandle<()>>,
     dialog: Option<Box<dyn Dialog>>,
     picker: Option<(Picker, OnPicked)>,
     errands: Vec<Errand>,
@@ -66,6 +81,7 @@ pub(crate) struct Desk {
     applied: Option<(input::Settings, audio::Settings, Running)>,
     order: Order,
     has_devices: bool,
+    takes_drops: bool,
     wake: Wake,
 }
 
@@ -90,6 +106,9 @@ impl Desk {
             states_changed: 0,
             before_load: None,
             lacks_amstrads: !Library::open().is_ok_and(|library| library.is_usable()),
+            opened: None,
+            machine_waits: false,
+            writers: Vec::new(),
             dialog: None,
             picker: None,
             errands: Vec::new(),
@@ -97,6 +116,7 @@ impl Desk {
             applied: None,
             order,
             has_devices: false,
+            takes_drops: false,
             wake,
         };
         notices.take().into_iter().for_each(|notice| desk.show_notice(notice));
@@ -105,7 +125,7 @@ impl Desk {
 
     /// Starts the machine that the settings and the command line describe.
     pub(crate) fn switch_on(&mut self, host: Host) {
-        self.has_devices = host.has_devices;
+        (self.has_devices, self.takes_drops) = (host.has_devices, host.takes_drops);
         self.settings.display.start(self.order.preset, host.preset);
         if host.has_devices {
             self.emulation.connect_gamepads();
@@ -117,6 +137,8 @@ impl Desk {
         let mut order = self.order.clone();
         order.plan.usual = self.settings.machine.setup();
         order.plan.switches.kinds.splice(..0, self.settings.machine.drives());
+        order.plan.attended = true;
+        order.plan.recent.clone_from(&self.settings.recent);
         order.plan.boards.saved.clone_from(&self.settings.machine.boards);
         order.plan.software.no_autorun |= !self.settings.running.autorun;
         self.emulation.start(Launch { order, sound: self.has_devices });
@@ -139,6 +161,8 @@ impl Desk {
     pub(crate) fn finish(&mut self) -> Result<ExitCode> {
         let code = self.emulation.finish();
         self.catch_up();
+        self.writers.drain(..).for_each(|writer| drop(writer.join()));
+        self.catch_up();
         self.save_settings();
         code
     }
@@ -148,12 +172,17 @@ impl Desk {
         if let Some(status) = self.emulation.take_status() {
             self.status = status;
             if std::mem::take(&mut self.newcomer) {
-                self.tell(super::help::GREETING);
+                self.tell(super::help::greeting(self.takes_drops));
             }
         }
         for report in self.emulation.take_reports() {
             match report {
-                Report::Notice(notice) => self.show_notice(notice),
+                Report::Notice(notice) => {
+                    if notice.level == Level::Info {
+                        self.messages.outdate_errors(AFTER_NEWS);
+                    }
+                    self.show_notice(notice);
+                }
                 Report::Break => self.tools.open(Tool::Debugger),
                 Report::Ended => self.ended = true,
             }
@@ -188,6 +217,7 @@ impl Desk {
     ) {
         let reply = self.expect(|desk, result| {
             if let Some(value) = desk.check(result) {
+                desk.messages.outdate_errors(AFTER_SUCCESS);
                 done(desk, value);
             }
         });
@@ -209,11 +239,13 @@ impl Desk {
         &mut self,
         save: impl FnOnce() -> Result<PathBuf> + Send + 'static,
     ) {
-        self.in_background(save, |desk, saved| {
+        let reply = self.expect(|desk, saved: Result<PathBuf>| {
             if let Some(path) = desk.check(saved) {
                 desk.tell_saved(&path);
             }
         });
+        self.writers.retain(|writer| !writer.is_finished());
+        self.writers.push(std::thread::spawn(move || reply(save())));
     }
 
     /// Returns a function by which any thread has `done` called on this one.
@@ -257,6 +289,15 @@ impl Desk {
     }
 
     pub(super) fn show_questions(&mut self, context: &Context) {
+        self.show_question(context);
+        let waits = self.picker.is_some()
+            || self.dialog.as_ref().is_some_and(|dialog| dialog.stops_the_machine());
+        if std::mem::replace(&mut self.machine_waits, waits) != waits {
+            self.emulation.control(move |worker| worker.waiting = waits);
+        }
+    }
+
+    fn show_question(&mut self, context: &Context) {
         if let Some((mut picker, picked)) = self.picker.take() {
             match picker.show(context) {
                 Answer::Waiting => return self.picker = Some((picker, picked)),
@@ -298,15 +339,26 @@ impl Desk {
         }
     }
 
-    fn save_settings(&mut self) {
+    pub(crate) fn save_settings(&mut self) {
         let saved = self.store.save(&self.settings);
         self.check(saved);
     }
 
-    /// A name for a new file: that of the disc or tape in use, or else of the machine.
+    /// The name, without its ending, of what was opened last, or else of the disc or the tape.
+    pub(super) fn title(&self) -> Option<&str> {
+        let (disc, tape) = (&self.status.drives[0].medium, &self.status.tape.medium);
+        let opened = match &self.opened {
+            Some((Kind::Tape, _)) => tape.as_ref(),
+            Some((Kind::Disc | Kind::State, _)) | None => None,
+            Some((_, program)) => Some(program),
+        };
+        opened.or(disc.as_ref()).or(tape.as_ref()).map(|name| names::stem(name))
+    }
+
+    /// A name for a new file: the title, or else that of the machine.
     pub(super) fn file_stem(&self) -> String {
         let model = self.status.setup.config.model;
-        self.status.title().map_or_else(|| format!("cpc{model}"), names::safe_name)
+        self.title().map_or_else(|| format!("cpc{model}"), names::safe_name)
     }
 
     pub(super) fn tell_saved(&mut self, path: &Path) {

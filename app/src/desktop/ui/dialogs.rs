@@ -11,6 +11,11 @@ use crate::formats::medium::Medium;
 pub(super) trait Dialog {
     /// Returns whether it stays up.
     fn show(&mut self, context: &Context, desk: &mut Desk) -> bool;
+
+    /// Whether the machine stands still while it is up, so that no game is lost behind it.
+    fn stops_the_machine(&self) -> bool {
+        true
+    }
 }
 
 type OnChosen = Box<dyn FnOnce(&mut Desk, Medium)>;
@@ -18,12 +23,13 @@ type OnChosen = Box<dyn FnOnce(&mut Desk, Medium)>;
 /// Which of the files in a ZIP to open.
 pub(super) struct Choice {
     media: Vec<Medium>,
+    selected: usize,
     chosen: Option<OnChosen>,
 }
 
 impl Choice {
     pub(super) fn new(media: Vec<Medium>, chosen: OnChosen) -> Self {
-        Self { media, chosen: Some(chosen) }
+        Self { media, selected: 0, chosen: Some(chosen) }
     }
 }
 
@@ -34,13 +40,18 @@ impl Dialog for Choice {
             let archive = self.media.first().map(|first| widgets::file_name(&first.path));
             widgets::hint(ui, &format!("{} holds several files.", archive.unwrap_or_default()));
             widgets::well().show(ui, |ui| {
-                let list = ScrollArea::vertical().max_height(300.0);
+                let mut list = ScrollArea::vertical().max_height(300.0);
+                if let Some(row) = widgets::walk(ui, Some(self.selected), self.media.len()) {
+                    let pitch = 26.0 + ui.spacing().item_spacing.y;
+                    list = list.vertical_scroll_offset(widgets::centring(row, pitch, 300.0));
+                    self.selected = row;
+                }
                 list.show_rows(ui, 26.0, self.media.len(), |ui, rows| {
                     for row in rows {
                         let (name, kind) =
                             (self.media[row].name(), self.media[row].kind.to_string());
                         let atoms = (name.as_str(), Atom::grow(), RichText::new(kind).small());
-                        let button = Button::selectable(false, atoms).truncate();
+                        let button = Button::selectable(row == self.selected, atoms).truncate();
                         let response = ui.add_sized([ui.available_width(), 26.0], button);
                         choice =
                             response.accessible_name(&name).clicked().then_some(row).or(choice);
@@ -48,9 +59,9 @@ impl Dialog for Choice {
                 });
             });
             widgets::footer(ui, |ui| {
-                let first = ui.add(widgets::enter_key("Open the first")).clicked();
-                choice = (first || ui.input(|input| input.key_pressed(Key::Enter)))
-                    .then_some(0)
+                let open = ui.add(widgets::enter_key("Open")).clicked();
+                choice = (open || ui.input(|input| input.key_pressed(Key::Enter)))
+                    .then_some(self.selected)
                     .or(choice);
                 if ui.button("Cancel").clicked() {
                     ui.close();

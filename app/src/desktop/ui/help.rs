@@ -6,8 +6,13 @@ use super::actions::Action;
 use super::dialogs::Dialog;
 use super::{Desk, theme, widgets};
 
-pub(super) const GREETING: &str =
-    "Drop a disc or a tape here to start it, or press F2. First steps are under Help.";
+pub(super) fn greeting(takes_drops: bool) -> &'static str {
+    if takes_drops {
+        "Drop a disc or a tape here to start it, or press F2. First steps are under Help."
+    } else {
+        "Press F2 to open a disc or a tape. First steps are under Help."
+    }
+}
 
 const COMMANDS: [(&str, &str); 5] = [
     ("CAT", "List the disc"),
@@ -19,7 +24,7 @@ const COMMANDS: [(&str, &str); 5] = [
 
 const KEYS: [(&str, &str); 5] = [
     ("DEL, CLR", "Backspace, Delete"),
-    ("COPY", "Insert"),
+    ("COPY", "Insert or End"),
     ("f0 to f9", "The keypad"),
     ("ENTER", "The keypad's Enter"),
     ("Joystick", "Any gamepad"),
@@ -27,7 +32,7 @@ const KEYS: [(&str, &str); 5] = [
 
 const SHORTCUTS: [(Action, &str); 8] = [
     (Action::Open, "Open a disc, a tape or a ZIP, and start it"),
-    (Action::CursorJoystick, "Make the cursor keys a joystick; Ctrl fires"),
+    (Action::CursorJoystick, "Make the cursor keys a joystick"),
     (Action::Keyboard, "Show the CPC's own keyboard"),
     (Action::Turbo, "Hurry through the loading"),
     (Action::Rewind, "Hold it to go back in time"),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Context as _;
-use egui::{Atom, Button, Frame, RichText, ScrollArea, Ui, vec2};
+use egui::{Atom, AtomExt, Button, Frame, RichText, ScrollArea, Ui, vec2};
 use fiftyway_core::TStates;
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::tape::Tape;
@@ -56,7 +56,8 @@ impl Media {
         list.show_rows(ui, BLOCK_ROW, tape.blocks().len(), |ui, rows| {
             for (number, block) in rows.clone().zip(&tape.blocks()[rows]) {
                 let start = RichText::new(clock(block.start)).monospace().size(11.0);
-                let atoms = (start, RichText::new(&block.label).size(13.0), Atom::grow());
+                let label = RichText::new(&block.label).size(13.0).atom_shrink(true);
+                let atoms = (start, label, Atom::grow());
                 let row = Button::selectable(current == Some(number), atoms).gap(10.0).truncate();
                 if ui.add_sized([ui.available_width(), BLOCK_ROW], row).clicked() {
                     press(desk, TapeCommand::SeekBlock(number));
@@ -248,7 +249,8 @@ fn show_printer(ui: &mut Ui, desk: &mut Desk, printout: Option<&PathBuf>) {
     if let Some(ending) =
         widgets::segments(ui, None, &PRINTOUTS.map(|(name, ending)| (ending, name)))
     {
-        desk.pick(Request::save("Print to a file", format!("printout.{ending}")), |desk, path| {
+        let request = Request::save("Print to a file", format!("printout.{ending}")).appending();
+        desk.pick(request, |desk, path| {
             desk.emulation
                 .run(move |session| session.printer.print_to(Some(&path), &mut session.machine));
         });

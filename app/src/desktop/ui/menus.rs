@@ -20,6 +20,7 @@ use crate::parts::deck::TapeCommand;
 pub(super) const HEIGHT: f32 = 34.0;
 /// In a narrower bar there is room only for the menus.
 const ROOMY: f32 = 860.0;
+const LONGEST_NAME: usize = 56;
 
 type Menu = fn(&mut Ui, &mut Desk);
 
@@ -139,7 +140,7 @@ fn file(ui: &mut Ui, desk: &mut Desk) {
 
 fn recent(ui: &mut Ui, desk: &mut Desk) {
     for path in desk.settings.recent.clone() {
-        let row = ui.button(widgets::file_name(&path));
+        let row = ui.button(widgets::shorten(&widgets::file_name(&path), LONGEST_NAME));
         if row.on_hover_text(path.display().to_string()).clicked() {
             desk.open(path);
         }

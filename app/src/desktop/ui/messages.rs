@@ -10,7 +10,7 @@ use super::theme::{GOLD, GREEN, RED};
 use super::widgets;
 use crate::host::notice::{Level, Notice};
 
-const MOST_SHOWN: usize = 4;
+const MOST_SHOWN: usize = 3;
 const MOST_LOGGED: usize = 200;
 
 /// What the user has been told.
@@ -25,10 +25,13 @@ struct Toast {
     /// In seconds, by egui's clock.
     lifetime: f64,
     shown_at: Option<f64>,
+    /// How many errors this one has taken the place of.
+    earlier: usize,
 }
 
 impl Messages {
-    /// Shows `notice`. An error stays until it is dismissed; the others leave by themselves.
+    /// Shows `notice`. An error takes the place of any other, and stays until it is dismissed or
+    /// outdated. The others leave by themselves.
     pub(super) fn add(&mut self, mut notice: Notice) {
         // Messages are written for the terminal too. A first word that may be a name is left alone.
         let first_word = notice.text.split(' ').next().unwrap_or_default();
@@ -41,14 +44,25 @@ impl Messages {
             Level::Warning => 2.0 * reading_time,
             Level::Error => f64::INFINITY,
         };
-        self.shown.retain(|toast| toast.notice.text != notice.text);
+        let is_error = |notice: &Notice| notice.level == Level::Error;
+        let is_replaced =
+            |old: &mut Toast| old.notice == notice || is_error(&old.notice) && is_error(&notice);
+        let replaced = self.shown.extract_if(.., is_replaced);
+        let earlier = replaced.map(|old| old.earlier + usize::from(old.notice != notice)).sum();
         if self.shown.len() == MOST_SHOWN {
             let least = self.shown.iter().position(|toast| toast.lifetime.is_finite());
             self.shown.remove(least.unwrap_or(0));
         }
-        self.shown.push(Toast { notice: notice.clone(), lifetime, shown_at: None });
+        self.shown.push(Toast { notice: notice.clone(), lifetime, shown_at: None, earlier });
         self.log.push_front(notice);
         self.log.truncate(MOST_LOGGED);
+    }
+
+    /// Lets an error go once it has been shown for `seconds`, since something has now worked.
+    pub(super) fn outdate_errors(&mut self, seconds: f64) {
+        for toast in self.shown.iter_mut().filter(|toast| toast.notice.level == Level::Error) {
+            toast.lifetime = toast.lifetime.min(seconds);
+        }
     }
 
     /// Draws the current messages at the foot of `area`.
@@ -89,13 +103,17 @@ impl Messages {
 impl Toast {
     /// Returns whether it was dismissed.
     fn show(&self, ui: &mut Ui) -> bool {
+        let text = match (&self.notice.text, self.earlier) {
+            (text, 0) => text.clone(),
+            (text, earlier) => format!("{text} (and {earlier} more, under Help > Messages)"),
+        };
         let frame = Frame::popup(ui.style()).inner_margin(vec2(10.0, 5.0));
         let shown = frame.show(ui, |ui| {
             ui.horizontal(|ui| {
                 widgets::lamp(ui, true, colour(self.notice.level));
                 ui.scope(|ui| {
                     ui.set_max_width(ui.available_width() - 36.0);
-                    ui.add(Label::new(&self.notice.text).wrap());
+                    ui.add(Label::new(text).wrap());
                 });
                 self.notice.level != Level::Info && Icon::Close.button(ui, "Dismiss").clicked()
             })

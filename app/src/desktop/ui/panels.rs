@@ -5,9 +5,11 @@ use egui::{Frame, Margin, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::panel::Panel;
 use super::tabs::Tab;
-use super::{Desk, display, media, rack, roms, states, theme, widgets};
+use super::{Desk, code, display, media, rack, roms, states, theme, widgets};
 
 const SIDE_WIDTH: f32 = 350.0;
+/// Enough for the title and a card or two.
+pub(super) const LEAST_HEIGHT: f32 = 300.0;
 
 struct MessageLog;
 
@@ -40,7 +42,9 @@ impl Side {
             );
             ui.add_space(2.0);
             let scroll = ScrollArea::vertical().id_salt(tab.title()).auto_shrink(false);
-            scroll.show(ui, |ui| panel.show(ui, desk));
+            // Whatever is too wide is cut off, and cannot push the panel over the picture.
+            let room = code::rest(ui);
+            code::area(ui, "panel", room, |ui| scroll.show(ui, |ui| panel.show(ui, desk)));
         });
     }
 }

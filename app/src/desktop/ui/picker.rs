@@ -22,7 +22,7 @@ pub(crate) struct Request {
     want: Want,
     /// Endings in lower case; none means any file.
     extensions: &'static [&'static str],
-    /// A file that exists will be added to, and not replaced.
+    /// A file that exists will be added to or left alone, and not replaced.
     appends: bool,
 }
 
@@ -64,7 +64,8 @@ impl Request {
 
     fn ask_desktop(&self, folder: &Path) -> Option<PathBuf> {
         let mut dialog = rfd::FileDialog::new().set_title(&self.title).set_directory(folder);
-        if !self.extensions.is_empty() {
+        // A Mac merges the filters into one, which would bar every file with another ending.
+        if !self.extensions.is_empty() && !cfg!(target_os = "macos") {
             // Portals match by letter case, and files from the period are often in capitals.
             let either_case = |ending: &&str| [ending.to_lowercase(), ending.to_uppercase()];
             let endings: Vec<String> = self.extensions.iter().flat_map(either_case).collect();

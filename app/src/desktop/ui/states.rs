@@ -99,7 +99,7 @@ fn jump(
             load(session).map(|()| before)
         },
         |desk, before| {
-            desk.before_load = Some(before);
+            (desk.before_load, desk.opened) = (Some(before), None);
             desk.tell(news);
         },
     );

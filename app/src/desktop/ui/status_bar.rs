@@ -75,10 +75,7 @@ fn ink(present: bool) -> Color32 {
 }
 
 fn shorten(name: &str) -> String {
-    match name.char_indices().nth(LONGEST_NAME) {
-        Some((end, _)) => format!("{}…", &name[..end]),
-        None => name.to_owned(),
-    }
+    widgets::shorten(name, LONGEST_NAME)
 }
 
 /// From right to left.

@@ -1,5 +1,7 @@
 //! The main flows, driven through the interface as a person would.
 
+mod keeping;
+mod manners;
 mod starts;
 mod user;
 mod workbench;

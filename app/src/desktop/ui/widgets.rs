@@ -161,6 +161,24 @@ pub(crate) fn closing_footer(ui: &mut Ui) {
     });
 }
 
+/// Takes the arrow and page keys for a list of `rows`, and returns the row that they have moved to.
+pub(crate) fn walk(ui: &Ui, selected: Option<usize>, rows: usize) -> Option<usize> {
+    use egui::Key::{ArrowDown, ArrowUp, PageDown, PageUp};
+    let presses = |(key, step): (_, isize)| {
+        ui.input_mut(|input| input.count_and_consume_key(egui::Modifiers::NONE, key)) as isize
+            * step
+    };
+    let steps: isize =
+        [(ArrowUp, -1), (ArrowDown, 1), (PageUp, -10), (PageDown, 10)].map(presses).iter().sum();
+    let last = rows.checked_sub(1).filter(|_| steps != 0)?;
+    Some((selected.map_or(-1, usize::cast_signed) + steps).clamp(0, last as isize) as usize)
+}
+
+/// How far to scroll a list of this `height` to have `row` in the middle.
+pub(crate) fn centring(row: usize, row_height: f32, height: f32) -> f32 {
+    ((row as f32 + 0.5) * row_height - height / 2.0).max(0.0)
+}
+
 /// The last part of `path`, fit to be shown.
 pub(crate) fn file_name(path: &Path) -> String {
     names::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
@@ -179,4 +197,11 @@ pub(super) fn tick(ticked: bool) -> Atom<'static> {
 
 fn blank(side: f32) -> Atom<'static> {
     Atom::paint(Vec2::splat(side), |_, _| {})
+}
+
+pub(crate) fn shorten(name: &str, longest: usize) -> String {
+    match name.char_indices().nth(longest) {
+        Some((end, _)) => format!("{}…", &name[..end]),
+        None => name.to_owned(),
+    }
 }

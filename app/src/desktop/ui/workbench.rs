@@ -1,6 +1,6 @@
 //! The debugger and the bus analyser, docked under the monitor or, in a wide window, beside it.
 
-use egui::{Button, Frame, Margin, RichText, Ui};
+use egui::{Button, Frame, Margin, RichText, ScrollArea, Ui};
 
 use super::analyser::Analyser;
 use super::debugger::Debugger;
@@ -10,12 +10,13 @@ use super::tabs::{Tool, Tools};
 use super::{Desk, code, theme};
 
 /// The size at which all of either tool shows, in points.
-const USUAL: egui::Vec2 = egui::vec2(960.0, 480.0);
+pub(super) const USUAL: egui::Vec2 = egui::vec2(960.0, 480.0);
 const LEAST: egui::Vec2 = egui::vec2(640.0, 320.0);
 /// With less than this left beside them, the tools go under the monitor.
 const MONITOR_WIDTH: f32 = 520.0;
 /// However far the tools are dragged, this much is left.
 const SLIVER: f32 = 60.0;
+const MARGIN: f32 = 10.0;
 
 #[derive(Default)]
 pub(super) struct Workbench([Option<Box<dyn Instrument>>; Tool::ALL.len()]);
@@ -28,7 +29,7 @@ impl Workbench {
         }
         let Some(front) = desk.tools.front() else { return };
         let Some(instrument) = &mut self.0[front as usize] else { return };
-        let frame = Frame::new().fill(theme::CASE).inner_margin(Margin::symmetric(10, 8));
+        let frame = Frame::new().fill(theme::CASE).inner_margin(Margin::symmetric(MARGIN as i8, 8));
         dock(ui.available_size()).resizable(true).frame(frame).show(ui, |ui| {
             // A tool is cut off, and cannot make the dock larger than the user has it.
             let room = code::rest(ui);
@@ -37,7 +38,11 @@ impl Workbench {
                     show_tabs(ui, &mut desk.tools, front);
                     instrument.show_status(ui, desk);
                 });
-                instrument.show(ui, desk);
+                let size = ui.available_size().max(egui::vec2(LEAST.x - 2.0 * MARGIN, 0.0));
+                ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+                    let (_, room) = ui.allocate_space(size);
+                    code::area(ui, "tool", room, |ui| instrument.show(ui, desk));
+                });
             });
         });
     }
@@ -48,7 +53,8 @@ fn dock(room: egui::Vec2) -> egui::Panel {
     if room.x >= USUAL.x + MONITOR_WIDTH {
         egui::Panel::right("tools beside").default_size(USUAL.x).size_range(LEAST.x..=most.x)
     } else {
-        egui::Panel::bottom("tools below").default_size(USUAL.y).size_range(LEAST.y..=most.y)
+        let height = USUAL.y.min(room.y * 2.0 / 3.0);
+        egui::Panel::bottom("tools below").default_size(height).size_range(LEAST.y..=most.y)
     }
 }
 

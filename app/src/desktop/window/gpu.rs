@@ -7,6 +7,7 @@ use anyhow::{Context as _, Result};
 use egui::{ClippedPrimitive, TexturesDelta};
 use egui_wgpu::{RendererOptions, ScreenDescriptor};
 use wgpu::CurrentSurfaceTexture as Acquired;
+use winit::dpi::PhysicalSize;
 use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
@@ -68,7 +69,7 @@ impl Painter {
                 config.format,
                 RendererOptions::default(),
             ),
-            monitor: crt::Renderer::new(&gpu.device, &gpu.queue, config.format),
+            monitor: crt::Renderer::new(&gpu, config.format),
             surface: Some(surface),
             configured: false,
             window,
@@ -81,6 +82,11 @@ impl Painter {
     /// Whether the device has failed, so that a new painter is needed.
     pub(super) fn is_lost(&self) -> bool {
         self.lost.load(Ordering::Relaxed)
+    }
+
+    /// The most pixels that a texture or the window can have each way.
+    pub(super) fn largest_side(&self) -> u32 {
+        self.gpu.device.limits().max_texture_dimension_2d
     }
 
     pub(super) fn paint(&mut self, scene: &Scene, mut textures: TexturesDelta) -> Painted {
@@ -112,7 +118,8 @@ impl Painter {
     }
 
     fn acquire(&mut self) -> Result<wgpu::SurfaceTexture, Painted> {
-        let size = self.window.inner_size();
+        let (whole, most) = (self.window.inner_size(), self.largest_side());
+        let size = PhysicalSize::new(whole.width.min(most), whole.height.min(most));
         if size.width == 0 || size.height == 0 {
             return Err(Painted::Skipped);
         }
@@ -125,6 +132,10 @@ impl Painter {
         if !self.configured || (size.width, size.height) != (self.config.width, self.config.height)
         {
             (self.config.width, self.config.height) = (size.width, size.height);
+            if size != whole {
+                // Where that is refused, the part that fits is drawn.
+                let _ = self.window.request_inner_size(size);
+            }
             surface.configure(&self.gpu.device, &self.config);
             self.configured = true;
         }

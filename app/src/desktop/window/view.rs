@@ -9,18 +9,19 @@ use egui::{ViewportId, ViewportInfo};
 use egui_winit::ActionRequested;
 use fiftyway_core::Frame;
 use winit::dpi::LogicalSize;
-use winit::event::{KeyEvent, WindowEvent};
+use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, OwnedDisplayHandle};
-use winit::keyboard::ModifiersState;
+use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::{Icon, Window, WindowAttributes};
 
 use super::gpu::{Painted, Painter, Scene};
-use super::keys;
+use super::keys::Keys;
+use super::sight::Sight;
+use super::size::{self, Room};
 use crate::desktop::emulation::Wake;
 use crate::desktop::ui::{self, Desk, Desktop, Host};
 use crate::desktop::{crt, input};
 
-const SMALLEST: LogicalSize<f32> = LogicalSize::new(640.0, 480.0);
 /// Three rows to each line of the picture, which is the least that shows scan lines well.
 const PICTURE_HEIGHT: f32 = 750.0;
 /// A device that fails this many times with no picture in between will not recover.
@@ -37,10 +38,12 @@ pub(super) struct View {
     info: ViewportInfo,
     /// Kept for a new device, while the machine is paused.
     frame: Frame,
-    modifiers: ModifiersState,
+    keys: Keys,
     /// When the interface next wants drawing, with no event to prompt it.
     redraw_at: Option<Instant>,
     occluded: bool,
+    /// Only on Wayland.
+    sight: Option<Sight>,
     asleep: bool,
     checked_hidden: Instant,
     restarts: u32,
@@ -55,10 +58,16 @@ impl View {
         // It fails only where a window manager is still placing the window, and will give it focus.
         #[cfg(all(unix, not(target_os = "macos")))]
         super::bare_x11::take_focus(&window).ok();
+        let handle = window.window_handle()?.as_raw();
+        #[cfg(windows)]
+        if let RawWindowHandle::Win32(handle) = handle {
+            crate::host::ending::windows::watch_window(handle.hwnd.get());
+        }
+        let on_wayland = matches!(handle, RawWindowHandle::Wayland(_));
         // The tube's shaders are too much work for a CPU.
         let preset =
             if painter.gpu.is_software() { crt::Preset::Sharp } else { crt::Preset::default() };
-        desk.switch_on(Host { preset, has_devices: true });
+        desk.switch_on(Host { preset, has_devices: true, takes_drops: !on_wayland });
         Ok(Self {
             egui: new_egui(&window, &painter),
             painter: Some(painter),
@@ -67,9 +76,10 @@ impl View {
             wake,
             info: ViewportInfo::default(),
             frame: Frame::default(),
-            modifiers: ModifiersState::empty(),
+            keys: Keys::default(),
             redraw_at: Some(Instant::now()),
             occluded: false,
+            sight: on_wayland.then(|| Sight::new(Instant::now())),
             asleep: false,
             checked_hidden: Instant::now(),
             restarts: 0,
@@ -82,10 +92,14 @@ impl View {
             self.window.inner_size().to_logical(self.window.scale_factor());
         if self.window.fullscreen().is_none() && !self.window.is_maximized() && size.height > 0 {
             desk.settings.window.size = Some(size.into());
+            desk.save_settings();
         }
     }
 
-    pub(super) fn request_redraw(&self) {
+    pub(super) fn request_redraw(&mut self) {
+        if let Some(sight) = &mut self.sight {
+            sight.ask(Instant::now());
+        }
         if !self.occluded {
             self.window.request_redraw();
         }
@@ -106,7 +120,12 @@ impl View {
         // No platform sends an event for being minimised.
         if now - self.checked_hidden >= super::IDLE_POLL {
             self.checked_hidden = now;
-            let hidden = self.occluded || self.window.is_minimized() == Some(true);
+            let unseen = self.sight.as_ref().is_some_and(|sight| sight.is_lost(now));
+            let in_doubt = self.sight.as_ref().is_some_and(|sight| sight.is_in_doubt(now));
+            if in_doubt && !self.window.has_focus() && desk.may_sleep() && !desk.status.paused {
+                self.request_redraw();
+            }
+            let hidden = unseen || self.occluded || self.window.is_minimized() == Some(true);
             let asleep = hidden && desk.may_sleep();
             if std::mem::replace(&mut self.asleep, asleep) != asleep {
                 desk.emulation.control(move |worker| worker.asleep = asleep);
@@ -121,17 +140,15 @@ impl View {
                 desktop.desk.emulation.set_drawing(true);
                 let drawn = self.redraw(desktop);
                 desktop.desk.emulation.set_drawing(false);
+                if let Some(sight) = &mut self.sight {
+                    sight.draw(Instant::now());
+                }
                 return drawn;
             }
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => desktop.desk.ended = true,
+            WindowEvent::CloseRequested => desktop.desk.quit(),
+            WindowEvent::Destroyed => desktop.desk.ended = true,
             WindowEvent::Occluded(occluded) => self.occluded = *occluded,
-            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
-            WindowEvent::Focused(false) => desktop.desk.emulation.input(input::Event::FocusLost),
-            WindowEvent::KeyboardInput { event, is_synthetic, .. }
-                if self.give_to_cpc(event, *is_synthetic, desktop) =>
-            {
-                return Ok(());
-            }
+            _ if self.keys.give_to_cpc(event, self.egui.egui_ctx(), desktop) => return Ok(()),
             _ => {}
         }
         if self.egui.on_window_event(&self.window, event).repaint {
@@ -140,36 +157,13 @@ impl View {
         Ok(())
     }
 
-    /// Returns whether the key is the CPC's alone. Both hear of every release, so that neither is
-    /// left with a key down when the keyboard changes hands.
-    fn give_to_cpc(&self, key: &KeyEvent, synthetic: bool, desktop: &Desktop) -> bool {
-        let emulation = &desktop.desk.emulation;
-        if !key.state.is_pressed() {
-            emulation.input(input::Event::KeyUp(key.physical_key));
-            return false;
-        }
-        if keys::is_shortcut(key, self.modifiers, desktop) {
-            // A program that is being stepped through must not find CTRL and SHIFT down.
-            if self.modifiers.control_key() && self.modifiers.shift_key() {
-                emulation.input(input::Event::FocusLost);
-            }
-            return false;
-        }
-        if desktop.wants_keys(self.egui.egui_ctx()) {
-            return false;
-        }
-        // The firmware repeats keys by itself, and those held on arrival were meant for elsewhere.
-        if !key.repeat && !synthetic {
-            emulation.input(input::Event::KeyDown(key.into()));
-        }
-        true
-    }
-
     fn redraw(&mut self, desktop: &mut Desktop) -> Result<()> {
         if self.painter.as_ref().is_none_or(Painter::is_lost) {
             self.restart_graphics()?;
         }
         let context = self.egui.egui_ctx().clone();
+        let size = self.window.inner_size().to_logical(self.window.scale_factor());
+        context.set_zoom_factor(size::zoom(size));
         let first = self.info.native_pixels_per_point.is_none();
         egui_winit::update_viewport_info(&mut self.info, &context, &self.window, first);
         let mut input = self.egui.take_egui_input(&self.window);
@@ -178,6 +172,11 @@ impl View {
         let mut room = egui::Rect::ZERO;
         let mut output = context.run_ui(input, |ui| room = desktop.show(ui));
         self.egui.handle_platform_output(&self.window, output.platform_output);
+        if cfg!(target_os = "macos") {
+            // There, dead keys work only through the input method.
+            let symbolic = desktop.desk.settings.input.keyboard == input::Mode::Symbolic;
+            self.window.set_ime_allowed(symbolic || self.egui.allow_ime());
+        }
         if let Some(wishes) = output.viewport_output.remove(&ViewportId::ROOT) {
             self.redraw_at = Instant::now().checked_add(wishes.repaint_delay);
             self.obey(wishes.commands);
@@ -258,7 +257,7 @@ fn new_painter(window: &Arc<Window>, display: &OwnedDisplayHandle, wake: &Wake) 
 fn new_egui(window: &Window, painter: &Painter) -> egui_winit::State {
     let context = egui::Context::default();
     ui::install_theme(&context);
-    let largest = painter.gpu.device.limits().max_texture_dimension_2d as usize;
+    let largest = painter.largest_side() as usize;
     let scale = window.scale_factor() as f32;
     let mut state =
         egui_winit::State::new(context, ViewportId::ROOT, window, Some(scale), None, Some(largest));
@@ -269,20 +268,15 @@ fn new_egui(window: &Window, painter: &Painter) -> egui_winit::State {
 fn attributes(event_loop: &ActiveEventLoop, desk: &Desk) -> WindowAttributes {
     let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
     let screen = monitor.map(|monitor| monitor.size().to_logical::<f32>(monitor.scale_factor()));
-    let screen =
-        screen.filter(|screen| screen.height > 0.0).unwrap_or(LogicalSize::new(1920.0, 1080.0));
-    let picture = PICTURE_HEIGHT.min(screen.height * 0.88 - ui::BARS_HEIGHT);
+    let room = Room::on(screen);
+    let picture = PICTURE_HEIGHT.min(room.0.height - ui::BARS_HEIGHT);
     let usual = [picture * desk.settings.display.aspect(), picture + ui::BARS_HEIGHT];
-    let [width, height] = desk.settings.window.size.map_or(usual, |size| size.map(f32::from));
-    let size = LogicalSize::new(
-        width.min(screen.width).max(SMALLEST.width),
-        height.min(screen.height).max(SMALLEST.height),
-    );
+    let size = room.fit(desk.settings.window.size.map_or(usual, |size| size.map(f32::from)));
     let attributes = Window::default_attributes()
         .with_title("Fiftyway")
         .with_window_icon(icon())
         .with_inner_size(size)
-        .with_min_inner_size(SMALLEST);
+        .with_min_inner_size(room.fit([0.0; 2]));
     // The name of the desktop entry, by which Wayland and X11 alike find the icon.
     #[cfg(all(unix, not(target_os = "macos")))]
     let attributes = winit::platform::wayland::WindowAttributesExtWayland::with_name(

@@ -4,8 +4,10 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::with_suffix;
 use crate::formats::printing::export::{PdfPage, pdf, png};
 use crate::formats::printing::{Fx80, Parser, Sheet};
+use crate::host::files;
 
 pub(super) struct Pages {
     parser: Parser,
@@ -41,7 +43,7 @@ impl Pages {
     /// Stores the page after the finished ones, in place of any earlier state of it.
     fn store(&mut self, sheet: &Sheet) -> io::Result<()> {
         match &mut self.binding {
-            Binding::Png => fs::write(numbered(&self.path, self.finished + 1), png(sheet)?),
+            Binding::Png => replace(&numbered(&self.path, self.finished + 1), &png(sheet)?),
             Binding::Pdf(pages) => {
                 pages.truncate(self.finished);
                 pages.push(PdfPage::of(sheet)?);
@@ -74,19 +76,30 @@ impl Write for Pages {
             self.store(&self.printer.paper.unfinished())?;
         }
         if let Binding::Pdf(pages) = &self.binding {
-            fs::write(&self.path, pdf(pages))?;
+            replace(&self.path, &pdf(pages))?;
         }
         self.up_to_date = true;
         Ok(())
     }
 }
 
+/// In one step, so that a kill never costs the pages that were there.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    files::replace(path, bytes).map_err(|error| error.downcast().unwrap_or_else(io::Error::other))
+}
+
 fn numbered(path: &Path, page: usize) -> PathBuf {
-    if page == 1 {
-        return path.to_owned();
-    }
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{page}."));
-    name.push(path.extension().unwrap_or_default());
-    path.with_file_name(name)
+    if page == 1 { path.to_owned() } else { with_suffix(path, &format!("-{page}")) }
+}
+
+/// Whether any file has a name that a later page of a printout at `path` would have.
+pub(super) fn has_later_pages(path: &Path) -> bool {
+    let is_page = |entry: fs::DirEntry| {
+        let name = PathBuf::from(entry.file_name());
+        let number = name.file_stem()?.to_str()?.rsplit_once('-')?.1.parse().ok()?;
+        Some(number > 1 && numbered(path, number).file_name()? == name)
+    };
+    let is_png = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
+    let neighbours = fs::read_dir(path.with_file_name(".")).into_iter().flatten().flatten();
+    is_png && neighbours.filter_map(is_page).any(|is_page| is_page)
 }

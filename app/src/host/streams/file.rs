@@ -9,32 +9,45 @@ use anyhow::{Context, Result};
 
 use super::Endpoint;
 use crate::host::media;
-use crate::host::printout::Printer;
+use crate::host::printout::{self, Printer};
 
 /// Redrawing a printed page is costly, so the file waits this long for more.
 const WRITE_AFTER: Duration = Duration::from_secs(1);
+
+/// How a file is written.
+#[derive(Clone, Copy)]
+pub(super) struct Manner {
+    /// Whether the bytes go through a printer.
+    pub(super) printer: bool,
+    /// Whether it takes a new name in place of replacing a file.
+    pub(super) spares_earlier: bool,
+}
 
 /// A file that is replaced only once there is something to put in it, so that starting with a saved
 /// rack does not wipe the last printout.
 pub(super) struct Output {
     path: PathBuf,
-    printer: bool,
+    manner: Manner,
+    news: Option<String>,
     writer: Option<Box<dyn Write + Send>>,
     waiting: Vec<u8>,
     waiting_since: Instant,
 }
 
 impl Output {
-    pub(super) fn create(path: &Path, printer: bool) -> Result<Self> {
+    pub(super) fn create(path: &Path, manner: Manner) -> Result<Self> {
         media::refuse_to_replace_media(path)?;
         let touch = OpenOptions::new().append(true).create(true).open(path);
         touch.with_context(|| format!("cannot write {}", path.display()))?;
         let (waiting, waiting_since) = (Vec::new(), Instant::now());
-        Ok(Self { path: path.to_owned(), printer, writer: None, waiting, waiting_since })
+        Ok(Self { path: path.to_owned(), manner, news: None, writer: None, waiting, waiting_since })
     }
 
-    fn open(&self) -> io::Result<Box<dyn Write + Send>> {
-        Ok(if self.printer {
+    fn open(&mut self) -> io::Result<Box<dyn Write + Send>> {
+        if self.manner.spares_earlier {
+            (self.path, self.news) = printout::spare_earlier(&self.path);
+        }
+        Ok(if self.manner.printer {
             Box::new(Printer::create(&self.path)?)
         } else {
             Box::new(BufWriter::new(File::create(&self.path)?))
@@ -70,5 +83,9 @@ impl Endpoint for Output {
         let writer = self.writer.insert(writer);
         writer.write_all(&std::mem::take(&mut self.waiting))?;
         writer.flush()
+    }
+
+    fn take_news(&mut self) -> Option<String> {
+        self.news.take()
     }
 }

@@ -21,9 +21,10 @@ pub(super) fn open() -> io::Result<(Wire<Terminal>, String)> {
     let master = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY)?;
     pty::grantpt(&master)?;
     pty::unlockpt(&master)?;
-    rustix::fs::fcntl_setfl(&master, OFlags::NONBLOCK)?;
     let name = pty::ptsname(&master, Vec::new())?;
     let device = rustix::fs::open(&name, OFlags::RDWR | OFlags::NOCTTY, Mode::empty())?;
+    // macOS refuses this until the device is open.
+    rustix::fs::fcntl_setfl(&master, OFlags::NONBLOCK)?;
     let mut modes = termios::tcgetattr(&device)?;
     modes.make_raw();
     termios::tcsetattr(&device, OptionalActions::Now, &modes)?;

@@ -10,6 +10,7 @@ use crate::desktop::settings::{self, Hardware};
 use crate::desktop::ui::dialogs::Choice;
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
+use crate::formats::names;
 use crate::host::media;
 use crate::parts::boards::BoardSpec;
 use crate::session::{Session, Software};
@@ -29,7 +30,8 @@ impl Desk {
             Err(files) => {
                 let no_autorun = !self.settings.running.autorun;
                 let software = Software { files, no_autorun, ..Software::default() };
-                self.emulation.run(move |session| session.open_all(&software));
+                let open = move |session: &mut Session| session.open_all(&software);
+                self.with_session(open, |desk, ()| desk.opened = None);
             }
         }
     }
@@ -47,9 +49,12 @@ impl Desk {
             desk.with_session(
                 move |session| {
                     insert(session, &medium)?;
-                    Ok(medium.address())
+                    Ok((medium.address(), medium.kind, names::printable(&medium.name())))
                 },
-                |desk, address| desk.settings.remember(&address),
+                |desk, (address, kind, name)| {
+                    desk.settings.remember(&address);
+                    desk.opened = (kind != Kind::Firmware).then_some((kind, name));
+                },
             );
         };
         self.in_background(
@@ -69,7 +74,10 @@ impl Desk {
         change: impl Fn(&mut Hardware) + Copy + Send + 'static,
     ) {
         let refit = move |session: &mut Session| {
-            let old = session.setup().clone();
+            let mut old = session.setup().clone();
+            if !old.firmware_files.is_empty() {
+                old.language = session.language();
+            }
             let before = Hardware::new(&old, Vec::new());
             let mut after = before.clone();
             change(&mut after);

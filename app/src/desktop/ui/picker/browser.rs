@@ -110,7 +110,13 @@ impl Browser {
         let mut clicked = None;
         ui.spacing_mut().item_spacing.y = 0.0;
         let area = ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);
-        let area = area.min_scrolled_height(height).max_height(height);
+        let mut area = area.min_scrolled_height(height).max_height(height);
+        let selected = listed.iter().position(|entry| entry.name == self.typed);
+        if let Some(row) = widgets::walk(ui, selected, listed.len()) {
+            area = area.vertical_scroll_offset(widgets::centring(row, ROW_HEIGHT, height));
+            self.typed.clone_from(&listed[row].name);
+            (self.problem, self.to_replace, self.fresh) = (None, None, true);
+        }
         area.show_rows(ui, ROW_HEIGHT, listed.len(), |ui, rows| {
             for &entry in &listed[rows] {
                 let response = entry.show(ui, entry.name == self.typed);

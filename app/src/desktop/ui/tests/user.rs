@@ -39,7 +39,7 @@ impl User {
         let order = Cli::parse_from(["fiftyway"].iter().chain(arguments)).order();
         let mut desk = Desk::new(order, Arc::new(|| {}));
         desk.settings.window.native_dialogs = false;
-        desk.switch_on(Host { preset: Preset::Sharp, has_devices: false });
+        desk.switch_on(Host { preset: Preset::Sharp, has_devices: false, takes_drops: true });
         let show = |ui: &mut egui::Ui, desktop: &mut Desktop| {
             desktop.show(ui);
         };
@@ -65,7 +65,7 @@ impl User {
         }
     }
 
-    fn labels(&self) -> Vec<String> {
+    pub(super) fn labels(&self) -> Vec<String> {
         let nodes =
             self.0.query_all(By::new().predicate(|_| true)).map(|node| node.accesskit_node());
         nodes.filter_map(|node| node.label().or_else(|| node.value())).collect()
