@@ -38,15 +38,17 @@ MOVED           equ HOME - resident
         ei
 ; PPI's "port b read (vsync on)" passes only if its 6 ms miss VSYNC, as its notes admit. A real key
 ; fixes the place in the frame at which the tests begin, and so does this, to one at which they do.
-flyback:
-        halt
         ld b,PPI_PORT_B
+flyback:
         in a,(c)
         rra
-        jr nc,flyback
+        jr c,flyback
+scan:   in a,(c)
+        rra
+        jr nc,scan
+        rept 4
         halt
-        halt
-        halt
+        endm
         jp PROGRAM
 
 resident:

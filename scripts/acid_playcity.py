@@ -1,4 +1,4 @@
-"""Judges the PlayCity's test, which draws a bar for each NMI and says nothing of whether it is right."""
+"""Judges the PlayCity's test, which draws a bar for each NMI and gives no verdict."""
 
 import subprocess
 from pathlib import Path

@@ -109,7 +109,7 @@ def chosen(wishes: list[str]) -> list[str]:
     for wish in wishes:
         matches = [name for name in TESTS if f"{name}-".startswith(f"{wish}-")]
         if not matches:
-            print(f"error: there is no set {wish}, but there are {', '.join(TESTS)}", file=sys.stderr)
+            print(f"error: {wish} is none of these sets: {', '.join(TESTS)}", file=sys.stderr)
             sys.exit(2)
         names += matches
     return names or list(TESTS)
