@@ -1,5 +1,6 @@
 10 REM A voltmeter by successive approximation, for --board adc,level=173
 20 DEFINT a-z:port=&F9E2:MODE 1
+25 LOCATE 1,3:PRINT "Slide the input level in the rack."
 30 WHILE INKEY$=""
 40 level=0
 50 FOR bit=7 TO 0 STEP -1

@@ -1,7 +1,7 @@
 10 REM Swaps greetings with another computer that runs this program, for
-20 REM --board parallel-link,link=listen:4640 and link=connect:4640
+20 REM --board parallel-link,link=listen:4640 and link=connect:4640; or with itself, for link=loop:
 30 control=&FBE0:byte=control+1
-40 INPUT "Your name";name$
+40 name$="the CPC":PRINT "Calling the other computer"
 50 send$="Hello from "+name$+CHR$(13):got$=""
 60 WHILE send$<>"" OR RIGHT$(got$,1)<>CHR$(13)
 70 status=INP(control)

@@ -4,11 +4,12 @@
 35 ' Reset; clock x16, 1 stop bit; receive and send 8 bits
 40 DATA &18,4,&44,3,&C1,5,&EA
 50 PRINT "Waiting for a call":WAIT &FADD,8
-60 a$="Hello from the CPC":GOSUB 130
+60 hello$="Hello from the CPC":a$=hello$:GOSUB 130
 70 WHILE a$<>"BYE":a$="":c=0
 80 WHILE c<>13 AND c<>10 OR a$=""
 90 WAIT &FADD,1:c=INP(&FADC):IF c>31 THEN a$=a$+CHR$(c)
-100 WEND:PRINT a$:a$=UPPER$(a$):GOSUB 130
+100 WEND:PRINT a$:IF a$=hello$ THEN PRINT "That was me: the line is looped back":END
+105 a$=UPPER$(a$):GOSUB 130
 110 WEND:OUT &FADD,1:WHILE (INP(&FADD) AND 1)=0:OUT &FADD,1:WEND:' Until all is sent
 120 PRINT "Call ended":END
 130 b$=a$+CHR$(13)+CHR$(10)

@@ -37,7 +37,7 @@ fn assert_counts(home: &Home, library: &str, id: &str) {
         .until("42  43  7  255")
         .succeeds();
     let report = home.fiftyway(["boards", "check", library]).succeeds().stdout;
-    let trials = ["descriptor", "reset", "determinism", "saved state"];
+    let trials = ["descriptor", "reset", "determinism", "saved state", "example"];
     assert_eq!(
         report.lines().collect::<Vec<_>>(),
         trials.map(|trial| format!("ok    {id} {trial}"))

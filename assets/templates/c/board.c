@@ -76,6 +76,18 @@ static const FwItem items[] = {
     {.size = sizeof(FwItem), .kind = FW_ITEM_TEXT, .key = "count", .label = "Count"},
 };
 
+// What the rack offers as Help and Run example.
+static const FwGuide guide = {
+    .size = sizeof guide,
+    .help = "# My board\n\n"
+            "A counter that starts at 42. A write to its port sets it, and each read adds one.\n\n"
+            "Try `PRINT INP(&F8E0)`.\n",
+    .example = "10 port=&F8E0:OUT port,7\n"
+               "20 PRINT \"It counts\";INP(port);INP(port);INP(port)\n",
+    .settings = "port=0xF8E0",
+    .success = "It counts 7 8 9",
+};
+
 static const void *extension(const char *id) {
     static const FwPanel panel = {
         .size = sizeof panel,
@@ -84,6 +96,9 @@ static const void *extension(const char *id) {
         .read = read_out,
     };
     static const FwState state = {.size = sizeof state, .save = save, .load = load};
+    if (strcmp(id, FW_EXT_GUIDE) == 0) {
+        return &guide;
+    }
     if (strcmp(id, FW_EXT_PANEL) == 0) {
         return &panel;
     }

@@ -1,6 +1,6 @@
 //! A counter on the expansion connector: writing to its port sets it, and each read adds one.
 
-use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Host, Info, Item, Reading, Result, State};
+use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Reading, Result, State};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -10,6 +10,12 @@ struct MyBoard {
 
 impl Board for MyBoard {
     const INFO: Info = Info::new("my-board", "My board").describe("Counts the reads of its port.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../help.md"))
+        .example(include_str!("../example.bas"))
+        .settings("port=0xF8E0")
+        .success("It counts 7 8 9");
 
     fn panel() -> Vec<Item> {
         vec![Item::address("port", "Port", 0xF8E0), Item::text("count", "Count")]

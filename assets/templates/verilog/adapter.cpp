@@ -192,7 +192,7 @@ FwStatus create(const FwHost *host, void **board) {
     auto settings = static_cast<const FwHostPanel *>(host->extension(host, FW_EXT_PANEL));
     auto streams = static_cast<const FwHostStreams *>(host->extension(host, FW_EXT_STREAMS));
     const char *output = settings->text(host, "output");
-    const FwStream printer = output ? streams->open(host, output, true) : 0;
+    const FwStream printer = streams->open(host, output ? output : "", true);
     if (output && !printer) {
         return FW_REFUSED;
     }
@@ -255,6 +255,14 @@ const void *extension(const char *id) {
     static const FwItem output = {sizeof output, FW_ITEM_STREAM, 0, "output", "Print to"};
     static const FwPanel panel = {sizeof panel, 1, &output};
     static const FwState state = {sizeof state, save, load};
+    static const FwGuide guide = {
+        sizeof guide,
+        "# My board\n\nA circuit in Verilog. In `board.v` it counts the reads of port &F8E0.\n",
+        "10 OUT &F8E0,7:PRINT \"It counts\";INP(&F8E0);INP(&F8E0);INP(&F8E0)\n",
+    };
+    if (std::strcmp(id, FW_EXT_GUIDE) == 0) {
+        return &guide;
+    }
     if (std::strcmp(id, FW_EXT_PANEL) == 0) {
         return &panel;
     }

@@ -68,6 +68,11 @@ impl<'machine> FittedBoard<'machine> {
         self.0.resources.roms.iter().copied()
     }
 
+    /// Whether it is plugged into the printer socket.
+    pub fn has_printer_socket(self) -> bool {
+        self.0.wiring.listens_for(fiftyway_abi::FW_EVENT_PRINTER)
+    }
+
     /// The control lines that it holds.
     pub fn lines(self) -> Pins {
         self.0.wiring.control_lines()

@@ -40,6 +40,7 @@
 
 // The ids of the extensions.
 #define FW_EXT_FILES "fiftyway.files/1"
+#define FW_EXT_GUIDE "fiftyway.guide/1"
 #define FW_EXT_LOG "fiftyway.log/1"
 #define FW_EXT_MEMORY "fiftyway.memory/1"
 #define FW_EXT_PANEL "fiftyway.panel/1"
@@ -54,6 +55,9 @@
 
 // The room in `FwReading.text`, with its NUL.
 #define FW_READING_TEXT 256
+
+// The room in `FwReading.points`.
+#define FW_READING_POINTS 256
 
 // How many timers a board has, numbered from zero.
 #define FW_TIMERS 8
@@ -207,8 +211,8 @@ typedef struct FwBoard {
     FwStatus (*cycle)(void *board, const struct FwHost *host, struct FwCycle *cycle);
     // Something other than a bus cycle has happened. May be null.
     FwStatus (*event)(void *board, const struct FwHost *host, const struct FwEvent *event);
-    // The board's table for `FW_EXT_PANEL` or `FW_EXT_STATE`, or null for an id that it does not
-    // know. Called from any thread, before any board is made. May be null.
+    // The board's table for `FW_EXT_PANEL`, `FW_EXT_STATE` or `FW_EXT_GUIDE`, or null for an id
+    // that it does not know. Called from any thread, before any board is made. May be null.
     const void *(*extension)(const char *id);
 } FwBoard;
 
@@ -228,6 +232,21 @@ typedef struct FwPlugin {
 // host's `FW_ABI_VERSION`, and may be called more than once, from any thread. To serve an earlier
 // host, a library may answer with that host's version, and then use only what that version has.
 typedef const struct FwPlugin *(*FwEntry)(uint32_t host_version);
+
+// A board's table for `FW_EXT_GUIDE`. Any of its texts may be null.
+typedef struct FwGuide {
+    // `sizeof(FwGuide)`.
+    uint32_t size;
+    // How to use the board, in Markdown.
+    const char *help;
+    // A BASIC listing, which the host runs on a machine that has just been switched on.
+    const char *example;
+    // The settings that the example relies on, as `KEY=VALUE` with commas between. The host makes
+    // them first, but leaves a stream where the user has led it. An empty value unsets.
+    const char *settings;
+    // Words that the example prints by itself when the board works, for `fiftyway boards check`.
+    const char *success;
+} FwGuide;
 
 // A memory of one board, which lasts until it or the board is destroyed. Zero is none.
 typedef uint32_t FwMemory;
@@ -356,13 +375,14 @@ typedef struct FwHostSound {
 typedef uint32_t FwStream;
 
 // The host's table for `FW_EXT_STREAMS`. No call waits. An address is a file to write,
-// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, or `pty` for a
-// new pseudo-terminal.
+// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, `pty` for a
+// new pseudo-terminal, or `loop:`, which gives back what is sent.
 typedef struct FwHostStreams {
     // `sizeof(FwHostStreams)`.
     uint32_t size;
     // Opens a stream, or returns zero. With `printer`, a file's extension chooses between raw
-    // bytes, text and printed pages.
+    // bytes, text and printed pages, and an empty address is the window's paper, if there is a
+    // window.
     FwStream (*open)(const struct FwHost *host, const char *address, bool printer);
     // Closes a stream.
     void (*close)(const struct FwHost *host, FwStream stream);
@@ -406,6 +426,10 @@ typedef struct FwReading {
     float level;
     // For text.
     char text[FW_READING_TEXT];
+    // For a trace, how many of `points` it has.
+    uint32_t point_count;
+    // For a trace, levels from 0 to 1, oldest first.
+    float points[FW_READING_POINTS];
 } FwReading;
 
 // A board's table for `FW_EXT_PANEL`.
@@ -620,6 +644,9 @@ typedef struct FwState {
 
 // The path of a sideways ROM image, for `FwHostFiles.read_rom`.
 #define FW_ITEM_ROM 12
+
+// A read-out of `FwReading.points`, drawn as on an oscilloscope.
+#define FW_ITEM_TRACE 13
 
 // A change goes to the running board through `changed`. Without this the board is made anew.
 #define FW_ITEM_FLAG_LIVE (1 << 0)

@@ -1,6 +1,7 @@
 //! Extensions: tables of functions that host and board look up by id. Each has its own file.
 
 mod files;
+mod guide;
 mod log;
 mod memory;
 mod panel;
@@ -11,6 +12,7 @@ mod state;
 mod streams;
 
 pub use files::*;
+pub use guide::*;
 pub use log::*;
 pub use memory::*;
 pub use panel::*;

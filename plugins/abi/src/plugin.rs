@@ -76,7 +76,7 @@ pub struct FwBoard {
             event: *const FwEvent,
         ) -> FwStatus,
     >,
-    /// The board's table for `FW_EXT_PANEL` or `FW_EXT_STATE`, or null for an id that it does not
-    /// know. Called from any thread, before any board is made. May be null.
+    /// The board's table for `FW_EXT_PANEL`, `FW_EXT_STATE` or `FW_EXT_GUIDE`, or null for an id
+    /// that it does not know. Called from any thread, before any board is made. May be null.
     pub extension: Option<unsafe extern "C" fn(id: *const c_char) -> *const c_void>,
 }

@@ -1,7 +1,7 @@
 //! The AMX mouse, in the joystick socket. It counts the ball's steps, and gives up one in each
 //! direction as a push of joystick 0 each time that joystick's row is selected.
 
-use fiftyway_sdk::{Board, Event, Events, Host, Info, Item, Result, State};
+use fiftyway_sdk::{Board, Event, Events, Guide, Host, Info, Item, Result, State};
 use serde::{Deserialize, Serialize};
 
 const JOYSTICK_ROW: u8 = 9;
@@ -38,6 +38,11 @@ fn step(given: &mut i32, travel: i32, pitch: i32, [back, on]: [u8; 2]) -> u8 {
 impl Board for AmxMouse {
     const INFO: Info = Info::new("amx-mouse", "AMX mouse")
         .describe("A three-button mouse that reads as pushes of joystick 0.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/amx-mouse.md"))
+        .example(include_str!("../../../assets/examples/amx-mouse.bas"))
+        .success("Move the mouse");
 
     fn panel() -> Vec<Item> {
         vec![Item::number("pitch", "Pixels to a step", 1..=32).preset("4")]

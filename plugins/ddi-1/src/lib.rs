@@ -4,7 +4,7 @@
 //! discs and firmware are the host's to handle. So the host switches its own copy of that circuit
 //! on while this board is fitted. What is left here is the link that grounds EXP.
 
-use fiftyway_sdk::{Board, Host, Info, Pins, Result};
+use fiftyway_sdk::{Board, Guide, Host, Info, Pins, Result};
 
 struct Ddi1;
 
@@ -12,6 +12,11 @@ impl Board for Ddi1 {
     const INFO: Info = Info::new("ddi-1", "DDI-1 disc interface")
         .describe("Gives a 464 the disc controller, the two drives and the AMSDOS ROM of a 6128.")
         .drives(Pins::EXP);
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/ddi-1.md"))
+        .example(include_str!("../../../assets/examples/ddi-1.bas"))
+        .success("It holds no disc");
 
     fn new(host: &mut Host) -> Result<Self> {
         host.drive(Pins::EXP, true);

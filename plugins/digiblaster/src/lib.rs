@@ -1,23 +1,29 @@
 //! The Digiblaster: a resistor ladder in the printer socket, with /STROBE as its eighth bit.
 
-use fiftyway_sdk::{Board, Event, Events, Host, Info, Item, Reading, Result, State};
+use fiftyway_sdk::{Board, Event, Events, Guide, Host, Info, Item, Reading, Result, State, Trace};
 
 struct Digiblaster {
     /// The socket inverts bit 7 of the latch, so a program writes signed samples.
     sample: i8,
+    trace: Trace,
 }
 
 impl Board for Digiblaster {
     const INFO: Info = Info::new("digiblaster", "Digiblaster")
         .describe("Plays signed samples written to the printer port, &EFxx.");
 
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/digiblaster.md"))
+        .example(include_str!("../../../assets/examples/digiblaster.bas"))
+        .success("Played");
+
     fn panel() -> Vec<Item> {
-        vec![Item::meter("output", "Output")]
+        vec![Item::trace("output", "Output")]
     }
 
     fn new(host: &mut Host) -> Result<Self> {
         host.listen(Events::PRINTER);
-        Ok(Self { sample: 0 })
+        Ok(Self { sample: 0, trace: Trace::new(64, 0.5) })
     }
 
     /// A reset clears the printer latch.
@@ -30,11 +36,12 @@ impl Board for Digiblaster {
             self.sample = latch.cast_signed();
             let level = f32::from(self.sample) / 128.0;
             host.sound(level, level);
+            self.trace.push(level.midpoint(1.0));
         }
     }
 
     fn read_out(&self, _: &Host, _: &str) -> Reading {
-        Reading::Meter(0.5 + f32::from(self.sample) / 256.0)
+        self.trace.reading()
     }
 
     fn state(&mut self) -> &mut impl State {

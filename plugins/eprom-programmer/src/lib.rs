@@ -2,7 +2,8 @@
 //! and a one-shot that times the pulse. An erasing lamp hangs over the socket.
 
 use fiftyway_sdk::{
-    Board, CLOCK_HZ, Cycle, Cycles, Decode, Event, Host, Info, Item, Memory, Reading, Result, State,
+    Board, CLOCK_HZ, Cycle, Cycles, Decode, Event, Guide, Host, Info, Item, Memory, Reading,
+    Result, State,
 };
 use serde::{Deserialize, Serialize};
 
@@ -77,6 +78,12 @@ impl Programmer {
 impl Board for Programmer {
     const INFO: Info = Info::new("eprom-programmer", "EPROM programmer")
         .describe("Burns 2716 to 27128 EPROMs, into a file that any ROM board can use.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/eprom-programmer.md"))
+        .example(include_str!("../../../assets/examples/eprom-programmer.bas"))
+        .settings("port=0xFAE8,file=")
+        .success("Burnt 45 bytes");
 
     fn panel() -> Vec<Item> {
         vec![

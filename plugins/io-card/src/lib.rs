@@ -1,7 +1,9 @@
 //! Six eight-bit ports for Maplin's motherboard. Each line has a pull-up resistor and a lamp, and
 //! either its open-collector latch or its switch can pull it low.
 
-use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Event, Host, Info, Item, Reading, Result, State};
+use fiftyway_sdk::{
+    Board, Cycle, Cycles, Decode, Event, Guide, Host, Info, Item, Reading, Result, State,
+};
 
 const PORTS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 /// The motherboard pulls BIOSEL low for A10 low and A5 to A7 high.
@@ -32,6 +34,12 @@ fn switches(host: &Host) -> [u8; PORTS.len()] {
 impl Board for IoCard {
     const INFO: Info = Info::new("io-card", "Parallel I/O card")
         .describe("Six eight-bit ports, with a switch and a lamp on every line.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/io-card.md"))
+        .example(include_str!("../../../assets/examples/io-card.bas"))
+        .settings("port=0xFAE0")
+        .success("Port B");
 
     fn panel() -> Vec<Item> {
         let port = |port: &'static str| {

@@ -1,7 +1,7 @@
 //! A light pen: a phototransistor held to the screen, which pulses LIGHT PEN when the beam lights
 //! the phosphor under it. The CRTC does the rest.
 
-use fiftyway_sdk::{Board, CLOCK_HZ, Event, Host, Info, Item, Pins, Reading, Result, State};
+use fiftyway_sdk::{Board, CLOCK_HZ, Event, Guide, Host, Info, Item, Pins, Reading, Result, State};
 use serde::{Deserialize, Serialize};
 
 const BEAM: u32 = 0;
@@ -35,6 +35,11 @@ impl Board for LightPen {
     const INFO: Info = Info::new("light-pen", "Light pen")
         .describe("Follows the mouse, and strobes CRTC R16 and R17 where the picture is bright.")
         .drives(Pins::LIGHT_PEN);
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/light-pen.md"))
+        .example(include_str!("../../../assets/examples/light-pen.bas"))
+        .success("Column");
 
     fn panel() -> Vec<Item> {
         let fixed = "Holds the pen still, in the pixels of a screenshot.";

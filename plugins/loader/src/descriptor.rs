@@ -9,7 +9,7 @@ use fiftyway_abi::{self as abi, Entry, Pins};
 use crate::foreign::{self, Growing, text};
 use crate::instance::Calls;
 use crate::kind::Description;
-use crate::{Item, ItemKind, Kind};
+use crate::{Guide, Item, ItemKind, Kind};
 
 const MOST_BOARDS: usize = 256;
 const MOST_ITEMS: usize = 1024;
@@ -83,12 +83,17 @@ fn read_board(board: &abi::FwBoard, id: &str, library: Option<&Path>) -> Result<
         read: panel.and_then(|panel| panel.read),
         state: state.transpose()?,
     };
+    let items = panel.as_ref().map(read_panel).transpose()?.unwrap_or_default();
+    // SAFETY: this id goes with this table.
+    let guide = unsafe { extension::<abi::FwGuide>(board, abi::FW_EXT_GUIDE, "its guide") }?;
+    let guide = guide.map(|guide| Guide::read(&guide, &items)).transpose()?.unwrap_or_default();
     Ok(Kind(Arc::new(Description {
         id: id.to_owned(),
         name,
         summary,
         drives: Pins::from_bits_retain(board.drives),
-        items: panel.as_ref().map(read_panel).transpose()?.unwrap_or_default(),
+        items,
+        guide,
         library: library.map(Path::to_owned),
         calls,
     })))
@@ -157,6 +162,7 @@ fn read_item(raw: &abi::FwItem) -> Result<Item, String> {
         abi::FW_ITEM_LAMP => ItemKind::Lamp,
         abi::FW_ITEM_METER => ItemKind::Meter,
         abi::FW_ITEM_TEXT => ItemKind::Text,
+        abi::FW_ITEM_TRACE => ItemKind::Trace,
         other => return Err(format!("`{key}` is of an unknown kind, {other}")),
     };
     let known = abi::FW_ITEM_FLAG_LIVE | abi::FW_ITEM_FLAG_ADVANCED;

@@ -37,6 +37,7 @@ const fn size_of_field<Whole, Field>(_: fn(&Whole) -> &Field) -> usize {
 growing! {
     abi::FwBoard: extension,
     abi::FwDecode: flags,
+    abi::FwGuide: success,
     abi::FwItem: max,
     abi::FwPanel: read,
     abi::FwPlugin: boards,
@@ -101,11 +102,18 @@ pub(crate) unsafe fn fill<T: Growing>(theirs: *mut T, ours: &T, what: &str) -> R
 ///
 /// The pointer must be null or end with a NUL.
 pub(crate) unsafe fn text(pointer: *const c_char) -> String {
+    // SAFETY: promised by the caller.
+    unsafe { lines(pointer) }.replace('\n', " ")
+}
+
+/// The same for text of several lines.
+pub(crate) unsafe fn lines(pointer: *const c_char) -> String {
     if pointer.is_null() {
         return String::new();
     }
     // SAFETY: promised by the caller.
-    unsafe { CStr::from_ptr(pointer) }.to_string_lossy().replace(char::is_control, " ")
+    let text = unsafe { CStr::from_ptr(pointer) }.to_string_lossy();
+    text.replace("\r\n", "\n").replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
 /// Refuses bits that have no name yet, so that a later version can give them one.

@@ -48,6 +48,8 @@ pub struct Reading {
     pub level: f32,
     /// For text.
     pub text: String,
+    /// For a trace, levels from 0 to 1, oldest first.
+    pub points: Vec<f32>,
 }
 
 /// One board of some [`Kind`]. It is destroyed when dropped.
@@ -106,16 +108,23 @@ impl Instance {
     /// Reads one of its read-outs.
     pub fn read_out(&mut self, host: &mut dyn Host, key: &str) -> Result<Reading, Failure> {
         let Some(call) = self.calls.read else { return Ok(Reading::default()) };
-        let size = size_of::<FwReading>() as u32;
-        let mut reading = FwReading { size, level: 0.0, text: [0; abi::FW_READING_TEXT] };
+        let mut reading = FwReading {
+            size: size_of::<FwReading>() as u32,
+            level: 0.0,
+            text: [0; abi::FW_READING_TEXT],
+            point_count: 0,
+            points: [0.0; abi::FW_READING_POINTS],
+        };
         let key = CString::new(key).unwrap_or_default();
         // SAFETY: as in `cycle`.
         let read = |host| unsafe { call(self.board, host, key.as_ptr(), &raw mut reading) };
         Shim::lend(host, Access::Look, read)?;
         reading.text[abi::FW_READING_TEXT - 1] = 0;
-        let level = if reading.level > 0.0 { reading.level.min(1.0) } else { 0.0 };
+        let in_range = |level: f32| if level > 0.0 { level.min(1.0) } else { 0.0 };
+        let points = reading.points.into_iter().take(reading.point_count as usize);
+        let (level, points) = (in_range(reading.level), points.map(in_range).collect());
         // SAFETY: the text ends with a NUL.
-        Ok(Reading { level, text: unsafe { text(reading.text.as_ptr()) } })
+        Ok(Reading { level, text: unsafe { text(reading.text.as_ptr()) }, points })
     }
 
     /// Its own part of a saved state.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use fiftyway_abi::Pins;
 
-use crate::Item;
 use crate::instance::Calls;
+use crate::{Guide, Item};
 
 /// A kind of board, checked and ready to be fitted any number of times. Clones are cheap.
 #[derive(Debug, Clone)]
@@ -19,6 +19,7 @@ pub(crate) struct Description {
     pub(crate) summary: String,
     pub(crate) drives: Pins,
     pub(crate) items: Vec<Item>,
+    pub(crate) guide: Guide,
     pub(crate) library: Option<PathBuf>,
     pub(crate) calls: Calls,
 }
@@ -37,6 +38,11 @@ impl Kind {
     /// What it is, in a sentence that may be empty.
     pub fn description(&self) -> &str {
         &self.0.summary
+    }
+
+    /// Its help and its example.
+    pub fn guide(&self) -> &Guide {
+        &self.0.guide
     }
 
     /// The control lines that it may drive.

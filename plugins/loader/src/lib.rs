@@ -5,6 +5,7 @@
 
 mod descriptor;
 mod foreign;
+mod guide;
 mod host;
 mod instance;
 mod kind;
@@ -12,6 +13,7 @@ mod library;
 mod panel;
 mod shim;
 
+pub use guide::{Example, Guide};
 pub use host::Host;
 pub use instance::{Failure, Instance, Reading};
 pub use kind::Kind;

@@ -50,12 +50,14 @@ pub enum ItemKind {
     Meter,
     /// A read-out of text.
     Text,
+    /// A read-out of a signal's latest levels.
+    Trace,
 }
 
 impl ItemKind {
     /// Whether the item shows something, and takes nothing.
     pub fn is_read_out(&self) -> bool {
-        matches!(self, Self::Lamp | Self::Meter | Self::Text)
+        matches!(self, Self::Lamp | Self::Meter | Self::Text | Self::Trace)
     }
 
     /// Whether the item holds a value.

@@ -1,7 +1,7 @@
 //! Maplin's ROM card. IC1 gates IORQ, WR and A13; IC2, a 74HC137, latches and decodes D0 to D2;
 //! each of its outputs goes through a switch to a socket, and to IC3, which raises ROMDIS.
 
-use fiftyway_sdk::{Board, Cycle, Decode, Host, Info, Item, Memory, Reading, Result, State};
+use fiftyway_sdk::{Board, Cycle, Decode, Guide, Host, Info, Item, Memory, Reading, Result, State};
 
 const SOCKETS: usize = 8;
 const ROM_SPACE: usize = 0x4000;
@@ -54,6 +54,12 @@ fn repeated(mut image: Vec<u8>) -> Vec<u8> {
 impl Board for RomCard {
     const INFO: Info = Info::new("maplin-rom-card", "Maplin ROM card")
         .describe("Eight switched sockets for 2K to 16K ROMs. Try rom1=builtin:test, then |HELP.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/maplin-rom-card.md"))
+        .example(include_str!("../../../assets/examples/maplin-rom-card.bas"))
+        .settings("rom1=builtin:test,switch1=auto")
+        .success("Waited");
 
     fn panel() -> Vec<Item> {
         let socket = |n| {

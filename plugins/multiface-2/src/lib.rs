@@ -3,7 +3,8 @@
 //! board copies each write to them into that RAM.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Layers, Memory, Pins, Reading, Result, State,
+    Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Layers, Memory, Pins, Reading, Result,
+    State,
 };
 use serde::{Deserialize, Serialize};
 
@@ -130,6 +131,11 @@ impl Board for Multiface {
     const INFO: Info = Info::new("multiface-2", "Multiface II")
         .describe("Stops any program, to save, inspect or change it, and then lets it go on.")
         .drives(Pins::NMI.union(Pins::BUS_RESET));
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/multiface-2.md"))
+        .example(include_str!("../../../assets/examples/multiface-2.bas"))
+        .success("let it go on");
 
     fn panel() -> Vec<Item> {
         vec![

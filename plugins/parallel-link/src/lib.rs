@@ -2,7 +2,7 @@
 //! a buffer and a bistable, which the far end's STROBE sets and the program's ACK clears.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Reading, Result, State, Stream,
+    Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Reading, Result, State, Stream,
 };
 use serde::{Deserialize, Serialize};
 
@@ -68,6 +68,12 @@ impl ParallelLink {
 impl Board for ParallelLink {
     const INFO: Info = Info::new("parallel-link", "Parallel link")
         .describe("Sends and receives bytes over a socket, with STROBE, BUSY and ACK.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/parallel-link.md"))
+        .example(include_str!("../../../assets/examples/parallel-link.bas"))
+        .settings("port=0xFBE0,link=loop:")
+        .success("Received: Hello from the CPC");
 
     fn panel() -> Vec<Item> {
         vec![

@@ -9,7 +9,9 @@
 mod ctc;
 mod sound;
 
-use fiftyway_sdk::{Board, Cycle, Cycles, Decode, Event, Events, Host, Info, Pins, Result, State};
+use fiftyway_sdk::{
+    Board, Cycle, Cycles, Decode, Event, Events, Guide, Host, Info, Pins, Result, State,
+};
 use serde::{Deserialize, Serialize};
 
 use self::ctc::Ctc;
@@ -59,6 +61,11 @@ impl Board for PlayCity {
     const INFO: Info = Info::new("playcity", "PlayCity")
         .describe("Six more channels of sound, timers with vectored interrupts, and a raster NMI.")
         .drives(Pins::INT.union(Pins::NMI).union(Pins::IEO));
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/playcity.md"))
+        .example(include_str!("../../../assets/examples/playcity.bas"))
+        .success("raster 50");
 
     fn new(host: &mut Host) -> Result<Self> {
         host.decode(&[CTC, LEFT, RIGHT, Decode::every(Cycles::ACKNOWLEDGE)]);

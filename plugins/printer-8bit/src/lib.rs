@@ -2,7 +2,7 @@
 //! for STROBE and a buffer for BUSY. A socket beside them holds its driver ROM.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Memory, Reading, Result, State, Stream,
+    Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Memory, Reading, Result, State, Stream,
 };
 use serde::{Deserialize, Serialize};
 
@@ -65,9 +65,15 @@ impl Board for PrinterPort {
     const INFO: Info = Info::new("printer-8bit", "Eight-bit printer port")
         .describe("A printer port at &F8E0 and &F8E1, with a ROM that sends PRINT #8 to it.");
 
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/printer-8bit.md"))
+        .example(include_str!("../../../assets/examples/printer-8bit.bas"))
+        .settings("driver=on,online=on")
+        .success("Printed");
+
     fn panel() -> Vec<Item> {
         vec![
-            Item::output_file("output", "Print to")
+            Item::output_file("output", "Output file")
                 .help("Text for .txt, Epson FX-80 pages for .png and .pdf, or else raw bytes."),
             Item::switch("online", "On line").preset("on").live(),
             Item::switch("driver", "Driver ROM").preset("on"),
@@ -86,7 +92,10 @@ impl Board for PrinterPort {
         } else {
             host.decode(&[CONTROL, DATA]);
         }
-        let printer = host.text("output").map(|path| host.open_printer(&path)).transpose()?;
+        let printer = match host.text("output") {
+            Some(path) => Some(host.open_printer(&path)?),
+            None => host.open_printer("").ok(),
+        };
         let online = host.switch("online");
         Ok(Self { printer, online, driver, warned: false, state: Latches::default() })
     }

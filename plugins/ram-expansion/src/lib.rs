@@ -2,7 +2,8 @@
 //! blocks of its 64K bank `bbb` behind RAMDIS in arrangement `ccc`.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Layers, Memory, Pins, Reading, Result, State,
+    Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Layers, Memory, Pins, Reading, Result,
+    State,
 };
 
 /// A15 low, with D7 and D6 high.
@@ -47,6 +48,11 @@ impl Board for RamExpansion {
     const INFO: Info = Info::new("ram-expansion", "RAM expansion")
         .describe("Up to 512K, banked as the 6128's second 64K is, whose place it takes.")
         .drives(Pins::A15);
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/ram-expansion.md"))
+        .example(include_str!("../../../assets/examples/ram-expansion.bas"))
+        .success("Extra RAM:");
 
     fn panel() -> Vec<Item> {
         vec![

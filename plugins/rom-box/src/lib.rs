@@ -1,7 +1,7 @@
 //! A fully decoded sideways ROM board: a latch takes the ROM number written to &DFxx, and the
 //! socket with that number answers ROMEN, qualified by A15, with ROMDIS.
 
-use fiftyway_sdk::{Board, Cycle, Decode, Host, Info, Item, Memory, Result, State};
+use fiftyway_sdk::{Board, Cycle, Decode, Guide, Host, Info, Item, Memory, Result, State};
 
 const ROM_SIZE: usize = 0x4000;
 /// The firmware's far addresses give numbers 252 to 255 another meaning.
@@ -39,6 +39,12 @@ fn key(slot: u8) -> String {
 impl Board for RomBox {
     const INFO: Info = Info::new("rom-box", "ROM box")
         .describe("Sideways ROMs in slots 0 to 251. Slot 0 replaces BASIC, and 7 the disc ROM.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/rom-box.md"))
+        .example(include_str!("../../../assets/examples/rom-box.bas"))
+        .settings("rom1=builtin:test")
+        .success("Slot 1 type 1");
 
     fn panel() -> Vec<Item> {
         let socket = |slot| {

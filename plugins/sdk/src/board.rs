@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{Cycle, Event, Host, Item, Pins, Reading, Result};
+use crate::{Cycle, Event, Guide, Host, Item, Pins, Reading, Result};
 
 /// A board's names, and the control lines that it is wired to.
 #[derive(Debug, Clone, Copy)]
@@ -48,6 +48,9 @@ impl<T: Serialize + DeserializeOwned> State for T {}
 pub trait Board: Sized + Send + 'static {
     /// Its names and wiring.
     const INFO: Info;
+
+    /// Its help and its example.
+    const GUIDE: Guide = Guide::new();
 
     /// Its settings, controls and read-outs, in the order to show them.
     fn panel() -> Vec<Item> {

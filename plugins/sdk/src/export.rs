@@ -85,6 +85,8 @@ unsafe extern "C" fn extension<B: Board>(id: *const c_char) -> *const c_void {
         let state =
             abi::FwState { size, save: Some(calls::save::<B>), load: Some(calls::load::<B>) };
         Box::into_raw(Box::new(state)).cast()
+    } else if id == abi::FW_EXT_GUIDE {
+        Box::into_raw(Box::new(B::GUIDE.to_abi())).cast()
     } else {
         ptr::null()
     }

@@ -44,16 +44,20 @@ mod board;
 mod cycle;
 mod event;
 mod export;
+mod guide;
 mod host;
 mod panel;
+mod trace;
 
 pub use board::{Board, Info, State};
 pub use cycle::Cycle;
 pub use event::{Event, Events};
 pub use export::Plugin;
 pub use fiftyway_abi::{Cycles, Decode, Layers, Pins};
+pub use guide::Guide;
 pub use host::{Host, Memory, Pointer, Stream};
 pub use panel::{Item, Reading};
+pub use trace::Trace;
 
 /// The frequency of the CLOCK pin, and so the T-states in a second.
 pub const CLOCK_HZ: u64 = 4_000_000;

@@ -100,6 +100,11 @@ impl Item {
         Self::new(abi::FW_ITEM_TEXT, key, label)
     }
 
+    /// A read-out of [`Reading::Trace`], which a [`crate::Trace`] gathers.
+    pub fn trace(key: &str, label: &str) -> Self {
+        Self::new(abi::FW_ITEM_TRACE, key, label)
+    }
+
     /// Adds a sentence of help.
     pub fn help(self, help: &str) -> Self {
         Self { help: help.to_owned(), ..self }
@@ -146,6 +151,8 @@ pub enum Reading {
     Meter(f32),
     /// Up to 255 bytes.
     Text(String),
+    /// Levels from 0 to 1, oldest first, of which the last 256 are shown.
+    Trace(Vec<f32>),
 }
 
 impl Reading {
@@ -153,6 +160,11 @@ impl Reading {
         match self {
             Self::Lamp(lit) => reading.level = f32::from(*lit),
             Self::Meter(level) => reading.level = *level,
+            Self::Trace(points) => {
+                let points = &points[points.len().saturating_sub(abi::FW_READING_POINTS)..];
+                reading.points[..points.len()].copy_from_slice(points);
+                reading.point_count = points.len() as u32;
+            }
             Self::Text(text) => {
                 let text = &text[..text.floor_char_boundary(abi::FW_READING_TEXT - 1)];
                 for (place, byte) in reading.text.iter_mut().zip(text.bytes()) {

@@ -7,7 +7,7 @@
 mod computer;
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Event, Host, Info, Item, Pins, Reading, Result, State,
+    Board, Cycle, Cycles, Decode, Event, Guide, Host, Info, Item, Pins, Reading, Result, State,
 };
 
 use self::computer::{Computer, Wait};
@@ -92,6 +92,12 @@ impl Board for SecondProcessor {
             "A Z80 with its own 64K, which talks to the CPC by interrupt and by stealing cycles.",
         )
         .drives(Pins::INT.union(Pins::BUSRQ));
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/second-processor.md"))
+        .example(include_str!("../../../assets/examples/second-processor.bas"))
+        .settings("port=0xFBE8,program=")
+        .success("desserts");
 
     fn panel() -> Vec<Item> {
         vec![

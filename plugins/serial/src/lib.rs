@@ -6,8 +6,8 @@ mod dart;
 mod pit;
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Event, Events, Host, Info, Item, Pins, Reading, Result, State,
-    Stream,
+    Board, Cycle, Cycles, Decode, Event, Events, Guide, Host, Info, Item, Pins, Reading, Result,
+    State, Stream,
 };
 use serde::{Deserialize, Serialize};
 
@@ -114,6 +114,12 @@ impl Board for Serial {
         .describe("Two asynchronous channels, each to a TCP socket, a pseudo-terminal or a file.")
         .drives(Pins::INT.union(Pins::IEO));
 
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/serial.md"))
+        .example(include_str!("../../../assets/examples/serial.bas"))
+        .settings("a=loop:")
+        .success("looped back");
+
     fn panel() -> Vec<Item> {
         vec![
             Item::stream("a", "Channel A"),
@@ -129,7 +135,9 @@ impl Board for Serial {
         let [a, b] = CHANNELS.map(|key| host.text(key).map(|to| host.open_stream(&to)).transpose());
         let lines = [a?, b?];
         if lines == [None; 2] {
-            host.inform("neither channel leads anywhere; set `a` to listen:PORT or pty");
+            host.inform(
+                "neither channel leads anywhere; set channel `a` to listen:PORT, pty or loop:",
+            );
         }
         host.decode(&[DART, PIT, Decode::every(Cycles::ACKNOWLEDGE)]);
         host.listen(Events::RETI);

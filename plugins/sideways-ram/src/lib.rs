@@ -4,7 +4,7 @@
 //! enable. Without it, whatever a program in this slot drew on the screen would land on the program.
 
 use fiftyway_sdk::{
-    Board, Cycle, Cycles, Decode, Host, Info, Item, Layers, Memory, Reading, Result, State,
+    Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Layers, Memory, Reading, Result, State,
 };
 use serde::{Deserialize, Serialize};
 
@@ -40,6 +40,12 @@ impl SidewaysRam {
 impl Board for SidewaysRam {
     const INFO: Info = Info::new("sideways-ram", "Sideways RAM")
         .describe("16K in a ROM slot that programs can write, kept in a file.");
+
+    const GUIDE: Guide = Guide::new()
+        .help(include_str!("../../../docs/boards/sideways-ram.md"))
+        .example(include_str!("../../../assets/examples/sideways-ram.bas"))
+        .settings("slot=4,protect=off,file=home:example.rom")
+        .success("Run number");
 
     fn panel() -> Vec<Item> {
         vec![

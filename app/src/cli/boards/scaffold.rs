@@ -102,6 +102,8 @@ fn in_rust(id: &str) -> Project {
     let mut files = vec![
         ("Cargo.toml".into(), manifest.replace("SDK_VERSION", env!("CARGO_PKG_VERSION"))),
         ("src/lib.rs".into(), named(source!("assets/templates/rust/lib.rs"), id)),
+        ("help.md".into(), named(source!("assets/templates/rust/help.md"), id)),
+        ("example.bas".into(), source!("assets/templates/rust/example.bas").to_owned()),
         (".gitignore".into(), "/target\n".to_owned()),
         ("sdk/abi/Cargo.toml".into(), without_tests(source!("plugins/abi/Cargo.toml"))),
         ("sdk/sdk/Cargo.toml".into(), without_tests(source!("plugins/sdk/Cargo.toml"))),

@@ -52,7 +52,7 @@ fn two_emulators_talk_over_the_link() {
     let end = |link: &str, name: &str, other: &str| {
         let listing = std::fs::read_to_string(super::asset("examples/parallel-link.bas")).unwrap();
         with(&home, &format!("parallel-link,link={link}"))
-            .types(&format!("{listing}RUN\n{name}\n"))
+            .types(&format!("{}RUN\n", listing.replace("the CPC", name)))
             .seconds(1000)
             .until(&format!("Received: Hello from {other}"))
     };

@@ -33,6 +33,8 @@ pub const FW_ITEM_METER: FwItemKind = 10;
 pub const FW_ITEM_TEXT: FwItemKind = 11;
 /// The path of a sideways ROM image, for `FwHostFiles.read_rom`.
 pub const FW_ITEM_ROM: FwItemKind = 12;
+/// A read-out of `FwReading.points`, drawn as on an oscilloscope.
+pub const FW_ITEM_TRACE: FwItemKind = 13;
 
 /// A set of options for an `FwItem`.
 pub type FwItemFlags = u32;
@@ -69,6 +71,8 @@ pub struct FwItem {
 
 /// The room in `FwReading.text`, with its NUL.
 pub const FW_READING_TEXT: usize = 256;
+/// The room in `FwReading.points`.
+pub const FW_READING_POINTS: usize = 256;
 
 /// What a read-out shows. It arrives with its size, and zeros after that.
 #[repr(C)]
@@ -80,6 +84,10 @@ pub struct FwReading {
     pub level: f32,
     /// For text.
     pub text: [c_char; FW_READING_TEXT],
+    /// For a trace, how many of `points` it has.
+    pub point_count: u32,
+    /// For a trace, levels from 0 to 1, oldest first.
+    pub points: [f32; FW_READING_POINTS],
 }
 
 /// A board's table for `FW_EXT_PANEL`.

@@ -11,15 +11,16 @@ pub const FW_EXT_STREAMS: &CStr = c"fiftyway.streams/1";
 pub type FwStream = u32;
 
 /// The host's table for `FW_EXT_STREAMS`. No call waits. An address is a file to write,
-/// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, or `pty` for a
-/// new pseudo-terminal.
+/// `listen:[HOST:]PORT` (on loopback unless a host is given), `connect:[HOST:]PORT`, `pty` for a
+/// new pseudo-terminal, or `loop:`, which gives back what is sent.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
 pub struct FwHostStreams {
     /// `sizeof(FwHostStreams)`.
     pub size: u32,
     /// Opens a stream, or returns zero. With `printer`, a file's extension chooses between raw
-    /// bytes, text and printed pages.
+    /// bytes, text and printed pages, and an empty address is the window's paper, if there is a
+    /// window.
     pub open: unsafe extern "C" fn(
         host: *const FwHost,
         address: *const c_char,

@@ -73,12 +73,14 @@ impl Host<'_> {
     }
 
     /// Opens a file to write, `listen:[HOST:]PORT` (on loopback unless a host is given),
-    /// `connect:[HOST:]PORT`, or `pty` for a new pseudo-terminal.
+    /// `connect:[HOST:]PORT`, `pty` for a new pseudo-terminal, or `loop:`, which gives back what is
+    /// sent.
     pub fn open_stream(&mut self, address: &str) -> Result<Stream> {
         self.open(address, false)
     }
 
     /// Opens a stream where a file's extension chooses between raw bytes, text and printed pages.
+    /// An empty address is the window's paper, and an error where there is no window.
     pub fn open_printer(&mut self, address: &str) -> Result<Stream> {
         self.open(address, true)
     }
