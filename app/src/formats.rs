@@ -10,6 +10,7 @@ pub(crate) mod csl;
 pub(crate) mod disc_image;
 pub(crate) mod kind;
 pub(crate) mod limit;
+pub(crate) mod markdown;
 pub(crate) mod medium;
 pub(crate) mod names;
 pub(crate) mod number;

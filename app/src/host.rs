@@ -13,6 +13,7 @@ pub(crate) mod mutex;
 pub(crate) mod notice;
 pub(crate) mod once;
 pub(crate) mod outside;
+pub(crate) mod paper;
 pub(crate) mod plugins;
 pub(crate) mod printout;
 pub(crate) mod streams;

@@ -4,6 +4,7 @@
 //! is a field here, and takes its turn in [`Session::serve_parts`]. What needs several parts at once
 //! is in the files below: starting, opening a file, reloading one, and jumping in time.
 
+mod example;
 mod job;
 mod jump;
 mod needs;
@@ -164,12 +165,14 @@ impl Session {
     /// Pulls the reset line. RAM keeps its contents.
     pub(crate) fn reset(&mut self) {
         self.cancel_typing();
+        self.boards.new_roms.after_reset();
         self.machine.reset();
     }
 
     /// Switches off and on again. Media and boards stay.
     pub(crate) fn power_cycle(&mut self) {
         self.cancel_typing();
+        self.boards.new_roms.after_reset();
         self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
     }
 

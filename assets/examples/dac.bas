@@ -1,6 +1,9 @@
 10 REM Three notes from a wavetable, for --board dac
 20 MEMORY &7FFF:code=&8000:table=&8100
-30 FOR i=0 TO 255:POKE table+i,128+100*SIN(i*PI/128)+25*SIN(i*PI/64):NEXT
+25 PRINT "Making a wave":REM A sine and its octave, four quarters at once
+30 FOR i=0 TO 64:x=i*PI/128:a=100*SIN(x):b=25*SIN(x+x)
+32 POKE table+i,128+a+b:POKE table+128-i,128+a-b
+34 POKE table+128+i,128-a+b:POKE table+256-i,128-a-b:NEXT
 40 FOR i=0 TO 27:READ b$:POKE code+i,VAL("&"+b$):NEXT
 50 FOR note=1 TO 3:READ hz:PRINT hz;"Hz"
 60 REM A sample takes 26 microseconds, and a cycle 65536 steps of the phase

@@ -25,7 +25,7 @@ pub(crate) enum Command {
         #[arg(long = "plugin", value_name = "LIBRARY")]
         plugins: Vec<PathBuf>,
     },
-    /// Try a plugin's descriptor, reset, determinism and saved state; exit 1 if any fails.
+    /// Try a plugin's descriptor, reset, determinism, saved state and example; exit 1 if any fails.
     Check(check::Options),
     /// Start a board of your own, in a new folder.
     New(scaffold::Options),
@@ -91,7 +91,7 @@ fn setting(item: &Item) -> [String; 3] {
         ItemKind::Address(_) => "ADDRESS".to_owned(),
         ItemKind::Switch => "on|off".to_owned(),
         ItemKind::Choice(choices) => choices.join("|"),
-        ItemKind::Stream => "FILE|listen:PORT|connect:PORT|pty".to_owned(),
+        ItemKind::Stream => "FILE|listen:PORT|connect:PORT|pty|loop:".to_owned(),
         _ => "FILE".to_owned(),
     };
     let preset = item.preset.as_ref().map(|preset| format!("[{}]", preset.text));

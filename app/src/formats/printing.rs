@@ -6,6 +6,7 @@ pub(crate) mod export;
 mod font;
 mod fx80;
 mod paper;
+mod preview;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -13,4 +14,5 @@ mod text;
 pub(crate) use self::escp::Parser;
 pub(crate) use self::fx80::Fx80;
 pub(crate) use self::paper::Sheet;
+pub(crate) use self::preview::{Picture, Preview};
 pub(crate) use self::text::Transcript;

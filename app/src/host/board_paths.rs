@@ -29,6 +29,11 @@ pub(crate) fn read(path: &str, limit: u64) -> Result<Vec<u8>> {
     }
 }
 
+/// Whether a board's path names firmware that is not installed.
+pub(crate) fn is_missing_firmware(path: &str) -> bool {
+    path.starts_with(FIRMWARE) && read(path, 0).is_err()
+}
+
 /// The file that a board's path stands for.
 pub(crate) fn resolve(path: &str) -> Result<PathBuf> {
     if let Some(name) = path.strip_prefix(HOME) {

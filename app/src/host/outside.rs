@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{Services, Stream};
@@ -11,6 +11,7 @@ use super::board_paths::{read, resolve, resolve_for_writing};
 use super::files;
 use super::mutex::lock;
 use super::notice::Bulletin;
+use super::paper::Paper;
 use super::streams::Streams;
 use crate::formats::rom::{self, RomHeader};
 
@@ -22,6 +23,8 @@ const LARGEST_ROM_FILE: u64 = 1 << 20;
 pub(crate) struct Outside {
     pub(crate) streams: Streams,
     pub(crate) bulletin: Bulletin,
+    /// What printers print on, if there is a window to show it.
+    pub(crate) paper: OnceLock<Paper>,
     records: Mutex<Records>,
 }
 
@@ -102,7 +105,11 @@ impl Services for Outside {
     }
 
     fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String> {
-        in_a_line(self.streams.open(address, printer, &self.bulletin))
+        let open = || in_a_line(self.streams.open(address, printer, &self.bulletin));
+        match self.paper.get().filter(|_| printer) {
+            Some(paper) => Ok(paper.printer((!address.is_empty()).then(open).transpose()?)),
+            None => open(),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
-//! Boards' streams: to a file, a TCP socket or a pseudo-terminal.
+//! Boards' streams: to a file, a TCP socket, a pseudo-terminal or themselves.
 
 mod file;
+mod loopback;
 mod socket;
 #[cfg(unix)]
 mod terminal;
@@ -10,10 +11,11 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::Stream;
 
 use self::file::Manner;
+pub(crate) use self::loopback::Loopback;
 use super::board_paths;
 use super::mutex::lock;
 use super::notice::Bulletin;
@@ -58,6 +60,10 @@ impl Streams {
         printer: bool,
         bulletin: &Bulletin,
     ) -> Result<Box<dyn Stream>> {
+        ensure!(!address.is_empty(), "a stream needs an address");
+        if address == Loopback::ADDRESS {
+            return Ok(Box::new(Loopback::default()));
+        }
         let mut open = lock(&self.open);
         // Each board that asks for a terminal, or for any free port, has one of its own.
         let shareable = address != PTY && !address.ends_with(":0");
@@ -100,7 +106,9 @@ impl Streams {
 
 /// Whether an address is the path of a file.
 pub(crate) fn is_file(address: &str) -> bool {
-    address != PTY && !address.starts_with(LISTEN) && !address.starts_with(CONNECT)
+    ![PTY, Loopback::ADDRESS].contains(&address)
+        && !address.starts_with(LISTEN)
+        && !address.starts_with(CONNECT)
 }
 
 fn connect(address: &str, manner: Manner, bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {

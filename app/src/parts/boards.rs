@@ -1,5 +1,6 @@
 //! The user's rack: where its boards come from, and what they reach.
 
+mod new_roms;
 mod press;
 mod saved;
 mod slots;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{BoardId, Machine, TStates};
 
+use self::new_roms::NewRoms;
 pub(crate) use self::press::Press;
 pub(crate) use self::saved::LeftOut;
 pub(crate) use self::spec::{BoardSpec, LAST_SLOT, RomSpec};
@@ -19,6 +21,7 @@ pub(crate) use self::used_files::{BoardFile, Role};
 use crate::formats::rom::RomHeader;
 use crate::host::notice::Notices;
 use crate::host::outside::Outside;
+use crate::host::paper::Paper;
 use crate::host::plugins::{Catalogue, Copies};
 
 /// The board that `--rom` and the ROM menu fit.
@@ -52,11 +55,13 @@ pub(crate) struct Boards {
     presses: Vec<(BoardId, Press)>,
     /// What the saved rack has and the running one could not be given.
     pub(crate) left_out: Vec<LeftOut>,
+    pub(crate) new_roms: NewRoms,
 }
 
 impl Boards {
     /// For a user who may turn on reloading at any time, and whose rack prints day after day.
-    pub(crate) fn attend(&mut self) {
+    pub(crate) fn attend(&mut self, paper: &Paper) {
+        self.outside.paper.get_or_init(|| paper.clone());
         self.copies = Copies::Users;
         self.outside.streams.spare_earlier();
     }
@@ -169,8 +174,7 @@ impl Boards {
         notices: &mut Notices,
     ) -> Result<BoardId> {
         let kind = self.catalogue(notices).find(&spec.id)?.clone();
-        let settings = spec.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-        let fitted = machine.fit_board(&kind, settings, self.outside.clone());
+        let fitted = machine.fit_board(&kind, spec.pairs(), self.outside.clone());
         self.pass_on_notices(machine, notices);
         Ok(fitted?)
     }

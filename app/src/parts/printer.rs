@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use fiftyway_core::Machine;
+use fiftyway_core::{FittedBoard, Machine};
 
 use crate::host::files;
 use crate::host::notice::Notices;
 use crate::host::once::Once;
+use crate::host::paper::Paper;
 use crate::host::printout::{self, Printer};
 
 /// Storing a page is costly, so the file is brought up to date only after a pause.
@@ -19,6 +20,8 @@ const PAUSE: Duration = Duration::from_millis(500);
 pub(crate) struct Socket {
     /// Whether a printout takes a new name in place of replacing a file.
     pub(crate) spares_earlier: bool,
+    /// With this there is always a printer, unless a board has its socket.
+    pub(crate) paper: Option<Paper>,
     job: Job,
 }
 
@@ -43,11 +46,11 @@ impl Socket {
 
     /// A printer that cannot write its file is reported and unplugged.
     pub(crate) fn serve(&mut self, machine: &mut Machine, notices: &mut Notices) {
-        if let Err(error) = self.job.print(machine, PAUSE) {
+        if let Err(error) = self.job.print(machine, self.paper.as_ref(), PAUSE) {
             notices.error(&error);
             self.job = Job { failed: true, ..Job::default() };
-            machine.attach_printer(false);
         }
+        self.plug(machine);
         if let Some(news) = self.job.news.take() {
             notices.info(news);
         }
@@ -55,7 +58,7 @@ impl Socket {
 
     pub(crate) fn flush(&mut self, machine: &mut Machine) -> Result<()> {
         ensure!(!self.job.failed, "the printout is incomplete");
-        self.job.print(machine, Duration::ZERO)
+        self.job.print(machine, self.paper.as_ref(), Duration::ZERO)
     }
 
     /// Finishes the printout in progress, and starts one in this file or unplugs the printer.
@@ -69,15 +72,28 @@ impl Socket {
             }
             _ => self.job.printer = path.map(Printer::create).transpose()?,
         }
-        machine.attach_printer(path.is_some());
+        self.plug(machine);
         finished
+    }
+
+    fn plug(&self, machine: &mut Machine) {
+        let is_free = || !machine.boards().any(FittedBoard::has_printer_socket);
+        machine.attach_printer(self.path().is_some() || self.paper.is_some() && is_free());
     }
 }
 
 impl Job {
-    fn print(&mut self, machine: &mut Machine, flush_after: Duration) -> Result<()> {
+    fn print(
+        &mut self,
+        machine: &mut Machine,
+        paper: Option<&Paper>,
+        flush_after: Duration,
+    ) -> Result<()> {
         let (position, bytes) = machine.take_printed();
         let bytes = self.once.unsent(position, &bytes);
+        if let Some(paper) = paper {
+            paper.print(bytes);
+        }
         if let Some(wanted) = self.wanted.take_if(|_| !bytes.is_empty()) {
             let (path, news) = printout::spare_earlier(&wanted);
             (self.printer, self.news) = (Some(Printer::create(&path)?), news);

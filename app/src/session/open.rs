@@ -115,7 +115,7 @@ impl Session {
         Ok(())
     }
 
-    fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
+    pub(super) fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
         let program = Program::new(medium, self.typist.layout().language())?;
         ensure!(self.typist.knows_firmware(), "a program needs a firmware with BASIC to load it");
         // Only BASIC can tell whether a program fits, and it must be started to say so.

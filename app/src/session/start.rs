@@ -29,8 +29,8 @@ pub(crate) struct Plan {
     pub(crate) switches: Switches,
     pub(crate) boards: boards::Options,
     pub(crate) software: Software,
-    /// Whether a person is at the machine. No printout then replaces another, a state is given the
-    /// stock boards that it needs, and a disc starts as the user last chose to start it.
+    /// Whether a person is at the machine. Printers then have paper, no printout replaces another, a
+    /// state is given the stock boards that it needs, and a disc starts as the user last chose.
     pub(crate) attended: bool,
     /// Files that the user has opened before, newest first. A state's discs and tape are looked for
     /// among them.
@@ -106,7 +106,7 @@ impl Session {
         if plan.attended {
             session.printer.spares_earlier = true;
             session.autorun.remembers = true;
-            session.boards.attend();
+            session.boards.attend(session.printer.paper.get_or_insert_default());
         }
         session.watcher.switch(plan.boards.watch);
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;

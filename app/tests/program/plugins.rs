@@ -220,3 +220,21 @@ fn the_check_catches_each_kind_of_fault() {
         assert!(report.contains(&format!("FAIL  {name} {verdict}")), "{report}");
     }
 }
+
+#[test]
+fn the_check_runs_an_example_and_says_how_it_went_wrong() {
+    let home = Home::new();
+    let cases = [
+        ("typo", ("OUT port,7", "OTU port,7"), "BASIC said \"Syntax error in 10\""),
+        ("wrong", ("OUT port,7", "OUT port,1"), "\"It counts 1  2  3\", and never printed"),
+    ];
+    for (name, edit, verdict) in cases {
+        let check = home.fiftyway(["boards", "check", &c_board(&home, name, &[edit])]);
+        let report = check.exits(1).stdout;
+        let failure = format!("FAIL  {name} example: on Fiftyway's firmware");
+        assert!(report.contains(&failure) && report.contains(verdict), "{report}");
+    }
+    let astray = c_board(&home, "astray", &[("port=0xF8E0", "gain=11")]);
+    let message = home.fiftyway(["boards", "check", &astray]).exits(2).stderr;
+    assert!(message.contains("its example: its panel has no `gain`"), "{message}");
+}

@@ -242,7 +242,7 @@ typedef struct FwGuide {
     // A BASIC listing, which the host runs on a machine that has just been switched on.
     const char *example;
     // The settings that the example relies on, as `KEY=VALUE` with commas between. The host makes
-    // them first, but leaves a stream where the user has led it. An empty value unsets.
+    // them first, but leaves a stream where the user has led it. No value means the preset.
     const char *settings;
     // Words that the example prints by itself when the board works, for `fiftyway boards check`.
     const char *success;

@@ -1,5 +1,6 @@
 //! `fiftyway boards check`: tries a library's boards in a child process, which may crash or hang.
 
+mod example;
 mod rig;
 mod trials;
 
@@ -84,7 +85,7 @@ fn try_each(options: &Options) -> Result<bool> {
     let mut passed = true;
     for (kind, spec) in chosen(options, &kinds)? {
         terminal::print(format_args!("ok    {} descriptor", kind.id()))?;
-        for (name, trial) in trials::ALL {
+        for (name, trial) in trials::of(kind) {
             let title = format!("{} {name}", kind.id());
             terminal::print(format_args!("{TRYING}{title}"))?;
             if let Err(error) = trial(kind, &spec) {

@@ -5,6 +5,7 @@ use fiftyway_core::disc::{DriveId, DriveKind};
 
 use super::Worker;
 use crate::formats::text::Language;
+use crate::host::paper::Paper;
 use crate::parts::autorun::Offer;
 use crate::parts::sockets::Setup;
 use crate::parts::typist::Layout;
@@ -35,6 +36,8 @@ pub(crate) struct Status {
     pub(crate) drive_switches: [(DriveKind, bool); 2],
     pub(crate) tape: Slot,
     pub(crate) tape_counter: u16,
+    /// How many bytes are on the printer's paper.
+    pub(crate) printed: usize,
     pub(crate) boards: usize,
     /// The name of a board that is holding the CPU up.
     pub(crate) stalled_by: Option<String>,
@@ -81,6 +84,7 @@ impl Status {
             }),
             tape: Slot { medium: tape.tape.is_some().then_some(tape.name), lamp: tape.motor },
             tape_counter: tape.counter,
+            printed: session.printer.paper.as_ref().map_or(0, Paper::used),
             boards: session.machine.boards().len(),
             stalled_by: stalling.map(|board| board.kind().name().to_owned()),
         }

@@ -65,6 +65,8 @@ pub(crate) struct Desk {
     pub(super) before_load: Option<Vec<u8>>,
     /// Whether some of the ROMs that Amstrad's three models need are not installed.
     pub(super) lacks_amstrads: bool,
+    /// Whether an example has been started, which may print.
+    pub(super) awaits_printout: bool,
     /// Whether to say how to begin, once the machine runs.
     newcomer: bool,
     /// What the user last opened, and its name.
@@ -106,6 +108,7 @@ impl Desk {
             states_changed: 0,
             before_load: None,
             lacks_amstrads: !Library::open().is_ok_and(|library| library.is_usable()),
+            awaits_printout: false,
             opened: None,
             machine_waits: false,
             writers: Vec::new(),
@@ -170,6 +173,9 @@ impl Desk {
     /// Takes in whatever other threads have finished.
     pub(crate) fn catch_up(&mut self) {
         if let Some(status) = self.emulation.take_status() {
+            if status.printed > self.status.printed {
+                self.notice_printing();
+            }
             self.status = status;
             if std::mem::take(&mut self.newcomer) {
                 self.tell(super::help::greeting(self.takes_drops));
@@ -190,6 +196,16 @@ impl Desk {
         let mut errands = std::mem::take(&mut self.errands);
         errands.retain_mut(|errand| errand(self));
         self.errands.append(&mut errands);
+    }
+
+    /// A new printout comes to the front only for a user who is busy with boards or the printer.
+    fn notice_printing(&mut self) {
+        if std::mem::take(&mut self.awaits_printout) || self.status.printed == 0 {
+            match self.tab {
+                Some(Tab::Rack | Tab::Media | Tab::Paper) => self.tab = Some(Tab::Paper),
+                _ => self.tell("The printer has started. Click Printout, below, to see the page."),
+            }
+        }
     }
 
     /// Shows a passing message.

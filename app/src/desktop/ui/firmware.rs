@@ -64,7 +64,7 @@ pub(super) fn show_offer(ui: &mut Ui, desk: &mut Desk) {
 }
 
 #[derive(Default)]
-struct Installer {
+pub(super) struct Installer {
     stage: Rc<RefCell<Stage>>,
 }
 

@@ -11,6 +11,7 @@ use fiftyway_core::tape::Tape;
 use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;
+use super::tabs::Tab;
 use super::{Desk, starts, theme, widgets};
 use crate::desktop::emulation::Watch;
 use crate::parts::deck::{TapeCommand, TapeStatus};
@@ -238,14 +239,18 @@ fn show_recording(ui: &mut Ui, desk: &mut Desk, deck: &TapeStatus) {
 }
 
 fn show_printer(ui: &mut Ui, desk: &mut Desk, printout: Option<&PathBuf>) {
-    show_heading(ui, "Printer", (printout.is_some(), theme::GREEN), |_| {});
+    show_heading(ui, "Printer", (printout.is_some(), theme::GREEN), |ui| {
+        if ui.button("Show the paper").clicked() {
+            desk.tab = Some(Tab::Paper);
+        }
+    });
     if let Some(path) = printout {
         if show_medium(ui, Icon::File, &widgets::file_name(path), printout, "Finish the printout") {
             desk.emulation.run(|session| session.printer.print_to(None, &mut session.machine));
         }
         return;
     }
-    widgets::hint(ui, "Plug in a printer that writes to a file:");
+    widgets::hint(ui, "Write to a file as well, as it prints:");
     if let Some(ending) =
         widgets::segments(ui, None, &PRINTOUTS.map(|(name, ending)| (ending, name)))
     {

@@ -9,6 +9,7 @@ use super::actions::Action;
 use super::dialogs::{About, NameSetup};
 use super::help::FirstSteps;
 use super::icons::Icon;
+use super::manual::Manual;
 use super::tabs::{Tab, Tool};
 use super::widgets::{entry, tick};
 use super::{Desk, badge, firmware, media, theme, widgets};
@@ -230,7 +231,7 @@ fn setups(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn media(ui: &mut Ui, desk: &mut Desk) {
-    actions(ui, desk, &[Action::Show(Tab::Media)]);
+    actions(ui, desk, &[Action::Show(Tab::Media), Action::Show(Tab::Paper)]);
     ui.separator();
     for drive in DriveId::ALL {
         if entry(ui, false, &format!("Insert disc in {drive}…"), "").clicked() {
@@ -315,6 +316,9 @@ fn tools(ui: &mut Ui, desk: &mut Desk) {
 fn help(ui: &mut Ui, desk: &mut Desk) {
     if entry(ui, false, "First steps", "").clicked() {
         desk.ask(FirstSteps);
+    }
+    if entry(ui, false, "Manual", "").clicked() {
+        desk.ask(Manual::new());
     }
     actions(ui, desk, &[Action::Show(Tab::Messages)]);
     ui.separator();

@@ -5,9 +5,11 @@ use egui::{Frame, Margin, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::panel::Panel;
 use super::tabs::Tab;
-use super::{Desk, code, display, media, rack, roms, states, theme, widgets};
+use super::{Desk, code, display, media, paper, rack, roms, states, theme, widgets};
 
 const SIDE_WIDTH: f32 = 350.0;
+/// Print is hard to read on a page that is much narrower.
+const PAPER_WIDTH: f32 = 640.0;
 /// Enough for the title and a card or two.
 pub(super) const LEAST_HEIGHT: f32 = 300.0;
 
@@ -29,7 +31,9 @@ impl Side {
         let Some(tab) = desk.tab else { return };
         let (_, panel) = self.0.get_or_insert_with(|| (tab, open(tab, desk)));
         let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(12, 10));
-        let side = egui::Panel::right("side").exact_size(SIDE_WIDTH).resizable(false);
+        let widest = if tab == Tab::Paper { PAPER_WIDTH } else { SIDE_WIDTH };
+        let width = (ui.available_width() * 0.55).clamp(SIDE_WIDTH, widest).round();
+        let side = egui::Panel::right("side").exact_size(width).resizable(false);
         side.frame(frame).show(ui, |ui| {
             widgets::row(
                 ui,
@@ -56,6 +60,7 @@ fn open(tab: Tab, desk: &Desk) -> Box<dyn Panel> {
         Tab::Rack => Box::new(rack::Rack::new(desk)),
         Tab::States => Box::<states::States>::default(),
         Tab::Display => Box::new(display::Display),
+        Tab::Paper => Box::new(paper::Printout::new(desk)),
         Tab::Messages => Box::new(MessageLog),
     }
 }

@@ -1,16 +1,20 @@
 //! The rack: the fitted boards in order, what each claims, and the panel that each declares.
 
+mod guide;
 mod item;
+mod trace;
 
-use egui::{Button, Label, Popup, RichText, ScrollArea, Ui};
+use egui::{Align, Button, Label, Popup, RichText, ScrollArea, Ui};
 use fiftyway_core::{BoardId, FittedBoard};
 use fiftyway_loader::{ItemKind, Kind};
 
 use self::item::Shown;
+use super::firmware::Installer;
 use super::icons::Icon;
 use super::panel::Panel;
 use super::{Desk, theme, widgets};
 use crate::desktop::emulation::Watch;
+use crate::host::board_paths;
 use crate::parts::boards::{BoardSpec, LeftOut};
 use crate::session::Session;
 
@@ -38,12 +42,14 @@ struct Board {
     claims: Vec<String>,
     clashes: Vec<String>,
     fault: Option<String>,
+    awaits_reset: bool,
 }
 
 impl View {
     fn of(session: &mut Session) -> Self {
         let clashes = session.machine.clashes();
-        let mut boards: Vec<Board> = session.machine.boards().map(Board::of).collect();
+        let mut boards: Vec<Board> =
+            session.machine.boards().map(|board| Board::of(board, session)).collect();
         for board in &mut boards {
             let own = clashes.iter().filter(|clash| clash.involves(board.id));
             board.clashes = own.map(ToString::to_string).collect();
@@ -63,7 +69,7 @@ impl View {
 }
 
 impl Board {
-    fn of(board: FittedBoard) -> Self {
+    fn of(board: FittedBoard, session: &Session) -> Self {
         // A board that decodes only some of the ROM number's bits answers to dozens.
         let name = |(place, rom): (usize, u8)| {
             if place < MOST_ROMS { rom.to_string() } else { "…".into() }
@@ -81,6 +87,7 @@ impl Board {
             claims: board.ports().map(|port| port.to_string()).chain(roms).collect(),
             clashes: Vec::new(),
             fault: board.fault().map(|fault| format!("Unplugged: {fault}")).or(stall),
+            awaits_reset: session.boards.new_roms.are_on(board, &session.machine),
         }
     }
 }
@@ -125,12 +132,18 @@ impl Panel for Rack {
             let card = ui.push_id(board.id, |ui| {
                 widgets::card(ui, |ui| {
                     show_title(ui, desk, board, place, view.boards.len());
+                    guide::show_buttons(ui, desk, board.id, &board.kind);
+                    if board.awaits_reset {
+                        guide::offer_reset(ui, desk);
+                    }
                     show_claims(ui, board);
                     self.show_items(ui, desk, board);
                 });
             });
             if self.count == Some(place) {
-                card.response.scroll_to_me(None);
+                // A card may be taller than the panel, and its buttons are at its top.
+                let fits = card.response.rect.height() < ui.clip_rect().height();
+                card.response.scroll_to_me((!fits).then_some(Align::TOP));
             }
         }
         self.count = Some(view.boards.len());
@@ -145,17 +158,28 @@ fn show_catalogue(ui: &mut Ui, desk: &mut Desk, catalogue: &[Kind]) {
     let button = ui.add_sized([width, 28.0], widgets::enter_key("Fit a board…"));
     Popup::menu(&button).style(theme::menu_style).gap(4.0).show(|ui| {
         ui.set_width(width - 14.0);
-        ScrollArea::vertical().max_height(ui.content_rect().height() - 170.0).show(ui, |ui| {
+        let height = ui.content_rect().height() - 170.0;
+        ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
             for kind in catalogue {
                 let id = RichText::new(kind.id()).monospace().size(11.0).weak();
                 let row = ui.add(Button::new(kind.name()).right_text(id).truncate());
                 if row.accessible_name(kind.name()).on_hover_text(kind.description()).clicked() {
-                    let spec = BoardSpec::bare(kind.id());
-                    desk.change_rack(move |session| session.fit_board(&spec).map(drop));
+                    fit(desk, kind);
                 }
             }
         });
     });
+}
+
+/// A board whose ROM is not installed leads to where that can be put right.
+fn fit(desk: &mut Desk, kind: &Kind) {
+    let mut presets = kind.items().iter().filter_map(|item| item.preset.as_ref());
+    if presets.any(|preset| board_paths::is_missing_firmware(&preset.text)) {
+        desk.tell(format_args!("{} needs its ROM, which comes with Amstrad's", kind.name()));
+        return desk.ask(Installer::default());
+    }
+    let spec = BoardSpec::bare(kind.id());
+    desk.change_rack(move |session| session.fit_board(&spec).map(drop));
 }
 
 fn show_left_out(ui: &mut Ui, desk: &mut Desk, left_out: &[LeftOut]) {

@@ -60,6 +60,10 @@ fn show_machine(ui: &mut Ui, status: &Status) -> Option<Tab> {
         let name = status.tape.medium.as_deref().map_or("no tape".into(), shorten);
         link(ui, name, ink(status.tape.medium.is_some()), Tab::Media);
     }
+    if status.printed > 0 {
+        ui.add_space(14.0);
+        link(ui, "Printout".into(), LEGEND, Tab::Paper);
+    }
     ui.add_space(14.0);
     match (&status.stalled_by, status.boards) {
         (Some(board), _) => link(ui, format!("Stopped by {board}"), GOLD, Tab::Rack),

@@ -10,6 +10,7 @@ pub(super) enum Tab {
     Rack,
     States,
     Display,
+    Paper,
     Messages,
 }
 
@@ -37,6 +38,7 @@ impl Tab {
             Self::Rack => ("Expansion rack", "Boards…", Icon::Board),
             Self::States => ("Saved states", "Saved states…", Icon::Clock),
             Self::Display => ("Monitor", "Adjust the picture…", Icon::Monitor),
+            Self::Paper => ("Printer's paper", "Printer's paper…", Icon::File),
             Self::Messages => ("Messages", "Messages…", Icon::File),
         }
     }

@@ -1,5 +1,6 @@
 //! The main flows, driven through the interface as a person would.
 
+mod boards;
 mod keeping;
 mod manners;
 mod starts;

@@ -12,8 +12,8 @@ pub(super) const PIXELS_PER_INCH: usize = 360;
 /// A quarter of an inch is left round the form, so that no dot touches the edge.
 const BORDER: usize = PIXELS_PER_INCH / 4;
 pub(super) const SHEET_WIDTH: usize = 8 * PIXELS_PER_INCH + 2 * BORDER;
-const ROW_BYTES: usize = SHEET_WIDTH.div_ceil(8);
-const WHITE: u8 = 0xFF;
+pub(super) const ROW_BYTES: usize = SHEET_WIDTH.div_ceil(8);
+pub(super) const WHITE: u8 = 0xFF;
 /// A pin's mark, 0.4 mm across once the ink has spread.
 const DOT: [u8; 6] = [0x78, 0xFC, 0xFC, 0xFC, 0xFC, 0x78];
 

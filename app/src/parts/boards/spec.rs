@@ -27,6 +27,11 @@ impl BoardSpec {
     pub(crate) fn bare(id: &str) -> Self {
         Self { id: id.to_owned(), settings: BTreeMap::new() }
     }
+
+    /// Its settings, as the machine takes them.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()))
+    }
 }
 
 impl FromStr for BoardSpec {

@@ -10,6 +10,7 @@ use fiftyway_loader::Kind;
 
 use crate::host::mutex::lock;
 use crate::host::outside::Outside;
+use crate::host::streams::Loopback;
 use crate::parts::boards::BoardSpec;
 
 /// DI, and a jump to itself: the program after a reset.
@@ -61,8 +62,7 @@ impl Rig {
         let mut machine = Machine::new(Config::default(), FIRMWARE);
         let services = Sealed::default();
         let sent = services.sent.clone();
-        let settings = spec.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-        machine.fit_board(kind, settings, Arc::new(services))?;
+        machine.fit_board(kind, spec.pairs(), Arc::new(services))?;
         Ok(Self { machine, sent })
     }
 
@@ -155,7 +155,7 @@ fn program(ports: &[PortClaim], chance: &mut fastrand::Rng) -> Vec<u8> {
 
 /// Lets a board read files, and keeps whatever it writes from leaving the process.
 #[derive(Default)]
-struct Sealed {
+pub(super) struct Sealed {
     files: Outside,
     sent: Arc<Mutex<Vec<u8>>>,
 }
@@ -177,7 +177,10 @@ impl Services for Sealed {
         Ok(())
     }
 
-    fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
+    fn open_stream(&self, address: &str, _: bool) -> Result<Box<dyn Stream>, String> {
+        if address == Loopback::ADDRESS {
+            return Ok(Box::new(Loopback::default()));
+        }
         Ok(Box::new(Collector(self.sent.clone())))
     }
 }

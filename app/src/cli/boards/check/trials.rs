@@ -4,15 +4,21 @@ use anyhow::{Result, bail, ensure};
 use fiftyway_core::state::State;
 use fiftyway_loader::Kind;
 
+use super::example;
 use super::rig::Rig;
 use crate::parts::boards::BoardSpec;
 
 type Trial = fn(&Kind, &BoardSpec) -> Result<()>;
 
-pub(super) const ALL: [(&str, Trial); 3] =
+const ALWAYS: [(&str, Trial); 3] =
     [("reset", reset), ("determinism", determinism), ("saved state", saved_state)];
 
 const ROUNDS: u32 = 12;
+
+pub(super) fn of(kind: &Kind) -> impl Iterator<Item = (&'static str, Trial)> {
+    let example = ("example", example::trial as Trial);
+    ALWAYS.into_iter().chain(kind.guide().example.is_some().then_some(example))
+}
 
 /// Whatever it was doing, a reset leaves it letting the CPC run.
 fn reset(kind: &Kind, spec: &BoardSpec) -> Result<()> {

@@ -105,6 +105,7 @@ impl Desk {
         self.with_session(
             |session| {
                 let before = rack(session);
+                session.boards.new_roms.before_change(&session.machine);
                 change(session)?;
                 Ok((before, rack(session)))
             },

@@ -8,6 +8,7 @@ use egui::{Button, ComboBox, DragValue, Label, Popup, Response, RichText, Slider
 use fiftyway_core::BoardId;
 use fiftyway_loader::{Item, ItemKind, Reading, Value};
 
+use super::trace;
 use crate::desktop::ui::icons::Icon;
 use crate::desktop::ui::picker::Request;
 use crate::desktop::ui::{Desk, theme, widgets};
@@ -54,7 +55,11 @@ impl Control<'_> {
                 let label = Label::new(RichText::new(&self.item.label).size(13.0).weak());
                 self.explain(ui.add(label.wrap()));
             };
-            if self.item.kind == ItemKind::Text && self.reading().chars().count() > 24 {
+            if self.item.kind == ItemKind::Trace {
+                name(ui);
+                let points = self.shown.reading.as_ref().map(|reading| &reading.points[..]);
+                trace::show(ui, &self.item.label, points.unwrap_or_default());
+            } else if self.item.kind == ItemKind::Text && self.reading().chars().count() > 24 {
                 name(ui);
                 ui.add(Label::new(RichText::new(self.reading()).monospace()).wrap());
             } else {
