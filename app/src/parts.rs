@@ -1,6 +1,7 @@
 //! What surrounds the machine. Each part owns its state, and is lent the machine for its turn, so a
 //! part's file shows all that it can touch.
 
+pub(crate) mod ahead;
 pub(crate) mod autorun;
 pub(crate) mod boards;
 pub(crate) mod debugger;

@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::state::History;
-use fiftyway_core::{BoardId, Machine, Stop, TStates};
+use fiftyway_core::{BoardId, Frame, Machine, Stop, TStates};
 
 pub(crate) use self::job::{Job, Outcome};
 pub(crate) use self::jump::preview;
@@ -29,6 +29,7 @@ use crate::formats::screenshot;
 use crate::formats::text::Language;
 use crate::host::files;
 use crate::host::notice::Notices;
+use crate::parts::ahead::Ahead;
 use crate::parts::autorun::Autorun;
 use crate::parts::boards::{BoardSpec, Boards};
 use crate::parts::debugger::Debugger;
@@ -53,6 +54,7 @@ pub(crate) struct Session {
     pub(crate) watcher: Watcher,
     pub(crate) debugger: Debugger,
     pub(crate) recorder: Recorder,
+    pub(crate) ahead: Ahead,
     fitted: Fitted,
     /// What the user has asked for, while the files that came with that are being opened.
     insisted: Choices,
@@ -85,6 +87,7 @@ impl Session {
             watcher: Watcher::default(),
             debugger: Debugger::default(),
             recorder: Recorder::default(),
+            ahead: Ahead::default(),
             fitted,
             insisted: Choices::default(),
             attended: false,
@@ -150,6 +153,15 @@ impl Session {
             self.recorder.stop(),
         ];
         self.notices.report_all_but_last(results)
+    }
+
+    /// The picture as it will be after so many more frames, or else the last one.
+    pub(crate) fn picture(&mut self, frames_ahead: u8) -> &Frame {
+        let Self { ahead, machine, fitted, notices, printer, .. } = self;
+        let (firmware, has_printer) = (fitted.firmware(), printer.is_plugged_into(machine));
+        let look = (frames_ahead > 0)
+            .then(|| ahead.look(frames_ahead, has_printer, machine, firmware, notices));
+        look.flatten().unwrap_or(machine.frame())
     }
 
     /// The sound of the last frame.

@@ -12,6 +12,9 @@ use crate::formats::number;
 use crate::host::{memory, terminal};
 use crate::session::Session;
 
+/// The cost of run-ahead is the median of so many looks.
+const LOOKS: usize = 31;
+
 #[derive(Debug, clap::Args)]
 #[command(args_override_self = true)]
 pub(crate) struct Command {
@@ -45,6 +48,7 @@ impl Command {
         terminal::catch_signals()?;
         let Measures { frames, samples, emulating, recording, memory } =
             measure(&mut session, self.seconds);
+        let ahead = [1, 2, 3].map(|frames| cost_of_run_ahead(&mut session, frames));
         let finished = session.finish();
         session.notices.print();
         finished?;
@@ -56,6 +60,11 @@ impl Command {
             "Emulated: {emulated:.1} s, {frames} frames and {samples} samples, in {taken:.3} s"
         ))?;
         terminal::print(format_args!("Rewind:   {share:.1}% more time to keep the last minute"))?;
+        if let [Some(one), Some(two), Some(three)] = ahead {
+            terminal::print(format_args!(
+                "Ahead:    {one:.2}, {two:.2} or {three:.2} ms more in each frame, to run 1, 2 or 3 ahead"
+            ))?;
+        }
         if let [Some(first), Some(peak)] = memory {
             terminal::print(format_args!(
                 "Memory:   {first:.1} MB at the first frame, {peak:.1} MB at the peak with rewind"
@@ -83,4 +92,15 @@ fn measure(session: &mut Session, length: TStates) -> Measures {
     }
     measures.memory[1] = memory::peak();
     measures
+}
+
+/// In milliseconds, from where the machine now is, unless its boards allow none.
+fn cost_of_run_ahead(session: &mut Session, frames: u8) -> Option<f64> {
+    let mut times = [(); LOOKS].map(|()| {
+        let start = Instant::now();
+        black_box(session.picture(frames));
+        start.elapsed()
+    });
+    times.sort();
+    (!session.ahead.is_off()).then(|| times[LOOKS / 2].as_secs_f64() * 1e3)
 }

@@ -12,12 +12,13 @@ use std::path::{Path, PathBuf};
 
 use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 pub(crate) use self::rack::carry_over;
 pub(crate) use self::store::Store;
 use super::{audio, crt, input};
 use crate::formats::text::Language;
+use crate::parts::ahead::MOST_FRAMES;
 use crate::parts::boards::BoardSpec;
 use crate::parts::sockets::Setup;
 
@@ -119,12 +120,26 @@ pub(crate) struct Running {
     /// So do discs. It spoils the demos that play music while they load.
     pub(crate) fast_discs: bool,
     pub(crate) pause_when_hidden: bool,
+    /// In frames.
+    #[serde(deserialize_with = "frames_ahead")]
+    pub(crate) run_ahead: u8,
 }
 
 impl Default for Running {
     fn default() -> Self {
-        Self { autorun: true, fast_tapes: true, fast_discs: false, pause_when_hidden: true }
+        Self {
+            autorun: true,
+            fast_tapes: true,
+            fast_discs: false,
+            pause_when_hidden: true,
+            run_ahead: 0,
+        }
     }
+}
+
+fn frames_ahead<'de, D: Deserializer<'de>>(from: D) -> Result<u8, D::Error> {
+    let frames = u8::try_from(i64::deserialize(from)?).ok().filter(|&it| it <= MOST_FRAMES);
+    frames.ok_or_else(|| de::Error::custom(format!("expected 0 to {MOST_FRAMES} frames")))
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

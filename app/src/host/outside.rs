@@ -133,9 +133,22 @@ impl Services for Sealed {
         Ok(())
     }
 
-    fn open_stream(&self, address: &str, _: bool) -> Result<Box<dyn Stream>, String> {
-        Err(format!("a scratch machine cannot open {address}"))
+    fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
+        Ok(Box::new(Self))
     }
+}
+
+/// It takes all that it is sent, and has nothing to say.
+impl Stream for Sealed {
+    fn is_connected(&mut self) -> bool {
+        true
+    }
+
+    fn receive(&mut self, _: &mut [u8]) -> usize {
+        0
+    }
+
+    fn send(&mut self, _: u64, _: &[u8]) {}
 }
 
 fn in_a_line<T>(result: Result<T>) -> Result<T, String> {

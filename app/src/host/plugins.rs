@@ -79,8 +79,7 @@ impl Catalogue {
 
     fn add_installed(&mut self, notices: &mut Notices) {
         let users = files::plugin_folder().map(|folder| libraries_in(&folder)).unwrap_or_default();
-        let program = std::env::current_exe().and_then(fs::canonicalize);
-        let beside = program.ok().and_then(|program| program.parent().map(libraries_in));
+        let beside = program_folder().as_deref().map(libraries_in);
         let beside = beside.into_iter().flatten().filter(|path| is_ours(path));
         let copies = self.copies;
         let users = users.into_iter().map(|path| (path, copies != Copies::None));
@@ -114,8 +113,23 @@ impl Catalogue {
 
 /// Whether the program comes with a board of this id.
 pub(crate) fn is_stock(id: &str) -> bool {
-    let kinds = fiftyway_stock::ENTRIES.iter().flat_map(|&entry| fiftyway_loader::linked(entry));
-    kinds.flatten().any(|kind| kind.id() == id)
+    stock().any(|kind| kind.id() == id)
+}
+
+/// The linked-in build of a board that came with the program. A user's own library has none,
+/// whatever its board is called.
+pub(crate) fn linked_build(kind: &Kind) -> Option<Kind> {
+    let came_with_us = kind.library().is_none_or(|it| it.parent() == program_folder().as_deref());
+    stock().find(|stock| came_with_us && stock.id() == kind.id())
+}
+
+/// The boards that are linked in.
+pub(crate) fn stock() -> impl Iterator<Item = Kind> {
+    fiftyway_stock::ENTRIES.iter().flat_map(|&entry| fiftyway_loader::linked(entry)).flatten()
+}
+
+fn program_folder() -> Option<PathBuf> {
+    Some(std::env::current_exe().and_then(fs::canonicalize).ok()?.parent()?.to_owned())
 }
 
 fn open(library: &Path, copied: bool) -> Result<Vec<Kind>> {

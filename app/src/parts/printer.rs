@@ -77,8 +77,12 @@ impl Socket {
     }
 
     fn plug(&self, machine: &mut Machine) {
+        machine.attach_printer(self.is_plugged_into(machine));
+    }
+
+    pub(crate) fn is_plugged_into(&self, machine: &Machine) -> bool {
         let is_free = || !machine.boards().any(FittedBoard::has_printer_socket);
-        machine.attach_printer(self.path().is_some() || self.paper.is_some() && is_free());
+        self.path().is_some() || self.paper.is_some() && is_free()
     }
 }
 

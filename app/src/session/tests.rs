@@ -1,5 +1,6 @@
 //! What the command line cannot ask for, tried on whole sessions.
 
+mod ahead;
 mod boards;
 mod jumps;
 mod soak;

@@ -215,6 +215,7 @@ fn a_later_signal_ends_a_run_that_cannot_finish() {
 #[test]
 fn the_benchmark_ends_with_its_ratio() {
     let report = Home::new().fiftyway(["bench", "--model", "464"]).seconds(1).succeeds().stdout;
+    assert!(report.contains("to run 1, 2 or 3 ahead"), "{report}");
     let ratio = report.lines().last().unwrap().strip_suffix(" x real time").unwrap();
     assert!(ratio.parse::<f64>().unwrap() > 0.0 && ratio.find('.') == Some(ratio.len() - 2));
 }

@@ -238,3 +238,15 @@ fn the_check_runs_an_example_and_says_how_it_went_wrong() {
     let message = home.fiftyway(["boards", "check", &astray]).exits(2).stderr;
     assert!(message.contains("its example: its panel has no `gain`"), "{message}");
 }
+
+#[test]
+fn run_ahead_is_off_while_a_stranger_s_board_is_fitted() {
+    let home = Home::new();
+    let library = c_board(&home, "tally", &[]);
+    let bench =
+        |id| home.fiftyway(["bench", "--plugin", &library, "--board", id]).seconds(1).succeeds();
+    assert!(bench("dac").stdout.contains("Ahead:"));
+    let run = bench("tally");
+    assert!(!run.stdout.contains("Ahead:"));
+    assert_eq!(run.stderr.matches("run-ahead is off").count(), 1, "{}", run.stderr);
+}

@@ -25,6 +25,8 @@ pub(crate) struct Status {
     pub(crate) speed_percent: u32,
     /// While rewinding, the seconds that can still be undone.
     pub(crate) rewinding: Option<u32>,
+    /// Whether a board rules run-ahead out.
+    pub(crate) run_ahead_is_off: bool,
     pub(crate) typing: bool,
     pub(crate) starts: Offer,
     /// Whether the CPC is in the middle of writing to a disc or a tape.
@@ -72,6 +74,7 @@ impl Status {
             full_speed: worker.is_at_full_speed(),
             speed_percent: (worker.pacer.speed() * 100.0).round() as u32,
             rewinding: worker.rewinding.then(|| session.rewind_available().seconds() as u32),
+            run_ahead_is_off: worker.run_ahead > 0 && session.ahead.is_off(),
             typing: session.is_typing(),
             starts: session.autorun.offer(),
             saving: worker.is_saving(),

@@ -53,6 +53,8 @@ pub(crate) struct Worker {
     /// Runs at full speed while a drive is at work.
     pub(crate) fast_discs: bool,
     pub(crate) rewinding: bool,
+    /// How many frames the picture is ahead of the machine, while that runs at its own speed.
+    pub(crate) run_ahead: u8,
     /// Frames to run although paused.
     steps: u32,
     controls: Controls,
@@ -86,6 +88,7 @@ impl Worker {
             turbo: false,
             fast_discs: false,
             rewinding: false,
+            run_ahead: 0,
             steps: 0,
             controls: Controls::default(),
             saving: Saving::default(),
@@ -256,7 +259,8 @@ impl Worker {
             self.published.status = Some(status);
             wake = true;
         }
-        if self.published.wants(self.session.machine.frame()) {
+        let is_played = !(self.paused || self.rewinding || self.is_at_full_speed());
+        if self.published.wants(self.session.picture(if is_played { self.run_ahead } else { 0 })) {
             self.outbox.frame.replace(Some(self.published.frame.clone()));
             wake = true;
         }

@@ -41,6 +41,7 @@ fn sample() -> Settings {
             fast_tapes: false,
             fast_discs: true,
             pause_when_hidden: false,
+            run_ahead: 0,
         },
         window: Window {
             size: Some([1024, 800]),

@@ -350,6 +350,7 @@ impl Desk {
             self.emulation.control(move |worker| {
                 worker.configure(input, sound);
                 worker.fast_discs = running.fast_discs;
+                worker.run_ahead = running.run_ahead;
                 worker.session.deck.real_time = !running.fast_tapes;
             });
         }

@@ -16,6 +16,7 @@ use super::{Desk, badge, firmware, media, theme, widgets};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
+use crate::parts::ahead;
 use crate::parts::deck::TapeCommand;
 
 pub(super) const HEIGHT: f32 = 34.0;
@@ -300,8 +301,23 @@ fn input(ui: &mut Ui, desk: &mut Desk) {
     *mode = choose(ui, *mode, [Mode::Symbolic, Mode::Positional], name).unwrap_or(*mode);
     ui.separator();
     actions(ui, desk, &[Action::Keyboard, Action::CursorJoystick, Action::CaptureMouse]);
+    submenu(ui, "Run-ahead", |ui| run_ahead(ui, desk));
     ui.separator();
     actions(ui, desk, &[Action::Paste, Action::CopyScreen]);
+}
+
+fn run_ahead(ui: &mut Ui, desk: &mut Desk) {
+    let frames = &mut desk.settings.running.run_ahead;
+    let name = |frames| match frames {
+        0 => "Off".to_owned(),
+        1 => "Answer 1 frame sooner".to_owned(),
+        _ => format!("Answer {frames} frames sooner"),
+    };
+    *frames = choose(ui, *frames, 0..=ahead::MOST_FRAMES, name).unwrap_or(*frames);
+    if desk.status.run_ahead_is_off {
+        ui.separator();
+        ui.add_enabled_ui(false, |ui| entry(ui, false, "Off with the boards that are fitted", ""));
+    }
 }
 
 fn tools(ui: &mut Ui, desk: &mut Desk) {

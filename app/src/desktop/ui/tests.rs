@@ -3,6 +3,7 @@
 mod boards;
 mod keeping;
 mod manners;
+mod playing;
 mod starts;
 mod user;
 mod workbench;

@@ -11,6 +11,7 @@ use egui_kittest::kittest::{By, NodeT, Queryable};
 
 use crate::cli::Cli;
 use crate::desktop::crt::Preset;
+use crate::desktop::emulation::Worker;
 use crate::desktop::ui::{Desk, Desktop, Host, install_theme};
 use crate::session::Session;
 
@@ -86,10 +87,15 @@ impl User {
     }
 
     pub(super) fn asks<T: Send + 'static>(&mut self, question: fn(&mut Session) -> T) -> T {
+        self.asks_worker(move |worker| question(&mut worker.session))
+    }
+
+    pub(super) fn asks_worker<T: Send + 'static>(
+        &mut self,
+        question: impl FnOnce(&mut Worker) -> T + Send + 'static,
+    ) -> T {
         let (sender, answer) = mpsc::channel();
-        self.desk()
-            .emulation
-            .control(move |worker| drop(sender.send(question(&mut worker.session))));
+        self.desk().emulation.control(move |worker| drop(sender.send(question(worker))));
         let mut value = None;
         self.waits_until("answer", |_| {
             value = answer.try_recv().ok();
