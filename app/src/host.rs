@@ -18,4 +18,5 @@ pub(crate) mod plugins;
 pub(crate) mod printout;
 pub(crate) mod streams;
 pub(crate) mod terminal;
+pub(crate) mod titles;
 pub(crate) mod watched;

@@ -13,5 +13,6 @@ pub(crate) mod reader;
 pub(crate) mod recorder;
 pub(crate) mod sockets;
 pub(crate) mod switches;
+pub(crate) mod titles;
 pub(crate) mod typist;
 pub(crate) mod watcher;

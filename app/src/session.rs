@@ -13,6 +13,7 @@ mod reload;
 mod start;
 #[cfg(test)]
 mod tests;
+mod title;
 
 use std::path::{Path, PathBuf};
 
@@ -39,6 +40,7 @@ use crate::parts::printer;
 use crate::parts::reader::Reader;
 use crate::parts::recorder::Recorder;
 use crate::parts::sockets::{Fitted, Setup};
+use crate::parts::titles::Titles;
 use crate::parts::typist::Typist;
 use crate::parts::watcher::Watcher;
 
@@ -55,6 +57,7 @@ pub(crate) struct Session {
     pub(crate) debugger: Debugger,
     pub(crate) recorder: Recorder,
     pub(crate) ahead: Ahead,
+    pub(crate) titles: Titles,
     fitted: Fitted,
     /// What the user has asked for, while the files that came with that are being opened.
     insisted: Choices,
@@ -88,6 +91,7 @@ impl Session {
             debugger: Debugger::default(),
             recorder: Recorder::default(),
             ahead: Ahead::default(),
+            titles: Titles::default(),
             fitted,
             insisted: Choices::default(),
             attended: false,
@@ -131,6 +135,7 @@ impl Session {
         self.reload_changes();
         self.boards.serve(self.elapsed, &mut self.machine, &mut self.notices);
         self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
+        self.serve_title();
         if let Some(history) = &mut self.history {
             history.record(&mut self.machine);
         }
@@ -145,6 +150,8 @@ impl Session {
     /// Writes out whatever is still in memory. Every part gets its chance, whichever fail.
     pub(crate) fn finish(&mut self) -> Result<()> {
         self.collect_sound();
+        self.keep_place();
+        self.titles.places.wait(&mut self.notices);
         let results = [
             self.drives.flush(&self.machine, &mut self.notices),
             self.printer.flush(&mut self.machine),
@@ -178,13 +185,14 @@ impl Session {
     pub(crate) fn reset(&mut self) {
         self.cancel_typing();
         self.boards.new_roms.after_reset();
-        self.machine.reset();
+        if self.restart_title() { self.power_cycle() } else { self.machine.reset() }
     }
 
     /// Switches off and on again. Media and boards stay.
     pub(crate) fn power_cycle(&mut self) {
         self.cancel_typing();
         self.boards.new_roms.after_reset();
+        self.restart_title();
         self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
     }
 

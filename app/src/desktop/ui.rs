@@ -21,6 +21,7 @@ mod panel;
 mod panels;
 mod paper;
 mod picker;
+mod places;
 mod quitting;
 mod rack;
 mod roms;
@@ -59,13 +60,14 @@ pub(crate) struct Desktop {
     keyboard: Keyboard,
     screen: Screen,
     starts: Starts,
+    offer: places::Offer,
     title: String,
 }
 
 impl Desktop {
     pub(crate) fn new(desk: Desk) -> Self {
-        let (workbench, side, keyboard, screen, starts) = Default::default();
-        Self { desk, workbench, side, keyboard, screen, starts, title: String::new() }
+        let (workbench, side, keyboard, screen, starts, offer) = Default::default();
+        Self { desk, workbench, side, keyboard, screen, starts, offer, title: String::new() }
     }
 
     /// Lays out one picture of the window, and returns the room that is left for the monitor.
@@ -102,6 +104,7 @@ impl Desktop {
         let monitor = self.screen.show(ui, desk);
         desk.show_questions(context);
         self.starts.show(context, desk, monitor);
+        self.offer.show(context, desk, monitor);
         desk.messages.show(context, monitor);
         desk.apply_settings(context);
         self.name_the_window(context);

@@ -8,6 +8,8 @@ use fiftyway_core::state::{History, Preview, State};
 use fiftyway_core::{Snapshot, Stop, TStates};
 
 use super::{Session, needs};
+use crate::formats::names;
+use crate::host::titles::Title;
 use crate::host::{files, media};
 use crate::parts::debugger::Move;
 use crate::parts::sockets::{Fitted, Setup};
@@ -25,15 +27,23 @@ fn cannot_load(path: &Path) -> String {
 
 impl Session {
     pub(crate) fn save_state(&mut self, path: &Path) -> Result<()> {
-        files::replace(path, &self.fitted.state(&mut self.machine).to_bytes())
+        files::replace(path, &self.state().to_bytes())
+    }
+
+    /// The machine as it is now, fit to be kept.
+    pub(crate) fn state(&mut self) -> State {
+        self.fitted.state(&mut self.machine)
     }
 
     /// A failure leaves the machine as it was.
     pub(crate) fn load_state(&mut self, path: &Path) -> Result<()> {
-        self.restore_state(&files::read(path, LARGEST_STATE)?).with_context(|| cannot_load(path))
+        let (file, name) =
+            (files::read(path, LARGEST_STATE)?, path.file_name().unwrap_or_default());
+        self.enter_state(&file, Title::owning(path), &names::printable(&name.to_string_lossy()))
+            .with_context(|| cannot_load(path))
     }
 
-    /// The same, from the contents of a file.
+    /// Gives the machine the state in `file`, and leaves the title as it is.
     pub(crate) fn restore_state(&mut self, file: &[u8]) -> Result<()> {
         let state = State::parse(file)?;
         let fitted = Fitted::choose(self.setup().for_state(&state)?, &mut self.notices)?;
@@ -55,9 +65,12 @@ impl Session {
     /// Runs `attempt`, and puts the machine back as it was if that fails.
     pub(super) fn or_undo(&mut self, attempt: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.before_jump();
-        let before = self.machine.state();
+        let (before, setup) = (self.machine.state(), self.setup().clone());
         let result = attempt(self);
         if result.is_err() {
+            if *self.setup() != setup {
+                self.configure(setup)?;
+            }
             self.machine.restore(&before, self.fitted.firmware())?;
             self.after_jump();
         }

@@ -10,6 +10,7 @@ use crate::formats::amsdos::Header;
 use crate::formats::kind::{Kind, ON_BOARD_ROM};
 use crate::formats::medium::Medium;
 use crate::host::media::image_file;
+use crate::host::titles::Title;
 use crate::parts::boards::Boards;
 use crate::parts::drives::Sleeve;
 use crate::parts::program::Program;
@@ -23,11 +24,16 @@ impl Session {
         } else if matches!(medium.kind, Kind::Disc | Kind::Tape) && autorun {
             self.watcher.program = None;
         }
+        self.keep_place();
         match medium.kind {
             Kind::Disc => self.open_disc(medium, DriveId::A, autorun),
             Kind::Tape => self.open_tape(medium, autorun),
-            Kind::State => self.restore_state(&medium.bytes),
-            Kind::Snapshot => self.load_snapshot(&medium.bytes),
+            Kind::State => {
+                self.enter_state(&medium.bytes, Title::owning(&medium.path), &medium.name())
+            }
+            Kind::Snapshot => {
+                self.load_snapshot(&medium.bytes).and_then(|()| self.note_snapshot(medium))
+            }
             Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
             Kind::Firmware => self.open_firmware(medium),
             Kind::Rom => self.open_rom(medium),
@@ -46,6 +52,9 @@ impl Session {
         ensure!(medium.kind == Kind::Disc, "it is a {}, not a disc", medium.kind);
         let sleeve = self.drives.read(medium, None, &self.machine, &mut self.notices)?;
         self.insert_disc(drive, sleeve)?;
+        if drive == DriveId::A {
+            self.note_disc(Some(&medium.address()));
+        }
         if autorun && self.autorun.can_start() {
             self.power_cycle();
             self.autorun.start(&self.machine, &self.fitted, &mut self.typist, &mut self.notices);
@@ -93,9 +102,11 @@ impl Session {
     }
 
     fn change_disc(&mut self, drive: DriveId, new: Option<Sleeve>) -> Result<()> {
+        self.titles.follow_disc(&self.machine, &mut self.notices);
         self.drives.change(drive, new, &mut self.machine, &mut self.notices)?;
         if drive == DriveId::A {
             self.consider_disc();
+            self.titles.change_disc(None, &self.machine);
         }
         Ok(())
     }
@@ -108,6 +119,7 @@ impl Session {
 
     fn open_tape(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
         self.deck.insert(medium, Vec::new(), &mut self.machine)?;
+        self.note_tape(medium);
         if autorun {
             self.power_cycle();
             self.deck.start();
@@ -119,10 +131,14 @@ impl Session {
         let program = Program::new(medium, self.typist.layout().language())?;
         ensure!(self.typist.knows_firmware(), "a program needs a firmware with BASIC to load it");
         // Only BASIC can tell whether a program fits, and it must be started to say so.
-        self.or_undo(|session| {
+        let before = self.titles.current.clone();
+        self.titles.next = self.title_of(medium);
+        let loaded = self.or_undo(|session| {
             session.power_cycle();
             program.load(&mut session.machine, &mut session.typist, &session.fitted.reader, run)
-        })?;
+        });
+        self.titles.next = None;
+        loaded.inspect_err(|_| self.titles.begin(before))?;
         for remark in &program.remarks {
             self.notices.info(format!("{}: {remark}", medium.name()));
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::disc::DriveId;
-use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh};
+use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh, TStates};
 
 use super::Session;
 use crate::formats::kind::Kind;
@@ -115,11 +115,15 @@ impl Session {
         session.insisted = plan.choices;
         session.open_media(&media, &plan.software)?;
         session.insisted = Choices::default();
+        if plan.attended && media.is_empty() {
+            session.titles.places.offer_latest();
+        }
         Ok(session)
     }
 
     pub(crate) fn open_all(&mut self, software: &Software) -> Result<()> {
         let media = software.read(&mut self.notices)?;
+        self.keep_place();
         self.open_media(&media, software)
     }
 
@@ -150,6 +154,16 @@ impl Session {
             self.open_disc(medium, drive, start).with_context(|| medium.cannot_open())?;
         }
         self.deck.insert_sides(&tapes, &mut self.machine)?;
+        if let Some(tape) = tapes.first().filter(|_| discs.is_empty() || !self.autorun.can_start())
+        {
+            self.note_tape(tape);
+        }
+        // A title that is not started now may be started by hand, and needs its own machine then.
+        if self.elapsed() == TStates(0) && self.restart_title() {
+            self.power_cycle();
+        } else if programs.is_empty() && !(discs.is_empty() && tapes.is_empty()) {
+            self.titles.restart();
+        }
         if let Some(path) = &software.record_tape {
             self.tape_command(TapeCommand::Record(path.clone()))?;
         }

@@ -1,19 +1,26 @@
 //! What the menus and the status bar show of the machine.
 
+use std::sync::Arc;
+
 use fiftyway_core::Key;
 use fiftyway_core::disc::{DriveId, DriveKind};
 
 use super::Worker;
 use crate::formats::text::Language;
 use crate::host::paper::Paper;
+use crate::host::titles::Title;
 use crate::parts::autorun::Offer;
 use crate::parts::sockets::Setup;
+use crate::parts::titles::Place;
 use crate::parts::typist::Layout;
 
 /// The window is woken whenever this changes, so nothing in it changes with every frame.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Status {
     pub(crate) setup: Setup,
+    pub(crate) title: Title,
+    /// Where the user could go on from.
+    pub(crate) place: Option<Arc<Place>>,
     pub(crate) language: Language,
     pub(crate) layout: Layout,
     /// The keys that the CPC has down, from whichever keyboard.
@@ -63,6 +70,8 @@ impl Status {
         let stalling = session.machine.boards().find(|board| board.is_stalling());
         Self {
             setup: session.setup().clone(),
+            title: session.titles.current.clone(),
+            place: session.titles.places.offer(),
             language: session.language(),
             layout: session.typist.layout().clone(),
             keys: (0..)

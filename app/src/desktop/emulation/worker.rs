@@ -205,6 +205,9 @@ impl Worker {
     }
 
     fn take_input(&mut self, event: input::Event) {
+        if event.is_key_down() || matches!(event, input::Event::Gamepads(_)) {
+            self.session.titles.places.touch();
+        }
         if self.session.is_typing() && event.is_key_down() {
             // Keys would land in the middle of the text. ESC stops it, as it stops anything else.
             if event.is_escape() {

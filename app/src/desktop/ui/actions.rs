@@ -9,7 +9,7 @@ use fiftyway_core::debug::{Back, Goal};
 
 use super::picker::Request;
 use super::tabs::{Tab, Tool, Tools};
-use super::{Desk, captures, debugger, states};
+use super::{Desk, captures, debugger, places, states};
 use crate::desktop::emulation::Worker;
 use crate::desktop::input::FIRE_KEY;
 use crate::parts::debugger::Move;
@@ -38,6 +38,7 @@ pub(super) enum Action {
     SaveState,
     LoadLastState,
     UndoLoad,
+    GoOn,
     SaveSnapshot,
     Screenshot,
     MonitorScreenshot,
@@ -123,8 +124,10 @@ pub(super) fn obey_shortcuts(context: &Context, desk: &mut Desk) {
             }
             Event::Copy if !editing => Action::CopyScreen.perform(context, desk),
             Event::Paste(text) if !editing => {
-                desk.emulation
-                    .run(move |session| session.typist.type_text(&text).context("cannot paste"));
+                desk.emulation.run(move |session| {
+                    session.titles.places.touch();
+                    session.typist.type_text(&text).context("cannot paste")
+                });
             }
             _ => {}
         }
@@ -142,6 +145,7 @@ impl Action {
             Self::SaveState => "Save state",
             Self::LoadLastState => "Load last state",
             Self::UndoLoad => "Undo loading a state",
+            Self::GoOn => "Go on from last time",
             Self::SaveSnapshot => "Save SNA snapshot…",
             Self::Screenshot => "Screenshot",
             Self::MonitorScreenshot => "Screenshot of the monitor",
@@ -201,6 +205,7 @@ impl Action {
             Self::SaveState => states::save(desk),
             Self::LoadLastState => states::load_last(desk),
             Self::UndoLoad => states::undo_load(desk),
+            Self::GoOn => places::go_on(desk),
             Self::SaveSnapshot => captures::save_snapshot(desk),
             Self::Screenshot => captures::save_screenshot(desk),
             Self::MonitorScreenshot => captures::save_monitor_screenshot(desk),

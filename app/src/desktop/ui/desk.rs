@@ -18,11 +18,11 @@ use super::tabs::{Tab, Tool, Tools};
 use crate::desktop::emulation::{Emulation, Launch, Order, Report, Status, Wake};
 use crate::desktop::settings::{self, Running, Settings, Store};
 use crate::desktop::{audio, crt, input};
-use crate::formats::kind::Kind;
 use crate::formats::names;
 use crate::host::firmware::Library;
 use crate::host::notice::{Level, Notice, Notices};
 use crate::host::terminal;
+use crate::host::titles::Title;
 use crate::session::Session;
 
 /// An error stays for this many seconds if the user's next attempt works, and for this many if only
@@ -61,16 +61,14 @@ pub(crate) struct Desk {
     pub(super) messages: Messages,
     /// Counts the states that have been saved or deleted, so that a list knows it is stale.
     pub(super) states_changed: u32,
-    /// The state that the last load replaced.
-    pub(super) before_load: Option<Vec<u8>>,
+    /// The state that the last load replaced, and its title.
+    pub(super) before_load: Option<(Title, Vec<u8>)>,
     /// Whether some of the ROMs that Amstrad's three models need are not installed.
     pub(super) lacks_amstrads: bool,
     /// Whether an example has been started, which may print.
     pub(super) awaits_printout: bool,
     /// Whether to say how to begin, once the machine runs.
     newcomer: bool,
-    /// What the user last opened, and its name.
-    pub(super) opened: Option<(Kind, String)>,
     /// Whether the machine has been told to wait for an answer.
     machine_waits: bool,
     /// Threads with a file to write.
@@ -109,7 +107,6 @@ impl Desk {
             before_load: None,
             lacks_amstrads: !Library::open().is_ok_and(|library| library.is_usable()),
             awaits_printout: false,
-            opened: None,
             machine_waits: false,
             writers: Vec::new(),
             dialog: None,
@@ -361,15 +358,14 @@ impl Desk {
         self.check(saved);
     }
 
-    /// The name, without its ending, of what was opened last, or else of the disc or the tape.
+    /// The name of the running title, or else that of the disc without its ending.
     pub(super) fn title(&self) -> Option<&str> {
-        let (disc, tape) = (&self.status.drives[0].medium, &self.status.tape.medium);
-        let opened = match &self.opened {
-            Some((Kind::Tape, _)) => tape.as_ref(),
-            Some((Kind::Disc | Kind::State, _)) | None => None,
-            Some((_, program)) => Some(program),
-        };
-        opened.or(disc.as_ref()).or(tape.as_ref()).map(|name| names::stem(name))
+        let Status { title, drives: [drive, _], .. } = &self.status;
+        if title.is_untitled() {
+            drive.medium.as_deref().map(names::stem)
+        } else {
+            Some(&title.name)
+        }
     }
 
     /// A name for a new file: the title, or else that of the machine.

@@ -12,7 +12,7 @@ use super::icons::Icon;
 use super::manual::Manual;
 use super::tabs::{Tab, Tool};
 use super::widgets::{entry, tick};
-use super::{Desk, badge, firmware, media, theme, widgets};
+use super::{Desk, badge, firmware, media, places, theme};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
@@ -22,7 +22,6 @@ use crate::parts::deck::TapeCommand;
 pub(super) const HEIGHT: f32 = 34.0;
 /// In a narrower bar there is room only for the menus.
 const ROOMY: f32 = 860.0;
-const LONGEST_NAME: usize = 56;
 
 type Menu = fn(&mut Ui, &mut Desk);
 
@@ -127,8 +126,11 @@ fn choose<T: Copy + PartialEq, Name: AsRef<str>>(
 fn file(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &[Action::Open]);
     ui.add_enabled_ui(!desk.settings.recent.is_empty(), |ui| {
-        submenu(ui, "Open recent", |ui| recent(ui, desk));
+        submenu(ui, "Open recent", |ui| places::show_recent(ui, desk));
     });
+    if desk.status.place.is_some() {
+        actions(ui, desk, &[Action::GoOn]);
+    }
     ui.separator();
     actions(ui, desk, &[Action::SaveState, Action::LoadLastState]);
     ui.add_enabled_ui(desk.before_load.is_some(), |ui| actions(ui, desk, &[Action::UndoLoad]));
@@ -138,19 +140,6 @@ fn file(ui: &mut Ui, desk: &mut Desk) {
     ui.separator();
     option(ui, &mut desk.settings.window.native_dialogs, "Use the desktop's file dialogs");
     actions(ui, desk, &[Action::Quit]);
-}
-
-fn recent(ui: &mut Ui, desk: &mut Desk) {
-    for path in desk.settings.recent.clone() {
-        let row = ui.button(widgets::shorten(&widgets::file_name(&path), LONGEST_NAME));
-        if row.on_hover_text(path.display().to_string()).clicked() {
-            desk.open(path);
-        }
-    }
-    ui.separator();
-    if ui.button("Clear the list").clicked() {
-        desk.settings.recent.clear();
-    }
 }
 
 fn machine(ui: &mut Ui, desk: &mut Desk) {

@@ -10,6 +10,8 @@ use egui::{
     Button, ColorImage, Context, Id, Image, Label, RichText, TextureHandle, TextureOptions, Ui,
     vec2,
 };
+use fiftyway_core::state::Preview;
+use walkdir::WalkDir;
 
 use super::actions::Action;
 use super::dialogs::Dialog;
@@ -17,18 +19,20 @@ use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;
 use super::{Desk, widgets};
-use crate::host::files;
+use crate::formats::names;
 use crate::host::notice::Notice;
+use crate::host::{files, titles};
 use crate::session::{self, Session};
 
 pub(super) const EXTENSION: &str = "fws";
-const THUMBNAIL: egui::Vec2 = vec2(146.0, 104.0);
+pub(super) const THUMBNAIL: egui::Vec2 = vec2(146.0, 104.0);
 
 #[derive(Default)]
 pub(super) struct States {
-    /// The value of [`Desk::states_changed`] when the folder was read.
-    listed: Option<u32>,
-    states: Vec<Saved>,
+    /// The value of [`Desk::states_changed`] when the folders were read, and the title's id.
+    listed: Option<(u32, String)>,
+    own: Vec<Saved>,
+    others: Vec<Saved>,
 }
 
 struct Saved {
@@ -39,24 +43,30 @@ struct Saved {
 /// A state's picture and a line about it, or why there are none.
 type Card = Result<(TextureHandle, String), String>;
 
-/// The states in the state folder, newest first.
-fn list() -> Result<Vec<Saved>> {
-    let entries = fs::read_dir(files::state_folder()?).into_iter().flatten().flatten();
+/// The states in `folder` and in the folders that it holds, newest first.
+fn list(folder: &Path) -> Vec<Saved> {
+    let entries = WalkDir::new(folder).max_depth(2).follow_links(true).into_iter().flatten();
     let saved = entries.filter_map(|entry| {
-        let (path, time) = (entry.path(), entry.metadata().ok()?.modified().ok()?);
+        let (time, path) = (entry.metadata().ok()?.modified().ok()?, entry.into_path());
         (path.extension()? == EXTENSION).then_some(Saved { path, time })
     });
     let mut states: Vec<Saved> = saved.collect();
     states.sort_by_key(|saved| Reverse((saved.time, saved.path.clone())));
-    Ok(states)
+    states
 }
 
 pub(super) fn save(desk: &mut Desk) {
-    let stem = desk.file_stem();
     desk.with_session(
-        move |session| {
-            let folder = files::state_folder()?;
+        |session| {
+            let title = &session.titles.current;
+            let folder = titles::state_folder(&title.id)?;
             files::create_folder(&folder)?;
+            title.save()?;
+            let stem = if title.is_untitled() {
+                format!("cpc{}", session.setup().config.model)
+            } else {
+                names::safe_name(&title.name)
+            };
             let path = files::unused(&folder.join(format!("{stem}.{EXTENSION}")));
             session.save_state(&path).map(|()| path)
         },
@@ -67,12 +77,18 @@ pub(super) fn save(desk: &mut Desk) {
     );
 }
 
+/// Loads the newest state of the running title, and never one of another.
 pub(super) fn load_last(desk: &mut Desk) {
-    match desk.check(list()).as_deref() {
-        Some([last, ..]) => load(desk, last.path.clone()),
-        Some([]) => desk.tell("No state has been saved yet"),
-        None => {}
-    }
+    desk.with_session(
+        |session| {
+            let title = &session.titles.current;
+            Ok((list(&titles::state_folder(&title.id)?).into_iter().next(), title.name.clone()))
+        },
+        |desk, (last, title)| match last {
+            Some(last) => load(desk, last.path),
+            None => desk.tell(format!("No state of {title} has been saved yet")),
+        },
+    );
 }
 
 fn load(desk: &mut Desk, path: PathBuf) {
@@ -82,24 +98,25 @@ fn load(desk: &mut Desk, path: PathBuf) {
 
 /// A second undo undoes the first.
 pub(super) fn undo_load(desk: &mut Desk) {
-    if let Some(state) = desk.before_load.clone() {
-        let restore = move |session: &mut Session| session.restore_state(&state);
+    if let Some((title, state)) = desk.before_load.clone() {
+        let restore = move |session: &mut Session| session.enter_state(&state, Some(title), "");
         jump(desk, "Back where you were before the load".into(), restore);
     }
 }
 
-fn jump(
+/// Loads a state in a way that can be undone.
+pub(super) fn jump(
     desk: &mut Desk,
     news: String,
     load: impl FnOnce(&mut Session) -> Result<()> + Send + 'static,
 ) {
     desk.with_session(
         |session| {
-            let before = session.machine.state().to_bytes();
+            let before = (session.titles.current.clone(), session.state().to_bytes());
             load(session).map(|()| before)
         },
         |desk, before| {
-            (desk.before_load, desk.opened) = (Some(before), None);
+            desk.before_load = Some(before);
             desk.tell(news);
         },
     );
@@ -111,28 +128,42 @@ fn name(path: &Path) -> String {
 
 impl Panel for States {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        if self.listed.replace(desk.states_changed) != Some(desk.states_changed) {
-            self.states = desk.check(list()).unwrap_or_default();
+        let now = (desk.states_changed, desk.status.title.id.clone());
+        if self.listed.as_ref() != Some(&now) {
+            let folder = desk.check(files::state_folder());
+            let own = titles::state_folder(&now.1).ok();
+            let all = folder.iter().flat_map(|folder| list(folder));
+            (self.own, self.others) = all.partition(|it| it.path.parent() == own.as_deref());
+            self.listed = Some(now);
         }
         show_buttons(ui, desk);
-        if self.states.is_empty() {
+        if self.own.is_empty() {
             let keys = [Action::SaveState, Action::LoadLastState, Action::Rewind]
                 .map(|action| action.keys(ui));
             let [save, load, rewind] = keys;
             let text = format!(
-                "{save} saves a state, and {load} loads the last one. Hold {rewind} to go back in time."
+                "{save} saves a state, and {load} loads this title's last. Hold {rewind} to go back in time."
             );
             widgets::hint(ui, &text);
         }
-        for pair in self.states.chunks(2) {
-            ui.columns(2, |columns| {
-                for (ui, saved) in columns.iter_mut().zip(pair) {
-                    widgets::card_with_margin(ui, 6, |ui| saved.show(ui, desk));
-                }
-            });
+        show_states(ui, desk, &self.own);
+        if !self.others.is_empty() {
+            ui.add_space(6.0);
+            widgets::caption(ui, "Other states");
+            show_states(ui, desk, &self.others);
         }
         // The ages move on.
         ui.request_repaint_after(Duration::from_secs(30));
+    }
+}
+
+fn show_states(ui: &mut Ui, desk: &mut Desk, states: &[Saved]) {
+    for pair in states.chunks(2) {
+        ui.columns(2, |columns| {
+            for (ui, saved) in columns.iter_mut().zip(pair) {
+                widgets::card_with_margin(ui, 6, |ui| saved.show(ui, desk));
+            }
+        });
     }
 }
 
@@ -164,7 +195,7 @@ impl Saved {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.spacing_mut().button_padding = egui::Vec2::ZERO;
         let place = egui::Rect::from_min_size(ui.cursor().min, THUMBNAIL);
-        let card = ui.is_rect_visible(place).then(|| self.card(ui));
+        let card = ui.is_rect_visible(place).then(|| card(ui, &self.path));
         let picture = match &card {
             Some(Ok((texture, _))) => {
                 Button::image(Image::new((texture.id(), THUMBNAIL)).corner_radius(4))
@@ -192,22 +223,30 @@ impl Saved {
             },
         );
     }
+}
 
-    /// Kept by egui, whose textures last only as long as it does.
-    fn card(&self, context: &Context) -> Card {
-        let id = Id::unique((&self.path, self.time));
-        context.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-            let preview = session::preview(&self.path).map_err(|error| Notice::from(&error).text);
+/// That of the state in a file. It is kept by egui, whose textures last only as long as it does.
+pub(super) fn card(context: &Context, path: &Path) -> Card {
+    let time = path.metadata().and_then(|file| file.modified()).ok();
+    let id = Id::unique(("state", path));
+    let kept = context.data(|data| data.get_temp::<(Option<SystemTime>, Card)>(id));
+    kept.filter(|(made, _)| *made == time).map_or_else(
+        || {
+            let preview = session::preview(path).map_err(|error| Notice::from(&error).text);
             let card = preview.map(|preview| {
-                let (size, rgb) = preview.thumbnail();
-                let image = ColorImage::from_rgb(size, rgb);
-                let texture = context.load_texture("state", image, TextureOptions::LINEAR);
-                (texture, format!("Load this state of a CPC {}", preview.config().model))
+                let about = format!("Load this state of a CPC {}", preview.config().model);
+                (texture(context, &preview), about)
             });
-            context.data_mut(|data| data.insert_temp(id, card.clone()));
+            context.data_mut(|data| data.insert_temp(id, (time, card.clone())));
             card
-        })
-    }
+        },
+        |(_, card)| card,
+    )
+}
+
+pub(super) fn texture(context: &Context, preview: &Preview) -> TextureHandle {
+    let (size, rgb) = preview.thumbnail();
+    context.load_texture("state", ColorImage::from_rgb(size, rgb), TextureOptions::LINEAR)
 }
 
 fn age(time: Duration) -> String {

@@ -5,6 +5,7 @@ mod keeping;
 mod manners;
 mod playing;
 mod starts;
+mod titles;
 mod user;
 mod workbench;
 
@@ -243,7 +244,7 @@ fn a_state_is_saved_listed_loaded_and_deleted() {
         user.chooses(&["File", "Saved states…", "Load cpc6128"]).sees("1221");
         user.chooses(&["File", "Undo loading a state"]).sees("2442");
         user.chooses(&["Delete cpc6128", "Delete"]);
-        assert_eq!(fs::read_dir("states").unwrap().count(), 0);
+        assert_eq!(fs::read_dir("states/basic").unwrap().count(), 0);
         user.quits();
     });
 }

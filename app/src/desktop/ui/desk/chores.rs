@@ -10,7 +10,6 @@ use crate::desktop::settings::{self, Hardware};
 use crate::desktop::ui::dialogs::Choice;
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
-use crate::formats::names;
 use crate::host::media;
 use crate::parts::boards::BoardSpec;
 use crate::session::{Session, Software};
@@ -19,7 +18,14 @@ impl Desk {
     /// Opens a file of any kind, and starts it.
     pub(crate) fn open(&mut self, path: PathBuf) {
         let autorun = self.settings.running.autorun;
-        self.open_with(path, move |session, medium| session.open(medium, autorun));
+        self.open_with(path, move |session, medium| {
+            session.open(medium, autorun)?;
+            if !autorun && matches!(medium.kind, Kind::Disc | Kind::Tape) {
+                // The user will start it by hand.
+                session.titles.restart();
+            }
+            Ok(())
+        });
         self.emulation.control(|worker| worker.paused = false);
     }
 
@@ -31,7 +37,7 @@ impl Desk {
                 let no_autorun = !self.settings.running.autorun;
                 let software = Software { files, no_autorun, ..Software::default() };
                 let open = move |session: &mut Session| session.open_all(&software);
-                self.with_session(open, |desk, ()| desk.opened = None);
+                self.with_session(open, |_, ()| {});
             }
         }
     }
@@ -47,14 +53,8 @@ impl Desk {
                 return desk.change_rack(move |session| insert(session, &medium));
             }
             desk.with_session(
-                move |session| {
-                    insert(session, &medium)?;
-                    Ok((medium.address(), medium.kind, names::printable(&medium.name())))
-                },
-                |desk, (address, kind, name)| {
-                    desk.settings.remember(&address);
-                    desk.opened = (kind != Kind::Firmware).then_some((kind, name));
-                },
+                move |session| insert(session, &medium).map(|()| medium.address()),
+                |desk, address| desk.settings.remember(&address),
             );
         };
         self.in_background(
@@ -67,8 +67,9 @@ impl Desk {
         );
     }
 
-    /// Makes one change both to the running machine and to the saved one. Only a new CRTC goes in
-    /// with the power on; the firmware looks at everything else as it starts.
+    /// Makes one change both to the running machine and to the saved one, which for a model or a CRTC
+    /// is the running title's own. Only a new CRTC goes in with the power on; the firmware looks at
+    /// everything else as it starts.
     pub(crate) fn change_machine(
         &mut self,
         change: impl Fn(&mut Hardware) + Copy + Send + 'static,
@@ -88,13 +89,19 @@ impl Desk {
             {
                 (new.firmware_files, new.restored) = (old.firmware_files, old.restored);
             }
+            let is_own = session.titles.choose([old.config, new.config], &mut session.notices);
             if before == (Hardware { crtc: before.crtc, ..after }) {
-                session.configure(new)
+                session.configure(new)?;
             } else {
-                session.reconfigure(new)
+                session.reconfigure(new)?;
             }
+            Ok(is_own)
         };
-        self.with_session(refit, move |desk, ()| change(&mut desk.settings.machine));
+        self.with_session(refit, move |desk, is_own| {
+            if !is_own {
+                change(&mut desk.settings.machine);
+            }
+        });
     }
 
     /// Changes the boards, and keeps the change for the next run.
@@ -119,6 +126,7 @@ impl Desk {
     pub(crate) fn use_hardware(&mut self, hardware: Hardware) {
         let rebuild = |session: &mut Session| {
             session.configure(hardware.setup())?;
+            session.titles.forget_displaced();
             for (drive, kind) in hardware.drives() {
                 session.machine.set_drive_kind(drive, kind);
             }

@@ -31,10 +31,10 @@ fn run_example(desk: &mut Desk, board: BoardId) {
     desk.emulation.control(|worker| worker.paused = false);
     desk.with_session(
         move |session| {
-            let before = session.machine.state().to_bytes();
+            let before = (session.titles.current.clone(), session.state().to_bytes());
             session.run_example(board).map(|()| before)
         },
-        |desk, before| (desk.before_load, desk.opened) = (Some(before), None),
+        |desk, before| desk.before_load = Some(before),
     );
 }
 

@@ -45,12 +45,12 @@ fn a_state_brings_back_its_own_disc_and_tape_even_on_another_day() {
         let mut user = at_the_prompt(firmware, &["one.dsk", "one.cdt"]);
         user.presses(Key::F5).reads("Saved state one");
         user.drops(&["two.dsk", "two.cdt"]).reads("A: two.dsk");
-        user.presses(Key::F7).reads("A: one.dsk").reads("one.cdt");
+        user.presses(Key::F6).clicks("Load one").reads("A: one.dsk").reads("one.cdt");
         user.chooses(&["File", "Undo loading a state"]).reads("A: two.dsk").reads("two.cdt");
         user.quits();
 
         let mut user = User::starts(&[]);
-        user.sees("Ready").presses(Key::F7).reads("A: one.dsk").reads("one.cdt");
+        user.sees("Ready").presses(Key::F6).clicks("Load one").reads("A: one.dsk").reads("one.cdt");
         user.presses(Key::F10).pastes("SAVE\"MINE\":?12*12\n").sees("144");
         user.quits();
         assert!(holds("one.dsk", b"MINE    BAS") && fs::read("two.dsk").unwrap() == blank_disc());

@@ -1,4 +1,4 @@
-//! Run-ahead, titles, going on from last time, and controls.
+//! Run-ahead and controls.
 
 use super::at_the_prompt;
 use crate::testing::in_empty_home;
