@@ -46,6 +46,8 @@ pub(crate) enum Report {
     Notice(Notice),
     /// The debugger has paused the machine.
     Break,
+    /// A key or a gamepad has done something that is for the interface.
+    Input(input::Signal),
     /// The command line's job is over, or the machine could not start.
     Ended,
 }
@@ -82,16 +84,11 @@ impl<T> Watch<T> {
 }
 
 /// A task that is sent when this is dropped, as a panel is when it closes.
-pub(crate) struct Farewell(Sender<Command>, fn(&mut Session));
+pub(crate) struct Farewell(Sender<Command>, Option<Task>);
 
 impl Drop for Farewell {
     fn drop(&mut self) {
-        let task = self.1;
-        let run = move |worker: &mut Worker| {
-            task(&mut worker.session);
-            Ok(())
-        };
-        self.0.send(Command::Run(Box::new(run))).ok();
+        self.1.take().and_then(|task| self.0.send(Command::Run(task)).ok());
     }
 }
 
@@ -162,7 +159,7 @@ impl Emulation {
     pub(crate) fn connect_gamepads(&self) {
         let (commands, outbox) = (self.commands.clone(), self.outbox.clone());
         input::watch_gamepads(
-            move |switches| drop(commands.send(Command::Input(input::Event::Gamepads(switches)))),
+            move |pads| drop(commands.send(Command::Input(input::Event::Gamepads(pads)))),
             move |text| outbox.tell(Level::Info, &text),
         );
     }
@@ -224,7 +221,18 @@ impl Emulation {
     }
 
     pub(crate) fn farewell(&self, task: fn(&mut Session)) -> Farewell {
-        Farewell(self.commands.clone(), task)
+        self.worker_farewell(move |worker| task(&mut worker.session))
+    }
+
+    pub(crate) fn worker_farewell(
+        &self,
+        task: impl FnOnce(&mut Worker) + Send + 'static,
+    ) -> Farewell {
+        let run = move |worker: &mut Worker| {
+            task(worker);
+            Ok(())
+        };
+        Farewell(self.commands.clone(), Some(Box::new(run)))
     }
 
     /// The picture, if there is a new one.

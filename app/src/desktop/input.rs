@@ -1,10 +1,12 @@
 //! From the host's keyboard, mouse and gamepads to the CPC's keys, pointer and joysticks.
 
 mod accents;
+mod bindings;
 mod gamepad;
 mod joystick;
 mod keymap;
 mod matrix;
+mod remap;
 #[cfg(test)]
 mod tests;
 
@@ -15,10 +17,13 @@ use serde::{Deserialize, Serialize};
 use winit::keyboard::{Key as Meaning, KeyCode, PhysicalKey};
 
 use self::accents::Accents;
+pub(crate) use self::bindings::{Binding, Bindings, Control, Target};
 pub(crate) use self::gamepad::watch as watch_gamepads;
 use self::joystick::Joystick;
-pub(crate) use self::keymap::{FIRE_KEY, letter_at};
+pub(crate) use self::keymap::{DIGITS, FIRE_KEY, letter_at};
 use self::matrix::{Matrix, Press, Source};
+use self::remap::Remap;
+pub(crate) use self::remap::{Signal, Steer};
 use crate::parts::typist::Layout;
 
 /// A program that has read no whole keyboard for this many frames reads only the rows it wants, or
@@ -69,8 +74,8 @@ pub(crate) enum Event {
     Text(String),
     /// A key of the on-screen keyboard went down or up.
     Cap(Key, bool),
-    /// The switches that gamepads close on each joystick.
-    Gamepads([u8; 2]),
+    /// What is pressed on each gamepad, a bit for each button and direction.
+    Gamepads([u32; 2]),
     /// Where the mouse is in a screenshot's pixels, its buttons, and how far it has moved.
     Mouse {
         place: Option<(u16, u16)>,
@@ -107,7 +112,9 @@ pub(crate) struct Controls {
     joysticks: [Joystick; 2],
     /// The host keys that are working the first joystick, and the switch that each closes.
     joystick_keys: Vec<(PhysicalKey, u8)>,
-    gamepads: [u8; 2],
+    pub(crate) remap: Remap,
+    /// The keys that the matrix has been told are held by remapping.
+    mapped: Vec<Key>,
     accents: Accents,
     alt: Alt,
     mouse: Mouse,
@@ -150,6 +157,7 @@ impl Controls {
     /// Takes an event. `layout` is that of the fitted firmware.
     pub(crate) fn handle(&mut self, event: Event, layout: &Layout) -> Result<(), NoKey> {
         match event {
+            Event::KeyDown(key) if self.remap.press(Control::Key(key.place)) => {}
             Event::KeyDown(key) => self.key_down(&key, layout)?,
             Event::Text(text) => self.tap(&accents::spell(&text, layout), layout)?,
             Event::KeyUp(place) => {
@@ -158,11 +166,12 @@ impl Controls {
                     self.alt = Alt::Up;
                 }
                 self.joystick_keys.retain(|&(held, _)| held != place);
+                self.remap.release(Control::Key(place));
                 self.matrix.release(Source::Host(place));
             }
             Event::Cap(key, true) => self.matrix.press(Press::plain(Source::Cap(key), key)),
             Event::Cap(key, false) => self.matrix.release(Source::Cap(key)),
-            Event::Gamepads(switches) => self.gamepads = switches,
+            Event::Gamepads(pads) => self.remap.move_pads(pads),
             Event::Mouse { place, buttons, motion: (right, down) } => {
                 let Mouse { clicked, motion: (x, y), .. } = self.mouse;
                 let motion = (x.wrapping_add(right), y.wrapping_add(down));
@@ -170,14 +179,26 @@ impl Controls {
             }
             Event::FocusLost => {
                 self.joystick_keys.clear();
+                self.remap.release_keys();
                 (self.accents, self.alt) = Default::default();
                 self.matrix.release_host_keys();
             }
         }
-        let by_keys = self.joystick_keys.iter().fold(0, |all, (_, switch)| all | switch);
-        self.joysticks[0].set(self.gamepads[0] | by_keys);
-        self.joysticks[1].set(self.gamepads[1]);
+        self.follow_remap();
         Ok(())
+    }
+
+    fn follow_remap(&mut self) {
+        let by_keys = self.joystick_keys.iter().fold(0, |all, (_, switch)| all | switch);
+        self.joysticks[0].set(self.remap.switches(0) | by_keys);
+        self.joysticks[1].set(self.remap.switches(1));
+        let before = std::mem::replace(&mut self.mapped, self.remap.keys());
+        for &key in before.iter().filter(|key| !self.mapped.contains(key)) {
+            self.matrix.release(Source::Mapped(key));
+        }
+        for &key in self.mapped.iter().filter(|key| !before.contains(key)) {
+            self.matrix.press(Press::plain(Source::Mapped(key), key));
+        }
     }
 
     /// Whether a key is down that the user is not known to have let go of.
@@ -202,6 +223,8 @@ impl Controls {
         if scanned || self.silent_frames >= SILENT_FRAMES {
             self.matrix.scanned();
             self.joysticks.iter_mut().for_each(Joystick::scanned);
+            self.remap.scanned();
+            self.follow_remap();
         }
         // On handing over to the typist, the Shift of the shortcut that began a paste comes up.
         self.pressed.drain(..).for_each(|key| machine.set_key(key, false));
@@ -223,6 +246,14 @@ impl Controls {
             return Ok(());
         }
         let symbolic = self.settings.keyboard == Mode::Symbolic;
+        if symbolic
+            && self.alt != Alt::Up
+            && let Some(function) = keymap::function_key(key.place)
+        {
+            self.alt = Alt::Down;
+            self.matrix.press(Press::plain(Source::Host(key.place), function));
+            return Ok(());
+        }
         let plain = if symbolic { keymap::by_name(key) } else { keymap::by_place(key.place) };
         if self.alt != Alt::Up && matches!(plain, Some(Key::TAB | Key::ESC)) {
             // The desktop's way to another window.

@@ -34,12 +34,22 @@ pub(crate) struct Settings {
     pub(crate) display: crt::Settings,
     pub(crate) sound: audio::Settings,
     pub(crate) input: input::Settings,
+    /// What has been remapped for all titles, and for each by its id.
+    pub(crate) controls: input::Bindings,
+    pub(crate) title_controls: BTreeMap<String, input::Bindings>,
     pub(crate) running: Running,
     pub(crate) window: Window,
     pub(crate) setups: BTreeMap<String, Hardware>,
 }
 
 impl Settings {
+    /// What is remapped while the title with this id runs.
+    pub(crate) fn controls_for(&self, title: &str) -> input::Bindings {
+        let mut controls = self.controls.clone();
+        controls.extend(self.title_controls.get(title).cloned().unwrap_or_default());
+        controls
+    }
+
     /// Puts `path` at the top of the recent files.
     pub(crate) fn remember(&mut self, path: &Path) {
         if let Some(path) = storable(path) {

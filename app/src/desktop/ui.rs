@@ -5,6 +5,7 @@ mod analyser;
 mod badge;
 mod captures;
 mod code;
+mod controls;
 mod debugger;
 mod desk;
 mod dialogs;
@@ -106,6 +107,7 @@ impl Desktop {
         self.starts.show(context, desk, monitor);
         self.offer.show(context, desk, monitor);
         desk.messages.show(context, monitor);
+        desk.signals.clear();
         desk.apply_settings(context);
         self.name_the_window(context);
         monitor

@@ -57,7 +57,7 @@ pub(crate) struct Worker {
     pub(crate) run_ahead: u8,
     /// Frames to run although paused.
     steps: u32,
-    controls: Controls,
+    pub(crate) controls: Controls,
     saving: Saving,
     audio: Option<Audio>,
     pub(super) pacer: Pacer,
@@ -215,6 +215,9 @@ impl Worker {
             }
         } else if let Err(no_key) = self.controls.handle(event, self.session.typist.layout()) {
             self.outbox.tell(Level::Info, &no_key.to_string());
+        }
+        for signal in self.controls.remap.signals.drain(..) {
+            self.outbox.report(Report::Input(signal));
         }
     }
 

@@ -4,28 +4,68 @@ use std::thread;
 
 use gilrs::{Axis, Button, EventType, GamepadId, Gilrs};
 
-use super::joystick::{DOWN, FIRE_1, FIRE_2, LEFT, RIGHT, UP};
+use super::bindings::Target;
+use super::joystick::{DOWN, LEFT, RIGHT, UP};
+use super::remap::Steer;
 
 /// How far a stick must lean to count.
 const THROW: f32 = 0.5;
 /// A stick leans along an axis if this much of its throw is that way: eight equal sectors.
 const SINE_OF_HALF_SECTOR: f32 = 0.383;
 
-const BUTTONS: [(Button, u8); 8] = [
-    (Button::DPadUp, UP),
-    (Button::DPadDown, DOWN),
-    (Button::DPadLeft, LEFT),
-    (Button::DPadRight, RIGHT),
-    (Button::South, FIRE_2),
-    (Button::West, FIRE_2),
-    (Button::East, FIRE_1),
-    (Button::North, FIRE_1),
+/// What a gamepad reports is a bit for each of these, from bit 0. Directions come in fours.
+#[rustfmt::skip]
+const NAMES: [&str; 22] = [
+    "up", "down", "left", "right",
+    "stick-up", "stick-down", "stick-left", "stick-right",
+    "right-stick-up", "right-stick-down", "right-stick-left", "right-stick-right",
+    "south", "east", "west", "north",
+    "left-shoulder", "right-shoulder", "left-trigger", "right-trigger", "start", "select",
+];
+const STICK: u32 = 4;
+const RIGHT_STICK: u32 = 8;
+const SOUTH: u32 = 12;
+const SHOULDERS: u32 = 16;
+const SELECT: u32 = 21;
+/// The rest are for buttons that the database of gamepads has no name for.
+const NAMELESS: u32 = 22;
+
+#[rustfmt::skip]
+const DIRECTIONS: [Button; 4] = [Button::DPadUp, Button::DPadDown, Button::DPadLeft, Button::DPadRight];
+/// From [`SOUTH`] on.
+#[rustfmt::skip]
+const BUTTONS: [Button; 10] = [
+    Button::South, Button::East, Button::West, Button::North,
+    Button::LeftTrigger, Button::RightTrigger, Button::LeftTrigger2, Button::RightTrigger2,
+    Button::Start, Button::Select,
 ];
 
-/// Starts a thread that sleeps until a gamepad does something. `moved` gets the switches of both
-/// joysticks, and `tell` a sentence when a pad comes or goes.
+pub(super) fn name(bit: u32) -> String {
+    NAMES.get(bit as usize).map_or_else(|| format!("button{}", bit - NAMELESS), |&it| it.into())
+}
+
+/// What it does until it is remapped. The buttons are main fire and second fire by turns.
+pub(super) fn usual(pad: usize, bit: u32) -> Target {
+    match bit {
+        ..RIGHT_STICK => Target::Switch(pad, bit as usize % 4),
+        SOUTH..SHOULDERS | NAMELESS.. => Target::Switch(pad, 4 + bit as usize % 2),
+        SELECT => Target::Keyboard,
+        _ => Target::Nothing,
+    }
+}
+
+/// What it does to the on-screen keyboard.
+pub(super) fn steer(bit: u32) -> Option<Steer> {
+    let Target::Switch(_, switch) = usual(0, bit) else { return None };
+    let [up, down, left, right] =
+        [(0, -1), (0, 1), (-1, 0), (1, 0)].map(|(x, y)| Steer::Move(x, y));
+    Some([up, down, left, right, Steer::Press, Steer::Close][switch])
+}
+
+/// Starts a thread that sleeps until a gamepad does something. `moved` gets what is pressed on
+/// each of two, and `tell` a sentence when a pad comes or goes.
 pub(crate) fn watch(
-    moved: impl Fn([u8; 2]) + Send + 'static,
+    moved: impl Fn([u32; 2]) + Send + 'static,
     tell: impl Fn(String) + Send + 'static,
 ) {
     thread::spawn(move || {
@@ -50,7 +90,7 @@ pub(crate) fn watch(
                 }
                 _ => {}
             }
-            let now = sockets.0.map(|id| id.map_or(0, |id| switches(&gilrs.gamepad(id))));
+            let now = sockets.0.map(|id| id.map_or(0, |id| pressed(&gilrs.gamepad(id))));
             if std::mem::replace(&mut last, now) != now {
                 moved(now);
             }
@@ -83,19 +123,21 @@ impl<Id: Copy + PartialEq> Sockets<Id> {
     }
 }
 
-fn switches(pad: &gilrs::Gamepad) -> u8 {
-    let lever = lean(pad.value(Axis::LeftStickX), pad.value(Axis::LeftStickY));
-    let pressed = BUTTONS.iter().filter(|(button, _)| pad.is_pressed(*button));
+fn pressed(pad: &gilrs::Gamepad) -> u32 {
+    let stick = |x, y| u32::from(lean(pad.value(x), pad.value(y)));
+    let sticks = stick(Axis::LeftStickX, Axis::LeftStickY) << STICK
+        | stick(Axis::RightStickX, Axis::RightStickY) << RIGHT_STICK;
+    let named = (0..).zip(DIRECTIONS).chain((SOUTH..).zip(BUTTONS));
+    let named = named.filter(|&(_, button)| pad.is_pressed(button)).map(|(bit, _)| bit);
     let nameless = (pad.state().buttons())
         .filter(|&(code, button)| button.is_pressed() && pad.axis_or_btn_name(code).is_none())
-        .map(|(code, _)| fire_for(code.into_u32()));
-    pressed.map(|&(_, switch)| switch).chain(nameless).fold(lever, |all, switch| all | switch)
+        .map(|(code, _)| nameless_bit(code.into_u32()));
+    named.chain(nameless).fold(sticks, |all, bit| all | 1 << bit)
 }
 
-/// For a button that the database of gamepads has no name for. Every system gives the first an even
-/// code.
-fn fire_for(code: u32) -> u8 {
-    if code.is_multiple_of(2) { FIRE_2 } else { FIRE_1 }
+/// Every system gives a stick's first button an even code, and the others the next ones.
+fn nameless_bit(code: u32) -> u32 {
+    NAMELESS + code % (u32::BITS - NAMELESS)
 }
 
 /// The switches for a stick at `x` to the right and `y` up.
@@ -120,7 +162,8 @@ mod tests {
     #[test]
     fn the_trigger_of_an_unknown_stick_is_the_main_fire_button() {
         // Linux's BTN_TRIGGER and BTN_THUMB, as events of the type EV_KEY.
-        assert_eq!([0x1_0120, 0x1_0121].map(fire_for), [FIRE_2, FIRE_1]);
+        let targets = [0x1_0120, 0x1_0121].map(|code| usual(0, nameless_bit(code)).to_string());
+        assert_eq!(targets, ["joystick0-fire", "joystick0-second-fire"]);
     }
 
     #[test]

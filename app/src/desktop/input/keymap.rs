@@ -47,6 +47,14 @@ const KEYPAD: &[(Code, Key)] = &[
     (Code::Numpad0, Key::F0), (Code::NumpadDecimal, Key::F_DOT), (Code::NumpadEnter, Key::ENTER),
 ];
 
+/// The digits, and the function keys that a keyboard with no keypad has in their place.
+#[rustfmt::skip]
+pub(crate) const DIGITS: &[(Code, Key)] = &[
+    (Code::Digit0, Key::F0), (Code::Digit1, Key::F1), (Code::Digit2, Key::F2), (Code::Digit3, Key::F3),
+    (Code::Digit4, Key::F4), (Code::Digit5, Key::F5), (Code::Digit6, Key::F6), (Code::Digit7, Key::F7),
+    (Code::Digit8, Key::F8), (Code::Digit9, Key::F9),
+];
+
 const JOYSTICK: &[(Code, u8)] = &[
     (Code::ArrowUp, UP),
     (Code::ArrowDown, DOWN),
@@ -100,6 +108,10 @@ pub(super) fn by_name(key: &HostKey) -> Option<Key> {
         NamedKey::ArrowRight => Key::RIGHT,
         _ => return None,
     })
+}
+
+pub(super) fn function_key(place: PhysicalKey) -> Option<Key> {
+    look_up(DIGITS, place)
 }
 
 /// The switch that a key closes while the cursor keys are a joystick.

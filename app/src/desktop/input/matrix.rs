@@ -18,6 +18,8 @@ const KEYS: usize = 80;
 pub(super) enum Source {
     Host(PhysicalKey),
     Cap(Key),
+    /// Whatever has been mapped to this key.
+    Mapped(Key),
     /// Characters that no key is being held for.
     Text,
 }

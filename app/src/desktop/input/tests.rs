@@ -217,7 +217,7 @@ fn a_flick_of_the_cursor_keys_or_a_gamepad_reaches_the_joysticks() {
         rig.controls.settings.cursor_joystick = true;
         rig.hold(Code::ArrowUp, NamedKey::ArrowUp);
         rig.hold(Code::ControlLeft, NamedKey::Control);
-        rig.send(Event::Gamepads([0, joystick::RIGHT])).unwrap();
+        rig.send(Event::Gamepads([0, joystick::RIGHT.into()])).unwrap();
         rig.send(Event::Gamepads([0, 0])).unwrap();
         rig.send(Event::FocusLost).unwrap();
         rig.run(20);
@@ -292,5 +292,46 @@ fn alt_is_copy_unless_it_leads_to_another_window() {
             rig.up(place);
         }
         assert_eq!(rig.line().trim(), "97  224  224");
+    });
+}
+
+#[test]
+fn alt_with_a_digit_is_a_function_key() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let mut rig = Rig::english();
+        rig.tap("key 7,\"seven\"\n", "\"");
+        rig.run(100);
+        rig.hold(Code::AltLeft, NamedKey::Alt);
+        rig.hold_symbol(Code::Digit7, "7");
+        rig.up(Code::Digit7);
+        rig.up(Code::AltLeft);
+        rig.run(20);
+        let screen = rig.session.screen_text();
+        assert_eq!(screen.matches("seven").count(), 2, "{screen}");
+    });
+}
+
+#[test]
+fn autofire_presses_a_key_or_a_switch_eight_times_a_second() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        for (target, test) in [("space", "inkey(47)=0"), ("joystick0-fire", "joy(0)=16")] {
+            let mut rig = Rig::english();
+            let program = format!(
+                "while inkey(18)=0:wend:while inkey(79):d={test}:n=n-(d and not p):p=d:wend:?\"n\";n\n"
+            );
+            rig.session.typist.type_text(&program).unwrap();
+            rig.run(300);
+            let binding = format!("{target} autofire").parse().unwrap();
+            rig.controls.remap.bindings.insert("KeyZ".into(), binding);
+            rig.hold_symbol(Code::KeyZ, "z");
+            rig.run(58);
+            rig.up(Code::KeyZ);
+            rig.run(20);
+            rig.hold(Code::Backspace, NamedKey::Backspace);
+            rig.run(20);
+            assert!(rig.session.shows("n 10"), "{}", rig.session.screen_text());
+        }
     });
 }

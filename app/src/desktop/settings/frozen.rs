@@ -36,6 +36,8 @@ fn sample() -> Settings {
         display,
         sound: audio::Settings { volume: 0.25, muted: true, output: audio::Output::Speaker },
         input: input::Settings { keyboard: input::Mode::Positional, cursor_joystick: true },
+        controls: input::Bindings::new(),
+        title_controls: [].into(),
         running: Running {
             autorun: false,
             fast_tapes: false,

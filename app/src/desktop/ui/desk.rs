@@ -63,6 +63,8 @@ pub(crate) struct Desk {
     pub(super) states_changed: u32,
     /// The state that the last load replaced, and its title.
     pub(super) before_load: Option<(Title, Vec<u8>)>,
+    /// What keys and gamepads have had to say to the interface since it was last drawn.
+    pub(super) signals: Vec<input::Signal>,
     /// Whether some of the ROMs that Amstrad's three models need are not installed.
     pub(super) lacks_amstrads: bool,
     /// Whether an example has been started, which may print.
@@ -79,6 +81,7 @@ pub(crate) struct Desk {
     store: Store,
     /// The settings that the machine's thread has been given.
     applied: Option<(input::Settings, audio::Settings, Running)>,
+    applied_controls: input::Bindings,
     order: Order,
     has_devices: bool,
     takes_drops: bool,
@@ -105,6 +108,7 @@ impl Desk {
             messages: Messages::default(),
             states_changed: 0,
             before_load: None,
+            signals: Vec::new(),
             lacks_amstrads: !Library::open().is_ok_and(|library| library.is_usable()),
             awaits_printout: false,
             machine_waits: false,
@@ -114,6 +118,7 @@ impl Desk {
             errands: Vec::new(),
             store,
             applied: None,
+            applied_controls: input::Bindings::new(),
             order,
             has_devices: false,
             takes_drops: false,
@@ -187,6 +192,7 @@ impl Desk {
                     self.show_notice(notice);
                 }
                 Report::Break => self.tools.open(Tool::Debugger),
+                Report::Input(signal) => self.signals.push(signal),
                 Report::Ended => self.ended = true,
             }
         }
@@ -341,6 +347,11 @@ impl Desk {
     }
 
     fn send_settings(&mut self) {
+        let controls = self.settings.controls_for(&self.status.title.id);
+        if controls != self.applied_controls {
+            self.applied_controls.clone_from(&controls);
+            self.emulation.control(|worker| worker.controls.remap.bindings = controls);
+        }
         let now @ (input, sound, running) =
             (self.settings.input, self.settings.sound, self.settings.running);
         if self.applied.replace(now) != Some(now) {

@@ -1,11 +1,14 @@
 //! The on-screen keyboard: the 464's, with the legends of the fitted firmware.
 
-use egui::{Align2, Color32, FontId, Frame, Rangef, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{
+    Align2, Color32, FontId, Frame, Rangef, Rect, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
+    pos2, vec2,
+};
 use fiftyway_core::Key;
 
 use super::Desk;
-use super::theme::{BLUE, GREEN, KEY, LEGEND, RED, WELL};
-use crate::desktop::input::Event;
+use super::theme::{BLUE, GOLD, GREEN, KEY, LEGEND, RED, WELL};
+use crate::desktop::input::{Event, Signal, Steer};
 use crate::parts::typist::Layout;
 
 /// The keyboard's size, in the widths of a letter key.
@@ -70,13 +73,26 @@ pub(super) struct Keyboard {
     held: Option<Key>,
     /// SHIFT and CTRL stay down until the next key comes up.
     latched: Vec<Key>,
+    /// Which of [`caps`] a gamepad is on, and whether one is working the keyboard.
+    cursor: usize,
+    steered: bool,
+    /// Whether it is the gamepad that holds a key.
+    pad_holds: bool,
 }
 
 impl Keyboard {
     pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk) {
+        for signal in &desk.signals {
+            if let Signal::Steer(steer) = *signal {
+                self.steer(desk, steer);
+            }
+        }
         let room = ui.available_size();
         let unit = (room.x / COLUMNS).min(room.y / 2.0 / ROWS).min(KEY_SIZES.max).floor();
-        if !desk.settings.window.on_screen_keyboard || unit < KEY_SIZES.min {
+        if !(desk.settings.window.on_screen_keyboard || self.steered) || unit < KEY_SIZES.min {
+            if std::mem::take(&mut self.steered) {
+                desk.emulation.control(|worker| worker.controls.remap.stop_steering());
+            }
             return self.let_go(desk);
         }
         let panel = egui::Panel::bottom("keyboard").exact_size(ROWS * unit + 16.0).resizable(false);
@@ -98,10 +114,32 @@ impl Keyboard {
                     || self.held == Some(key)
                     || self.latched.contains(&key);
                 paint_cap(ui, rect, key, &legends, is_down, response.hovered());
+                if self.steered && self.cursor == number {
+                    ui.painter().rect_stroke(rect, unit * 0.14, (2.5, GOLD), StrokeKind::Middle);
+                }
             }
         });
-        if self.held.is_some() && !ui.input(|input| input.pointer.primary_down() && input.focused) {
+        let mouse_holds = ui.input(|input| input.pointer.primary_down() && input.focused);
+        if self.held.is_some() && !mouse_holds && !self.pad_holds {
             self.let_go(desk);
+        }
+    }
+
+    fn steer(&mut self, desk: &Desk, steer: Steer) {
+        self.steered = steer != Steer::Close;
+        match steer {
+            Steer::Open => {}
+            Steer::Move(right, down) => {
+                self.cursor = neighbour(self.cursor, vec2(right.into(), down.into()));
+            }
+            Steer::Press if self.held.is_none() => {
+                self.pad_holds = true;
+                if let Some((key, _)) = caps().nth(self.cursor) {
+                    self.press(desk, key);
+                }
+            }
+            Steer::Release if self.held.is_none() => self.pad_holds = false,
+            Steer::Press | Steer::Release | Steer::Close => self.let_go(desk),
         }
     }
 
@@ -118,6 +156,7 @@ impl Keyboard {
     }
 
     fn let_go(&mut self, desk: &Desk) {
+        self.pad_holds = false;
         for key in self.held.take().into_iter().chain(self.latched.drain(..)) {
             desk.emulation.input(Event::Cap(key, false));
         }
@@ -138,6 +177,36 @@ fn caps() -> impl Iterator<Item = (Key, Rect)> {
             )
         })
     })
+}
+
+/// The cap that is next to this one in a direction. Beyond an edge comes the far side.
+fn neighbour(from: usize, way: Vec2) -> usize {
+    let places: Vec<Rect> = caps().map(|(_, place)| place).collect();
+    // A little off the middle, so that it is in one row of RETURN, and never between two keys.
+    let start = places[from].center() - vec2(0.01, 0.01);
+    let distance = |place: &Rect| {
+        let offset = place.clamp(start) - start;
+        let (along, aside) = (offset.dot(way), offset.dot(way.rot90()).abs());
+        (if along > 0.0 { along } else { along + 2.0 * COLUMNS }) + 4.0 * aside
+    };
+    let others = places.iter().enumerate().filter(|&(number, _)| number != from);
+    others.min_by(|a, b| distance(a.1).total_cmp(&distance(b.1))).map_or(from, |(number, _)| number)
+}
+
+/// Each key once, as they are laid out.
+pub(super) fn keys() -> Vec<Key> {
+    let mut keys = Vec::new();
+    for (key, _) in caps() {
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
+    keys
+}
+
+pub(super) fn legend(key: Key, desk: &Desk) -> String {
+    let [alone, _] = legends(key, &desk.status.layout);
+    alone
 }
 
 /// What the key gives alone, and with SHIFT if that is worth saying.
@@ -194,6 +263,22 @@ fn paint_cap(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_gamepad_can_reach_every_key() {
+        let (mut reached, mut next) = (vec![0], 0);
+        while let Some(&from) = reached.get(next) {
+            let found =
+                [Vec2::UP, Vec2::DOWN, Vec2::LEFT, Vec2::RIGHT].map(|way| neighbour(from, way));
+            for cap in found {
+                if !reached.contains(&cap) {
+                    reached.push(cap);
+                }
+            }
+            next += 1;
+        }
+        assert_eq!(reached.len(), caps().count());
+    }
 
     #[test]
     fn all_73_keys_are_there_and_none_overlaps() {

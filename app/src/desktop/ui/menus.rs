@@ -290,6 +290,7 @@ fn input(ui: &mut Ui, desk: &mut Desk) {
     *mode = choose(ui, *mode, [Mode::Symbolic, Mode::Positional], name).unwrap_or(*mode);
     ui.separator();
     actions(ui, desk, &[Action::Keyboard, Action::CursorJoystick, Action::CaptureMouse]);
+    actions(ui, desk, &[Action::Show(Tab::Controls)]);
     submenu(ui, "Run-ahead", |ui| run_ahead(ui, desk));
     ui.separator();
     actions(ui, desk, &[Action::Paste, Action::CopyScreen]);

@@ -11,6 +11,7 @@ pub(super) enum Tab {
     States,
     Display,
     Paper,
+    Controls,
     Messages,
 }
 
@@ -39,6 +40,7 @@ impl Tab {
             Self::States => ("Saved states", "Saved states…", Icon::Clock),
             Self::Display => ("Monitor", "Adjust the picture…", Icon::Monitor),
             Self::Paper => ("Printer's paper", "Printer's paper…", Icon::File),
+            Self::Controls => ("Controls", "Remap keys and buttons…", Icon::Joystick),
             Self::Messages => ("Messages", "Messages…", Icon::File),
         }
     }
