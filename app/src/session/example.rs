@@ -19,6 +19,7 @@ impl Session {
         let kind = board.kind().clone();
         let example = kind.guide().example.as_ref().context("the board has no example")?;
         let changes = changes(board, example);
+        self.keep_place();
         // A memory may be about to lose its file.
         self.boards.store(&mut self.machine);
         for (item, value) in changes {

@@ -19,8 +19,8 @@ fn an_example_runs_in_three_clicks_and_leaves_the_user_s_settings_saved() {
         let mut user = at_the_prompt(firmware, &[]);
         user.pastes("10 REM mine\n").sees("mine").presses(Key::F4);
         user.chooses(&["Fit a board…", "A/D converter"]).enters("Port", "&F9E8");
-        user.reads("in/out &F9E8").clicks("Run example").sees("Level 128 is 2.50 V");
-        user.reads("has set “Port” to 0xF9E2").reads("Trace of D/A output");
+        user.reads("in/out &F9E8").clicks("Run example").reads("has set “Port” to 0xF9E2");
+        user.sees("Level 128 is 2.50 V").reads("Trace of D/A output");
         let tries = user.asks(|session| {
             let board = session.machine.boards().next().unwrap().id();
             session.machine.read_board(board, "trial").unwrap().points
