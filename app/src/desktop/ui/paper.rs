@@ -1,7 +1,7 @@
 //! The printer's paper, as it is printed on.
 
 use egui::{
-    Align, Button, Color32, ColorImage, Rect, Role, ScrollArea, Sense, TextureHandle,
+    Align, Button, Color32, ColorImage, Popup, Rect, Role, ScrollArea, Sense, TextureHandle,
     TextureOptions, Ui, WidgetInfo, pos2, vec2,
 };
 
@@ -56,8 +56,10 @@ impl Printout {
                     });
                 }
             }
-            let tear = ui.add_enabled(self.seen > 0, Button::new("Tear off"));
-            if tear.on_hover_text("Throws away what has been printed.").clicked() {
+            let tear = ui.add_enabled(self.seen > 0, Button::new("Tear off…"));
+            let question = Popup::menu(&tear).style(theme::menu_style);
+            let answer = question.show(|ui| ui.button("Throw the printout away").clicked());
+            if answer.is_some_and(|answer| answer.inner) {
                 paper.tear_off();
                 *self = Self::new(desk);
             }

@@ -40,9 +40,13 @@ fn run(kind: &Kind, spec: &BoardSpec, setup: Setup) -> Result<()> {
         let mut said = screen.lines().rev().filter(|line| line.contains(char::is_alphanumeric));
         let has_ended = said.next().is_some_and(|line| line.trim() == "Ready");
         let last_words = said.next().unwrap_or_default().trim();
-        if has_ended && is_error(last_words) {
-            bail!("BASIC said \"{last_words}\"");
-        } else if if success.is_empty() { has_ended } else { session.shows(success) } {
+        // This one is followed by the line to edit, and not by the prompt.
+        let syntax_error = screen.lines().find(|line| line.starts_with("Syntax error"));
+        let error = syntax_error.or(has_ended.then_some(last_words)).map(str::trim);
+        let has_worked = if success.is_empty() { has_ended } else { session.shows(success) };
+        if let Some(error) = error.filter(|line| is_error(line)) {
+            bail!("BASIC said \"{error}\"");
+        } else if has_worked {
             return Ok(());
         } else if has_ended {
             bail!("it ended with \"{last_words}\", and never printed \"{success}\"");

@@ -51,7 +51,7 @@ fn either_port_prints_on_the_paper_which_is_saved_and_torn_off() {
         assert!(fs::read_to_string("out.txt").unwrap().split_whitespace().eq(["A", "A", "Two"]));
         assert!(fs::read("out.pdf").unwrap().starts_with(b"%PDF"));
         assert!(fs::read("out-2.png").unwrap().starts_with(b"\x89PNG"));
-        user.clicks("Tear off").reads("The paper is blank");
+        user.chooses(&["Tear off…", "Throw the printout away"]).reads("The paper is blank");
         user.presses(Key::F4).clicks("Run example").reads("The printed page");
         user.quits();
     });
