@@ -2,6 +2,7 @@
 //! fuzz targets call it as it is.
 
 pub(crate) mod amsdos;
+pub(crate) mod animation;
 pub(crate) mod archive;
 pub(crate) mod autorun;
 pub(crate) mod basic;
@@ -18,6 +19,7 @@ pub(crate) mod playlist;
 pub(crate) mod printing;
 pub(crate) mod rom;
 pub(crate) mod screenshot;
+pub(crate) mod series;
 pub(crate) mod ssm;
 pub(crate) mod text;
 pub(crate) mod vcd;

@@ -5,6 +5,7 @@ pub(crate) mod board_paths;
 pub(crate) mod built_in;
 pub(crate) mod choices;
 pub(crate) mod ending;
+pub(crate) mod ffmpeg;
 pub(crate) mod files;
 pub(crate) mod firmware;
 pub(crate) mod media;

@@ -4,6 +4,8 @@
 pub(crate) mod ahead;
 pub(crate) mod autorun;
 pub(crate) mod boards;
+pub(crate) mod camera;
+pub(crate) mod cheats;
 pub(crate) mod debugger;
 pub(crate) mod deck;
 pub(crate) mod drives;

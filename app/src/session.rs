@@ -33,6 +33,8 @@ use crate::host::notice::Notices;
 use crate::parts::ahead::Ahead;
 use crate::parts::autorun::Autorun;
 use crate::parts::boards::{BoardSpec, Boards};
+use crate::parts::camera::Camera;
+use crate::parts::cheats::Cheats;
 use crate::parts::debugger::Debugger;
 use crate::parts::deck::{Deck, TapeCommand, TapeStatus};
 use crate::parts::drives::{DriveStatus, Drives};
@@ -56,6 +58,8 @@ pub(crate) struct Session {
     pub(crate) watcher: Watcher,
     pub(crate) debugger: Debugger,
     pub(crate) recorder: Recorder,
+    pub(crate) camera: Camera,
+    pub(crate) cheats: Cheats,
     pub(crate) ahead: Ahead,
     pub(crate) titles: Titles,
     fitted: Fitted,
@@ -90,6 +94,8 @@ impl Session {
             watcher: Watcher::default(),
             debugger: Debugger::default(),
             recorder: Recorder::default(),
+            camera: Camera::default(),
+            cheats: Cheats::default(),
             ahead: Ahead::default(),
             titles: Titles::default(),
             fitted,
@@ -131,7 +137,9 @@ impl Session {
         self.printer.serve(machine, notices);
         self.deck.serve(self.recorder.is_on(), &mut self.typist, machine, notices);
         self.typist.tick(machine);
+        self.cheats.serve(&self.titles.current.id, machine);
         self.collect_sound();
+        self.camera.serve(self.machine.frame(), &self.samples, &mut self.notices);
         self.reload_changes();
         self.boards.serve(self.elapsed, &mut self.machine, &mut self.notices);
         self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
@@ -158,6 +166,7 @@ impl Session {
             self.deck.finish(&mut self.machine, &mut self.notices),
             self.boards.flush(&mut self.machine, &mut self.notices),
             self.recorder.stop(),
+            self.camera.stop(),
         ];
         self.notices.report_all_but_last(results)
     }
@@ -193,6 +202,7 @@ impl Session {
         self.cancel_typing();
         self.boards.new_roms.after_reset();
         self.restart_title();
+        self.cheats = Cheats::default();
         self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
     }
 

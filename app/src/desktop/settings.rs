@@ -20,6 +20,7 @@ use super::{audio, crt, input};
 use crate::formats::text::Language;
 use crate::parts::ahead::MOST_FRAMES;
 use crate::parts::boards::BoardSpec;
+use crate::parts::cheats::Poke;
 use crate::parts::sockets::Setup;
 
 const MOST_RECENT: usize = 12;
@@ -37,6 +38,8 @@ pub(crate) struct Settings {
     /// What has been remapped for all titles, and for each by its id.
     pub(crate) controls: input::Bindings,
     pub(crate) title_controls: BTreeMap<String, input::Bindings>,
+    /// For each title, by its id.
+    pub(crate) cheats: BTreeMap<String, Vec<Cheat>>,
     pub(crate) running: Running,
     pub(crate) window: Window,
     pub(crate) setups: BTreeMap<String, Hardware>,
@@ -119,6 +122,14 @@ impl Hardware {
     }
 }
 
+/// A POKE that has been kept.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Cheat {
+    pub(crate) name: String,
+    #[serde(flatten)]
+    pub(crate) poke: Poke,
+}
+
 /// When the machine runs, and how fast.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
@@ -130,6 +141,8 @@ pub(crate) struct Running {
     /// So do discs. It spoils the demos that play music while they load.
     pub(crate) fast_discs: bool,
     pub(crate) pause_when_hidden: bool,
+    /// In per cent.
+    pub(crate) speed: u16,
     /// In frames.
     #[serde(deserialize_with = "frames_ahead")]
     pub(crate) run_ahead: u8,
@@ -142,6 +155,7 @@ impl Default for Running {
             fast_tapes: true,
             fast_discs: false,
             pause_when_hidden: true,
+            speed: 100,
             run_ahead: 0,
         }
     }

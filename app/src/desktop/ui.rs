@@ -4,6 +4,8 @@ mod actions;
 mod analyser;
 mod badge;
 mod captures;
+mod catalogue;
+mod cheats;
 mod code;
 mod controls;
 mod debugger;

@@ -42,6 +42,11 @@ impl Medium {
         address.into()
     }
 
+    /// Its address, and then those of the rest of its playlist.
+    pub(crate) fn series(&self) -> Vec<PathBuf> {
+        [self.address()].into_iter().chain(self.others.iter().cloned()).collect()
+    }
+
     /// The start of any message about a fault in it.
     pub(crate) fn cannot_open(&self) -> String {
         format!("cannot open {}", self.address().display())

@@ -12,7 +12,7 @@ use crate::formats::amsdos::Header;
 use crate::formats::archive::{list, media_in};
 use crate::formats::kind::{HEAD, Kind, read_head};
 use crate::formats::medium::{MEMBER_MARK, Medium};
-use crate::formats::{names, playlist};
+use crate::formats::{names, playlist, series};
 
 /// A file of machine code, and the addresses that an AMSDOS header would have given.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -63,6 +63,24 @@ fn follow(list: &Medium, wanted: Option<&str>) -> Result<Medium> {
         }
     }
     first.context("the playlist names no files")
+}
+
+/// The disc after the first of `series`: the second, or else the one whose name follows.
+pub(crate) fn next_disc(series: &[PathBuf]) -> Result<Medium> {
+    if let [last, next, rest @ ..] = series {
+        let others = rest.iter().chain([last]).cloned().collect();
+        return Ok(Medium { others, ..read(next)?.swap_remove(0) });
+    }
+    let address = series.first().and_then(|address| address.to_str()).unwrap_or_default();
+    let name = address
+        .rsplit(|c| std::path::is_separator(c) || c == MEMBER_MARK)
+        .next()
+        .unwrap_or(address);
+    let folder = &address[..address.len() - name.len()];
+    let names = series::successors(name).into_iter().filter(|next| next != name);
+    let mut found = names.filter_map(|next| read(format!("{folder}{next}").as_ref()).ok());
+    let disc = found.find_map(|media| media.into_iter().find(|medium| medium.kind == Kind::Disc));
+    disc.context("no other disc of this title is known: insert it, or open a playlist")
 }
 
 /// The likeliest medium at `path`. A notice names any others.

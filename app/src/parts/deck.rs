@@ -89,6 +89,7 @@ impl Deck {
         machine: &mut Machine,
     ) -> Result<()> {
         self.load(medium, machine)?;
+        let others = [others, medium.others.clone()].concat();
         let others = if others.is_empty() { Vec::from_iter(sides::other(medium)) } else { others };
         self.sides = [vec![medium.address()], others].concat();
         Ok(())

@@ -50,6 +50,8 @@ pub(crate) struct Drives {
     slots: [Option<Slot>; 2],
     /// Discs that have been taken out, the latest last.
     shelf: Vec<Slot>,
+    /// The address of the disc that was last opened in drive A, then of the rest of its playlist.
+    pub(crate) series: Vec<PathBuf>,
     discard_writes: bool,
 }
 
@@ -216,6 +218,18 @@ impl Drives {
         }
         self.label(drive, machine);
         Ok(())
+    }
+
+    /// Puts each drive's disc in the other.
+    pub(crate) fn swap(&mut self, machine: &mut Machine, notices: &mut Notices) {
+        self.serve(machine, notices);
+        let [a, b] = DriveId::ALL.map(|drive| machine.change_disc(drive, None));
+        self.slots.reverse();
+        for (drive, disc) in DriveId::ALL.into_iter().zip([b, a]) {
+            machine.change_disc(drive, disc);
+            self.label(drive, machine);
+        }
+        self.series = Vec::from_iter(self.status(DriveId::A, machine).file);
     }
 
     /// Whether `medium` is no longer the disc in `drive`. The CPC's own saves change a file too.

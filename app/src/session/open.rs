@@ -9,7 +9,7 @@ use super::Session;
 use crate::formats::amsdos::Header;
 use crate::formats::kind::{Kind, ON_BOARD_ROM};
 use crate::formats::medium::Medium;
-use crate::host::media::image_file;
+use crate::host::media::{self, image_file};
 use crate::host::titles::Title;
 use crate::parts::boards::Boards;
 use crate::parts::drives::Sleeve;
@@ -54,6 +54,7 @@ impl Session {
         self.insert_disc(drive, sleeve)?;
         if drive == DriveId::A {
             self.note_disc(Some(&medium.address()));
+            self.drives.series = medium.series();
         }
         if autorun && self.autorun.can_start() {
             self.power_cycle();
@@ -95,6 +96,19 @@ impl Session {
             self.notices.info("Fitted a DDI-1 disc interface to the 464");
         }
         self.change_disc(drive, Some(sleeve))
+    }
+
+    /// Changes the disc in drive A for the title's next.
+    pub(crate) fn next_disc(&mut self) -> Result<()> {
+        let medium = media::next_disc(&self.drives.series)?;
+        self.open_disc(&medium, DriveId::A, false).with_context(|| medium.cannot_open())?;
+        self.notices.info(format!("{} is in drive A", medium.name()));
+        Ok(())
+    }
+
+    pub(crate) fn swap_discs(&mut self) {
+        self.drives.swap(&mut self.machine, &mut self.notices);
+        self.consider_disc();
     }
 
     pub(crate) fn eject_disc(&mut self, drive: DriveId) -> Result<()> {

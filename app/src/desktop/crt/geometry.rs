@@ -58,7 +58,14 @@ impl Geometry {
     pub(super) fn new(viewport: Viewport, settings: &Settings) -> Self {
         let room = [viewport.width as f32, viewport.height as f32];
         let height = room[1].min(room[0] / settings.aspect());
-        let picture_size = [height * settings.aspect(), height].map(f32::round);
+        let [pixels, lines] = settings.border.size();
+        // A mode 2 pixel is then half as wide as a line is high, as in a screenshot.
+        let scale = (room[0] / pixels).min(room[1] / lines / 2.0).floor();
+        let picture_size = if settings.whole_scale && scale >= 1.0 {
+            [pixels * scale, 2.0 * lines * scale]
+        } else {
+            [height * settings.aspect(), height].map(f32::round)
+        };
         let margin = |axis: usize| ((room[axis] - picture_size[axis]) / 2.0).floor();
         let (frame, crop_size) = (Border::Full.size(), settings.border.size());
         let curvature = settings.get(Slider::Curvature);
@@ -103,4 +110,22 @@ pub(crate) fn pointer_to_frame(
     let on_glass = glass.iter().all(|position| (-1.0..1.0).contains(position));
     let position = |axis: usize| crop_origin[axis] + glass[axis].midpoint(1.0) * crop_size[axis];
     on_glass.then(|| [0, 1].map(position))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_whole_scale_is_the_largest_that_fits_and_gives_way_to_a_small_window() {
+        let mut settings = Settings::default();
+        settings.whole_scale = true;
+        let size = |width, height| {
+            Geometry::new(Viewport { x: 0, y: 0, width, height }, &settings)
+                .picture_size
+                .map(|side| side as u32)
+        };
+        assert_eq!([size(1920, 1080), size(1920, 1088)], [[768, 544], [1536, 1088]]);
+        assert_eq!(size(900, 400)[1], 400);
+    }
 }

@@ -163,6 +163,8 @@ pub(crate) struct Settings {
     #[serde(rename = "preset")]
     chosen: Option<Preset>,
     pub(crate) border: Border,
+    /// Whether each of the CPC's pixels takes a whole number of the display's.
+    pub(crate) whole_scale: bool,
     /// A WGSL file that takes the place of the last pass.
     pub(crate) shader: Option<PathBuf>,
     /// The sliders that the user has moved. Each preset remembers its own.

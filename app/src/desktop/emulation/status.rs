@@ -47,6 +47,9 @@ pub(crate) struct Status {
     pub(crate) tape_counter: u16,
     /// How many bytes are on the printer's paper.
     pub(crate) printed: usize,
+    /// How much of the tape has been played.
+    pub(crate) tape_percent: u8,
+    pub(crate) filming: bool,
     pub(crate) boards: usize,
     /// The name of a board that is holding the CPU up.
     pub(crate) stalled_by: Option<String>,
@@ -67,6 +70,7 @@ impl Status {
             Slot { medium: status.name, lamp: status.lamp }
         };
         let tape = session.tape_status();
+        let length = tape.tape.as_ref().map_or(0, |tape| tape.length().0);
         let stalling = session.machine.boards().find(|board| board.is_stalling());
         Self {
             setup: session.setup().clone(),
@@ -81,7 +85,7 @@ impl Status {
             paused: worker.paused,
             turbo: worker.turbo,
             full_speed: worker.is_at_full_speed(),
-            speed_percent: (worker.pacer.speed() * 100.0).round() as u32,
+            speed_percent: (worker.pacer.speed() * f32::from(worker.speed)).round() as u32,
             rewinding: worker.rewinding.then(|| session.rewind_available().seconds() as u32),
             run_ahead_is_off: worker.run_ahead > 0 && session.ahead.is_off(),
             typing: session.is_typing(),
@@ -97,6 +101,8 @@ impl Status {
             tape: Slot { medium: tape.tape.is_some().then_some(tape.name), lamp: tape.motor },
             tape_counter: tape.counter,
             printed: session.printer.paper.as_ref().map_or(0, Paper::used),
+            tape_percent: (100 * tape.position.0 / length.max(1)).min(100) as u8,
+            filming: session.camera.is_on(),
             boards: session.machine.boards().len(),
             stalled_by: stalling.map(|board| board.kind().name().to_owned()),
         }

@@ -52,6 +52,8 @@ pub(crate) struct Worker {
     pub(crate) turbo: bool,
     /// Runs at full speed while a drive is at work.
     pub(crate) fast_discs: bool,
+    /// In per cent. At any but a real CPC's, there is no sound.
+    pub(crate) speed: u16,
     pub(crate) rewinding: bool,
     /// How many frames the picture is ahead of the machine, while that runs at its own speed.
     pub(crate) run_ahead: u8,
@@ -87,6 +89,7 @@ impl Worker {
             abandons_saves: false,
             turbo: false,
             fast_discs: false,
+            speed: 100,
             rewinding: false,
             run_ahead: 0,
             steps: 0,
@@ -237,10 +240,12 @@ impl Worker {
                 (self.paused, self.steps) = (true, 0);
                 self.outbox.report(Report::Break);
             }
-            if let Some(audio) = self.audio.as_mut().filter(|_| !full_speed && !self.paused) {
+            let is_heard = !full_speed && !self.paused && self.speed == 100;
+            if let Some(audio) = self.audio.as_mut().filter(|_| is_heard) {
                 audio.push(self.session.samples());
             }
-            Duration::from_secs_f64((self.session.elapsed() - start).seconds())
+            Duration::from_secs_f64((self.session.elapsed() - start).seconds()) * 100
+                / self.speed.into()
         };
         self.pacer.ran(length, full_speed, Instant::now());
         if !full_speed || self.is_still() || self.published.is_stale() {

@@ -38,11 +38,13 @@ fn sample() -> Settings {
         input: input::Settings { keyboard: input::Mode::Positional, cursor_joystick: true },
         controls: input::Bindings::new(),
         title_controls: [].into(),
+        cheats: [].into(),
         running: Running {
             autorun: false,
             fast_tapes: false,
             fast_discs: true,
             pause_when_hidden: false,
+            speed: 100,
             run_ahead: 0,
         },
         window: Window {

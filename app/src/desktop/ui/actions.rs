@@ -30,6 +30,10 @@ const OPENABLE: &[&str] = &[
     "txt",
     "bin",
     "zip",
+    "7z",
+    "gz",
+    "m3u",
+    "m3u8",
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,15 +1,19 @@
 //! Taking things out of the running machine: its picture, text and sound, and snapshots.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use anyhow::Result;
-use egui::Context;
+use egui::{Context, Ui};
 
 use super::Desk;
 use super::picker::Request;
+use super::widgets::entry;
 use crate::desktop::crt;
-use crate::host::files;
+use crate::host::{ffmpeg, files};
 use crate::session::Session;
+
+static HAS_FFMPEG: LazyLock<bool> = LazyLock::new(ffmpeg::is_installed);
 
 pub(super) fn copy_screen(context: &Context, desk: &mut Desk) {
     let context = context.clone();
@@ -44,6 +48,29 @@ pub(super) fn record(desk: &mut Desk, start: bool) {
             },
         );
     }
+}
+
+/// The menu's rows for recording the picture.
+pub(super) fn show_filming(ui: &mut Ui, desk: &mut Desk) {
+    if desk.status.filming {
+        if entry(ui, false, "Stop recording the picture", "").clicked() {
+            stop_filming(desk);
+        }
+        return;
+    }
+    let kinds = [("Record an animation", "gif"), ("Record a video", "mp4")];
+    for (name, ending) in kinds.into_iter().take(1 + usize::from(*HAS_FFMPEG)) {
+        if entry(ui, false, &format!("{name}…"), "").clicked() {
+            let request = Request::save(name, format!("{}.{ending}", desk.file_stem()));
+            desk.pick(request, |desk, path| {
+                desk.emulation.run(move |session| session.camera.start(&path))
+            });
+        }
+    }
+}
+
+pub(super) fn stop_filming(desk: &mut Desk) {
+    desk.with_session(|session| session.camera.stop(), |desk, ()| desk.tell("Saved the recording"));
 }
 
 fn new_screenshot(stem: &str) -> Result<PathBuf> {

@@ -357,6 +357,7 @@ impl Desk {
         if self.applied.replace(now) != Some(now) {
             self.emulation.control(move |worker| {
                 worker.configure(input, sound);
+                worker.speed = running.speed.max(1);
                 worker.fast_discs = running.fast_discs;
                 worker.run_ahead = running.run_ahead;
                 worker.session.deck.real_time = !running.fast_tapes;

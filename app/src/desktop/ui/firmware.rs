@@ -53,6 +53,7 @@ pub(super) fn show_offer(ui: &mut Ui, desk: &mut Desk) {
         && !desk.settings.machine.free_firmware
         && desk.lacks_amstrads
     {
+        ui.add_space(14.0);
         let offer = ui.link("Get Amstrad's ROMs…");
         if offer
             .on_hover_text("This is Fiftyway's own firmware. A few titles need Amstrad's.")

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anyhow::Context as _;
 use egui::{Atom, AtomExt, Button, Frame, RichText, ScrollArea, Ui, vec2};
 use fiftyway_core::TStates;
-use fiftyway_core::disc::DriveId;
+use fiftyway_core::disc::{Disc, DriveId};
 use fiftyway_core::tape::Tape;
 
 use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;
 use super::tabs::Tab;
-use super::{Desk, starts, theme, widgets};
+use super::{Desk, catalogue, starts, theme, widgets};
 use crate::desktop::emulation::Watch;
 use crate::parts::deck::{TapeCommand, TapeStatus};
 use crate::parts::drives::DriveStatus;
@@ -31,6 +31,7 @@ pub(super) struct Media {
 
 struct View {
     drives: [DriveStatus; 2],
+    discs: [Option<Disc>; 2],
     deck: TapeStatus,
     printout: Option<PathBuf>,
 }
@@ -39,6 +40,7 @@ impl Media {
     pub(super) fn new(desk: &Desk) -> Self {
         let view = desk.emulation.watch(|session| View {
             drives: DriveId::ALL.map(|drive| session.drive_status(drive)),
+            discs: DriveId::ALL.map(|drive| session.machine.disc(drive).cloned()),
             deck: session.tape_status(),
             printout: session.printer.path().map(Into::into),
         });
@@ -94,7 +96,12 @@ impl Panel for Media {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let Some(view) = self.view.get() else { return };
         for (drive, status) in DriveId::ALL.into_iter().zip(&view.drives) {
-            widgets::card(ui, |ui| show_drive(ui, desk, drive, status));
+            widgets::card(ui, |ui| {
+                show_drive(ui, desk, drive, status);
+                if let Some(disc) = &view.discs[drive as usize] {
+                    catalogue::show(ui, desk, drive, disc);
+                }
+            });
         }
         widgets::card(ui, |ui| self.show_deck(ui, desk, &view.deck));
         widgets::card(ui, |ui| show_printer(ui, desk, view.printout.as_ref()));
@@ -104,7 +111,7 @@ impl Panel for Media {
 pub(super) fn insert_disc(desk: &mut Desk, drive: DriveId) {
     let request = Request::open(
         format!("Insert a disc in drive {drive}"),
-        &["dsk", "hfe", "ipf", "scp", "zip"],
+        &["dsk", "hfe", "ipf", "scp", "zip", "7z", "gz", "m3u"],
     );
     desk.pick(request, move |desk, path| {
         desk.open_with(path, move |session, medium| {
@@ -115,7 +122,7 @@ pub(super) fn insert_disc(desk: &mut Desk, drive: DriveId) {
 
 pub(super) fn insert_tape(desk: &mut Desk) {
     desk.pick(
-        Request::open("Insert a tape", &["cdt", "tzx", "csw", "wav", "zip"]),
+        Request::open("Insert a tape", &["cdt", "tzx", "csw", "wav", "zip", "7z", "gz", "m3u"]),
         |desk, path| {
             desk.open_with(path, |session, medium| {
                 session.deck.insert_sides(&[medium], &mut session.machine)

@@ -12,12 +12,13 @@ use super::icons::Icon;
 use super::manual::Manual;
 use super::tabs::{Tab, Tool};
 use super::widgets::{entry, tick};
-use super::{Desk, badge, firmware, media, places, theme};
+use super::{Desk, badge, captures, firmware, media, places, theme};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
 use crate::parts::ahead;
 use crate::parts::deck::TapeCommand;
+use crate::session::Session;
 
 pub(super) const HEIGHT: f32 = 34.0;
 /// In a narrower bar there is room only for the menus.
@@ -36,6 +37,9 @@ const MENUS: [(&str, Menu); 9] = [
     ("Tools", tools),
     ("Help", help),
 ];
+
+/// In per cent.
+const SPEEDS: [u16; 7] = [25, 50, 75, 100, 150, 200, 400];
 
 const CRTC_NAMES: [&str; 5] = [
     "0: Hitachi HD6845S",
@@ -137,6 +141,7 @@ fn file(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &[Action::Show(Tab::States), Action::SaveSnapshot]);
     ui.separator();
     actions(ui, desk, &[Action::Screenshot, Action::MonitorScreenshot, Action::Record]);
+    captures::show_filming(ui, desk);
     ui.separator();
     option(ui, &mut desk.settings.window.native_dialogs, "Use the desktop's file dialogs");
     actions(ui, desk, &[Action::Quit]);
@@ -177,6 +182,10 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
     submenu(ui, "Set-ups", |ui| setups(ui, desk));
     ui.separator();
     actions(ui, desk, &[Action::Pause, Action::Step, Action::Turbo]);
+    submenu(ui, "Speed", |ui| {
+        let speed = &mut desk.settings.running.speed;
+        *speed = choose(ui, *speed, SPEEDS, |percent| format!("{percent}%")).unwrap_or(*speed);
+    });
     if entry(ui, false, "Go back five seconds", &format!("or hold {}", Action::Rewind.keys(ui)))
         .clicked()
     {
@@ -228,6 +237,13 @@ fn media(ui: &mut Ui, desk: &mut Desk) {
             media::insert_disc(desk, drive);
         }
     }
+    let [has_a, has_b] = desk.status.drives.each_ref().map(|slot| slot.medium.is_some());
+    if has_a && entry(ui, false, "Next disc", "").clicked() {
+        desk.emulation.run(Session::next_disc);
+    }
+    if (has_a || has_b) && entry(ui, false, "Swap A and B", "").clicked() {
+        desk.emulation.change(Session::swap_discs);
+    }
     if entry(ui, false, "Insert tape…", "").clicked() {
         media::insert_tape(desk);
     }
@@ -263,6 +279,7 @@ fn display(ui: &mut Ui, desk: &mut Desk) {
             desk.settings.display.border = border;
         }
     });
+    option(ui, &mut desk.settings.display.whole_scale, "Scale by whole numbers");
     actions(ui, desk, &[Action::Show(Tab::Display), Action::FullScreen]);
 }
 
@@ -312,6 +329,7 @@ fn run_ahead(ui: &mut Ui, desk: &mut Desk) {
 
 fn tools(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &Tool::ALL.map(Action::Use));
+    actions(ui, desk, &[Action::Show(Tab::Cheats)]);
     ui.separator();
     let watching = desk.status.watching;
     if entry(ui, watching, "Reload on build", "").clicked() {

@@ -5,7 +5,9 @@ use egui::{Frame, Margin, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::panel::Panel;
 use super::tabs::Tab;
-use super::{Desk, code, controls, display, media, paper, rack, roms, states, theme, widgets};
+use super::{
+    Desk, cheats, code, controls, display, media, paper, rack, roms, states, theme, widgets,
+};
 
 const SIDE_WIDTH: f32 = 350.0;
 /// Print is hard to read on a page that is much narrower.
@@ -62,6 +64,7 @@ fn open(tab: Tab, desk: &Desk) -> Box<dyn Panel> {
         Tab::Display => Box::new(display::Display),
         Tab::Paper => Box::new(paper::Printout::new(desk)),
         Tab::Controls => Box::new(controls::Controls::new(desk)),
+        Tab::Cheats => Box::new(cheats::Cheats::new(desk)),
         Tab::Messages => Box::new(MessageLog),
     }
 }

@@ -8,7 +8,7 @@ use super::icons::Icon;
 use super::menus::icon_for;
 use super::tabs::Tab;
 use super::theme::{FADED, GOLD, GREEN, LEGEND, RED};
-use super::{Desk, firmware, media, widgets};
+use super::{Desk, captures, firmware, media, widgets};
 use crate::desktop::emulation::Status;
 
 pub(super) const HEIGHT: f32 = 30.0;
@@ -59,6 +59,11 @@ fn show_machine(ui: &mut Ui, status: &Status) -> Option<Tab> {
         media::counter(ui, status.tape_counter, 12.0);
         let name = status.tape.medium.as_deref().map_or("no tape".into(), shorten);
         link(ui, name, ink(status.tape.medium.is_some()), Tab::Media);
+        if status.tape.medium.is_some() {
+            let bar = egui::ProgressBar::new(f32::from(status.tape_percent) / 100.0).fill(GREEN);
+            let bar = ui.add(bar.desired_width(56.0).desired_height(6.0));
+            bar.on_hover_text(format!("{}% of the tape has been played", status.tape_percent));
+        }
     }
     if status.printed > 0 {
         ui.add_space(14.0);
@@ -107,6 +112,9 @@ fn show_running(ui: &mut Ui, desk: &mut Desk) {
         if ui.button(RichText::new("Stop recording").color(RED)).clicked() {
             Action::Record.perform(ui, desk);
         }
+    }
+    if desk.status.filming && ui.button(RichText::new("Stop filming").color(RED)).clicked() {
+        captures::stop_filming(desk);
     }
     if desk.status.typing {
         ui.add_space(10.0);

@@ -12,6 +12,7 @@ pub(super) enum Tab {
     Display,
     Paper,
     Controls,
+    Cheats,
     Messages,
 }
 
@@ -41,6 +42,7 @@ impl Tab {
             Self::Display => ("Monitor", "Adjust the picture…", Icon::Monitor),
             Self::Paper => ("Printer's paper", "Printer's paper…", Icon::File),
             Self::Controls => ("Controls", "Remap keys and buttons…", Icon::Joystick),
+            Self::Cheats => ("Cheats", "Cheats…", Icon::Joystick),
             Self::Messages => ("Messages", "Messages…", Icon::File),
         }
     }
