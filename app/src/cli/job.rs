@@ -55,7 +55,7 @@ impl Run {
             limit: options.seconds.map(|seconds| session.elapsed() + seconds),
             until: options.until.clone(),
             script,
-            ends_with_script: unhindered && !options.analyser.trigger.is_some(),
+            ends_with_script: unhindered && options.analyser.trigger.is_none(),
             ends_with_break,
             ends_with_capture: unhindered && options.analyser.trigger.is_some(),
             analyser: options.analyser.clone(),

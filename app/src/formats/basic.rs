@@ -25,7 +25,7 @@ pub(crate) fn is_tokenised(file: &[u8]) -> bool {
         let number = u16::from_le_bytes([number_low, number_high]);
         match rest.split_at_checked(length) {
             Some(([_, _, _, _, .., 0], next)) if number > last_number && length <= LONGEST_LINE => {
-                rest = next
+                rest = next;
             }
             _ => break,
         }

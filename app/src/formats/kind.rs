@@ -224,7 +224,7 @@ mod tests {
         assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
         assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
         // Its first two bytes, as the length of a line of BASIC, lead to the zeros of its second bank.
-        let cartridge = [&b"RIFF\x14\x80\0\0AMS!"[..], &[0; 0x8010]].concat();
+        let cartridge = [&b"RIFF\x14\x80\0\0AMS!"[..], &vec![0; 0x8010]].concat();
         assert!(refusal(&cartridge, "a").contains("cartridge"));
     }
 }

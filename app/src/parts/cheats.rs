@@ -27,7 +27,9 @@ impl Cheats {
         }
         let replaced = |&poke: &Poke| Some((poke, *machine.ram().get(poke.address as usize)?));
         self.held = pokes.iter().filter_map(replaced).collect();
-        pokes.iter().for_each(|&poke| set(machine, poke));
+        for &poke in pokes {
+            set(machine, poke);
+        }
     }
 
     pub(crate) fn held(&self) -> Vec<Poke> {

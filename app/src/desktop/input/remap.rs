@@ -67,7 +67,9 @@ impl Remap {
                 self.steer(if self.steering { Steer::Close } else { Steer::Open });
             }
             Control::Pad(_, bit) if self.steering => {
-                gamepad::steer(bit).into_iter().for_each(|steer| self.steer(steer));
+                if let Some(steer) = gamepad::steer(bit) {
+                    self.steer(steer);
+                }
             }
             _ => self.held.push(Held { control, binding, scans: 0 }),
         }

@@ -63,7 +63,7 @@ pub(super) fn show_filming(ui: &mut Ui, desk: &mut Desk) {
         if entry(ui, false, &format!("{name}…"), "").clicked() {
             let request = Request::save(name, format!("{}.{ending}", desk.file_stem()));
             desk.pick(request, |desk, path| {
-                desk.emulation.run(move |session| session.camera.start(&path))
+                desk.emulation.run(move |session| session.camera.start(&path));
             });
         }
     }

@@ -40,7 +40,8 @@ impl Keys {
             WindowEvent::KeyboardInput { event: key, .. } if self.is_shortcut(key, desktop) => {
                 // A program that is being stepped through must not find CTRL and SHIFT down, and
                 // Alt+F4 is no COPY.
-                if self.held.control_key() && self.held.shift_key() || self.held.alt_key() {
+                let is_chord = self.held.control_key() && self.held.shift_key();
+                if is_chord || self.held.alt_key() {
                     send(Event::FocusLost);
                 }
             }

@@ -73,7 +73,7 @@ impl Listener {
         match cpu.pc {
             KL_POLL_SYNCHRONOUS => self.running = RUNNING_REMEMBERED,
             KM_READ_CHAR if self.running == 0 && is_basic(machine) => {
-                self.hear(Interest::Discarding)
+                self.hear(Interest::Discarding);
             }
             KM_READ_CHAR | KM_READ_KEY => self.hear(Interest::Polling),
             KM_TEST_KEY => self.hear(Interest::Testing),

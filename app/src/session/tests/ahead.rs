@@ -29,7 +29,9 @@ fn play(
     ahead: u8,
 ) -> (Vec<Frame>, Vec<[i16; 2]>) {
     session.restore_state(state).unwrap();
-    key.into_iter().for_each(|key| session.machine.set_key(key, true));
+    if let Some(key) = key {
+        session.machine.set_key(key, true);
+    }
     let (mut pictures, mut sound) = (Vec::new(), Vec::new());
     for _ in 0..WATCHED {
         session.run_frame();

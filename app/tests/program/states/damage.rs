@@ -45,7 +45,7 @@ fn every_value_may_take_any_extreme() {
                 };
                 if catch_unwind(AssertUnwindSafe(run)).is_err() {
                     failures.push(format!("{name} = {:?}", extreme.as_integer()));
-                    machine = rig.fresh(&boards);
+                    machine = Rig::fresh(&boards);
                 }
             }
         }

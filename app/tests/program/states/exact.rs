@@ -33,7 +33,7 @@ fn check(rig: &Rig, boards: &[Kind], moments: u64, in_a_sector: bool) {
         if in_a_sector && moment == 0 {
             assert!(run_into_a_sector(&mut saver), "no sector was read with {names:?}");
         }
-        let mut loaded = rig.loaded(boards, &saver.state().to_bytes());
+        let mut loaded = Rig::loaded(boards, &saver.state().to_bytes());
         for _ in 0..FRAMES_COMPARED {
             let trace = trace_frame(&mut loaded);
             while expected.last().is_none_or(|&(end, _)| end < trace.0) {
@@ -86,7 +86,7 @@ fn a_rewound_machine_repeats_itself() {
 
 #[test]
 fn the_history_holds_a_minute_and_no_more() {
-    let (mut machine, mut history) = (Rig::new().fresh(&[]), History::default());
+    let (mut machine, mut history) = (Rig::fresh(&[]), History::default());
     for _ in 0..310 {
         run_for(&mut machine, TStates::from_millis(200));
         history.record(&mut machine);

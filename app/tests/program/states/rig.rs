@@ -103,7 +103,7 @@ impl Rig {
     }
 
     /// A machine that has only been switched on, with these boards and the tape.
-    pub(super) fn fresh(&self, boards: &[Kind]) -> Machine {
+    pub(super) fn fresh(boards: &[Kind]) -> Machine {
         let mut machine = Machine::new(Config::default(), FIRMWARE);
         stock::fit(&mut machine, boards);
         machine.change_tape(Some(Arc::new(Tape::parse(TAPE).unwrap())));
@@ -112,7 +112,7 @@ impl Rig {
 
     /// The same, with the disc, booted and at the start of the workload.
     pub(super) fn busy(&self, boards: &[Kind]) -> Machine {
-        let mut machine = self.fresh(boards);
+        let mut machine = Self::fresh(boards);
         machine.change_disc(DriveId::A, Some(self.disc.clone()));
         run_for(&mut machine, TStates::from_millis(1500));
         while !machine.cpu().accepts_int() {
@@ -126,8 +126,8 @@ impl Rig {
     }
 
     /// A new machine that has loaded a state file.
-    pub(super) fn loaded(&self, boards: &[Kind], file: &[u8]) -> Machine {
-        let mut machine = self.fresh(boards);
+    pub(super) fn loaded(boards: &[Kind], file: &[u8]) -> Machine {
+        let mut machine = Self::fresh(boards);
         machine.restore(&State::parse(file).unwrap(), FIRMWARE).unwrap();
         machine
     }

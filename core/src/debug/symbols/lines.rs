@@ -47,7 +47,7 @@ impl Symbols {
                 if words.get(1).is_none_or(|name| number(name).is_none()) => {}
             // Caprice32's, which are VICE's: a label, and a breakpoint. The address may have a C: before it.
             ["al", .., address, name] if name.starts_with('.') => {
-                self.add(&name[1..], hex(address)?, None, false)
+                self.add(&name[1..], hex(address)?, None, false);
             }
             ["b" | "break", address] if address.starts_with('$') && is_command => {
                 self.breakpoints.push(format!("&{:04X}", u16::try_from(hex(address)?).ok()?));

@@ -87,7 +87,7 @@ fn show_entry(ui: &mut Ui, desk: &Desk, entry: &Entry) {
             entries.iter_mut().filter(|entry| entry.text == text).for_each(|e| e.enabled = enabled);
         };
         desk.emulation.change(move |session| {
-            session.debugger.change_breakpoints(&mut session.machine, change)
+            session.debugger.change_breakpoints(&mut session.machine, change);
         });
     }
 }

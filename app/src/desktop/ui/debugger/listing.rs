@@ -156,7 +156,7 @@ fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
     if view.entries.iter().any(|entry| marks(entry, address, bank)) {
         let remove = move |all: &mut Vec<Entry>| all.retain(|entry| !marks(entry, address, bank));
         return desk.emulation.change(move |session| {
-            session.debugger.change_breakpoints(&mut session.machine, remove)
+            session.debugger.change_breakpoints(&mut session.machine, remove);
         });
     }
     let names_this = |name: &&str| {
