@@ -139,7 +139,7 @@ fn a_playlist_opens_its_first_disc_and_names_one_that_is_missing() {
     for (disc, sum) in [("1 of 2.dsk", 6), ("2 of 2.dsk", 7)] {
         home.write("disc.bas", format!("10 PRINT {sum}*707"));
         home.fiftyway(["disc", "new", disc]).succeeds();
-        home.fiftyway(["disc", "put", disc, "disc.bas"]).succeeds();
+        home.fiftyway(["disc", "put", disc, "disc.bas", "--text"]).succeeds();
     }
     home.write("game.m3u", "1 of 2.dsk\r\nC:\\Games\\2 OF 2.DSK\r\n");
     home.headless(["game.m3u"]).until("4242").succeeds();
