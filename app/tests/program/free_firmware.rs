@@ -53,6 +53,17 @@ fn what_one_firmware_saves_the_other_loads() {
     }
 }
 
+#[test]
+fn a_tape_that_ours_saves_at_the_higher_speed_loads_on_ours() {
+    let home = Home::empty();
+    let save = "SPEED WRITE 1\n10 ?6*707\nSAVE\"!a\":?7*707\n";
+    home.headless(["--model", "464", "--record-tape", "a.cdt"])
+        .types(save)
+        .until("4949")
+        .succeeds();
+    home.headless(["a.cdt"]).until("4242").succeeds();
+}
+
 /// A later release's ROMs are stood in for by changing the state's own.
 #[test]
 fn a_state_carries_our_roms_and_never_amstrad_s() {

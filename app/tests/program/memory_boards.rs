@@ -64,7 +64,7 @@ fn arrangement_3_shows_the_top_16k_at_4000() {
 
 #[test]
 fn cp_m_plus_runs_on_a_464_with_more_ram_and_a_6128_s_firmware() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let Some(disc) = home.corpus("discs/cpm-plus.dsk") else { return };
     let machine = ["--model=464", "--firmware=firmware/cpc6128.rom", "--board=ddi-1"];
     let run = home.headless(machine).args(["--board=ram-expansion,size=64", &disc]);

@@ -52,7 +52,7 @@ fn the_multiface_stops_a_program_shows_its_menu_and_lets_it_go_on() {
 /// As Kevin Thacker's MF2 test finds it.
 #[test]
 fn until_it_is_stopped_the_multiface_goes_with_the_lower_rom_and_cannot_be_hidden() {
-    let home = Home::new();
+    let Some(home) = Home::with_amstrads() else { return };
     let program = "
         org &4000
         di

@@ -4,7 +4,7 @@ use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::Home;
+use crate::support::{Home, firmware_folder};
 
 #[track_caller]
 pub(crate) fn build(command: &mut Command) {
@@ -96,7 +96,10 @@ fn every_stock_board_comes_from_its_library_and_passes_the_check() {
         let id = line.split(' ').next().unwrap().replace('-', "_");
         let name = format!("{DLL_PREFIX}fiftyway_{id}{DLL_SUFFIX}");
         assert!(line.ends_with(&name), "{line}");
-        home.fiftyway(["boards", "check"]).args([folder.join(name)]).succeeds();
+        // The Multiface's ROM is fetched with Amstrad's.
+        if id != "multiface_2" || firmware_folder().is_some() {
+            home.fiftyway(["boards", "check"]).args([folder.join(name)]).succeeds();
+        }
     }
 }
 

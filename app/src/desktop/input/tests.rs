@@ -7,7 +7,7 @@ use super::*;
 use crate::formats::text::Language;
 use crate::parts::sockets::Setup;
 use crate::session::Session;
-use crate::testing::{corpus, in_empty_home, install};
+use crate::testing::{corpus, has_amstrads, in_empty_home, install};
 
 struct Rig {
     session: Session,
@@ -102,6 +102,9 @@ fn the_shortest_taps_arrive_in_order_whatever_the_host_shifts() {
 fn each_national_firmware_gets_the_characters_that_it_has() {
     let Some(corpus) = corpus() else { return };
     in_empty_home(|firmware| {
+        if !has_amstrads(firmware) {
+            return;
+        }
         install(firmware);
         install(&corpus.join("firmware"));
         let texts = [

@@ -144,6 +144,9 @@ fn a_machine_that_hangs_is_reported() {
 #[test]
 fn the_command_line_overrides_settings_without_being_saved() {
     in_empty_home(|firmware| {
+        if !has_amstrads(firmware) {
+            return;
+        }
         let mut user =
             at_the_prompt(firmware, &["--model", "464", "--board", "dac", "--crt", "green"]);
         user.chooses(&["Machine", "Maker's name", "Schneider"]).sees("Schneider 64K");
@@ -160,6 +163,9 @@ fn the_command_line_overrides_settings_without_being_saved() {
 #[test]
 fn a_named_set_up_brings_back_its_model_and_boards() {
     in_empty_home(|firmware| {
+        if !has_amstrads(firmware) {
+            return;
+        }
         let mut user = at_the_prompt(firmware, &["--model", "464", "--board", "light-pen"]);
         user.chooses(&["Machine", "Set-ups", "Save this set-up…"]).enters("Name", "464 with pen");
         user.chooses(&["Machine", "Set-ups", "Plain 6128"]).sees("128K");

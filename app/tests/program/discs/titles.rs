@@ -8,7 +8,9 @@ fn both_versions_of_cpm_start_themselves_and_list_a_directory() {
         ("discs/cpm-2.2.dsk", "CP/M 2.2", "PIP      COM"),
         ("discs/cpm-plus.dsk", "CP/M Plus", "BANKMAN  BIN"),
     ] {
-        let home = Home::new();
+        // CP/M Plus has a copy of Amstrad's font, which only that firmware's can read.
+        let home = if sign_on == "CP/M Plus" { Home::with_amstrads() } else { Some(Home::new()) };
+        let Some(home) = home else { return };
         let Some(disc) = home.corpus(file) else { return };
         home.headless([&disc]).until(sign_on).succeeds();
         home.headless([&disc]).types("|CPM\nDIR\n").until(listed).succeeds();

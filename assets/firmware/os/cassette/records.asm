@@ -126,7 +126,8 @@ cas_short_pulse
         rrca                            ; passed for the leader's, and this is the second
         rrca
         rrca
-        and #1F
+        rrca
+        and #0F
         ld b,a
         ld a,(cas_last_pulse)
         add a,h
