@@ -140,7 +140,7 @@ fn it_runs_with_every_stock_board() {
         let mut session = opened("busy.bas".as_ref(), 20);
         // The Multiface's ROM is fetched with Amstrad's.
         let can_be_fitted = |id: &str| id != "multiface-2" || has_amstrads(firmware);
-        for kind in plugins::stock().into_iter().filter(|kind| can_be_fitted(kind.id())) {
+        for kind in plugins::stock().filter(|kind| can_be_fitted(kind.id())) {
             let (id, before) = (kind.id(), session.machine.frame().clone());
             let board = session.fit_board(&id.parse().unwrap()).unwrap();
             let foreseen = session.picture(3).clone();
