@@ -8,10 +8,9 @@ mod kills;
 mod titles;
 
 use std::fs;
-use std::io::Write;
 use std::process::Command;
 
-use crate::support::{Home, Run};
+use crate::support::{Home, Run, zip};
 
 /// Saves a program, then prints what no echo of the typing contains.
 const SAVE: &str = "10 PRINT \"kept\";6*7\nSAVE \"KEPT\":PRINT 111*3\n";
@@ -117,10 +116,7 @@ fn changes_to_a_read_only_image_go_to_a_copy() {
 #[test]
 fn changes_to_an_image_in_a_zip_go_to_a_copy() {
     let home = home_with_disc();
-    let mut zip = zip::ZipWriter::new(fs::File::create(home.path("a.zip")).unwrap());
-    zip.start_file("../inner.dsk", zip::write::SimpleFileOptions::default()).unwrap();
-    zip.write_all(&home.read("a.dsk")).unwrap();
-    zip.finish().unwrap();
+    home.write("a.zip", zip(&[("../inner.dsk", &home.read("a.dsk"))]));
 
     let said = saving(&home, &["a.zip"]).succeeds().stderr;
     assert!(said.contains("inner-1.dsk") && said.contains("ZIP"), "{said}");

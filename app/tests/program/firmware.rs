@@ -4,9 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
 
-use zip::write::{SimpleFileOptions, ZipWriter};
-
-use crate::support::{Home, Run, corpus_folder, firmware_folder};
+use crate::support::{Home, Run, corpus_folder, firmware_folder, zip};
 
 const STANDARD_FILES: [&str; 4] = ["cpc464.rom", "cpc664.rom", "cpc6128.rom", "amsdos.rom"];
 
@@ -81,10 +79,7 @@ fn import_knows_halves_by_content_in_folders_and_archives() {
     let home = Home::empty();
     home.write("other/deep/lower.bin", os);
     home.write("other/cpc464.rom", vec![0; 0x8000]);
-    let mut zip = ZipWriter::new(fs::File::create(home.path("other/set")).unwrap());
-    zip.start_file("../../UPPER", SimpleFileOptions::default()).unwrap();
-    zip.write_all(basic).unwrap();
-    zip.finish().unwrap();
+    home.write("other/set", zip(&[("../../UPPER", basic)]));
 
     home.fiftyway(["firmware", "import", "other"]).succeeds();
     assert_eq!(home.read("firmware/cpc6128.rom"), whole);

@@ -2,9 +2,7 @@
 
 mod programs;
 
-use std::io::{Cursor, Write};
-
-use crate::support::{Home, firmware_folder};
+use crate::support::{Home, firmware_folder, zip};
 
 #[test]
 fn every_path_may_hold_spaces_and_accents() {
@@ -93,10 +91,7 @@ fn a_rom_with_hostile_names_stays_text_and_in_its_folder() {
     let home = Home::new();
     let mut rom = b"\x01\x01\x00\x00\x09\xC0\xC3\x14\xC0\x1B[2J\x07EVIL\xB1\0\x37\xC9".to_vec();
     rom.resize(0x4000, 0xFF);
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    zip.start_file("../../..\\\x1B]0;x\x07.rom", zip::write::SimpleFileOptions::default()).unwrap();
-    zip.write_all(&rom).unwrap();
-    home.write("roms.zip", zip.finish().unwrap().into_inner());
+    home.write("roms.zip", zip(&[("../../..\\\x1B]0;x\x07.rom", &rom)]));
 
     let ended = home.headless(["roms.zip", "--print-screen"]).until("Ready").succeeds();
     assert!(ended.stderr.contains("ROM slot 1"), "{ended:?}");

@@ -1,21 +1,8 @@
 //! Files are known by their content, alone or in a ZIP, and bad ones are refused by name.
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
-
-use crate::support::{Home, with_header};
+use crate::support::{Home, with_header, zip};
 
 const BLANK_TAPE: &[u8] = b"ZXTape!\x1A\x01\x14";
-
-fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in members {
-        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
 
 /// A binary for &4000 that prints "NO" from its first byte and "GO" from &4004.
 fn binary(home: &Home, entry: u16) -> Vec<u8> {

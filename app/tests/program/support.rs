@@ -2,12 +2,13 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::Write;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use directories::ProjectDirs;
 use tempfile::TempDir;
+use zip::write::SimpleFileOptions;
 
 /// A temporary folder that is both `FIFTYWAY_HOME` and the program's current folder.
 pub(crate) struct Home {
@@ -228,4 +229,14 @@ pub(crate) fn with_header(file_type: u8, load: u16, entry: u16, body: &[u8]) -> 
     let sum: u16 = file[..67].iter().copied().map(u16::from).sum();
     file[67..69].copy_from_slice(&sum.to_le_bytes());
     file
+}
+
+/// A ZIP that holds these files, under their names as given.
+pub(crate) fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }
