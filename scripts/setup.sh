@@ -21,6 +21,12 @@ have() {
     command -v "$1" >/dev/null
 }
 
+apt_get() {
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120)
+    ((EUID == 0)) || apt=(sudo "${apt[@]}")
+    "${apt[@]}" "$@"
+}
+
 # Installs whichever of the named packages are missing. Without apt, or the right to use it, names
 # them and carries on, since their like may be there already.
 install_packages() {
@@ -36,11 +42,9 @@ install_packages() {
     done
     ((${#missing[@]} > 0)) || return 0
 
-    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120)
-    ((EUID == 0)) || apt=(sudo "${apt[@]}")
     say "Installing ${missing[*]}"
-    "${apt[@]}" update >&2 || true
-    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2 ||
+    apt_get update >&2 || true
+    apt_get install -y --no-install-recommends "${missing[@]}" </dev/null >&2 ||
         say "warning: that failed. If what follows does too, run as root: apt-get install ${missing[*]}"
 }
 
