@@ -19,8 +19,9 @@ use crate::{Config, Firmware, ROM_SIZE};
 pub(crate) const PAGE_SIZE: usize = fiftyway_abi::FW_PAGE_SIZE as usize;
 pub(crate) const PAGES: usize = 0x10000 / PAGE_SIZE;
 
-/// A power of two, so that a mask stands in for a bounds check. Untouched parts cost no memory.
-const ARENA_SIZE: usize = 1 << 24;
+/// A power of two, so that a mask stands in for a bounds check. Untouched parts cost no memory, as
+/// long as the block comes straight from the system: below 32 MB, glibc may clear an old one instead.
+const ARENA_SIZE: usize = 1 << 25;
 pub(crate) const BANK_SIZE: usize = 0x4000;
 const OS: usize = 0x20000;
 const BASIC: usize = OS + ROM_SIZE;
