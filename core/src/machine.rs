@@ -160,6 +160,7 @@ impl Machine {
 
     fn end_frame(&mut self) {
         self.frames = self.bus.motherboard.video.frames();
+        self.follow_up();
         self.bus.expansion.report_stalls(&mut self.bus.motherboard, self.bus.now);
         self.bus.motherboard.discs.catch_up(self.bus.now);
         if self.samples.len() > MOST_SAMPLES {

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use crate::Machine;
+
 /// Each line is an address, a prefix, and the names of the jumps from there on, three bytes apart.
 const JUMPBLOCKS: &str = include_str!("jumpblocks.txt");
 
@@ -23,4 +25,12 @@ pub fn firmware_call(address: u16) -> Option<&'static str> {
 
 pub(super) fn address_of(name: &str) -> Option<u16> {
     CALLS.iter().find(|(_, own)| own.eq_ignore_ascii_case(name)).map(|(&address, _)| address)
+}
+
+impl Machine {
+    /// Whether the firmware's restarts are there, which jump to &B9xx.
+    pub(super) fn has_firmware(&self) -> bool {
+        const JP: u8 = 0xC3;
+        [0x0008, 0x0018].iter().all(|&at| [self.peek(at), self.peek(at + 2)] == [JP, 0xB9])
+    }
 }

@@ -25,6 +25,7 @@ pub(super) struct Operation {
     pub(super) pc: u16,
     pub(super) sp: u16,
     pub(super) interrupt: bool,
+    pub(super) opcode: u8,
     pub(super) branch: Option<Branch>,
 }
 

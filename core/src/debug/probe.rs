@@ -3,8 +3,9 @@
 use fiftyway_abi::Pins;
 use fiftyway_z80::Branch;
 
+use super::follower::Follower;
 use super::goal::{Journey, Operation};
-use super::{Breakpoint, Goal, Moment};
+use super::{Breakpoint, Goal, Moment, Stack};
 use crate::analyser::{Analyser, BusCycle};
 use crate::{Machine, TStates};
 
@@ -23,6 +24,7 @@ pub(crate) struct Probe {
     breakpoints: Vec<Breakpoint>,
     journey: Option<Journey>,
     pub(crate) analyser: Option<Analyser>,
+    pub(super) follower: Option<Follower>,
     hit: Option<Hit>,
     /// The latest moment looked at, so that a run that has stopped there can go on.
     examined: Option<TStates>,
@@ -35,12 +37,16 @@ impl Probe {
     fn is_needed(&self) -> bool {
         !self.breakpoints.is_empty()
             || self.journey.is_some()
+            || self.follower.is_some()
             || self.analyser.as_ref().is_some_and(Analyser::is_recording)
     }
 
     fn stops(&mut self, machine: &mut Machine) -> bool {
         let now = machine.bus.now;
         let mut hit = None;
+        if let Some(follower) = &mut self.follower {
+            follower.look(machine);
+        }
         if self.examined.replace(now) != Some(now) {
             let cycles = machine.bus.expansion.take_cycles();
             let sweep = self.sweep(machine);
@@ -117,6 +123,9 @@ impl Machine {
             if let Some(analyser) = &mut probe.analyser {
                 analyser.after_jump(machine.bus.now);
             }
+            if let Some(follower) = &mut probe.follower {
+                follower.after_jump(Stack::default(), machine);
+            }
         });
     }
 
@@ -139,10 +148,10 @@ impl Machine {
         !resetting && !self.cpu.halted && self.bus.stall.is_over() && !self.takes_interrupt()
     }
 
-    fn coming_operation(&self) -> Operation {
+    pub(super) fn coming_operation(&self) -> Operation {
         let (pc, sp, interrupt) = (self.cpu.pc, self.cpu.sp, self.takes_interrupt());
         let opcodes = [pc, pc.wrapping_add(1)].map(|address| self.peek(address));
         let branch = Branch::of(opcodes).filter(|_| !interrupt && !self.cpu.halted);
-        Operation { at: self.bus.now, pc, sp, interrupt, branch }
+        Operation { at: self.bus.now, pc, sp, interrupt, opcode: opcodes[0], branch }
     }
 }

@@ -3,6 +3,7 @@
 mod asxxxx;
 mod chunks;
 mod lines;
+mod routines;
 
 use super::scanner::SyntaxError;
 use super::{Bank, firmware};

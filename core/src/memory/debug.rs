@@ -9,7 +9,7 @@ use super::{BANK_SIZE, BANKS, BOARDS, Memory, OS, PAGE_SIZE};
 pub(crate) const FIRMWARE: Range<usize> = OS..BOARDS;
 
 /// What is behind an address.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Bank {
     /// 16K of RAM: 0 to 3 are the first 64K, and each further 64K has the next four.

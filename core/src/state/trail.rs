@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::history::Point;
 use super::{Error, State, missing};
-use crate::debug::Goal;
+use crate::debug::{Goal, Stack};
 use crate::{Firmware, Machine, Stop, TStates};
 
 /// Each single step is a run, and costs a few kilobytes.
@@ -26,8 +26,16 @@ pub enum Back {
 /// The latest runs of one machine.
 #[derive(Debug, Default)]
 pub struct Trail {
-    /// The state at the start of each, oldest first, and when it ended.
-    runs: VecDeque<(Point, TStates)>,
+    /// Oldest first.
+    runs: VecDeque<Run>,
+}
+
+#[derive(Debug)]
+struct Run {
+    start: Point,
+    /// The calls that were under way at its start.
+    stack: Stack,
+    end: TStates,
 }
 
 impl Trail {
@@ -36,13 +44,14 @@ impl Trail {
 
     /// [`Machine::run_until`], in such a way that it can be undone.
     pub fn run_until(&mut self, machine: &mut Machine, until: TStates) -> Stop {
-        let start = Point::new(machine.state(), self.runs.back().map(|(point, _)| point));
+        let start = Point::new(machine.state(), self.runs.back().map(|run| &run.start));
+        let stack = machine.call_stack();
         let stop = machine.run_until(until);
         let now = machine.now();
         if now > start.time() {
-            self.runs.push_back((start, now));
+            self.runs.push_back(Run { start, stack, end: now });
         }
-        let forgotten = self.runs.partition_point(|&(_, end)| now - end > Self::SPAN);
+        let forgotten = self.runs.partition_point(|run| now - run.end > Self::SPAN);
         self.runs.drain(..forgotten.max(self.runs.len().saturating_sub(MOST_RUNS)));
         stop
     }
@@ -54,17 +63,21 @@ impl Trail {
 
     /// Takes the machine back. If the trail holds no such moment, it stays as it is: false.
     pub fn go_back(&mut self, machine: &mut Machine, back: Back) -> Result<bool, Error> {
-        let (present, now) = (machine.state(), machine.now());
+        machine.off_the_record(|machine| self.retrace(machine, back))
+    }
+
+    fn retrace(&mut self, machine: &mut Machine, back: Back) -> Result<bool, Error> {
+        let (present, stack, now) = (machine.state(), machine.call_stack(), machine.now());
         let found = self.search(machine, back, now);
         let Ok(Some((index, moment))) = found else {
-            machine.return_to(&present)?;
+            machine.return_to(&present, &stack)?;
             machine.seek(None);
             return found.map(|_| false);
         };
-        machine.return_to(&self.runs[index].0.state())?;
+        machine.return_to(&self.runs[index].start.state(), &self.runs[index].stack)?;
         while machine.run_until(moment) != Stop::Time {}
-        self.runs[index].1 = moment;
-        self.runs.truncate(index + usize::from(self.runs[index].0.time() < moment));
+        self.runs[index].end = moment;
+        self.runs.truncate(index + usize::from(self.runs[index].start.time() < moment));
         Ok(true)
     }
 
@@ -75,8 +88,8 @@ impl Trail {
         back: Back,
         now: TStates,
     ) -> Result<Option<(usize, TStates)>, Error> {
-        for (index, (start, end)) in self.runs.iter().enumerate().rev() {
-            machine.return_to(&start.state())?;
+        for (index, Run { start, stack, end }) in self.runs.iter().enumerate().rev() {
+            machine.return_to(&start.state(), stack)?;
             let mut latest =
                 (back == Back::Instruction && machine.is_ready()).then(|| start.time());
             loop {
@@ -104,7 +117,7 @@ impl Trail {
 
 impl Machine {
     /// Becomes an earlier self. Its ROMs stay as they are.
-    fn return_to(&mut self, state: &State) -> Result<(), Error> {
+    fn return_to(&mut self, state: &State, stack: &Stack) -> Result<(), Error> {
         let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
         let memory = &self.bus.motherboard.memory;
         let (patches, Firmware { os, basic, disc }) = (memory.patches(), memory.firmware());
@@ -113,6 +126,7 @@ impl Machine {
         for (place, value) in patches {
             self.bus.motherboard.memory.patch(place, value);
         }
+        self.restore_call_stack(stack);
         Ok(adopted?)
     }
 }

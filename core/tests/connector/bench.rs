@@ -30,6 +30,17 @@ pub(crate) fn start_crtc(registers: &[(u8, u8)]) -> String {
     standard.iter().chain(registers).map(write).collect()
 }
 
+/// What pasmo makes of this source: the code, and the table of labels.
+pub(crate) fn assembled(source: &str) -> (Vec<u8>, String) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("in"), source).unwrap();
+    let pasmo =
+        Command::new("pasmo").args(["in", "out", "sym"]).current_dir(&folder).output().unwrap();
+    assert!(pasmo.status.success(), "{}", String::from_utf8_lossy(&pasmo.stderr));
+    let read = |name| std::fs::read(folder.path().join(name)).unwrap();
+    (read("out"), String::from_utf8(read("sym")).unwrap())
+}
+
 pub(crate) struct Bench {
     pub(crate) machine: Machine,
     outside: Arc<Outside>,
@@ -38,12 +49,7 @@ pub(crate) struct Bench {
 impl Bench {
     /// A 464 that runs this source from &0000.
     pub(crate) fn new(source: &str) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("in"), source).unwrap();
-        let pasmo =
-            Command::new("pasmo").args(["in", "out"]).current_dir(&folder).output().unwrap();
-        assert!(pasmo.status.success(), "{}", String::from_utf8_lossy(&pasmo.stderr));
-        Self::with_rom(&std::fs::read(folder.path().join("out")).unwrap())
+        Self::with_rom(&assembled(source).0)
     }
 
     pub(crate) fn with_rom(os: &[u8]) -> Self {

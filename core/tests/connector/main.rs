@@ -4,6 +4,7 @@
 //! only if it samples WAIT in the second T-state of a microsecond.
 
 mod analyser;
+mod assembler;
 mod bench;
 mod bus_masters;
 mod cycles;
@@ -11,5 +12,6 @@ mod debugger;
 mod faults;
 mod interrupts;
 mod memory;
+mod profile;
 mod rack;
 mod signals;
