@@ -1,11 +1,10 @@
 //! What each release promised, from the files that `scripts/freeze` kept of it in `tests/frozen`.
 //! The expected bytes follow from `os.asm` there.
 
-use std::env::consts::DLL_EXTENSION;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
+use crate::platform::{cc, library};
 use crate::plugins::build;
 use crate::support::{Home, Run, pitch};
 
@@ -34,9 +33,8 @@ fn text(home: &Home, name: &str) -> String {
 
 /// Builds the release's board against the release's header, and returns the library's name.
 fn build_board(home: &Home) -> String {
-    let library = format!("board.{DLL_EXTENSION}");
-    let mut cc = Command::new("cc");
-    build(cc.args(["-shared", "-fPIC", "-o", &library, "board.c"]).current_dir(home.path("")));
+    let library = library("board");
+    build(cc().args(["-shared", "-fPIC", "-o", &library, "board.c"]).current_dir(home.path("")));
     library
 }
 

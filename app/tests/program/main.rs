@@ -14,6 +14,7 @@ mod memory_boards;
 mod opening;
 mod owned_boards;
 mod period_boards;
+mod platform;
 mod plugins;
 mod reload;
 mod screen_text;

@@ -7,18 +7,16 @@ mod printing;
 mod rom_card;
 mod signals;
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::platform::stock_library;
 use crate::support::{Home, Run};
 
 /// A headless run with one board, written as for `--board`. Naming its library makes sure that the
 /// copy linked into the program does not stand in.
 fn with(home: &Home, board: &str) -> Run {
-    let id = board.split(',').next().unwrap().replace('-', "_");
-    let library = Path::new(env!("CARGO_BIN_EXE_fiftyway"))
-        .with_file_name(format!("{DLL_PREFIX}fiftyway_{id}{DLL_SUFFIX}"));
+    let library = stock_library(board.split(',').next().unwrap());
     assert!(library.exists(), "no {}: run the tests with scripts/test", library.display());
     home.headless(["--board", board, "--plugin"]).args([library])
 }

@@ -1,9 +1,9 @@
 //! Plugins as their authors meet them: the scaffolds, the check, and what is said of bad ones.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::Path;
 use std::process::Command;
 
+use crate::platform::{library, make, stock_library};
 use crate::support::{Home, firmware_folder};
 
 #[track_caller]
@@ -23,10 +23,8 @@ fn c_board(home: &Home, name: &str, edits: &[(&str, &str)]) -> String {
         source = source.replace(old, new);
     }
     home.write(&format!("{name}/board.c"), source);
-    build(
-        Command::new("make").args(edits.first().map(|_| "CFLAGS=-w")).current_dir(home.path(name)),
-    );
-    format!("{name}/{DLL_PREFIX}{name}{DLL_SUFFIX}")
+    build(make().args(edits.first().map(|_| "CFLAGS=-w")).current_dir(home.path(name)));
+    format!("{name}/{}", library(name))
 }
 
 /// The scaffolds' board starts at 42, counts its reads and can be set.
@@ -60,7 +58,7 @@ fn a_new_rust_board_builds_outside_the_checkout_and_answers() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--offline", "--target-dir"]).arg(&target);
     build(cargo.current_dir(home.path("read-counter")));
-    let library = target.join(format!("debug/{DLL_PREFIX}read_counter{DLL_SUFFIX}"));
+    let library = target.join("debug").join(library("read_counter"));
     let library = library.to_str().unwrap();
     assert_counts(&home, library, "read-counter");
 
@@ -91,14 +89,13 @@ fn every_stock_board_comes_from_its_library_and_passes_the_check() {
     let home = Home::new();
     let list = home.fiftyway(["boards", "list"]).succeeds();
     assert!(list.stdout.contains("rom-box") && list.stderr.is_empty(), "{list:?}");
-    let folder = Path::new(env!("CARGO_BIN_EXE_fiftyway")).parent().unwrap();
     for line in list.stdout.lines() {
-        let id = line.split(' ').next().unwrap().replace('-', "_");
-        let name = format!("{DLL_PREFIX}fiftyway_{id}{DLL_SUFFIX}");
-        assert!(line.ends_with(&name), "{line}");
+        let id = line.split(' ').next().unwrap();
+        let library = stock_library(id);
+        assert!(line.ends_with(library.file_name().unwrap().to_str().unwrap()), "{line}");
         // The Multiface's ROM is fetched with Amstrad's.
-        if id != "multiface_2" || firmware_folder().is_some() {
-            home.fiftyway(["boards", "check"]).args([folder.join(name)]).succeeds();
+        if id != "multiface-2" || firmware_folder().is_some() {
+            home.fiftyway(["boards", "check"]).args([library]).succeeds();
         }
     }
 }
@@ -157,8 +154,8 @@ fn a_board_whose_structs_have_all_grown_still_works() {
     let header = String::from_utf8(home.read("grown/fiftyway.h")).unwrap();
     assert!(header.contains("\n} FwItem;"));
     home.write("grown/fiftyway.h", header.replace("\n} Fw", "\n    uint64_t later[3];\n} Fw"));
-    build(Command::new("make").current_dir(home.path("grown")));
-    assert_counts(&home, &format!("grown/{DLL_PREFIX}grown{DLL_SUFFIX}"), "grown");
+    build(make().current_dir(home.path("grown")));
+    assert_counts(&home, &format!("grown/{}", library("grown")), "grown");
 }
 
 #[test]
@@ -176,8 +173,8 @@ fn a_duplicate_id_names_both_libraries() {
 #[test]
 fn the_user_s_folder_is_searched_and_a_bad_file_there_is_only_a_warning() {
     let home = Home::new();
-    home.write(&format!("plugins/mine{DLL_SUFFIX}"), home.read(&c_board(&home, "mine", &[])));
-    home.write(&format!("plugins/broken{DLL_SUFFIX}"), "");
+    home.write(&format!("plugins/{}", library("mine")), home.read(&c_board(&home, "mine", &[])));
+    home.write(&format!("plugins/{}", library("broken")), "");
     let run = home.headless(["--board", "mine"]).types("?INP(&F8E0)\n").until(" 42").succeeds();
     assert!(run.stderr.starts_with("warning: ") && run.stderr.contains("broken"), "{}", run.stderr);
 }

@@ -1,9 +1,9 @@
 //! `--watch`: a file that changes is taken up by the running program.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::io::{BufRead, BufReader};
-use std::process::Command;
 
+use crate::platform::{library, make};
+use crate::plugins::build;
 use crate::support::Home;
 
 /// Runs until the screen shows `text`, which it can only after `change`. The CPC program first
@@ -31,22 +31,13 @@ const RUNNING: &str = "10 PRINT #8:GOTO 10";
 fn a_rebuilt_board_keeps_its_settings() {
     let home = Home::new();
     home.fiftyway(["boards", "new", "--c", "tally"]).succeeds();
-    let make = || {
-        assert!(
-            Command::new("make")
-                .arg("-sB")
-                .current_dir(home.path("tally"))
-                .status()
-                .unwrap()
-                .success()
-        );
-    };
+    let make = || build(make().args(["-B", "CFLAGS=-w"]).current_dir(home.path("tally")));
     make();
     home.write(
         "poll.bas",
         "10 PRINT #8:OUT &F9E0,5:IF INP(&F9E0)=5 THEN 10\n20 PRINT \"now\";INP(&F9E0)",
     );
-    let library = format!("tally/{DLL_PREFIX}tally{DLL_SUFFIX}");
+    let library = format!("tally/{}", library("tally"));
     watch(
         &home,
         &["--plugin", &library, "--board", "tally,port=&F9E0", "poll.bas"],
@@ -68,10 +59,9 @@ fn a_watched_board_finds_the_library_beside_it_and_leaves_no_copy() {
     let source = source.replace("counter->count++", "answer()");
     home.write("tally/board.c", format!("int answer(void);\n{source}"));
     home.write("tally/answer.c", "int answer(void) { return 73; }");
-    let build = "cc -shared -fPIC -o libanswer.so answer.c && \
+    let script = "cc -shared -fPIC -o libanswer.so answer.c && \
         cc -shared -fPIC -o libtally.so board.c -L. -lanswer '-Wl,-rpath,$ORIGIN'";
-    let built = Command::new("sh").args(["-c", build]).current_dir(home.path("tally")).status();
-    assert!(built.unwrap().success());
+    build(std::process::Command::new("sh").args(["-c", script]).current_dir(home.path("tally")));
     let files = || std::fs::read_dir(home.path("tally")).unwrap().count();
     let before = files();
     let options = ["--watch", "--plugin", "tally/libtally.so", "--board", "tally,port=&F9E0"];

@@ -10,6 +10,8 @@ use directories::ProjectDirs;
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
+use crate::platform;
+
 /// A temporary folder that is both `FIFTYWAY_HOME` and the program's current folder.
 pub(crate) struct Home {
     folder: TempDir,
@@ -79,7 +81,7 @@ impl Home {
 
     /// The program with these arguments, ready to run.
     pub(crate) fn fiftyway(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_fiftyway"));
+        let mut command = platform::program();
         command.current_dir(&self.folder).env("FIFTYWAY_HOME", self.folder.path());
         Run(command).args(args)
     }
