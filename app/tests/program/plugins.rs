@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::platform::{library, make, stock_library};
-use crate::support::{Home, firmware_folder};
+use crate::support::{Home, firmware_folder, pitch};
 
 #[track_caller]
 pub(crate) fn build(command: &mut Command) {
@@ -48,6 +48,12 @@ fn a_board_in_c_builds_against_the_header_and_answers() {
     assert_counts(&home, &c_board(&home, "tally", &[]), "tally");
 }
 
+/// The block of Rust on a page that holds this word.
+fn rust_in(page: &'static str, word: &str) -> &'static str {
+    let mut blocks = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
+    blocks.find(|code| code.contains(word)).unwrap()
+}
+
 #[test]
 fn a_new_rust_board_builds_outside_the_checkout_and_answers() {
     let home = Home::new();
@@ -63,17 +69,24 @@ fn a_new_rust_board_builds_outside_the_checkout_and_answers() {
     assert_counts(&home, library, "read-counter");
 
     // The tutorial's next step makes it count ten times a second.
-    let tutorial = include_str!("../../../docs/writing-a-board.md");
-    let timed = tutorial.split("```rust\n").find(|code| code.contains("set_timer")).unwrap();
+    let timed = rust_in(include_str!("../../../docs/writing-a-board.md"), "set_timer");
     let source = String::from_utf8(home.read("read-counter/src/lib.rs")).unwrap();
     let reset = &source[source.find("    fn reset").unwrap()..source.find("    fn cycle").unwrap()];
-    let source = source.replace(reset, timed.split("```").next().unwrap());
+    let source = source.replace(reset, timed);
     home.write("read-counter/src/lib.rs", source.replace("{Board,", "{Board, CLOCK_HZ, Event,"));
     build(&mut cargo);
     home.headless(["--plugin", library, "--board", "read-counter"])
         .types("OUT &F8E0,0:t=TIME:WHILE TIME<t+1500:WEND:?\"tens\";CINT(INP(&F8E0)/10)\n")
         .until("tens 5")
         .succeeds();
+
+    // The README's board takes its place, and plays the example of the stock one.
+    home.write("read-counter/src/lib.rs", rust_in(include_str!("../../../README.md"), "export!"));
+    build(&mut cargo);
+    home.write("tune.bas", include_str!("../../../assets/examples/dac.bas"));
+    let run = home.headless(["--plugin", library, "--board", "my-dac", "--wav", "tune.wav"]);
+    run.args(["tune.bas"]).until("550 Hz").succeeds();
+    assert!((pitch(&home.path("tune.wav")) - 440.0).abs() < 2.0);
 }
 
 #[test]
