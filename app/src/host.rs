@@ -4,10 +4,12 @@
 pub(crate) mod board_paths;
 pub(crate) mod built_in;
 pub(crate) mod choices;
+pub(crate) mod clock;
 pub(crate) mod ending;
 pub(crate) mod ffmpeg;
 pub(crate) mod files;
 pub(crate) mod firmware;
+pub(crate) mod images;
 pub(crate) mod media;
 pub(crate) mod memory;
 pub(crate) mod mutex;

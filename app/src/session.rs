@@ -173,10 +173,11 @@ impl Session {
 
     /// The picture as it will be after so many more frames, or else the last one.
     pub(crate) fn picture(&mut self, frames_ahead: u8) -> &Frame {
-        let Self { ahead, machine, fitted, notices, printer, .. } = self;
+        let Self { ahead, machine, fitted, notices, printer, boards, .. } = self;
         let (firmware, has_printer) = (fitted.firmware(), printer.is_plugged_into(machine));
-        let look = (frames_ahead > 0)
-            .then(|| ahead.look(frames_ahead, has_printer, machine, firmware, notices));
+        let look = (frames_ahead > 0).then(|| {
+            ahead.look(frames_ahead, has_printer, machine, firmware, &boards.sealed(), notices)
+        });
         look.flatten().unwrap_or(machine.frame())
     }
 
@@ -193,14 +194,14 @@ impl Session {
     /// Pulls the reset line. RAM keeps its contents.
     pub(crate) fn reset(&mut self) {
         self.cancel_typing();
-        self.boards.new_roms.after_reset();
+        self.boards.after_reset();
         if self.restart_title() { self.power_cycle() } else { self.machine.reset() }
     }
 
     /// Switches off and on again. Media and boards stay.
     pub(crate) fn power_cycle(&mut self) {
         self.cancel_typing();
-        self.boards.new_roms.after_reset();
+        self.boards.after_reset();
         self.restart_title();
         self.cheats = Cheats::default();
         self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());

@@ -36,7 +36,7 @@ mod video;
 
 pub use config::{Config, Firmware, Maker, Model, ROM_SIZE, Refresh};
 pub use connector::Pointer;
-pub use expansion::{BoardError, BoardId, Clash, FittedBoard, PortClaim, Services, Stream};
+pub use expansion::{BoardError, BoardId, Clash, FittedBoard, Image, PortClaim, Services, Stream};
 pub use fiftyway_z80::Z80;
 pub use keyboard::Key;
 pub use machine::{Machine, Stop};

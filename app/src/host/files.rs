@@ -43,13 +43,20 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
             let is_fault = |error: &io::Error| error.kind() != ErrorKind::BrokenPipe;
             return fs::write(path, bytes).err().filter(is_fault).map_or(Ok(()), Err);
         }
-        let (mut draft, target) = draft_for(path)?;
-        draft.as_file_mut().write_all(bytes)?;
-        draft.as_file().sync_all()?;
-        draft.persist(target)?;
-        Ok(())
+        refill(path, &mut |draft| draft.write_all(bytes))
     };
     replace().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// What writes the contents of a new file.
+type Filling<'a> = &'a mut dyn FnMut(&mut File) -> io::Result<()>;
+
+fn refill(path: &Path, fill: Filling) -> io::Result<()> {
+    let (mut draft, target) = draft_for(path)?;
+    fill(draft.as_file_mut())?;
+    draft.as_file().sync_all()?;
+    draft.persist(target)?;
+    Ok(())
 }
 
 /// Fails unless the file at `path` still holds `expected`, as it did when it was read.

@@ -78,6 +78,10 @@ impl Notices {
         last.map_or(Ok(()), Err)
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Shows them on standard error.
     pub(crate) fn print(&mut self) {
         self.0.drain(..).for_each(terminal::say);

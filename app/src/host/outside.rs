@@ -2,13 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use anyhow::{Context, Result, bail};
-use fiftyway_core::{Services, Stream};
+use fiftyway_abi::FwTimeOfDay;
+use fiftyway_core::{Image, Services, Stream, TStates};
 
 use super::board_paths::{read, resolve, resolve_for_writing};
+use super::clock::Clock;
 use super::files;
+use super::images::Images;
 use super::mutex::lock;
 use super::notice::Bulletin;
 use super::paper::Paper;
@@ -22,6 +25,8 @@ const LARGEST_ROM_FILE: u64 = 1 << 20;
 #[derive(Default)]
 pub(crate) struct Outside {
     pub(crate) streams: Streams,
+    pub(crate) images: Arc<Images>,
+    pub(crate) clock: Arc<Clock>,
     pub(crate) bulletin: Bulletin,
     /// What printers print on, if there is a window to show it.
     pub(crate) paper: OnceLock<Paper>,
@@ -41,6 +46,11 @@ impl Outside {
     /// The header of the ROM that was last read from this path.
     pub(crate) fn rom_header(&self, path: &str) -> Option<RomHeader> {
         self.records().rom_headers.get(path).cloned()
+    }
+
+    /// What a scratch copy of this outside's machine is given.
+    pub(crate) fn sealed(&self) -> Sealed {
+        Sealed { images: self.images.clone(), clock: self.clock.clone() }
     }
 
     fn records(&self) -> MutexGuard<'_, Records> {
@@ -104,6 +114,14 @@ impl Services for Outside {
         in_a_line(self.store_memory(path, bytes))
     }
 
+    fn open_image(&self, path: &str) -> Result<Box<dyn Image>, String> {
+        in_a_line(resolve_for_writing(path).and_then(|path| self.images.open(&path)))
+    }
+
+    fn time_of_day(&self, now: TStates) -> FwTimeOfDay {
+        self.clock.time_of_day(now)
+    }
+
     fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String> {
         let open = || in_a_line(self.streams.open(address, printer, &self.bulletin));
         match self.paper.get().filter(|_| printer) {
@@ -114,7 +132,11 @@ impl Services for Outside {
 }
 
 /// The outside as a scratch machine's boards have it: files can be read, and nothing changes.
-pub(crate) struct Sealed;
+#[derive(Clone, Default)]
+pub(crate) struct Sealed {
+    images: Arc<Images>,
+    clock: Arc<Clock>,
+}
 
 impl Services for Sealed {
     fn read_file(&self, path: &str) -> Result<Vec<u8>, String> {
@@ -133,8 +155,16 @@ impl Services for Sealed {
         Ok(())
     }
 
+    fn open_image(&self, path: &str) -> Result<Box<dyn Image>, String> {
+        in_a_line(resolve(path).and_then(|path| self.images.open_shadow(&path)))
+    }
+
+    fn time_of_day(&self, now: TStates) -> FwTimeOfDay {
+        self.clock.time_of_day(now)
+    }
+
     fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
-        Ok(Box::new(Self))
+        Ok(Box::new(self.clone()))
     }
 }
 

@@ -31,6 +31,7 @@ impl Ahead {
         has_printer: bool,
         machine: &mut Machine,
         firmware: Firmware,
+        outside: &Sealed,
         notices: &mut Notices,
     ) -> Option<&Frame> {
         let rack = rack_of(machine);
@@ -40,7 +41,7 @@ impl Ahead {
         });
         if !is_ready {
             let was_off = self.is_off();
-            let twin = twin_of(machine, firmware);
+            let twin = twin_of(machine, firmware, outside);
             if let (Err(cause), false) = (&twin, was_off) {
                 notices.warn(format!("run-ahead is off: {cause}"));
             }
@@ -66,7 +67,7 @@ fn rack_of(machine: &Machine) -> Rack {
     machine.boards().map(|board| (board.id(), board.settings().map(owned).collect())).collect()
 }
 
-fn twin_of(machine: &mut Machine, firmware: Firmware) -> Result<Box<Machine>> {
+fn twin_of(machine: &mut Machine, firmware: Firmware, outside: &Sealed) -> Result<Box<Machine>> {
     let mut twin = Box::new(Machine::new(machine.config(), firmware));
     for board in machine.boards() {
         let name = board.kind().name();
@@ -74,7 +75,7 @@ fn twin_of(machine: &mut Machine, firmware: Firmware) -> Result<Box<Machine>> {
         let Some(kind) = plugins::linked_build(board.kind()) else {
             bail!("{name} is a plugin, which cannot be kept from the outside world");
         };
-        twin.fit_board(&kind, board.settings(), Arc::new(Sealed))?;
+        twin.fit_board(&kind, board.settings(), Arc::new(outside.clone()))?;
     }
     twin.take_notices();
     align(&mut twin, machine, firmware).map(|()| twin)

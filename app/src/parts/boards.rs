@@ -20,7 +20,7 @@ pub(crate) use self::spec::{BoardSpec, LAST_SLOT, RomSpec};
 pub(crate) use self::used_files::{BoardFile, Role};
 use crate::formats::rom::RomHeader;
 use crate::host::notice::Notices;
-use crate::host::outside::Outside;
+use crate::host::outside::{Outside, Sealed};
 use crate::host::paper::Paper;
 use crate::host::plugins::{Catalogue, Copies};
 
@@ -51,6 +51,8 @@ pub(crate) struct Boards {
     copies: Copies,
     outside: Arc<Outside>,
     stored_at: TStates,
+    /// Whether the boards' clock shows the real time.
+    is_attended: bool,
     had_ddi_1: bool,
     presses: Vec<(BoardId, Press)>,
     /// What the saved rack has and the running one could not be given.
@@ -64,6 +66,23 @@ impl Boards {
         self.outside.paper.get_or_init(|| paper.clone());
         self.copies = Copies::Users;
         self.outside.streams.spare_earlier();
+        self.is_attended = true;
+        self.outside.clock.correct(TStates(0));
+    }
+
+    /// Keeps what the CPC writes out of the files of hard discs.
+    pub(crate) fn discard_writes(&self) {
+        self.outside.images.discard_writes();
+    }
+
+    /// What the boards of a scratch copy of the machine reach.
+    pub(crate) fn sealed(&self) -> Sealed {
+        self.outside.sealed()
+    }
+
+    pub(crate) fn after_reset(&mut self) {
+        self.new_roms.after_reset();
+        self.outside.images.after_reset();
     }
 
     /// `elapsed` is how long the machine has run, which says when a button is due.
@@ -75,6 +94,10 @@ impl Boards {
             self.stored_at = machine.now();
             self.warn_of_misplaced_roms(machine);
             self.store(machine);
+            self.outside.images.retry();
+        }
+        if self.is_attended && machine.boards().len() > 0 {
+            self.outside.clock.correct(machine.now());
         }
         self.outside.streams.serve(&self.outside.bulletin);
         self.pass_on_notices(machine, notices);
@@ -94,7 +117,8 @@ impl Boards {
     }
 
     pub(crate) fn flush(&mut self, machine: &mut Machine, notices: &mut Notices) -> Result<()> {
-        let errors = [machine.store_boards(), self.outside.streams.flush()].concat();
+        let Outside { streams, images, .. } = &*self.outside;
+        let errors = [machine.store_boards(), streams.flush(), images.flush()].concat();
         self.pass_on_notices(machine, notices);
         if !errors.is_empty() {
             bail!(errors.join("\n"));
@@ -104,6 +128,7 @@ impl Boards {
 
     fn pass_on_notices(&self, machine: &mut Machine, notices: &mut Notices) {
         self.outside.bulletin.pass_on(notices);
+        self.outside.images.pass_on(notices);
         for notice in machine.take_notices() {
             if notice.warning { notices.warn(notice.text) } else { notices.info(notice.text) }
         }

@@ -108,6 +108,9 @@ impl Session {
             session.autorun.remembers = true;
             session.boards.attend(session.printer.paper.get_or_insert_default());
         }
+        if plan.drives.discard_writes {
+            session.boards.discard_writes();
+        }
         session.watcher.switch(plan.boards.watch);
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
         session.follow_ddi_1()?;

@@ -2,12 +2,14 @@
 
 use bitflags::bitflags;
 use fiftyway_abi::{
-    Cycles, Decode, FW_EVENT_CURSOR, FwEvents, FwMemory, FwPointer, FwStream, Layers, Pins,
+    Cycles, Decode, FW_EVENT_CURSOR, FwEvents, FwImage, FwMemory, FwPointer, FwStream, FwTimeOfDay,
+    Layers, Pins,
 };
 use fiftyway_loader::{Host, Value};
 
 use super::chip::Chip;
 use super::control::Control;
+use super::image::check_span;
 use super::resources::Resources;
 use super::slot::{Panel, Slot};
 use super::wiring::{LAYERS, Page, STALLING, Transfer, WRITING, Wiring};
@@ -211,6 +213,30 @@ impl Host for Link<'_> {
     fn keep(&mut self, memory: FwMemory, path: &str) -> Result<(), String> {
         let services = self.resources.services.clone();
         self.resources.chip(memory)?.keep(&mut self.motherboard.memory, &*services, path)
+    }
+
+    fn open_image(&mut self, path: &str) -> Result<(FwImage, u64), String> {
+        let image = self.resources.services.open_image(path)?;
+        let length = image.length();
+        Ok((self.resources.images.add(image), length))
+    }
+
+    fn close_image(&mut self, image: FwImage) -> Result<(), String> {
+        self.resources.close_image(image)
+    }
+
+    fn read_image(&mut self, image: FwImage, offset: u64, bytes: &mut [u8]) -> Result<(), String> {
+        let image = self.resources.image(image)?;
+        check_span(&**image, offset, bytes.len()).and_then(|()| image.read(offset, bytes))
+    }
+
+    fn write_image(&mut self, image: FwImage, offset: u64, bytes: &[u8]) -> Result<(), String> {
+        let image = self.resources.image(image)?;
+        check_span(&**image, offset, bytes.len()).and_then(|()| image.write(offset, bytes))
+    }
+
+    fn time_of_day(&self) -> FwTimeOfDay {
+        self.resources.services.time_of_day(self.control.clock)
     }
 
     fn open_stream(&mut self, address: &str, printer: bool) -> Result<FwStream, String> {

@@ -1,12 +1,12 @@
-//! What the host holds for one board: its memories and its streams.
+//! What the host holds for one board: its memories, images and streams.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use fiftyway_abi::{FwMemory, FwStream};
+use fiftyway_abi::{FwImage, FwMemory, FwStream};
 
 use super::chip::Chip;
-use super::{Services, Stream};
+use super::{Image, Services, Stream};
 use crate::memory::Memory;
 use crate::motherboard::Motherboard;
 
@@ -40,6 +40,7 @@ impl<T> Numbered<T> {
 pub(super) struct Resources {
     pub(super) services: Arc<dyn Services>,
     pub(super) chips: Numbered<Chip>,
+    pub(super) images: Numbered<Box<dyn Image>>,
     pub(super) streams: Numbered<Box<dyn Stream>>,
     /// The upper ROM numbers that the board answers to.
     pub(super) roms: BTreeSet<u8>,
@@ -48,11 +49,19 @@ pub(super) struct Resources {
 impl Resources {
     pub(super) fn new(services: Arc<dyn Services>) -> Self {
         let (chips, streams) = (Numbered(Vec::new()), Numbered(Vec::new()));
-        Self { services, chips, streams, roms: BTreeSet::new() }
+        Self { services, chips, images: Numbered(Vec::new()), streams, roms: BTreeSet::new() }
     }
 
     pub(super) fn chip(&mut self, memory: FwMemory) -> Result<&mut Chip, String> {
         self.chips.place(memory).and_then(Option::as_mut).ok_or_else(|| not_its("memory"))
+    }
+
+    pub(super) fn image(&mut self, image: FwImage) -> Result<&mut Box<dyn Image>, String> {
+        self.images.place(image).and_then(Option::as_mut).ok_or_else(|| not_its("file"))
+    }
+
+    pub(super) fn close_image(&mut self, image: FwImage) -> Result<(), String> {
+        self.images.place(image).and_then(Option::take).map(drop).ok_or_else(|| not_its("file"))
     }
 
     pub(super) fn stream(&mut self, stream: FwStream) -> Result<&mut Box<dyn Stream>, String> {

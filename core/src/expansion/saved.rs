@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use fiftyway_abi::FwMemory;
+use fiftyway_abi::{FwImage, FwMemory};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -34,6 +34,9 @@ pub(crate) struct SavedBoard {
     pub(crate) rams: BTreeMap<FwMemory, ByteBuf>,
     /// The CRC-32 of each of its ROMs, in ascending order.
     pub(crate) roms: Vec<u32>,
+    /// The version of each of its images.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    images: BTreeMap<FwImage, u64>,
     wiring: Wiring,
     /// What the board itself saved.
     pub(crate) own: ByteBuf,
@@ -115,6 +118,7 @@ impl Slot {
         let values = self.panel.kind.items().iter().zip(&self.panel.values);
         let settings = values.filter(|(item, _)| !item.kind.names_a_place());
         let rams = self.resources.chips.iter().filter(|(_, chip)| chip.ram);
+        let images = self.resources.images.iter();
         SavedBoard {
             id: self.panel.kind.id().to_owned(),
             settings: settings
@@ -124,6 +128,7 @@ impl Slot {
                 .map(|(number, chip)| (number, motherboard.memory.span(&chip.span).to_vec().into()))
                 .collect(),
             roms: self.rom_checksums(motherboard),
+            images: images.map(|(number, image)| (number, image.version())).collect(),
             wiring: self.wiring.clone(),
             own: own.into(),
         }
@@ -143,6 +148,11 @@ impl Slot {
                 return Err(BoardError::new(&self.panel.kind, &cause));
             };
             motherboard.memory.span_mut(&chip.span).copy_from_slice(bytes);
+        }
+        for (&number, &version) in &saved.images {
+            if let Ok(image) = self.resources.image(number) {
+                image.go_to(version);
+            }
         }
         self.wiring = saved.wiring.clone();
         self.mend(now);

@@ -1,5 +1,10 @@
 //! What boards need from outside the machine, and the program supplies.
 
+use fiftyway_abi::FwTimeOfDay;
+
+use super::Image;
+use crate::TStates;
+
 /// Files and streams. An error is a line for the user that names the file and the cause.
 pub trait Services: Send + Sync {
     /// A whole file.
@@ -13,6 +18,16 @@ pub trait Services: Send + Sync {
 
     /// Keeps what a non-volatile memory holds, because it is new or has changed.
     fn store(&self, path: &str, bytes: &[u8]) -> Result<(), String>;
+
+    /// Opens a file to read and write by offset.
+    fn open_image(&self, path: &str) -> Result<Box<dyn Image>, String> {
+        Err(format!("{path} cannot be opened as an image here"))
+    }
+
+    /// The date and time at this moment of the machine's. By default the clock stands still.
+    fn time_of_day(&self, _now: TStates) -> FwTimeOfDay {
+        FwTimeOfDay::default()
+    }
 
     /// Opens a stream. With `printer`, a file is what a printer makes of the bytes.
     fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String>;

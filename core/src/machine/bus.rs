@@ -1,7 +1,8 @@
 //! The bus as the CPU finds it: the clock, the main board and the expansion connector.
 
 use fiftyway_abi::{
-    FW_EVENT_CURSOR, FW_EVENT_KEYBOARD_ROW, FW_EVENT_PRINTER, FW_EVENT_RETI, FwEvents, Pins,
+    FW_EVENT_CURSOR, FW_EVENT_KEYBOARD_ROW, FW_EVENT_PREFIXES, FW_EVENT_PRINTER, FW_EVENT_RETI,
+    FwEvents, Pins,
 };
 
 use super::careful::{Operation, Stall};
@@ -105,6 +106,11 @@ impl Bus {
             self.expansion.end_service(&mut self.motherboard, self.now);
             self.stop_soon();
         }
+    }
+
+    #[cold]
+    pub(super) fn note_prefixes(&mut self, opcodes: [u8; 2]) {
+        self.announce(self.now, FW_EVENT_PREFIXES, u16::from_be_bytes(opcodes).into());
     }
 
     pub(super) fn note_undefined(&mut self, opcode: u8) {

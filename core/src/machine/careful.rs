@@ -296,6 +296,12 @@ impl fiftyway_z80::Bus for Careful<'_> {
         }
     }
 
+    fn prefixes(&mut self, opcodes: [u8; 2]) {
+        if !self.stalled {
+            self.bus.note_prefixes(opcodes);
+        }
+    }
+
     fn undefined(&mut self, opcode: u8) {
         if !self.stalled {
             self.bus.note_undefined(opcode);

@@ -110,6 +110,10 @@ impl fiftyway_z80::Bus for Bus {
         self.note_reti();
     }
 
+    fn prefixes(&mut self, opcodes: [u8; 2]) {
+        self.note_prefixes(opcodes);
+    }
+
     fn undefined(&mut self, opcode: u8) {
         self.note_undefined(opcode);
     }

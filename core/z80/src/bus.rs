@@ -35,6 +35,9 @@ pub trait Bus {
     /// RETI (ED 4D), for which Zilog's peripherals watch, has been executed.
     fn reti(&mut self) {}
 
+    /// A DD or FD prefix has been fetched straight after another, which it overrides.
+    fn prefixes(&mut self, _opcodes: [u8; 2]) {}
+
     /// An ED-prefixed opcode that does nothing has been executed.
     fn undefined(&mut self, _opcode: u8) {}
 

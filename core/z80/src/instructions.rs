@@ -75,9 +75,8 @@ impl Z80 {
 
     #[inline(always)]
     fn take_prefix(&mut self, bus: &mut impl Bus, index: Index, earlier: Prefix) -> Flow {
-        if earlier.is_none() {
-            return self.decode(bus, Some(index));
-        }
+        let Some(earlier) = earlier else { return self.decode(bus, Some(index)) };
+        bus.prefixes([earlier, index].map(|index| if index == Index::Ix { 0xDD } else { 0xFD }));
         self.last = Last::Prefix(index);
         Flow::Yield
     }

@@ -76,6 +76,7 @@ impl Bus for Mode0<'_> {
         fn extend(t_states: u8);
         fn idle(t_states: u8);
         fn reti();
+        fn prefixes(opcodes: [u8; 2]);
         fn undefined(opcode: u8);
     }
 

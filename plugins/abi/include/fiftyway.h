@@ -39,8 +39,10 @@
 #endif
 
 // The ids of the extensions.
+#define FW_EXT_CLOCK "fiftyway.clock/1"
 #define FW_EXT_FILES "fiftyway.files/1"
 #define FW_EXT_GUIDE "fiftyway.guide/1"
+#define FW_EXT_IMAGES "fiftyway.images/1"
 #define FW_EXT_LOG "fiftyway.log/1"
 #define FW_EXT_MEMORY "fiftyway.memory/1"
 #define FW_EXT_PANEL "fiftyway.panel/1"
@@ -248,6 +250,38 @@ typedef struct FwGuide {
     const char *success;
 } FwGuide;
 
+// A date and a time, as a clock on the user's wall shows them.
+typedef struct FwTimeOfDay {
+    // `sizeof(FwTimeOfDay)`, set by the board.
+    uint32_t size;
+    // In full, such as 2000.
+    uint16_t year;
+    // From 1 to 12.
+    uint8_t month;
+    // From 1 to 31.
+    uint8_t day;
+    // From 0 for Sunday to 6.
+    uint8_t weekday;
+    // From 0 to 23.
+    uint8_t hour;
+    // From 0 to 59.
+    uint8_t minute;
+    // From 0 to 59.
+    uint8_t second;
+    // From 0 to 999,999.
+    uint32_t microsecond;
+} FwTimeOfDay;
+
+// The host's table for `FW_EXT_CLOCK`. Since version 2.
+typedef struct FwHostClock {
+    // `sizeof(FwHostClock)`.
+    uint32_t size;
+    // Fills in `*time`, as far as its `size` goes. It runs with `FwHost.now`. In a window it is
+    // kept near the computer's local time, so it may jump either way. With no window it is
+    // 1 January 2000 at power-on, so that every run is the same. Only looks.
+    void (*time_of_day)(const struct FwHost *host, struct FwTimeOfDay *time);
+} FwHostClock;
+
 // A memory of one board, which lasts until it or the board is destroyed. Zero is none.
 typedef uint32_t FwMemory;
 
@@ -265,6 +299,35 @@ typedef struct FwHostFiles {
     // host writes it back whenever it has changed. Fails for a file longer than the memory.
     bool (*keep)(const struct FwHost *host, FwMemory memory, const char *path);
 } FwHostFiles;
+
+// An image of one board, which lasts until it is closed or the board is destroyed. Zero is none.
+typedef uint32_t FwImage;
+
+// The host's table for `FW_EXT_IMAGES`: files of a fixed length, such as a hard disc's. The board
+// sees an image go back with a rewind or a state, wherever the host still knows what it held. The
+// file itself never does: the host sends later changes to a copy, as it does if the file cannot be
+// written. After a failure, `FwHost.last_error` gives the cause. Since version 2.
+typedef struct FwHostImages {
+    // `sizeof(FwHostImages)`.
+    uint32_t size;
+    // Opens a file that exists and stores its length in `*length`, or returns zero. The path is as
+    // for `FwHostFiles`. States know images by number, so open them in a fixed order.
+    FwImage (*open)(const struct FwHost *host, const char *path, uint64_t *length);
+    // Closes an image.
+    void (*close)(const struct FwHost *host, FwImage image);
+    // Copies bytes out of an image. Fails past its end. Only looks.
+    bool (*read)(const struct FwHost *host,
+                 FwImage image,
+                 uint64_t offset,
+                 uint8_t *bytes,
+                 size_t length);
+    // Copies bytes into an image. Fails past its end.
+    bool (*write)(const struct FwHost *host,
+                  FwImage image,
+                  uint64_t offset,
+                  const uint8_t *bytes,
+                  size_t length);
+} FwHostImages;
 
 // The host's table for `FW_EXT_LOG`.
 typedef struct FwHostLog {
@@ -597,6 +660,11 @@ typedef struct FwState {
 // The host is about to mix sound up to now, so a board that makes sound lazily must catch up.
 #define FW_EVENT_SOUND_DUE (1 << 10)
 
+// The CPU has fetched one prefix, DD or FD, straight after another, and will next fetch an opcode.
+// `value` has the earlier in its high byte. A board that takes such a run for a command need watch
+// no cycle until then. Since version 2.
+#define FW_EVENT_PREFIXES (1 << 11)
+
 // Reads while ROMEN is low, raising ROMDIS.
 #define FW_LAYER_ROM (1 << 0)
 
@@ -647,6 +715,9 @@ typedef struct FwState {
 
 // A read-out of `FwReading.points`, drawn as on an oscilloscope.
 #define FW_ITEM_TRACE 13
+
+// The path of a hard disc's raw image, for `FwHostImages.open`. The host offers to make a blank one.
+#define FW_ITEM_HARD_DISC 16
 
 // A change goes to the running board through `changed`. Without this the board is made anew.
 #define FW_ITEM_FLAG_LIVE (1 << 0)

@@ -153,6 +153,10 @@ pub const FW_EVENT_PRINTER: FwEvents = 1 << 8;
 pub const FW_EVENT_KEYBOARD_ROW: FwEvents = 1 << 9;
 /// The host is about to mix sound up to now, so a board that makes sound lazily must catch up.
 pub const FW_EVENT_SOUND_DUE: FwEvents = 1 << 10;
+/// The CPU has fetched one prefix, DD or FD, straight after another, and will next fetch an opcode.
+/// `value` has the earlier in its high byte. A board that takes such a run for a command need watch
+/// no cycle until then. Since version 2.
+pub const FW_EVENT_PREFIXES: FwEvents = 1 << 11;
 
 /// Something other than a bus cycle.
 #[repr(C)]

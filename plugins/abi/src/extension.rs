@@ -1,7 +1,9 @@
 //! Extensions: tables of functions that host and board look up by id. Each has its own file.
 
+mod clock;
 mod files;
 mod guide;
+mod images;
 mod log;
 mod memory;
 mod panel;
@@ -11,8 +13,10 @@ mod sound;
 mod state;
 mod streams;
 
+pub use clock::*;
 pub use files::*;
 pub use guide::*;
+pub use images::*;
 pub use log::*;
 pub use memory::*;
 pub use panel::*;

@@ -28,8 +28,8 @@ fn extension_ids() -> String {
         };
     }
     let defines = defines!(
-        FW_EXT_FILES FW_EXT_GUIDE FW_EXT_LOG FW_EXT_MEMORY FW_EXT_PANEL FW_EXT_POINTER
-        FW_EXT_SOCKETS FW_EXT_SOUND FW_EXT_STATE FW_EXT_STREAMS
+        FW_EXT_CLOCK FW_EXT_FILES FW_EXT_GUIDE FW_EXT_IMAGES FW_EXT_LOG FW_EXT_MEMORY FW_EXT_PANEL
+        FW_EXT_POINTER FW_EXT_SOCKETS FW_EXT_SOUND FW_EXT_STATE FW_EXT_STREAMS
     );
     format!("\n\n// The ids of the extensions.{defines}")
 }

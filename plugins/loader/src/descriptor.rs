@@ -156,6 +156,7 @@ fn read_item(raw: &abi::FwItem) -> Result<Item, String> {
         abi::FW_ITEM_CHOICE => ItemKind::Choice(choices.split('|').map(str::to_owned).collect()),
         abi::FW_ITEM_FILE => ItemKind::File,
         abi::FW_ITEM_ROM => ItemKind::Rom,
+        abi::FW_ITEM_HARD_DISC => ItemKind::HardDisc,
         abi::FW_ITEM_OUTPUT_FILE => ItemKind::OutputFile,
         abi::FW_ITEM_STREAM => ItemKind::Stream,
         abi::FW_ITEM_BUTTON => ItemKind::Button,

@@ -42,6 +42,7 @@ growing! {
     abi::FwPanel: read,
     abi::FwPlugin: boards,
     abi::FwPointer: travel_y,
+    abi::FwTimeOfDay: microsecond,
     abi::FwState: load,
 }
 

@@ -1,8 +1,12 @@
 //! What a machine must offer a board: the host's functions of the C interface, in safe Rust.
 
-use fiftyway_abi::{Cycles, Decode, FwEvents, FwMemory, FwPointer, FwStream, Layers, Pins};
+use fiftyway_abi::{
+    Cycles, Decode, FwEvents, FwImage, FwMemory, FwPointer, FwStream, FwTimeOfDay, Layers, Pins,
+};
 
 use crate::Value;
+
+const NO_IMAGES: &str = "this machine has no images";
 
 /// The machine, for the length of one call to a board. `fiftyway-abi` documents each function, and
 /// those of its later versions will come with a default.
@@ -36,6 +40,23 @@ pub trait Host {
     fn read_file(&mut self, path: &str) -> Result<Vec<u8>, String>;
     fn read_rom(&mut self, path: &str) -> Result<Vec<u8>, String>;
     fn keep(&mut self, memory: FwMemory, path: &str) -> Result<(), String>;
+
+    /// Returns its number and its length.
+    fn open_image(&mut self, _path: &str) -> Result<(FwImage, u64), String> {
+        Err(NO_IMAGES.into())
+    }
+    fn close_image(&mut self, _image: FwImage) -> Result<(), String> {
+        Err(NO_IMAGES.into())
+    }
+    fn read_image(&mut self, _image: FwImage, _at: u64, _bytes: &mut [u8]) -> Result<(), String> {
+        Err(NO_IMAGES.into())
+    }
+    fn write_image(&mut self, _image: FwImage, _at: u64, _bytes: &[u8]) -> Result<(), String> {
+        Err(NO_IMAGES.into())
+    }
+    fn time_of_day(&self) -> FwTimeOfDay {
+        FwTimeOfDay::default()
+    }
 
     fn open_stream(&mut self, address: &str, printer: bool) -> Result<FwStream, String>;
     fn close_stream(&mut self, stream: FwStream) -> Result<(), String>;

@@ -52,6 +52,8 @@ pub enum ItemKind {
     Text,
     /// A read-out of a signal's latest levels.
     Trace,
+    /// The path of a hard disc's raw image.
+    HardDisc,
 }
 
 impl ItemKind {
@@ -67,7 +69,7 @@ impl ItemKind {
 
     /// Whether the value names something outside the machine.
     pub fn names_a_place(&self) -> bool {
-        matches!(self, Self::File | Self::Rom | Self::OutputFile | Self::Stream)
+        matches!(self, Self::File | Self::Rom | Self::HardDisc | Self::OutputFile | Self::Stream)
     }
 }
 

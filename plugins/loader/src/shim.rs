@@ -3,7 +3,9 @@
 //! Every function here relies on the interface's rules: `host` is the pointer that came with the
 //! call under way, and every other pointer is null or valid as documented.
 
+mod clock;
 mod extensions;
+mod images;
 
 use std::ffi::{CStr, CString, c_char};
 
@@ -13,7 +15,7 @@ use crate::foreign::{self, named, text};
 use crate::{Failure, Host};
 
 const MOST_DECODES: usize = 64;
-const EVENTS: abi::FwEvents = (abi::FW_EVENT_SOUND_DUE << 1) - 1;
+const EVENTS: abi::FwEvents = (abi::FW_EVENT_PREFIXES << 1) - 1;
 
 /// What a call to a board may do to the machine, and what one of the host's functions does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

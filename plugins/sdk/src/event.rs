@@ -28,6 +28,9 @@ pub enum Event {
     KeyboardRow(u8),
     /// The host is about to mix sound up to now, so a board that makes sound lazily must catch up.
     SoundDue,
+    /// The CPU has fetched one prefix, DD or FD, straight after another, and will next fetch an
+    /// opcode. A board that takes such a run for a command need watch no cycle until then.
+    Prefixes([u8; 2]),
 }
 
 impl Event {
@@ -43,6 +46,7 @@ impl Event {
             abi::FW_EVENT_PRINTER => Self::Printer(event.value as u8),
             abi::FW_EVENT_KEYBOARD_ROW => Self::KeyboardRow(event.value as u8),
             abi::FW_EVENT_SOUND_DUE => Self::SoundDue,
+            abi::FW_EVENT_PREFIXES => Self::Prefixes((event.value as u16).to_be_bytes()),
             _ => return None,
         })
     }
@@ -67,6 +71,8 @@ impl Events {
     pub const KEYBOARD_ROW: Self = Self(abi::FW_EVENT_KEYBOARD_ROW);
     /// [`Event::SoundDue`].
     pub const SOUND_DUE: Self = Self(abi::FW_EVENT_SOUND_DUE);
+    /// [`Event::Prefixes`].
+    pub const PREFIXES: Self = Self(abi::FW_EVENT_PREFIXES);
 }
 
 impl BitOr for Events {

@@ -1,5 +1,7 @@
 //! The machine as a board sees it: the clock and the connector here, the rest in submodules.
 
+mod clock;
+mod images;
 mod memory;
 mod outside;
 mod settings;
@@ -9,6 +11,8 @@ use std::marker::PhantomData;
 
 use fiftyway_abi as abi;
 
+pub use self::clock::TimeOfDay;
+pub use self::images::Image;
 pub use self::memory::Memory;
 pub use self::outside::{Pointer, Stream};
 use crate::{Cycles, Decode, Events, Pins};

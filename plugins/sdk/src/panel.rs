@@ -70,6 +70,12 @@ impl Item {
         Self::new(abi::FW_ITEM_ROM, key, label)
     }
 
+    /// The path of a hard disc's raw image, for [`crate::Host::open_image`]. The host offers to
+    /// make a blank one.
+    pub fn hard_disc(key: &str, label: &str) -> Self {
+        Self::new(abi::FW_ITEM_HARD_DISC, key, label)
+    }
+
     /// The path of a file to write, or to keep memory in.
     pub fn output_file(key: &str, label: &str) -> Self {
         Self::new(abi::FW_ITEM_OUTPUT_FILE, key, label)

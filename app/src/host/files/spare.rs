@@ -1,10 +1,11 @@
 //! New files for what the CPC has saved, when it has no file that can take it.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 
-use super::{create_folder, data_folder, replace};
+use super::{Filling, create_folder, data_folder, refill};
 use crate::formats::names::safe_name;
 
 /// The series `STEM-1.EXT`, `STEM-2.EXT` and so on, at home in a part of the data folder.
@@ -18,10 +19,15 @@ impl Spare<'_> {
     /// Writes the next of the series: in the data folder, or failing that beside `original`, or else
     /// in the temporary folder.
     pub(super) fn write(&self, original: Option<&Path>, bytes: &[u8]) -> Result<PathBuf> {
+        self.fill(original, &mut |file| file.write_all(bytes))
+    }
+
+    /// The same, for contents that are too long to hold at once.
+    pub(crate) fn fill(&self, original: Option<&Path>, fill: Filling) -> Result<PathBuf> {
         let beside = original.and_then(Path::parent).map(Path::to_owned);
         let mut failure = anyhow!("there is nowhere to keep it");
         for folder in self.home().into_iter().chain(beside).chain([std::env::temp_dir()]) {
-            match self.write_in(&folder, bytes) {
+            match self.fill_in(&folder, fill) {
                 Ok(path) => return Ok(path),
                 Err(error) => failure = error,
             }
@@ -31,9 +37,14 @@ impl Spare<'_> {
 
     /// Writes the next of the series in `folder`.
     pub(super) fn write_in(&self, folder: &Path, bytes: &[u8]) -> Result<PathBuf> {
+        self.fill_in(folder, &mut |file| file.write_all(bytes))
+    }
+
+    fn fill_in(&self, folder: &Path, fill: Filling) -> Result<PathBuf> {
         create_folder(folder)?;
         let path = self.path(folder, self.count(folder) + 1);
-        replace(&path, bytes).map(|()| path)
+        refill(&path, fill).with_context(|| format!("cannot write {}", path.display()))?;
+        Ok(path)
     }
 
     /// The last of the series in the data folder.

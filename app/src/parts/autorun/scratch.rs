@@ -38,7 +38,7 @@ impl Scratch {
         for board in original.boards() {
             if let Some(kind) = kinds.iter().find(|kind| kind.id() == board.kind().id()) {
                 // Without a board whose file has since gone, the trials are still worth making.
-                let _ = machine.fit_board(kind, board.settings(), Arc::new(Sealed));
+                let _ = machine.fit_board(kind, board.settings(), Arc::new(Sealed::default()));
             }
         }
         for drive in DriveId::ALL {

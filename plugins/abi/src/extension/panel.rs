@@ -35,6 +35,8 @@ pub const FW_ITEM_TEXT: FwItemKind = 11;
 pub const FW_ITEM_ROM: FwItemKind = 12;
 /// A read-out of `FwReading.points`, drawn as on an oscilloscope.
 pub const FW_ITEM_TRACE: FwItemKind = 13;
+/// The path of a hard disc's raw image, for `FwHostImages.open`. The host offers to make a blank one.
+pub const FW_ITEM_HARD_DISC: FwItemKind = 16;
 
 /// A set of options for an `FwItem`.
 pub type FwItemFlags = u32;

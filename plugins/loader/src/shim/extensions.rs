@@ -31,6 +31,8 @@ pub(super) unsafe extern "C" fn look_up(_: *const FwHost, id: *const c_char) -> 
             map: map,
             claim_rom: claim_rom,
         }),
+        id if id == abi::FW_EXT_IMAGES => (&raw const super::images::TABLE).cast(),
+        id if id == abi::FW_EXT_CLOCK => (&raw const super::clock::TABLE).cast(),
         id if id == abi::FW_EXT_SOUND => table!(FwHostSound { output: sound, level: psg_level }),
         id if id == abi::FW_EXT_STREAMS => table!(FwHostStreams {
             open: open_stream,
@@ -82,13 +84,13 @@ impl Shim<'_> {
 }
 
 /// The pointer must be null or valid for `length` bytes while the result lives.
-unsafe fn given<'call>(bytes: *const u8, length: usize) -> &'call [u8] {
+pub(super) unsafe fn given<'call>(bytes: *const u8, length: usize) -> &'call [u8] {
     // SAFETY: promised by the caller.
     if bytes.is_null() { &[] } else { unsafe { slice::from_raw_parts(bytes, length) } }
 }
 
 /// As for [`given`], and nothing else may use the bytes meanwhile.
-unsafe fn room<'call>(bytes: *mut u8, length: usize) -> &'call mut [u8] {
+pub(super) unsafe fn room<'call>(bytes: *mut u8, length: usize) -> &'call mut [u8] {
     // SAFETY: promised by the caller.
     if bytes.is_null() { &mut [] } else { unsafe { slice::from_raw_parts_mut(bytes, length) } }
 }

@@ -3,11 +3,14 @@
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, bail};
-use fiftyway_abi::{Decode, Pins};
+use fiftyway_abi::{Decode, FwTimeOfDay, Pins};
 use fiftyway_core::state::State;
-use fiftyway_core::{Config, Firmware, Machine, PortClaim, Services, Stop, Stream, TStates, Z80};
+use fiftyway_core::{
+    Config, Firmware, Image, Machine, PortClaim, Services, Stop, Stream, TStates, Z80,
+};
 use fiftyway_loader::Kind;
 
+use crate::host::board_paths;
 use crate::host::mutex::lock;
 use crate::host::outside::Outside;
 use crate::host::streams::Loopback;
@@ -33,7 +36,7 @@ const JP: u8 = 0xC3;
 
 pub(super) struct Rig {
     machine: Machine,
-    sent: Arc<Mutex<Vec<u8>>>,
+    services: Arc<Sealed>,
 }
 
 /// All that a round showed of the board.
@@ -59,11 +62,18 @@ impl Outcome {
 
 impl Rig {
     pub(super) fn new(kind: &Kind, spec: &BoardSpec) -> Result<Self> {
+        Self::within(Arc::default(), kind, spec)
+    }
+
+    /// Another that has this one's images, which are no part of a state.
+    pub(super) fn sibling(&self, kind: &Kind, spec: &BoardSpec) -> Result<Self> {
+        Self::within(self.services.clone(), kind, spec)
+    }
+
+    fn within(services: Arc<Sealed>, kind: &Kind, spec: &BoardSpec) -> Result<Self> {
         let mut machine = Machine::new(Config::default(), FIRMWARE);
-        let services = Sealed::default();
-        let sent = services.sent.clone();
-        machine.fit_board(kind, spec.pairs(), Arc::new(services))?;
-        Ok(Self { machine, sent })
+        machine.fit_board(kind, spec.pairs(), services.clone())?;
+        Ok(Self { machine, services })
     }
 
     /// Runs a program that depends only on `round` and on what the board decodes.
@@ -79,7 +89,7 @@ impl Rig {
         self.run()?;
         let mut sound = Vec::new();
         self.machine.take_samples(&mut sound);
-        let sent = std::mem::take(&mut *lock(&self.sent));
+        let sent = std::mem::take(&mut *lock(&self.services.sent));
         let (time, cpu, ram) =
             (self.machine.now(), *self.machine.cpu(), self.machine.ram().to_vec());
         Ok(Outcome { time, cpu, ram, sound, sent })
@@ -175,6 +185,16 @@ impl Services for Sealed {
 
     fn store(&self, _: &str, _: &[u8]) -> Result<(), String> {
         Ok(())
+    }
+
+    fn open_image(&self, path: &str) -> Result<Box<dyn Image>, String> {
+        self.files.images.discard_writes();
+        let image = board_paths::resolve(path).and_then(|path| self.files.images.open(&path));
+        image.map_err(|error| format!("{error:#}"))
+    }
+
+    fn time_of_day(&self, now: TStates) -> FwTimeOfDay {
+        self.files.time_of_day(now)
     }
 
     fn open_stream(&self, address: &str, _: bool) -> Result<Box<dyn Stream>, String> {

@@ -50,9 +50,11 @@ fn saved_state(kind: &Kind, spec: &BoardSpec) -> Result<()> {
     let mut original = Rig::new(kind, spec)?;
     for round in (0..ROUNDS).step_by(2) {
         original.exercise(round)?;
-        let mut copy = Rig::new(kind, spec)?;
-        copy.restore(&State::parse(&original.state()?.to_bytes())?)?;
-        if let Some(part) = original.exercise(round + 1)?.differs_from(&copy.exercise(round + 1)?) {
+        let state = State::parse(&original.state()?.to_bytes())?;
+        let expected = original.exercise(round + 1)?;
+        let mut copy = original.sibling(kind, spec)?;
+        copy.restore(&state)?;
+        if let Some(part) = expected.differs_from(&copy.exercise(round + 1)?) {
             let hint =
                 if kind.saves_state() { "is all of it saved" } else { "should it save a state" };
             bail!("it gave different {part} after a state was loaded; {hint}?");
