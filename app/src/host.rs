@@ -5,10 +5,12 @@ pub(crate) mod board_paths;
 pub(crate) mod built_in;
 pub(crate) mod choices;
 pub(crate) mod clock;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) mod ending;
 pub(crate) mod ffmpeg;
 pub(crate) mod files;
 pub(crate) mod firmware;
+pub(crate) mod fs;
 pub(crate) mod images;
 pub(crate) mod media;
 pub(crate) mod memory;
@@ -20,6 +22,11 @@ pub(crate) mod paper;
 pub(crate) mod plugins;
 pub(crate) mod printout;
 pub(crate) mod streams;
+pub(crate) mod task;
+#[cfg_attr(target_family = "wasm", path = "host/console.rs")]
 pub(crate) mod terminal;
 pub(crate) mod titles;
 pub(crate) mod watched;
+
+/// Whether this is the web page, which has no threads, sockets, libraries or other programs.
+pub(crate) const IN_BROWSER: bool = cfg!(target_family = "wasm");

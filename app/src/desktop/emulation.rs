@@ -1,8 +1,10 @@
-//! The window's machine, on a thread of its own.
+//! The window's machine, on a thread of its own, or in a browser by turns with the interface.
 //!
 //! The interface never touches the [`Session`]. It sends closures to run between frames, and reads
 //! what the thread has published, so a stalled or busy machine cannot freeze the window.
 
+#[cfg_attr(target_family = "wasm", path = "emulation/turns.rs")]
+mod driver;
 mod launch;
 mod pacing;
 mod saving;
@@ -12,17 +14,17 @@ mod worker;
 use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use fiftyway_core::Frame;
+use web_time::Instant;
 
+use self::driver::Driver;
 pub(crate) use self::launch::{Launch, Order};
 pub(crate) use self::status::Status;
 pub(crate) use self::worker::Worker;
 use super::input;
-use crate::host::ending::{self, LONGEST_STOP, Unfinished};
 use crate::host::mutex::lock;
 use crate::host::notice::{Level, Notice};
 use crate::session::Session;
@@ -126,7 +128,7 @@ pub(crate) struct Emulation {
     outbox: Outbox,
     /// Until the thread takes it.
     inbox: Option<Receiver<Command>>,
-    thread: Option<JoinHandle<Result<ExitCode>>>,
+    driver: Option<Driver>,
 }
 
 impl Emulation {
@@ -143,16 +145,13 @@ impl Emulation {
             busy: Arc::default(),
             wake,
         };
-        Self { commands, reports, outbox, inbox: Some(inbox), thread: None }
+        Self { commands, reports, outbox, inbox: Some(inbox), driver: None }
     }
 
     /// Switches the machine on.
     pub(crate) fn start(&mut self, launch: Launch) {
         let (Some(inbox), outbox) = (self.inbox.take(), self.outbox.clone()) else { return };
-        self.thread = Some(thread::spawn(move || {
-            let _unfinished = Unfinished::new();
-            launch.run(&inbox, &outbox)
-        }));
+        self.driver = Some(Driver::start(launch, inbox, outbox));
     }
 
     /// Passes on what gamepads do from now on.
@@ -252,15 +251,6 @@ impl Emulation {
     /// Stops the machine, and waits until its files have been written.
     pub(crate) fn finish(&mut self) -> Result<ExitCode> {
         self.commands.send(Command::Quit).ok();
-        let Some(thread) = self.thread.take() else { return Ok(ExitCode::SUCCESS) };
-        let asked = Instant::now();
-        while !thread.is_finished() {
-            if asked.elapsed() >= LONGEST_STOP {
-                ending::give_up();
-                bail!("the machine did not stop: a board may have hung");
-            }
-            thread::sleep(Duration::from_millis(5));
-        }
-        thread.join().map_err(|_| launch::internal_error())?
+        self.driver.take().map_or(Ok(ExitCode::SUCCESS), Driver::finish)
     }
 }

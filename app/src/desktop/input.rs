@@ -10,10 +10,11 @@ mod remap;
 #[cfg(test)]
 mod tests;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fiftyway_core::{Key, Machine, Pointer};
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 use winit::keyboard::{Key as Meaning, KeyCode, PhysicalKey};
 
 use self::accents::Accents;

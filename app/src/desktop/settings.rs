@@ -18,6 +18,7 @@ pub(crate) use self::rack::carry_over;
 pub(crate) use self::store::Store;
 use super::{audio, crt, input};
 use crate::formats::text::Language;
+use crate::host::fs;
 use crate::parts::ahead::MOST_FRAMES;
 use crate::parts::boards::BoardSpec;
 use crate::parts::cheats::Poke;
@@ -65,7 +66,7 @@ impl Settings {
 
 /// `path` in a form that works from any folder, unless TOML cannot hold it.
 pub(crate) fn storable(path: &Path) -> Option<PathBuf> {
-    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
+    fs::absolute(path).ok().filter(|path| path.to_str().is_some())
 }
 
 /// A CPC and its boards.

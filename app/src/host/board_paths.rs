@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 
 use super::firmware::Library;
+use super::fs;
 use super::{built_in, files};
 use crate::formats::names;
 
@@ -57,6 +58,6 @@ pub(crate) fn resolve_for_writing(path: &str) -> Result<PathBuf> {
 /// A board's path in a form that means the same from any folder.
 pub(crate) fn absolute(path: &str) -> String {
     let anchored = [FIRMWARE, HOME, built_in::PREFIX].iter().any(|prefix| path.starts_with(prefix));
-    let absolute = std::path::absolute(path).ok().filter(|_| !anchored);
+    let absolute = fs::absolute(path).ok().filter(|_| !anchored);
     absolute.and_then(|path| path.into_os_string().into_string().ok()).unwrap_or(path.to_owned())
 }

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 use super::files;
+use super::fs;
 
 /// The oldest choices beyond so many are forgotten.
 const MOST: usize = 10_000;
@@ -18,7 +19,7 @@ fn file() -> Result<PathBuf> {
 
 fn read() -> Result<String> {
     let path = file()?;
-    let bytes = if path.exists() { files::read(&path, LARGEST_FILE)? } else { Vec::new() };
+    let bytes = if fs::exists(&path) { files::read(&path, LARGEST_FILE)? } else { Vec::new() };
     Ok(String::from_utf8_lossy(&bytes).into())
 }
 

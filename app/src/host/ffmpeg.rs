@@ -17,7 +17,7 @@ const FRAME_MICROS: u64 = 19_968;
 pub(crate) fn is_installed() -> bool {
     let name = Path::new(PROGRAM).with_extension(std::env::consts::EXE_EXTENSION);
     let folders = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&folders).any(|folder| folder.join(&name).is_file())
+    !super::IN_BROWSER && std::env::split_paths(&folders).any(|folder| folder.join(&name).is_file())
 }
 
 /// The picture goes to its file as it comes. The sound joins it at the end, since a second pipe is not

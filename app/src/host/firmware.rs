@@ -3,6 +3,7 @@
 
 mod catalogue;
 mod choice;
+#[cfg(not(target_family = "wasm"))]
 mod fetch;
 mod free;
 mod library;
@@ -10,6 +11,7 @@ mod search;
 
 pub(crate) use self::catalogue::CATALOGUE;
 pub(crate) use self::choice::Images;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use self::fetch::fetch;
 pub(crate) use self::free::FREE;
 pub(crate) use self::library::{Library, import};

@@ -1,12 +1,12 @@
 //! Reading the files that users open, and keeping outputs from replacing them.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::tape;
 
 use super::files;
+use super::fs::{self, File};
 use super::notice::Notices;
 use crate::formats::amsdos::Header;
 use crate::formats::archive::{list, media_in};
@@ -34,7 +34,7 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Medium>> {
 
 fn read_address(address: &Path) -> Result<Vec<Medium>> {
     let (file, wanted) = split_address(address);
-    ensure!(!file.is_dir(), "it is a folder");
+    ensure!(!fs::is_dir(file), "it is a folder");
     let source = File::open(file)?;
     let size = source.metadata()?.len();
     media_in(file, source, size, wanted)
@@ -98,10 +98,10 @@ pub(crate) fn read_likeliest(path: &Path, notices: &mut Notices) -> Result<Mediu
 
 /// Separates a ZIP from the member that is wanted, unless a file really has the whole name.
 fn split_address(address: &Path) -> (&Path, Option<&str>) {
-    let text = address.to_str().filter(|_| !address.exists()).unwrap_or_default();
+    let text = address.to_str().filter(|_| !fs::exists(address)).unwrap_or_default();
     text.match_indices(MEMBER_MARK)
         .map(|(at, _)| (Path::new(&text[..at]), Some(&text[at + 1..])))
-        .find(|(file, _)| file.is_file())
+        .find(|(file, _)| fs::is_file(file))
         .unwrap_or((address, None))
 }
 
@@ -116,7 +116,7 @@ pub(crate) fn read_binary(RawBinary { load, entry, path }: &RawBinary) -> Result
 
 /// Sockets and saved set-ups name ROMs by their files, so one from a ZIP gets a file of its own.
 pub(crate) fn image_file(medium: &Medium) -> Result<PathBuf> {
-    match medium.own_file().filter(|file| file.is_file()) {
+    match medium.own_file().filter(|file| fs::is_file(file)) {
         Some(file) => Ok(file.to_owned()),
         None => rom_file(&medium.name(), &medium.bytes),
     }
@@ -146,6 +146,6 @@ pub(crate) fn refuse_to_replace_media(path: &Path) -> Result<()> {
 
 /// The start of a file, or nothing if there is no such file. A pipe or a device is left unread.
 pub(crate) fn head_of(path: &Path) -> Vec<u8> {
-    let file = path.is_file().then(|| File::open(path).ok()).flatten();
+    let file = fs::is_file(path).then(|| File::open(path).ok()).flatten();
     file.and_then(|file| read_head(file).ok()).unwrap_or_default()
 }

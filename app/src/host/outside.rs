@@ -11,6 +11,7 @@ use fiftyway_core::{Image, Services, Stream, TStates};
 use super::board_paths::{read, resolve, resolve_for_writing};
 use super::clock::Clock;
 use super::files;
+use super::fs;
 use super::images::Images;
 use super::mutex::lock;
 use super::notice::Bulletin;
@@ -79,7 +80,7 @@ impl Outside {
         let mut records = self.records();
         if !records.jumping {
             records.jumped.remove(path);
-        } else if !records.jumped.contains(path) && path.exists() {
+        } else if !records.jumped.contains(path) && fs::exists(path) {
             let copy = files::unused(path);
             files::replace(&copy, &files::read(path, LARGEST_FILE)?)?;
             let (name, copy) = (path.display(), copy.display());
@@ -187,7 +188,7 @@ fn in_a_line<T>(result: Result<T>) -> Result<T, String> {
 
 fn load_memory(path: &str, length: usize) -> Result<Vec<u8>> {
     let path = resolve_for_writing(path)?;
-    if !path.exists() {
+    if !fs::exists(&path) {
         return files::check_writable(&path).map(|()| Vec::new());
     }
     let bytes = files::read(&path, LARGEST_FILE)?;

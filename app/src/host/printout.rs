@@ -2,11 +2,11 @@
 
 mod pages;
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::files;
+use super::fs::{self, File};
 use crate::formats::printing::Transcript;
 
 /// Prints to a file: text for `.txt`, Epson FX-80 pages for `.png` and `.pdf`,

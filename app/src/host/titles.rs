@@ -4,7 +4,6 @@
 //! holds the id of the title whose disc has come to have that content. States are in `states/ID`.
 
 use std::cmp::Reverse;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -12,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::files;
+use super::fs;
 
 /// The id under which a CPC with no title keeps its states and its place.
 pub(crate) const UNTITLED: &str = "basic";
@@ -67,7 +67,7 @@ pub(crate) fn played() -> Vec<(Title, PathBuf)> {
     let entries = folder().ok().and_then(|folder| fs::read_dir(folder).ok());
     let place = |entry: fs::DirEntry| {
         let file = entry.path().join(PLACE);
-        let time = file.metadata().ok()?.modified().ok()?;
+        let time = fs::metadata(&file).ok()?.modified().ok()?;
         Some((time, Title::with_id(entry.file_name().to_str().filter(|id| is_id(id))?), file))
     };
     let mut places: Vec<_> = entries.into_iter().flatten().flatten().filter_map(place).collect();
@@ -80,7 +80,7 @@ impl Title {
     pub(crate) fn of(content: &[u8], name: &str, path: Option<&Path>) -> Self {
         let id = id_of(content);
         let known = Self::with_id(&text_of(alias(&id)).filter(|id| is_id(id)).unwrap_or(id));
-        let path = path.and_then(|path| std::path::absolute(path).ok());
+        let path = path.and_then(|path| fs::absolute(path).ok());
         let path = path.filter(|path| path.to_str().is_some()).or(known.path);
         Self { name: name.to_owned(), path, ..known }
     }
@@ -94,7 +94,7 @@ impl Title {
 
     /// The title among whose states this file is.
     pub(crate) fn owning(state: &Path) -> Option<Self> {
-        let parent = std::path::absolute(state).ok()?.parent()?.to_owned();
+        let parent = fs::absolute(state).ok()?.parent()?.to_owned();
         let id = parent.file_name()?.to_str().filter(|id| is_id(id))?;
         files::is_same(&parent, &state_folder(id).ok()?).then(|| Self::with_id(id))
     }
@@ -115,7 +115,7 @@ impl Title {
     /// Makes `content` lead to this title, unless it leads to one already.
     pub(crate) fn adopt(&self, content: &[u8]) -> Result<()> {
         let id = id_of(content);
-        if id == self.id || folder()?.join(&id).exists() || alias(&id)?.exists() {
+        if id == self.id || fs::exists(folder()?.join(&id)) || fs::exists(alias(&id)?) {
             return Ok(());
         }
         files::create_folder(&folder()?)?;

@@ -4,7 +4,11 @@
 //! only once the file has stood still.
 
 use std::path::Path;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
+
+use web_time::SystemTime;
+
+use super::fs;
 
 /// A file that is this old at the first sight of it is taken to be complete.
 const SETTLED: Duration = Duration::from_secs(1);
@@ -34,6 +38,6 @@ impl Watched {
 }
 
 fn stamp(path: &Path) -> Stamp {
-    let metadata = path.metadata().ok()?;
+    let metadata = fs::metadata(path).ok()?;
     Some((metadata.modified().ok()?, metadata.len()))
 }

@@ -18,6 +18,7 @@ use super::program::CAS_IN_OPEN;
 use super::typist::Typist;
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
+use crate::host::fs;
 use crate::host::notice::Notices;
 use crate::host::{files, media};
 
@@ -252,7 +253,7 @@ impl Deck {
     /// Puts the recording in the deck, rewound, unless another tape is there.
     fn play_back(&mut self, path: &Path, machine: &mut Machine) -> Result<()> {
         let is_recording = |side: &PathBuf| files::is_same(side, path);
-        if path.is_file() && self.sides.first().is_none_or(is_recording) {
+        if fs::is_file(path) && self.sides.first().is_none_or(is_recording) {
             let medium = media::read(path)?.swap_remove(0);
             self.insert(&medium, Vec::new(), machine).with_context(|| medium.cannot_open())?;
         }

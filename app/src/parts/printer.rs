@@ -2,10 +2,11 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use fiftyway_core::{FittedBoard, Machine};
+use web_time::Instant;
 
 use crate::host::files;
 use crate::host::notice::Notices;

@@ -1,6 +1,5 @@
 //! Records the machine's sound.
 
-use std::fs::File;
 use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use fiftyway_core::SAMPLE_RATE;
 use hound::{SampleFormat, WavSpec, WavWriter};
 
 use crate::host::files;
+use crate::host::fs::File;
 use crate::host::notice::Notices;
 
 const FORMAT: WavSpec = WavSpec {
@@ -66,7 +66,8 @@ impl Recorder {
     /// Ends any recording, and begins another.
     pub(crate) fn start(&mut self, path: &Path) -> Result<()> {
         self.stop()?;
-        let writer = WavWriter::create(path, FORMAT).with_context(|| cannot_write(path))?;
+        let file = File::create(path).with_context(|| cannot_write(path))?;
+        let writer = WavWriter::new(BufWriter::new(file), FORMAT).context(cannot_write(path))?;
         let declared = (!files::is_stream(path)).then_some(0);
         self.0 = Some(Recording { writer, path: path.to_owned(), declared, failure: None });
         Ok(())

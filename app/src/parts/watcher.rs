@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{BoardId, Machine};
 use fiftyway_loader::ItemKind;
+use web_time::Instant;
 
 use super::drives::Drives;
 use crate::host::media::RawBinary;

@@ -1,11 +1,11 @@
 //! Keeping up with which title is running, and giving it its own machine and its place.
 
 use std::path::Path;
-use std::time::Instant;
 
 use anyhow::Result;
 use fiftyway_core::Config;
 use fiftyway_core::disc::DriveId;
+use web_time::Instant;
 
 use super::Session;
 use crate::formats::medium::Medium;

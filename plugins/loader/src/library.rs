@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use fiftyway_abi::{Entry, FwEntry};
+use fiftyway_abi::Entry;
 
 use crate::Kind;
 use crate::descriptor::read_plugin;
@@ -37,6 +37,13 @@ pub fn linked(entry: Entry) -> Result<Vec<Kind>, LoadError> {
     read_plugin(entry, None).map_err(|cause| LoadError { path: "built-in plugin".into(), cause })
 }
 
+#[cfg(target_family = "wasm")]
+fn open(path: &Path) -> Result<Entry, String> {
+    check_length(path)?;
+    Err("a browser cannot load libraries".into())
+}
+
+#[cfg(not(target_family = "wasm"))]
 fn open(path: &Path) -> Result<Entry, String> {
     check_length(path)?;
     let library = link(path).map_err(|error| {
@@ -46,7 +53,7 @@ fn open(path: &Path) -> Result<Entry, String> {
         format!("not a library that this system can load ({detail})")
     })?;
     // SAFETY: by exporting this name the library promises to keep the interface's rules.
-    let entry = unsafe { library.get::<FwEntry>("fiftyway_plugin").map(|at| Entry::new(*at)) };
+    let entry = unsafe { library.get("fiftyway_plugin").map(|at| Entry::new(*at)) };
     let entry = entry.map_err(|_| "not a Fiftyway plugin: it exports no `fiftyway_plugin`")?;
     std::mem::forget(library);
     Ok(entry)

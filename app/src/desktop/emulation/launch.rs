@@ -1,13 +1,12 @@
 //! Starting the machine from the settings and an order, and ending it cleanly.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
+use std::sync::mpsc::RecvTimeoutError;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
-use super::{Command, Outbox, Report, Worker};
+use super::{Command, Outbox, Worker};
 use crate::desktop::audio::Audio;
 use crate::desktop::crt::Preset;
 use crate::host::notice::Level;
@@ -34,16 +33,19 @@ pub(crate) struct Launch {
 }
 
 impl Launch {
-    /// The whole life of the emulation thread.
-    pub(super) fn run(self, inbox: &Receiver<Command>, outbox: &Outbox) -> Result<ExitCode> {
-        let result = catch_unwind(AssertUnwindSafe(|| self.drive(self.start()?, inbox, outbox)))
-            .unwrap_or_else(|_| Err(internal_error()));
-        outbox.report(Report::Ended);
-        result
+    pub(super) fn start(self, outbox: &Outbox) -> Result<Running> {
+        let mut session = self.session()?;
+        let job = (self.order.job)(&mut session)?;
+        session.set_rewind(true);
+        let audio = self.sound.then(|| {
+            let outbox = outbox.clone();
+            Audio::start(move |news| outbox.tell(Level::Warning, &news))
+        });
+        Ok(Running { worker: Worker::new(session, audio, outbox.clone()), job })
     }
 
     /// A person who opens a bad file gets a machine and the error. A script gets the error.
-    fn start(&self) -> Result<Session> {
+    fn session(&self) -> Result<Session> {
         let plan = &self.order.plan;
         Session::start(plan).or_else(|error| {
             if self.order.has_an_end {
@@ -62,30 +64,31 @@ impl Launch {
             Ok(session)
         })
     }
-
-    fn drive(
-        &self,
-        mut session: Session,
-        inbox: &Receiver<Command>,
-        outbox: &Outbox,
-    ) -> Result<ExitCode> {
-        let mut job = (self.order.job)(&mut session)?;
-        session.set_rewind(true);
-        let audio = self.sound.then(|| {
-            let outbox = outbox.clone();
-            Audio::start(move |news| outbox.tell(Level::Warning, &news))
-        });
-        let mut worker = Worker::new(session, audio, outbox.clone());
-        // Whatever goes wrong, discs and recordings are still written.
-        let outcome = catch_unwind(AssertUnwindSafe(|| worker.run(&mut *job, inbox)))
-            .unwrap_or_else(|_| Err(internal_error()));
-        let ended = outcome.as_ref().copied().unwrap_or(Outcome::Done);
-        let code = job.finish(&mut worker.session, ended);
-        worker.session.notices.print();
-        outcome.and(code)
-    }
 }
 
-pub(super) fn internal_error() -> anyhow::Error {
-    anyhow!("the machine stopped with an internal error")
+/// A machine that is on, and what it is run for.
+pub(super) struct Running {
+    pub(super) worker: Worker,
+    job: Box<dyn Job>,
+}
+
+impl Running {
+    /// Takes what came of waiting for a command. There is an outcome when the run is over.
+    pub(super) fn turn(
+        &mut self,
+        command: Result<Command, RecvTimeoutError>,
+    ) -> Result<Option<Outcome>> {
+        let outcome = self.worker.turn(&mut *self.job, command)?;
+        if outcome == Some(Outcome::Interrupted) {
+            self.worker.finish_saving();
+        }
+        Ok(outcome)
+    }
+
+    pub(super) fn finish(mut self, outcome: Result<Outcome>) -> Result<ExitCode> {
+        let ended = outcome.as_ref().copied().unwrap_or(Outcome::Done);
+        let code = self.job.finish(&mut self.worker.session, ended);
+        self.worker.session.notices.print();
+        outcome.and(code)
+    }
 }

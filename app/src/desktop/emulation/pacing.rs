@@ -1,6 +1,8 @@
 //! When to run the next frame, so that the CPC keeps time with the host's clock.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// Lost time up to this much is made good. More is given up: nobody wants a game to race after
 /// the host has slept.

@@ -1,12 +1,13 @@
 //! The loop of the emulation thread: obey, run a frame, publish.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{Frame, TStates};
+use web_time::Instant;
 
 use super::pacing::Pacer;
 use super::saving::Saving;
@@ -136,7 +137,7 @@ impl Worker {
     }
 
     /// Lets the CPC get to the end of a save, at full speed, before it is switched off.
-    fn finish_saving(&mut self) {
+    pub(super) fn finish_saving(&mut self) {
         let begun = Instant::now();
         while self.is_saving() && !self.abandons_saves && begun.elapsed() < LONGEST_LAST_SAVE {
             self.saving.watch(&mut self.session, Session::run_frame);
@@ -153,48 +154,39 @@ impl Worker {
         stuck && self.controls.is_key_held()
     }
 
-    /// Runs until the job ends or the window closes.
-    pub(super) fn run(&mut self, job: &mut dyn Job, inbox: &Receiver<Command>) -> Result<Outcome> {
-        let outcome = self.serve(job, inbox)?;
-        if outcome == Outcome::Interrupted {
-            self.finish_saving();
-        }
-        Ok(outcome)
+    /// How long to wait for a command before the next turn.
+    pub(super) fn rest(&self) -> Duration {
+        self.outbox.busy.replace(None);
+        if self.is_still() { STILL_POLL } else { self.pacer.wait(Instant::now()) }
     }
 
-    fn serve(&mut self, job: &mut dyn Job, inbox: &Receiver<Command>) -> Result<Outcome> {
-        loop {
-            let was_still = self.is_still();
-            self.outbox.busy.replace(None);
-            let wait = if was_still { STILL_POLL } else { self.pacer.wait(Instant::now()) };
-            let command = inbox.recv_timeout(wait);
-            self.outbox.busy.replace(Some(Instant::now()));
-            let frame_due = !was_still && matches!(command, Err(RecvTimeoutError::Timeout));
-            match command {
-                Ok(Command::Input(event)) => self.take_input(event),
-                Ok(Command::Run(task)) => self.obey(task),
-                Ok(Command::Quit) | Err(RecvTimeoutError::Disconnected) => {
-                    return Ok(Outcome::Interrupted);
-                }
-                Err(RecvTimeoutError::Timeout) if terminal::interrupted() => {
-                    return Ok(Outcome::Interrupted);
-                }
-                Err(RecvTimeoutError::Timeout) => {}
-            }
-            if was_still {
-                self.controls.forget_taps();
-                self.pacer = Pacer::new(Instant::now());
-            }
-            // A step is taken before the next command is read, which may be another step.
-            let woken = was_still && !self.is_still();
-            if frame_due && self.may_miss_a_release() {
-                thread::sleep(PUBLISH_EVERY);
-            } else if (frame_due || woken)
-                && let Some(outcome) = self.advance(job)?
-            {
-                return Ok(outcome);
-            }
+    /// Obeys a command, or if none came in time runs a frame.
+    pub(super) fn turn(
+        &mut self,
+        job: &mut dyn Job,
+        command: Result<Command, RecvTimeoutError>,
+    ) -> Result<Option<Outcome>> {
+        let was_still = self.is_still();
+        self.outbox.busy.replace(Some(Instant::now()));
+        let frame_due = !was_still && matches!(command, Err(RecvTimeoutError::Timeout));
+        match command {
+            Ok(Command::Input(event)) => self.take_input(event),
+            Ok(Command::Run(task)) => self.obey(task),
+            Err(RecvTimeoutError::Timeout) if !terminal::interrupted() => {}
+            Ok(Command::Quit) | Err(_) => return Ok(Some(Outcome::Interrupted)),
         }
+        if was_still {
+            self.controls.forget_taps();
+            self.pacer = Pacer::new(Instant::now());
+        }
+        // A step is taken before the next command is read, which may be another step.
+        let woken = was_still && !self.is_still();
+        if frame_due && self.may_miss_a_release() {
+            thread::sleep(PUBLISH_EVERY);
+        } else if frame_due || woken {
+            return self.advance(job);
+        }
+        Ok(None)
     }
 
     fn obey(&mut self, task: Task) {

@@ -1,7 +1,6 @@
 //! The settings file. It is edited and never written afresh, so nothing that the user put in it is
 //! lost, and a setting that they have not touched follows the default of each release.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
@@ -10,6 +9,7 @@ use super::reading::{self, Unreadable, VERSION};
 use super::{Settings, editing};
 use crate::formats::text;
 use crate::host::files;
+use crate::host::fs;
 use crate::host::notice::Notices;
 
 pub(super) const NAME: &str = "settings.toml";
@@ -79,7 +79,7 @@ impl Store {
 
 /// What is in the file, or else what a new one begins with.
 fn text_of(path: &Path) -> Result<String> {
-    let bytes = if path.exists() { files::read(path, LARGEST)? } else { Vec::new() };
+    let bytes = if fs::exists(path) { files::read(path, LARGEST)? } else { Vec::new() };
     Ok(if bytes.is_empty() {
         format!("{HEADING}\nversion = {VERSION}\n")
     } else {

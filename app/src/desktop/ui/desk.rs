@@ -5,7 +5,6 @@ mod chores;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, TryRecvError};
-use std::thread::JoinHandle;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -20,7 +19,9 @@ use crate::desktop::settings::{self, Running, Settings, Store};
 use crate::desktop::{audio, crt, input};
 use crate::formats::names;
 use crate::host::firmware::Library;
+use crate::host::fs;
 use crate::host::notice::{Level, Notice, Notices};
+use crate::host::task::{self, Task};
 use crate::host::terminal;
 use crate::host::titles::Title;
 use crate::session::Session;
@@ -74,7 +75,7 @@ pub(crate) struct Desk {
     /// Whether the machine has been told to wait for an answer.
     machine_waits: bool,
     /// Threads with a file to write.
-    writers: Vec<JoinHandle<()>>,
+    writers: Vec<Task<()>>,
     dialog: Option<Box<dyn Dialog>>,
     picker: Option<(Picker, OnPicked)>,
     errands: Vec<Errand>,
@@ -152,7 +153,7 @@ impl Desk {
     }
 
     fn remember_files_given(&mut self) {
-        for path in self.order.plan.software.files.iter().rev().filter(|path| path.is_file()) {
+        for path in self.order.plan.software.files.iter().rev().filter(|path| fs::is_file(path)) {
             self.settings.remember(path);
         }
     }
@@ -250,7 +251,7 @@ impl Desk {
         done: impl FnOnce(&mut Self, T) + 'static,
     ) {
         let reply = self.expect(done);
-        std::thread::spawn(move || reply(work()));
+        task::spawn(move || reply(work()));
     }
 
     /// The same for work that writes a file, which is then named.
@@ -264,7 +265,7 @@ impl Desk {
             }
         });
         self.writers.retain(|writer| !writer.is_finished());
-        self.writers.push(std::thread::spawn(move || reply(save())));
+        self.writers.push(task::spawn(move || reply(save())));
     }
 
     /// Returns a function by which any thread has `done` called on this one.
@@ -297,8 +298,8 @@ impl Desk {
         picked: impl FnOnce(&mut Self, PathBuf) + 'static,
     ) {
         let window = &self.settings.window;
-        let folder = window.last_folder.clone().filter(|folder| folder.is_dir());
-        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let folder = window.last_folder.clone().filter(|folder| fs::is_dir(folder));
+        let folder = folder.or_else(|| fs::current_dir().ok()).unwrap_or_default();
         let picker = Picker::new(request, folder, window.native_dialogs);
         self.picker = Some((picker, Box::new(picked)));
     }

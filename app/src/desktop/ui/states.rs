@@ -1,9 +1,8 @@
 //! Saved states: each save is a new file, so that none is ever lost to a slip of the finger.
 
 use std::cmp::Reverse;
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use anyhow::{Context as _, Result};
 use egui::{
@@ -11,7 +10,7 @@ use egui::{
     vec2,
 };
 use fiftyway_core::state::Preview;
-use walkdir::WalkDir;
+use web_time::SystemTime;
 
 use super::actions::Action;
 use super::dialogs::Dialog;
@@ -20,6 +19,7 @@ use super::panel::Panel;
 use super::picker::Request;
 use super::{Desk, widgets};
 use crate::formats::names;
+use crate::host::fs;
 use crate::host::notice::Notice;
 use crate::host::{files, titles};
 use crate::session::{self, Session};
@@ -45,9 +45,8 @@ type Card = Result<(TextureHandle, String), String>;
 
 /// The states in `folder` and in the folders that it holds, newest first.
 fn list(folder: &Path) -> Vec<Saved> {
-    let entries = WalkDir::new(folder).max_depth(2).follow_links(true).into_iter().flatten();
-    let saved = entries.filter_map(|entry| {
-        let (time, path) = (entry.metadata().ok()?.modified().ok()?, entry.into_path());
+    let saved = fs::files_in(folder, 1).into_iter().filter_map(|path| {
+        let time = fs::metadata(&path).ok()?.modified().ok()?;
         (path.extension()? == EXTENSION).then_some(Saved { path, time })
     });
     let mut states: Vec<Saved> = saved.collect();
@@ -227,7 +226,7 @@ impl Saved {
 
 /// That of the state in a file. It is kept by egui, whose textures last only as long as it does.
 pub(super) fn card(context: &Context, path: &Path) -> Card {
-    let time = path.metadata().and_then(|file| file.modified()).ok();
+    let time = fs::metadata(path).and_then(|file| file.modified()).ok();
     let id = Id::unique(("state", path));
     let kept = context.data(|data| data.get_temp::<(Option<SystemTime>, Card)>(id));
     kept.filter(|(made, _)| *made == time).map_or_else(

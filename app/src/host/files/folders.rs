@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use directories::{ProjectDirs, UserDirs};
 
+use crate::host::IN_BROWSER;
+
 /// Settings.
 pub(crate) fn config_folder() -> Result<PathBuf> {
     home_or(ProjectDirs::config_dir)
@@ -37,6 +39,9 @@ pub(crate) fn screenshot_folder() -> Result<PathBuf> {
 }
 
 fn home() -> Option<PathBuf> {
+    if IN_BROWSER {
+        return Some("/fiftyway".into());
+    }
     std::env::var_os("FIFTYWAY_HOME").filter(|home| !home.is_empty()).map(PathBuf::from)
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::{Spare, clear_stale_drafts, replace};
+use super::{Spare, draft, replace};
 
 pub(crate) struct KeptFile {
     /// The file, or the reason why there is none to write.
@@ -67,7 +67,7 @@ impl KeptFile {
         let reason = match in_place {
             Ok((path, bytes)) => {
                 if !std::mem::replace(&mut self.tidied, true) {
-                    clear_stale_drafts(path);
+                    draft::clear_stale(path);
                 }
                 self.contents = bytes;
                 return Ok(None);

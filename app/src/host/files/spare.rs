@@ -7,6 +7,7 @@ use anyhow::{Context, Result, anyhow};
 
 use super::{Filling, create_folder, data_folder, refill};
 use crate::formats::names::safe_name;
+use crate::host::fs;
 
 /// The series `STEM-1.EXT`, `STEM-2.EXT` and so on, at home in a part of the data folder.
 pub(crate) struct Spare<'a> {
@@ -26,7 +27,7 @@ impl Spare<'_> {
     pub(crate) fn fill(&self, original: Option<&Path>, fill: Filling) -> Result<PathBuf> {
         let beside = original.and_then(Path::parent).map(Path::to_owned);
         let mut failure = anyhow!("there is nowhere to keep it");
-        for folder in self.home().into_iter().chain(beside).chain([std::env::temp_dir()]) {
+        for folder in self.home().into_iter().chain(beside).chain([fs::temp_dir()]) {
             match self.fill_in(&folder, fill) {
                 Ok(path) => return Ok(path),
                 Err(error) => failure = error,
@@ -58,7 +59,7 @@ impl Spare<'_> {
     }
 
     fn count(&self, folder: &Path) -> usize {
-        (1..usize::MAX).take_while(|&number| self.path(folder, number).exists()).count()
+        (1..usize::MAX).take_while(|&number| fs::exists(self.path(folder, number))).count()
     }
 
     fn path(&self, folder: &Path, number: usize) -> PathBuf {

@@ -9,6 +9,7 @@ use super::catalogue::{CATALOGUE, Role, whole_stem};
 use super::search::{self, Found};
 use crate::formats::text::Language;
 use crate::host::files;
+use crate::host::fs;
 
 /// The known ROMs in the firmware folder.
 pub(crate) struct Library {
@@ -26,7 +27,7 @@ pub(crate) fn import(path: &Path) -> Result<Vec<String>> {
 impl Library {
     pub(crate) fn open() -> Result<Self> {
         let folder = files::firmware_folder()?;
-        let roms = if folder.is_dir() { search::in_path(&folder)? } else { Vec::new() };
+        let roms = if fs::is_dir(&folder) { search::in_path(&folder)? } else { Vec::new() };
         Ok(Self { folder, roms })
     }
 

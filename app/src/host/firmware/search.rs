@@ -1,17 +1,16 @@
 //! Finds known ROMs in files, folders and ZIP archives.
 
-use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use fiftyway_core::ROM_SIZE;
-use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::catalogue::{Role, identify};
 use crate::formats::amsdos::Header;
 use crate::formats::limit;
+use crate::host::fs::{self, File};
 
 /// Room for an OS, BASIC and disc ROM in one file, several times over.
 pub(super) const FILE_LIMIT: u64 = 256 << 10;
@@ -26,18 +25,17 @@ pub(crate) struct Found {
 
 /// Searches a file, or a folder and all below it. What cannot be read in a folder is passed over.
 pub(super) fn in_path(path: &Path) -> Result<Vec<Found>> {
-    if !path.is_dir() {
+    if !fs::is_dir(path) {
         return in_file(path).with_context(|| format!("cannot read {}", path.display()));
     }
-    let entries = WalkDir::new(path).sort_by_file_name().into_iter().flatten();
-    let files = entries.filter(|entry| entry.path().is_file());
-    Ok(files.flat_map(|entry| in_file(entry.path()).unwrap_or_default()).collect())
+    let files = fs::files_in(path, usize::MAX);
+    Ok(files.iter().flat_map(|file| in_file(file).unwrap_or_default()).collect())
 }
 
 fn in_file(path: &Path) -> Result<Vec<Found>> {
     let mut file = File::open(path)?;
     let mut bytes = Vec::new();
-    file.by_ref().take(FILE_LIMIT).read_to_end(&mut bytes)?;
+    Read::by_ref(&mut file).take(FILE_LIMIT).read_to_end(&mut bytes)?;
     if bytes.starts_with(b"PK\x03\x04") { in_zip(file, path) } else { Ok(in_image(&bytes, path)) }
 }
 

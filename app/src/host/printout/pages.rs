@@ -1,6 +1,5 @@
 //! Stores the FX-80's pages as PNG files or as one PDF.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,6 +7,7 @@ use super::with_suffix;
 use crate::formats::printing::export::{PdfPage, pdf, png};
 use crate::formats::printing::{Fx80, Parser, Sheet};
 use crate::host::files;
+use crate::host::fs;
 
 pub(super) struct Pages {
     parser: Parser,

@@ -1,13 +1,14 @@
 //! A stream into a file.
 
-use std::fs::{File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
+use web_time::Instant;
 
 use super::Endpoint;
+use crate::host::fs::{File, OpenOptions};
 use crate::host::media;
 use crate::host::printout::{self, Printer};
 

@@ -1,11 +1,12 @@
 //! The files that the fitted boards' settings name, so that nothing else writes over them.
 
-use std::path::{Path, PathBuf, absolute};
+use std::path::{Path, PathBuf};
 
 use fiftyway_core::Machine;
 use fiftyway_loader::ItemKind;
 
 use super::Boards;
+use crate::host::fs::absolute;
 use crate::host::notice::Notices;
 use crate::host::{board_paths, files, streams};
 

@@ -8,6 +8,7 @@ use fiftyway_core::tape::{self, Burst, Format};
 use super::repeats::Repeats;
 use crate::formats::kind::LARGEST_FILE;
 use crate::host::files::{self, KeptFile, Moved, Spare};
+use crate::host::fs;
 use crate::host::notice::Notices;
 
 /// The file that saves are added to. With none chosen, the first save makes one in the data folder.
@@ -78,7 +79,7 @@ impl Recording {
 /// A tape with `bursts` at its end. Its file is read afresh, since another program may have changed
 /// it; `last` stands in for one that has gone.
 fn extended(path: Option<&Path>, last: &[u8], bursts: &[Burst]) -> Result<Vec<u8>> {
-    let held = path.filter(|path| path.is_file()).map(|path| files::read(path, LARGEST_FILE));
+    let held = path.filter(|path| fs::is_file(path)).map(|path| files::read(path, LARGEST_FILE));
     let (held, path) =
         (held.transpose()?.unwrap_or_default(), path.unwrap_or("a new tape".as_ref()));
     let extend = || {

@@ -7,6 +7,7 @@ use fiftyway_core::disc::{Container, Disc};
 
 use crate::formats::{disc_image, names};
 use crate::host::files::{self, KeptFile, Moved, Spare};
+use crate::host::fs;
 
 pub(super) struct Image {
     /// The disc's name, which its copies are named after.
@@ -25,7 +26,7 @@ impl Image {
             (_, Err(reason)) => KeptFile::nowhere(&reason.to_string()),
             // The working folder may change before the disc is saved.
             (Ok(path), Ok(())) => {
-                KeptFile::at(&std::path::absolute(path).unwrap_or_else(|_| path.into()), contents)
+                KeptFile::at(&fs::absolute(path).unwrap_or_else(|_| path.into()), contents)
             }
         };
         Self { name: name.into(), file, is_hfe: container == Container::Hfe }

@@ -1,15 +1,17 @@
 //! Saves a disc on a thread of its own, so that a slow host disk never holds the machine up, and
-//! a paused machine never holds the saving up.
+//! a paused machine never holds the saving up. With no threads, each change is saved at once.
 
+use std::cell::RefCell;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use fiftyway_core::disc::Disc;
+use web_time::Instant;
 
 use super::image::Image;
 use crate::host::files::Moved;
+use crate::host::task::{self, Task};
 
 /// A pause in writing that is longer than a revolution: the CPC has probably finished.
 const QUIET: Duration = Duration::from_millis(250);
@@ -31,22 +33,37 @@ pub(super) type News = Result<Moved>;
 /// Dropping it saves whatever is waiting.
 pub(super) struct Keeper {
     /// Taken only when dropped.
-    running: Option<(Sender<Request>, JoinHandle<()>)>,
+    hands: Option<Hands>,
     news: Receiver<News>,
+}
+
+enum Hands {
+    Thread(Sender<Request>, Task<()>),
+    Own(Box<RefCell<Worker>>),
 }
 
 impl Keeper {
     pub(super) fn new(image: Image) -> Self {
-        let (requests, inbox) = mpsc::channel();
         let (outbox, news) = mpsc::channel();
         let worker = Worker { image, outbox, waiting: None, failing: false };
-        Self { running: Some((requests, thread::spawn(move || worker.run(&inbox)))), news }
+        let hands = if task::HAS_THREADS {
+            let (requests, inbox) = mpsc::channel();
+            Hands::Thread(requests, task::spawn(move || worker.run(&inbox)))
+        } else {
+            Hands::Own(Box::new(worker.into()))
+        };
+        Self { hands: Some(hands), news }
     }
 
     fn send(&self, request: Request) {
-        if let Some((requests, _)) = &self.running {
+        match &self.hands {
             // If the thread has died, `flush` says so.
-            let _ = requests.send(request);
+            Some(Hands::Thread(requests, _)) => _ = requests.send(request),
+            Some(Hands::Own(worker)) => {
+                worker.borrow_mut().obey(request);
+                worker.borrow_mut().save_and_report();
+            }
+            None => {}
         }
     }
 
@@ -74,7 +91,7 @@ impl Keeper {
 
 impl Drop for Keeper {
     fn drop(&mut self) {
-        if let Some((requests, thread)) = self.running.take() {
+        if let Some(Hands::Thread(requests, thread)) = self.hands.take() {
             drop(requests);
             let _ = thread.join();
         }
@@ -103,20 +120,26 @@ impl Worker {
                 continue;
             }
             match inbox.recv_timeout(wait) {
-                Ok(Request::Save(disc)) => {
-                    let now = Instant::now();
-                    let since = self.waiting.take().map_or(now, |waiting| waiting.since);
-                    let due = (now + QUIET).min(since + LONGEST_WAIT);
-                    self.waiting = Some(Waiting { disc, since, due });
-                }
-                Ok(Request::Detach(reason)) => {
-                    self.save_and_report();
-                    self.image.file.detach(reason);
-                }
-                Ok(Request::Flush(reply)) => _ = reply.send(self.save()),
+                Ok(request) => self.obey(request),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return self.save_and_report(),
             }
+        }
+    }
+
+    fn obey(&mut self, request: Request) {
+        match request {
+            Request::Save(disc) => {
+                let now = Instant::now();
+                let since = self.waiting.take().map_or(now, |waiting| waiting.since);
+                let due = (now + QUIET).min(since + LONGEST_WAIT);
+                self.waiting = Some(Waiting { disc, since, due });
+            }
+            Request::Detach(reason) => {
+                self.save_and_report();
+                self.image.file.detach(reason);
+            }
+            Request::Flush(reply) => _ = reply.send(self.save()),
         }
     }
 

@@ -1,14 +1,15 @@
 //! The place that the user has reached in a title: kept as they go, and offered when they come back.
 
 use std::sync::Arc;
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use fiftyway_core::state::State;
+use web_time::Instant;
 
 use crate::host::files;
 use crate::host::notice::Notices;
+use crate::host::task::{self, Task};
 use crate::host::titles::{self, Title};
 
 /// By the host's clock. It leaves time for a slow disk within the half minute that is promised.
@@ -39,7 +40,7 @@ pub(crate) struct Places {
     touched: bool,
     /// Since when there has been something to keep.
     unkept: Option<Instant>,
-    writer: Option<JoinHandle<Result<()>>>,
+    writer: Option<Task<Result<()>>>,
     /// A failure is told once, until a place has been kept again.
     failing: bool,
 }
@@ -92,12 +93,12 @@ impl Places {
     pub(crate) fn keep(&mut self, title: Title, state: State, notices: &mut Notices) {
         self.wait(notices);
         self.unkept = None;
-        self.writer = Some(thread::spawn(move || title.keep_place(&state.to_bytes())));
+        self.writer = Some(task::spawn(move || title.keep_place(&state.to_bytes())));
     }
 
     /// Returns when the last place is in its file.
     pub(crate) fn wait(&mut self, notices: &mut Notices) {
-        let Some(Ok(result)) = self.writer.take().map(JoinHandle::join) else { return };
+        let Some(Ok(result)) = self.writer.take().map(Task::join) else { return };
         let was_failing = std::mem::replace(&mut self.failing, result.is_err());
         if let (Err(error), false) = (result.context("cannot keep your place"), was_failing) {
             notices.warn(format!("{error:#}"));

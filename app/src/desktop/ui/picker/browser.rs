@@ -1,6 +1,5 @@
 //! A file dialog inside the window: a folder's list, and a line to type a name or a path on.
 
-use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
 use egui::{Align2, Atom, Button, Context, FontId, Key, RichText, ScrollArea, TextEdit, Ui};
@@ -10,6 +9,7 @@ use crate::desktop::ui::icons::Icon;
 use crate::desktop::ui::theme::FADED;
 use crate::desktop::ui::widgets;
 use crate::formats::names;
+use crate::host::fs;
 
 const ROW_HEIGHT: f32 = 24.0;
 
@@ -195,8 +195,10 @@ impl Browser {
         };
         let mut found = self.entries.iter().filter(|entry| self.lists(entry, request));
         match (found.next(), found.next()) {
-            (Some(only), None) if !self.search.is_empty() && !path.exists() => only.path.clone(),
-            _ if path.is_dir() => path,
+            (Some(only), None) if !self.search.is_empty() && !fs::exists(&path) => {
+                only.path.clone()
+            }
+            _ if fs::is_dir(&path) => path,
             _ => request.complete(&path),
         }
     }
@@ -205,18 +207,18 @@ impl Browser {
     fn accept(&mut self, request: &Request, path: PathBuf) -> Option<PathBuf> {
         let name = widgets::file_name(&path);
         match request.want {
-            Want::Folder if path.is_dir() => return Some(path),
-            _ if path.is_dir() => {
+            Want::Folder if fs::is_dir(&path) => return Some(path),
+            _ if fs::is_dir(&path) => {
                 self.enter(&path);
                 self.typed.clear();
             }
-            Want::File if path.exists() => return Some(path),
+            Want::File if fs::exists(&path) => return Some(path),
             Want::File | Want::Folder => self.problem = Some(format!("Cannot find {name}.")),
-            Want::NewFile(_) if !path.parent().is_some_and(Path::is_dir) => {
+            Want::NewFile(_) if !path.parent().is_some_and(fs::is_dir) => {
                 self.problem = Some("That folder does not exist.".into());
             }
             Want::NewFile(_) if request.appends => return Some(path),
-            Want::NewFile(_) if path.exists() && self.to_replace.as_ref() != Some(&path) => {
+            Want::NewFile(_) if fs::exists(&path) && self.to_replace.as_ref() != Some(&path) => {
                 self.problem = Some(format!("{name} already exists. Replace it?"));
                 self.to_replace = Some(path);
             }
