@@ -15,6 +15,7 @@ pub(crate) mod markdown;
 pub(crate) mod medium;
 pub(crate) mod names;
 pub(crate) mod number;
+pub(crate) mod plain_text;
 pub(crate) mod playlist;
 pub(crate) mod printing;
 pub(crate) mod rom;

@@ -141,6 +141,7 @@ impl Session {
         self.collect_sound();
         self.camera.serve(self.machine.frame(), &self.samples, &mut self.notices);
         self.reload_changes();
+        self.boards.set_language(self.language());
         self.boards.serve(self.elapsed, &mut self.machine, &mut self.notices);
         self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
         self.serve_title();

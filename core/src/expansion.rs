@@ -3,6 +3,7 @@
 //! Each board's [`Wiring`](wiring::Wiring) says what it decodes, drives and maps. This module sums
 //! those up, so that the CPU's loop can tell at a glance that no board wants anything.
 
+mod beyond;
 mod chain;
 mod chip;
 mod claims;

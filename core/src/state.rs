@@ -213,21 +213,20 @@ impl Machine {
         self.bus.expansion.restore(&mut self.bus.motherboard, times, &state.rack, places)
     }
 
-    /// Gives a board these settings, and its presets for the rest. Paths and addresses stay.
+    /// Gives a board these settings, and its presets for the rest. Places and permissions stay.
     fn adopt_settings(
         &mut self,
         place: usize,
         saved: &BTreeMap<String, String>,
     ) -> Result<(), BoardError> {
         let Some(board) = self.boards().nth(place) else { return Ok(()) };
-        let changes = board.items().filter(|(item, _)| !item.kind.names_a_place()).filter_map(
-            |(item, value)| {
+        let changes =
+            board.items().filter(|(item, _)| item.is_in_states()).filter_map(|(item, value)| {
                 let wanted =
                     saved.get(&item.key).or(item.preset.as_ref().map(|preset| &preset.text));
                 let differs = wanted != value.map(|value| &value.text);
                 differs.then(|| (item.key.clone(), wanted.cloned().unwrap_or_default()))
-            },
-        );
+            });
         let (id, changes): (_, Vec<_>) = (board.id(), changes.collect());
         changes.iter().try_for_each(|(key, text)| self.set_board(id, key, text))
     }

@@ -92,6 +92,7 @@ fn setting(item: &Item) -> [String; 3] {
         ItemKind::Switch => "on|off".to_owned(),
         ItemKind::Choice(choices) => choices.join("|"),
         ItemKind::Stream => "FILE|listen:PORT|connect:PORT|pty|loop:".to_owned(),
+        ItemKind::Folder => "FOLDER".to_owned(),
         _ => "FILE".to_owned(),
     };
     let preset = item.preset.as_ref().map(|preset| format!("[{}]", preset.text));

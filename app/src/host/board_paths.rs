@@ -10,7 +10,7 @@ use super::{built_in, files};
 use crate::formats::names;
 
 const FIRMWARE: &str = "firmware:";
-const HOME: &str = "home:";
+pub(super) const HOME: &str = "home:";
 
 fn home() -> Result<PathBuf> {
     Ok(files::data_folder()?.join("boards"))

@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use self::draft::refill;
+#[cfg(not(target_family = "wasm"))]
+pub(super) use self::draft::{DRAFT_PREFIX, DRAFT_SUFFIX, STALE_AFTER};
 pub(crate) use self::folders::{
     config_folder, data_folder, firmware_folder, plugin_folder, screenshot_folder, state_folder,
 };

@@ -7,13 +7,16 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use anyhow::{Context, Result, bail};
 use fiftyway_abi::FwTimeOfDay;
 use fiftyway_core::{Image, Services, Stream, TStates};
+use fiftyway_loader::{Folder, Network, Reach};
 
 use super::board_paths::{read, resolve, resolve_for_writing};
 use super::clock::Clock;
 use super::files;
+use super::folder::{self, Folders};
 use super::fs;
 use super::images::Images;
 use super::mutex::lock;
+use super::network::{Sockets, Unplugged};
 use super::notice::Bulletin;
 use super::paper::Paper;
 use super::streams::Streams;
@@ -28,7 +31,8 @@ pub(crate) struct Outside {
     pub(crate) streams: Streams,
     pub(crate) images: Arc<Images>,
     pub(crate) clock: Arc<Clock>,
-    pub(crate) bulletin: Bulletin,
+    pub(crate) folders: Arc<Folders>,
+    pub(crate) bulletin: Arc<Bulletin>,
     /// What printers print on, if there is a window to show it.
     pub(crate) paper: OnceLock<Paper>,
     records: Mutex<Records>,
@@ -130,6 +134,14 @@ impl Services for Outside {
             None => open(),
         }
     }
+
+    fn open_folder(&self, place: &str, writable: bool) -> Result<Box<dyn Folder>, String> {
+        in_a_line(folder::open(place, writable, &self.folders, &self.bulletin))
+    }
+
+    fn open_network(&self, reach: Reach) -> Option<Box<dyn Network>> {
+        Some(Box::new(Sockets::new(reach, self.bulletin.clone())))
+    }
 }
 
 /// The outside as a scratch machine's boards have it: files can be read, and nothing changes.
@@ -166,6 +178,14 @@ impl Services for Sealed {
 
     fn open_stream(&self, _: &str, _: bool) -> Result<Box<dyn Stream>, String> {
         Ok(Box::new(self.clone()))
+    }
+
+    fn open_folder(&self, place: &str, writable: bool) -> Result<Box<dyn Folder>, String> {
+        in_a_line(folder::open_sealed(place, writable))
+    }
+
+    fn open_network(&self, _: Reach) -> Option<Box<dyn Network>> {
+        Some(Box::new(Unplugged))
     }
 }
 

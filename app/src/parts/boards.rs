@@ -19,6 +19,7 @@ pub(crate) use self::saved::LeftOut;
 pub(crate) use self::spec::{BoardSpec, LAST_SLOT, RomSpec};
 pub(crate) use self::used_files::{BoardFile, Role};
 use crate::formats::rom::RomHeader;
+use crate::formats::text::Language;
 use crate::host::notice::Notices;
 use crate::host::outside::{Outside, Sealed};
 use crate::host::paper::Paper;
@@ -101,6 +102,11 @@ impl Boards {
         }
         self.outside.streams.serve(&self.outside.bulletin);
         self.pass_on_notices(machine, notices);
+    }
+
+    /// Says whose characters the text in boards' folders is to be read in.
+    pub(crate) fn set_language(&self, language: Language) {
+        self.outside.folders.set_language(language);
     }
 
     /// Writes each non-volatile memory that has changed.

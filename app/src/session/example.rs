@@ -40,9 +40,10 @@ impl Session {
 fn changes<'example>(board: FittedBoard, example: &'example Example) -> Vec<(Item, &'example str)> {
     let change = |(key, wanted): &'example (String, String)| {
         let (item, present) = board.items().find(|(item, _)| item.key == *key)?;
-        let leads_somewhere = item.kind == ItemKind::Stream && present.is_some();
+        let leads_somewhere = matches!(item.kind, ItemKind::Stream | ItemKind::Folder);
+        let is_the_user_s = item.permission || leads_somewhere && present.is_some();
         let value = item.parse(wanted).ok()?.or_else(|| item.preset.clone());
-        (!leads_somewhere && value.as_ref() != present).then(|| (item.clone(), wanted.as_str()))
+        (!is_the_user_s && value.as_ref() != present).then(|| (item.clone(), wanted.as_str()))
     };
     example.settings.iter().filter_map(change).collect()
 }

@@ -5,7 +5,7 @@ use fiftyway_abi::{
     Cycles, Decode, FW_EVENT_CURSOR, FwEvents, FwImage, FwMemory, FwPointer, FwStream, FwTimeOfDay,
     Layers, Pins,
 };
-use fiftyway_loader::{Host, Value};
+use fiftyway_loader::{Folder, Host, Network, Value};
 
 use super::chip::Chip;
 use super::control::Control;
@@ -263,6 +263,18 @@ impl Host for Link<'_> {
         open.send(*sent, bytes);
         *sent = sent.wrapping_add(bytes.len() as u64);
         Ok(())
+    }
+
+    fn open_folder(&mut self, place: &str, writable: bool) -> Result<(), String> {
+        self.resources.beyond.open_folder(&*self.resources.services, place, writable)
+    }
+
+    fn folder(&mut self) -> Option<&mut dyn Folder> {
+        self.resources.beyond.folder()
+    }
+
+    fn network(&mut self) -> Option<&mut dyn Network> {
+        self.resources.beyond.network(&*self.resources.services, self.panel)
     }
 
     fn setting(&self, key: &str) -> Result<Option<&Value>, String> {

@@ -146,9 +146,12 @@ impl Machine {
             return self.bus.remake(index, panel);
         }
         let before = std::mem::replace(&mut slot.panel, panel);
-        self.bus
-            .tell_changed(index, key)
-            .inspect_err(|_| self.bus.expansion.slots[index].panel = before)
+        slot.resources.beyond.follow(&slot.panel);
+        self.bus.tell_changed(index, key).inspect_err(|_| {
+            let slot = &mut self.bus.expansion.slots[index];
+            slot.panel = before;
+            slot.resources.beyond.follow(&slot.panel);
+        })
     }
 
     /// Makes a board anew as this kind, such as a new build of its own. It keeps its place, and

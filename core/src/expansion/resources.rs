@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use fiftyway_abi::{FwImage, FwMemory, FwStream};
 
+use super::beyond::Beyond;
 use super::chip::Chip;
 use super::{Image, Services, Stream};
 use crate::memory::Memory;
@@ -42,6 +43,7 @@ pub(super) struct Resources {
     pub(super) chips: Numbered<Chip>,
     pub(super) images: Numbered<Box<dyn Image>>,
     pub(super) streams: Numbered<Box<dyn Stream>>,
+    pub(super) beyond: Beyond,
     /// The upper ROM numbers that the board answers to.
     pub(super) roms: BTreeSet<u8>,
 }
@@ -49,7 +51,14 @@ pub(super) struct Resources {
 impl Resources {
     pub(super) fn new(services: Arc<dyn Services>) -> Self {
         let (chips, streams) = (Numbered(Vec::new()), Numbered(Vec::new()));
-        Self { services, chips, images: Numbered(Vec::new()), streams, roms: BTreeSet::new() }
+        Self {
+            services,
+            chips,
+            images: Numbered(Vec::new()),
+            streams,
+            beyond: Beyond::default(),
+            roms: BTreeSet::new(),
+        }
     }
 
     pub(super) fn chip(&mut self, memory: FwMemory) -> Result<&mut Chip, String> {

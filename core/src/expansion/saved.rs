@@ -29,7 +29,7 @@ pub(crate) struct SavedRack {
 #[serde(default)]
 pub(crate) struct SavedBoard {
     pub(crate) id: String,
-    /// Every setting that is set, apart from paths and addresses: a state must not choose files.
+    /// Every setting that is set, apart from paths, addresses and permissions.
     pub(crate) settings: BTreeMap<String, String>,
     pub(crate) rams: BTreeMap<FwMemory, ByteBuf>,
     /// The CRC-32 of each of its ROMs, in ascending order.
@@ -116,7 +116,7 @@ impl Slot {
 
     fn save(&self, motherboard: &Motherboard, own: Vec<u8>) -> SavedBoard {
         let values = self.panel.kind.items().iter().zip(&self.panel.values);
-        let settings = values.filter(|(item, _)| !item.kind.names_a_place());
+        let settings = values.filter(|(item, _)| item.is_in_states());
         let rams = self.resources.chips.iter().filter(|(_, chip)| chip.ram);
         let images = self.resources.images.iter();
         SavedBoard {
@@ -156,6 +156,7 @@ impl Slot {
         }
         self.wiring = saved.wiring.clone();
         self.mend(now);
+        self.resources.beyond.jump();
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! What boards need from outside the machine, and the program supplies.
 
 use fiftyway_abi::FwTimeOfDay;
+use fiftyway_loader::{Folder, Network, Reach};
 
 use super::Image;
 use crate::TStates;
@@ -31,6 +32,16 @@ pub trait Services: Send + Sync {
 
     /// Opens a stream. With `printer`, a file is what a printer makes of the bytes.
     fn open_stream(&self, address: &str, printer: bool) -> Result<Box<dyn Stream>, String>;
+
+    /// Opens a folder, which its board must not be able to leave.
+    fn open_folder(&self, place: &str, _writable: bool) -> Result<Box<dyn Folder>, String> {
+        Err(format!("cannot open {place}: there are no folders here"))
+    }
+
+    /// Makes a board's sockets, which must reach no further than this.
+    fn open_network(&self, _reach: Reach) -> Option<Box<dyn Network>> {
+        None
+    }
 }
 
 /// Bytes to and from the world outside. No call waits.

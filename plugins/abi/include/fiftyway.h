@@ -41,10 +41,12 @@
 // The ids of the extensions.
 #define FW_EXT_CLOCK "fiftyway.clock/1"
 #define FW_EXT_FILES "fiftyway.files/1"
+#define FW_EXT_FOLDER "fiftyway.folder/1"
 #define FW_EXT_GUIDE "fiftyway.guide/1"
 #define FW_EXT_IMAGES "fiftyway.images/1"
 #define FW_EXT_LOG "fiftyway.log/1"
 #define FW_EXT_MEMORY "fiftyway.memory/1"
+#define FW_EXT_NETWORK "fiftyway.network/1"
 #define FW_EXT_PANEL "fiftyway.panel/1"
 #define FW_EXT_POINTER "fiftyway.pointer/1"
 #define FW_EXT_SOCKETS "fiftyway.sockets/1"
@@ -54,6 +56,9 @@
 
 // Addresses, lengths and offsets given to `map` are multiples of this.
 #define FW_PAGE_SIZE 8192
+
+// A board's sockets are numbered from zero to one less than this.
+#define FW_TCP_SOCKETS 16
 
 // The room in `FwReading.text`, with its NUL.
 #define FW_READING_TEXT 256
@@ -85,8 +90,15 @@ typedef uint16_t FwDecodeFlags;
 // any that later versions add, with `FwHost.listen`.
 typedef uint32_t FwEvents;
 
+// The outcome of a call to `FwHostFolder` or `FwHostNetwork`. After a failure, `FwHost.last_error`
+// gives the cause in words. Take a number that is not named here as `FW_FAULT_OTHER`.
+typedef uint32_t FwFault;
+
 // The cycles that a mapping takes part in.
 typedef uint32_t FwLayers;
+
+// What a socket is doing.
+typedef uint32_t FwTcpPhase;
 
 // What an item on the panel is.
 typedef uint32_t FwItemKind;
@@ -244,7 +256,8 @@ typedef struct FwGuide {
     // A BASIC listing, which the host runs on a machine that has just been switched on.
     const char *example;
     // The settings that the example relies on, as `KEY=VALUE` with commas between. The host makes
-    // them first, but leaves a stream where the user has led it. No value means the preset.
+    // them first, but leaves a permission as it is, and a stream or a folder that the user has chosen.
+    // No value means the preset.
     const char *settings;
     // Words that the example prints by itself when the board works, for `fiftyway boards check`.
     const char *success;
@@ -299,6 +312,64 @@ typedef struct FwHostFiles {
     // host writes it back whenever it has changed. Fails for a file longer than the memory.
     bool (*keep)(const struct FwHost *host, FwMemory memory, const char *path);
 } FwHostFiles;
+
+// A file or a folder in a list.
+typedef struct FwFolderEntry {
+    // `sizeof(FwFolderEntry)`.
+    uint32_t size;
+    // Whether it is a folder.
+    bool is_folder;
+    // Whether the system marks it as not to be changed.
+    bool is_read_only;
+    // Its name, as the host spells it.
+    const char *name;
+    // The bytes in a file.
+    uint64_t length;
+    // When it was last changed, in seconds from the start of 1970, UTC.
+    uint64_t modified;
+} FwFolderEntry;
+
+// The host's table for `FW_EXT_FOLDER`. A board has one folder. A path in it is names with `/`
+// between them, or empty for the folder itself, and may be whatever a CPC program asked for: the
+// host refuses one that leads outside by `..` or by a link. A name matches in any letter case, its
+// own first. Devices, pipes and names that begin with a dot cannot be seen or made.
+typedef struct FwHostFolder {
+    // `sizeof(FwHostFolder)`.
+    uint32_t size;
+    // Takes the text of an `FW_ITEM_FOLDER` as the board's folder, or none if that is null or empty.
+    // `home:NAME` is made in the user's folder for boards. After a failure the old one stays.
+    bool (*open)(const struct FwHost *host, const char *place, bool writable);
+    // Stores an array of what a folder holds, in order of name, and its length.
+    FwFault (*list)(const struct FwHost *host,
+                    const char *path,
+                    const struct FwFolderEntry **entries,
+                    size_t *count);
+    // Stores up to `most` bytes of a file from `offset` on, and their number. There are fewer only
+    // at its end, or beyond 16 MB.
+    FwFault (*read)(const struct FwHost *host,
+                    const char *path,
+                    uint64_t offset,
+                    size_t most,
+                    const uint8_t **bytes,
+                    size_t *length);
+    // Stores a whole file as a CPC would have written it: text in any usual encoding comes in the
+    // CPC's characters, with CR LF after each line. Anything else comes as it is.
+    FwFault (*read_text)(const struct FwHost *host,
+                         const char *path,
+                         const uint8_t **bytes,
+                         size_t *length);
+    // Makes or replaces a file in one step: whatever happens, it holds the old bytes or the new.
+    FwFault (*write)(const struct FwHost *host,
+                     const char *path,
+                     const uint8_t *bytes,
+                     size_t length);
+    // Removes a file, or a folder that is empty.
+    FwFault (*remove)(const struct FwHost *host, const char *path);
+    // Moves a file or a folder to a path that is free.
+    FwFault (*rename)(const struct FwHost *host, const char *from, const char *to);
+    // Makes a folder.
+    FwFault (*make_folder)(const struct FwHost *host, const char *path);
+} FwHostFolder;
 
 // An image of one board, which lasts until it is closed or the board is destroyed. Zero is none.
 typedef uint32_t FwImage;
@@ -369,6 +440,48 @@ typedef struct FwHostMemory {
     // Says whether the board answers to an upper ROM number, so that the rack can show clashes.
     void (*claim_rom)(const struct FwHost *host, uint8_t number, bool claimed);
 } FwHostMemory;
+
+// How a socket stands.
+typedef struct FwTcpStatus {
+    // `sizeof(FwTcpStatus)`, set by the board.
+    uint32_t size;
+    // One of the `FW_TCP_` phases.
+    FwTcpPhase phase;
+    // Why it failed.
+    FwFault fault;
+    // The other end's address, or the one that was looked up.
+    uint32_t address;
+    // The other end's port.
+    uint16_t port;
+    // The bytes that wait to be read.
+    uint32_t received;
+    // The bytes that wait to be sent.
+    uint32_t unsent;
+} FwTcpStatus;
+
+// The host's table for `FW_EXT_NETWORK`. No call waits. Addresses are IPv4, with 127.0.0.1 as
+// 0x7F000001. Sockets reach as far as the board's `FW_ITEM_NETWORK` says, and nowhere without one.
+// The host closes them all when that changes, and when a state is loaded.
+typedef struct FwHostNetwork {
+    // `sizeof(FwHostNetwork)`.
+    uint32_t size;
+    // Closes a socket, and starts a call from it.
+    FwFault (*connect)(const struct FwHost *host, uint32_t socket, uint32_t address, uint16_t port);
+    // Closes a socket, and has it take the next call to this port. An address of zero is every one
+    // that is allowed. Several sockets may wait at one port.
+    FwFault (*listen)(const struct FwHost *host, uint32_t socket, uint32_t address, uint16_t port);
+    // Closes a socket, and has it look up the address of a name.
+    FwFault (*look_up)(const struct FwHost *host, uint32_t socket, const char *name);
+    // Moves what data can be moved, and fills in `*status` as far as its `size` goes. Call it now
+    // and then for each socket that is in use.
+    void (*poll)(const struct FwHost *host, uint32_t socket, struct FwTcpStatus *status);
+    // Takes up to `length` bytes that have arrived, and returns how many.
+    size_t (*read)(const struct FwHost *host, uint32_t socket, uint8_t *bytes, size_t length);
+    // Sends all of these bytes, or none: it is `FW_FAULT_FULL` if over 1 MB would be waiting.
+    FwFault (*write)(const struct FwHost *host, uint32_t socket, const uint8_t *bytes, size_t length);
+    // Closes a socket.
+    void (*close)(const struct FwHost *host, uint32_t socket);
+} FwHostNetwork;
 
 // The host's table for `FW_EXT_PANEL`. A key must be one of the board's settings. Only looks.
 typedef struct FwHostPanel {
@@ -665,6 +778,33 @@ typedef struct FwState {
 // no cycle until then. Since version 2.
 #define FW_EVENT_PREFIXES (1 << 11)
 
+// It was done.
+#define FW_FAULT_NONE 0
+
+// It failed for a reason that has no number.
+#define FW_FAULT_OTHER 1
+
+// Nothing has that name.
+#define FW_FAULT_NOT_FOUND 2
+
+// The name is taken.
+#define FW_FAULT_EXISTS 3
+
+// The user or the system does not allow it.
+#define FW_FAULT_DENIED 4
+
+// No file can have that name.
+#define FW_FAULT_BAD_NAME 5
+
+// There is no room.
+#define FW_FAULT_FULL 6
+
+// The folder has something in it.
+#define FW_FAULT_NOT_EMPTY 7
+
+// Nothing takes calls at that address.
+#define FW_FAULT_REFUSED 8
+
 // Reads while ROMEN is low, raising ROMDIS.
 #define FW_LAYER_ROM (1 << 0)
 
@@ -676,6 +816,21 @@ typedef struct FwState {
 
 // Writes, which reach the CPC's own RAM as well.
 #define FW_LAYER_WRITE_THROUGH (1 << 3)
+
+// Nothing: it was never opened, or has been closed.
+#define FW_TCP_CLOSED 0
+
+// There is no answer yet.
+#define FW_TCP_WAITING 1
+
+// It is connected, or the name has been found.
+#define FW_TCP_OPEN 2
+
+// The other end will send no more. What has arrived can still be read.
+#define FW_TCP_ENDED 3
+
+// It has failed, with `FwTcpStatus.fault`.
+#define FW_TCP_FAILED 4
 
 // A whole number from `min` to `max`.
 #define FW_ITEM_NUMBER 1
@@ -716,6 +871,12 @@ typedef struct FwState {
 // A read-out of `FwReading.points`, drawn as on an oscilloscope.
 #define FW_ITEM_TRACE 13
 
+// The path of a folder, for `FwHostFolder.open`.
+#define FW_ITEM_FOLDER 14
+
+// How far `FwHostNetwork` may reach: `off`, `loopback` or `on`. It is a permission, and off at first.
+#define FW_ITEM_NETWORK 15
+
 // The path of a hard disc's raw image, for `FwHostImages.open`. The host offers to make a blank one.
 #define FW_ITEM_HARD_DISC 16
 
@@ -724,6 +885,9 @@ typedef struct FwState {
 
 // Rarely wanted, so shown only when asked for or set.
 #define FW_ITEM_FLAG_ADVANCED (1 << 1)
+
+// It allows something outside the machine, so only the user sets it, and never a state or an example.
+#define FW_ITEM_FLAG_PERMISSION (1 << 2)
 
 // All is well.
 #define FW_OK 0

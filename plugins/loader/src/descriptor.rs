@@ -9,7 +9,7 @@ use fiftyway_abi::{self as abi, Entry, Pins};
 use crate::foreign::{self, Growing, text};
 use crate::instance::Calls;
 use crate::kind::Description;
-use crate::{Guide, Item, ItemKind, Kind};
+use crate::{Guide, Item, ItemKind, Kind, Reach};
 
 const MOST_BOARDS: usize = 256;
 const MOST_ITEMS: usize = 1024;
@@ -164,15 +164,21 @@ fn read_item(raw: &abi::FwItem) -> Result<Item, String> {
         abi::FW_ITEM_METER => ItemKind::Meter,
         abi::FW_ITEM_TEXT => ItemKind::Text,
         abi::FW_ITEM_TRACE => ItemKind::Trace,
+        abi::FW_ITEM_FOLDER => ItemKind::Folder,
+        abi::FW_ITEM_NETWORK => ItemKind::Choice(Reach::NAMED.map(|(_, name)| name.into()).into()),
         other => return Err(format!("`{key}` is of an unknown kind, {other}")),
     };
-    let known = abi::FW_ITEM_FLAG_LIVE | abi::FW_ITEM_FLAG_ADVANCED;
+    let known = abi::FW_ITEM_FLAG_LIVE | abi::FW_ITEM_FLAG_ADVANCED | abi::FW_ITEM_FLAG_PERMISSION;
     let flags = foreign::named(raw.flags, known, &format!("the flags of `{key}`"))?;
     let live =
         kind == ItemKind::Button || (flags & abi::FW_ITEM_FLAG_LIVE != 0 && kind.is_setting());
     let advanced = flags & abi::FW_ITEM_FLAG_ADVANCED != 0;
     let label = if label.is_empty() { key.clone() } else { label };
-    let mut item = Item { key, label, help, kind, preset: None, live, advanced };
+    let network = raw.kind == abi::FW_ITEM_NETWORK;
+    let permission = network || flags & abi::FW_ITEM_FLAG_PERMISSION != 0;
+    let preset = if network { "off".to_owned() } else { preset };
+    let mut item =
+        Item { key, label, help, kind, preset: None, live, advanced, permission, network };
     if item.kind.is_setting() {
         item.preset = item.parse(&preset).map_err(|cause| format!("the preset of {cause}"))?;
     }

@@ -44,6 +44,7 @@ growing! {
     abi::FwPointer: travel_y,
     abi::FwTimeOfDay: microsecond,
     abi::FwState: load,
+    abi::FwTcpStatus: unsent,
 }
 
 /// The size that a plugin's struct gives. The pointer must be null, or valid for that many bytes.

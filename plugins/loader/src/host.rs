@@ -4,7 +4,7 @@ use fiftyway_abi::{
     Cycles, Decode, FwEvents, FwImage, FwMemory, FwPointer, FwStream, FwTimeOfDay, Layers, Pins,
 };
 
-use crate::Value;
+use crate::{Folder, Network, Value};
 
 const NO_IMAGES: &str = "this machine has no images";
 
@@ -63,6 +63,16 @@ pub trait Host {
     fn is_connected(&mut self, stream: FwStream) -> Result<bool, String>;
     fn receive(&mut self, stream: FwStream, bytes: &mut [u8]) -> Result<usize, String>;
     fn send(&mut self, stream: FwStream, bytes: &[u8]) -> Result<(), String>;
+
+    fn open_folder(&mut self, place: &str, _writable: bool) -> Result<(), String> {
+        Err(format!("cannot open {place}: this host has no folders"))
+    }
+    fn folder(&mut self) -> Option<&mut dyn Folder> {
+        None
+    }
+    fn network(&mut self) -> Option<&mut dyn Network> {
+        None
+    }
 
     fn setting(&self, key: &str) -> Result<Option<&Value>, String>;
     fn log(&mut self, warning: bool, text: String);

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::Reach;
+
 /// One setting, control or read-out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,6 +22,10 @@ pub struct Item {
     pub live: bool,
     /// Rarely wanted, so shown only when asked for or set.
     pub advanced: bool,
+    /// It allows something outside the machine, so only the user sets it.
+    pub permission: bool,
+    /// It is the choice of how far the board's sockets may reach.
+    pub(crate) network: bool,
 }
 
 /// What an item is.
@@ -54,6 +60,8 @@ pub enum ItemKind {
     Trace,
     /// The path of a hard disc's raw image.
     HardDisc,
+    /// The path of a folder.
+    Folder,
 }
 
 impl ItemKind {
@@ -69,7 +77,15 @@ impl ItemKind {
 
     /// Whether the value names something outside the machine.
     pub fn names_a_place(&self) -> bool {
-        matches!(self, Self::File | Self::Rom | Self::HardDisc | Self::OutputFile | Self::Stream)
+        matches!(
+            self,
+            Self::File
+                | Self::Rom
+                | Self::HardDisc
+                | Self::OutputFile
+                | Self::Folder
+                | Self::Stream
+        )
     }
 }
 
@@ -84,6 +100,17 @@ pub struct Value {
 }
 
 impl Item {
+    /// Whether a saved state holds its value. A state must not choose files, or grant itself rights.
+    pub fn is_in_states(&self) -> bool {
+        !self.kind.names_a_place() && !self.permission
+    }
+
+    /// How far this value lets the board's sockets reach, if this is the item that says so.
+    pub fn reach(&self, value: Option<&Value>) -> Option<Reach> {
+        let named = Reach::NAMED.get(value.filter(|_| self.network)?.number as usize);
+        named.map(|&(reach, _)| reach)
+    }
+
     /// Reads a value as a user wrote it, or says what is wanted. No text leaves a setting unset.
     pub fn parse(&self, text: &str) -> Result<Option<Value>, String> {
         if text.is_empty() && self.kind.is_setting() {

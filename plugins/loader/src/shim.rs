@@ -5,7 +5,10 @@
 
 mod clock;
 mod extensions;
+mod fault;
+mod folder;
 mod images;
+mod network;
 
 use std::ffi::{CStr, CString, c_char};
 
@@ -36,6 +39,7 @@ pub(crate) struct Shim<'call> {
     misuse: Option<String>,
     /// What has been returned to the board, which must last until the call ends.
     lent: Vec<Vec<u8>>,
+    listed: Vec<Vec<abi::FwFolderEntry>>,
 }
 
 impl Shim<'_> {
@@ -53,6 +57,7 @@ impl Shim<'_> {
             reason: String::new(),
             misuse: None,
             lent: Vec::new(),
+            listed: Vec::new(),
         };
         let status = call((&raw mut shim).cast());
         if status == abi::FW_OK && shim.misuse.is_none() {

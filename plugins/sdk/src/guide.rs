@@ -39,7 +39,8 @@ impl Guide {
     }
 
     /// Names the settings that the example relies on, as `KEY=VALUE` with commas between. They are
-    /// made first, but a stream is left where the user has led it. No value means the preset.
+    /// made first, but a permission is left as it is, and so is a stream or a folder that the user has
+    /// chosen. No value means the preset.
     pub const fn settings(self, settings: &'static str) -> Self {
         Self { settings, ..self }
     }

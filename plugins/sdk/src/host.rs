@@ -1,8 +1,11 @@
 //! The machine as a board sees it: the clock and the connector here, the rest in submodules.
 
 mod clock;
+mod fault;
+mod folder;
 mod images;
 mod memory;
+mod network;
 mod outside;
 mod settings;
 
@@ -12,8 +15,10 @@ use std::marker::PhantomData;
 use fiftyway_abi as abi;
 
 pub use self::clock::TimeOfDay;
+pub use self::folder::{Folder, FolderEntry};
 pub use self::images::Image;
 pub use self::memory::Memory;
+pub use self::network::{Tcp, TcpPhase, TcpStatus};
 pub use self::outside::{Pointer, Stream};
 use crate::{Cycles, Decode, Events, Pins};
 

@@ -55,7 +55,9 @@ pub use event::{Event, Events};
 pub use export::Plugin;
 pub use fiftyway_abi::{Cycles, Decode, Layers, Pins};
 pub use guide::Guide;
-pub use host::{Host, Image, Memory, Pointer, Stream, TimeOfDay};
+pub use host::{
+    Folder, FolderEntry, Host, Image, Memory, Pointer, Stream, Tcp, TcpPhase, TcpStatus, TimeOfDay,
+};
 pub use panel::{Item, Reading};
 pub use trace::Trace;
 

@@ -86,6 +86,17 @@ impl Item {
         Self::new(abi::FW_ITEM_STREAM, key, label)
     }
 
+    /// The path of a folder, for [`crate::Host::open_folder`].
+    pub fn folder(key: &str, label: &str) -> Self {
+        Self::new(abi::FW_ITEM_FOLDER, key, label)
+    }
+
+    /// How far the board's [sockets](crate::Tcp) may reach: `off`, `loopback` or `on`. It is a
+    /// [permission](Self::permission), and off at first.
+    pub fn network(key: &str, label: &str) -> Self {
+        Self::new(abi::FW_ITEM_NETWORK, key, label)
+    }
+
     /// A push button. Each press is a call to [`crate::Board::changed`].
     pub fn button(key: &str, label: &str) -> Self {
         Self::new(abi::FW_ITEM_BUTTON, key, label)
@@ -129,6 +140,12 @@ impl Item {
     /// Shows it only when asked for or set.
     pub fn advanced(self) -> Self {
         Self { flags: self.flags | abi::FW_ITEM_FLAG_ADVANCED, ..self }
+    }
+
+    /// Leaves it to the user alone, since it allows something outside the machine: no state or
+    /// example can set it.
+    pub fn permission(self) -> Self {
+        Self { flags: self.flags | abi::FW_ITEM_FLAG_PERMISSION, ..self }
     }
 
     pub(crate) fn to_abi(&self) -> abi::FwItem {

@@ -9,10 +9,10 @@ use tempfile::NamedTempFile;
 
 use super::Filling;
 
-const DRAFT_PREFIX: &str = ".fiftyway-";
-const DRAFT_SUFFIX: &str = ".draft";
+pub(in crate::host) const DRAFT_PREFIX: &str = ".fiftyway-";
+pub(in crate::host) const DRAFT_SUFFIX: &str = ".draft";
 /// A draft is in use for a moment. This leaves room for a file server whose clock is wrong.
-const STALE_AFTER: Duration = Duration::from_hours(1);
+pub(in crate::host) const STALE_AFTER: Duration = Duration::from_hours(1);
 
 pub(super) fn refill(path: &Path, fill: Filling) -> io::Result<()> {
     let (mut draft, target) = draft_for(path)?;

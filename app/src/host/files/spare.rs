@@ -19,7 +19,7 @@ pub(crate) struct Spare<'a> {
 impl Spare<'_> {
     /// Writes the next of the series: in the data folder, or failing that beside `original`, or else
     /// in the temporary folder.
-    pub(super) fn write(&self, original: Option<&Path>, bytes: &[u8]) -> Result<PathBuf> {
+    pub(crate) fn write(&self, original: Option<&Path>, bytes: &[u8]) -> Result<PathBuf> {
         self.fill(original, &mut |file| file.write_all(bytes))
     }
 

@@ -43,6 +43,7 @@ impl Boards {
                 let Some(text) = text.filter(|text| streams::is_file(text)) else { continue };
                 let role = match item.kind {
                     ItemKind::File | ItemKind::Rom => Role::Read,
+                    ItemKind::Folder => continue,
                     _ if self.outside.streams.is_open(text) => Role::Replaced,
                     _ => Role::Kept,
                 };

@@ -16,7 +16,8 @@ pub struct FwGuide {
     /// A BASIC listing, which the host runs on a machine that has just been switched on.
     pub example: *const c_char,
     /// The settings that the example relies on, as `KEY=VALUE` with commas between. The host makes
-    /// them first, but leaves a stream where the user has led it. No value means the preset.
+    /// them first, but leaves a permission as it is, and a stream or a folder that the user has chosen.
+    /// No value means the preset.
     pub settings: *const c_char,
     /// Words that the example prints by itself when the board works, for `fiftyway boards check`.
     pub success: *const c_char,

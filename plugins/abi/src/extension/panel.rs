@@ -35,6 +35,10 @@ pub const FW_ITEM_TEXT: FwItemKind = 11;
 pub const FW_ITEM_ROM: FwItemKind = 12;
 /// A read-out of `FwReading.points`, drawn as on an oscilloscope.
 pub const FW_ITEM_TRACE: FwItemKind = 13;
+/// The path of a folder, for `FwHostFolder.open`.
+pub const FW_ITEM_FOLDER: FwItemKind = 14;
+/// How far `FwHostNetwork` may reach: `off`, `loopback` or `on`. It is a permission, and off at first.
+pub const FW_ITEM_NETWORK: FwItemKind = 15;
 /// The path of a hard disc's raw image, for `FwHostImages.open`. The host offers to make a blank one.
 pub const FW_ITEM_HARD_DISC: FwItemKind = 16;
 
@@ -44,6 +48,8 @@ pub type FwItemFlags = u32;
 pub const FW_ITEM_FLAG_LIVE: FwItemFlags = 1 << 0;
 /// Rarely wanted, so shown only when asked for or set.
 pub const FW_ITEM_FLAG_ADVANCED: FwItemFlags = 1 << 1;
+/// It allows something outside the machine, so only the user sets it, and never a state or an example.
+pub const FW_ITEM_FLAG_PERMISSION: FwItemFlags = 1 << 2;
 
 /// One setting, control or read-out.
 #[repr(C)]

@@ -41,6 +41,8 @@ pub(super) unsafe extern "C" fn look_up(_: *const FwHost, id: *const c_char) -> 
             read: receive,
             write: send,
         }),
+        id if id == abi::FW_EXT_FOLDER => (&raw const super::folder::TABLE).cast(),
+        id if id == abi::FW_EXT_NETWORK => (&raw const super::network::TABLE).cast(),
         id if id == abi::FW_EXT_PANEL => table!(FwHostPanel { number: number, text: setting_text }),
         id if id == abi::FW_EXT_POINTER => {
             table!(FwHostPointer { pointer: pointer, beam_time: beam_time, brightness: brightness })

@@ -8,7 +8,7 @@ use fiftyway_core::state::State;
 use fiftyway_core::{
     Config, Firmware, Image, Machine, PortClaim, Services, Stop, Stream, TStates, Z80,
 };
-use fiftyway_loader::Kind;
+use fiftyway_loader::{Folder, Kind, Network, Reach};
 
 use crate::host::board_paths;
 use crate::host::mutex::lock;
@@ -202,6 +202,14 @@ impl Services for Sealed {
             return Ok(Box::new(Loopback::default()));
         }
         Ok(Box::new(Collector(self.sent.clone())))
+    }
+
+    fn open_folder(&self, place: &str, writable: bool) -> Result<Box<dyn Folder>, String> {
+        self.files.sealed().open_folder(place, writable)
+    }
+
+    fn open_network(&self, reach: Reach) -> Option<Box<dyn Network>> {
+        self.files.sealed().open_network(reach)
     }
 }
 

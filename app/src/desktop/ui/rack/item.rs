@@ -88,6 +88,7 @@ impl Control<'_> {
             ItemKind::Choice(names) => self.show_choice(ui, desk, names),
             ItemKind::File | ItemKind::Rom => self.show_file(ui, desk, Request::open(label, &[])),
             ItemKind::OutputFile => self.show_file(ui, desk, Request::save(label, "")),
+            ItemKind::Folder => self.show_file(ui, desk, Request::folder(label)),
             ItemKind::Button => {
                 if self.explain(ui.button(label)).clicked() {
                     let (board, key) = (self.board, self.item.key.clone());
