@@ -127,7 +127,7 @@ impl Analyser {
             capture.cursor.set(TStates::from_micros(micros), levels >> bit & 1 != 0);
         }
         self.cursor_ahead = (bus.now.micros(), video.cursor_ahead());
-        capture.sound.set(bus.now, (bus.motherboard.sound.level(bus.now) * 255.0) as u8);
+        capture.sound.set(bus.now, (bus.motherboard.sound_level(bus.now) * 255.0) as u8);
     }
 
     fn triggered_at(

@@ -21,6 +21,8 @@ pub(crate) enum Driver {
     Crtc,
     Ppi,
     Fdc,
+    /// Its page of registers, or its interrupt vector.
+    Asic,
     /// The board at this place in the rack.
     Board(u8),
 }

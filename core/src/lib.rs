@@ -34,7 +34,7 @@ pub mod tape;
 mod time;
 mod video;
 
-pub use config::{Config, Firmware, Maker, Model, ROM_SIZE, Refresh};
+pub use config::{CARTRIDGE_SIZE, Config, Firmware, Maker, Model, ROM_SIZE, Refresh};
 pub use connector::Pointer;
 pub use expansion::{BoardError, BoardId, Clash, FittedBoard, Image, PortClaim, Services, Stream};
 pub use fiftyway_z80::Z80;
@@ -45,4 +45,4 @@ pub use screen_text::Font;
 pub use snapshot::{Snapshot, SnapshotError};
 pub use sound::SAMPLE_RATE;
 pub use time::TStates;
-pub use video::{Colour, CrtcType, Frame};
+pub use video::{AsicRegisters, Colour, CrtcType, DmaChannel, Frame, Sprite};

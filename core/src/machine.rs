@@ -6,6 +6,7 @@ mod cycle;
 mod fast;
 mod media;
 mod outside;
+mod plus;
 
 use fiftyway_abi::{FW_EVENT_SOUND_DUE, Pins};
 use fiftyway_z80::Z80;
@@ -73,11 +74,13 @@ impl Machine {
 
     /// Changes chips, links and ROMs under the running program, with no reset.
     pub fn configure(&mut self, config: Config, firmware: Firmware) {
-        let motherboard = &mut self.bus.motherboard;
+        let (config, motherboard) = (config.as_built(), &mut self.bus.motherboard);
         motherboard.run_video_to(self.bus.now);
+        motherboard.hear_dma(self.bus.now);
         motherboard.config = config;
         motherboard.memory.fit(config, firmware);
         motherboard.video.set_crtc_type(config.crtc);
+        motherboard.video.fit_asic(config.model.is_plus());
     }
 
     /// Which CPC it is.
@@ -171,6 +174,7 @@ impl Machine {
 
     fn mix_sound(&mut self) {
         self.bus.announce(self.bus.now, FW_EVENT_SOUND_DUE, 0);
+        self.bus.motherboard.hear_dma(self.bus.now);
         self.bus.motherboard.hear_tape(self.bus.now);
         self.bus.motherboard.sound.finish(self.bus.now, &mut self.samples);
     }

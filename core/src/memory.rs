@@ -4,6 +4,7 @@
 //! tables say where, and are rebuilt whenever a latch or a board changes the map.
 
 mod allocator;
+mod cartridge;
 mod debug;
 
 use std::ops::Range;
@@ -11,10 +12,12 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use self::allocator::Allocator;
+use self::cartridge::Slot;
+pub(crate) use self::cartridge::pages_for;
 pub use self::debug::Bank;
 pub(crate) use self::debug::FIRMWARE;
 use crate::video::VideoRam;
-use crate::{Config, Firmware, ROM_SIZE};
+use crate::{CARTRIDGE_SIZE, Config, Firmware, ROM_SIZE};
 
 pub(crate) const PAGE_SIZE: usize = fiftyway_abi::FW_PAGE_SIZE as usize;
 pub(crate) const PAGES: usize = 0x10000 / PAGE_SIZE;
@@ -26,7 +29,11 @@ pub(crate) const BANK_SIZE: usize = 0x4000;
 const OS: usize = 0x20000;
 const BASIC: usize = OS + ROM_SIZE;
 const DISC_ROM: usize = BASIC + ROM_SIZE;
-const BOARDS: usize = DISC_ROM + ROM_SIZE;
+const CARTRIDGE: usize = DISC_ROM + ROM_SIZE;
+const BOARDS: usize = CARTRIDGE + CARTRIDGE_SIZE;
+
+/// Where RMR2 can put the ASIC's registers.
+pub(crate) const ASIC_PAGE: Range<u16> = 0x4000..0x8000;
 
 const A14: u16 = 1 << 14;
 const A15: u16 = 1 << 15;
@@ -56,6 +63,8 @@ pub(crate) struct Latches {
     pub(crate) rom_select: u8,
     /// The low six bits of the last banking command. The 6128 decodes three.
     pub(crate) ram_config: u8,
+    /// The low five bits of a Plus's RMR2.
+    pub(crate) rmr2: u8,
 }
 
 /// For each page, the place in the arena of a board's memory that stands in for the CPC's own.
@@ -70,13 +79,16 @@ pub(crate) struct Overlay {
 
 pub(crate) struct Memory {
     arena: Box<[u8; ARENA_SIZE]>,
-    /// For each page, what to add to an address to find its byte in the arena.
+    /// For each page, what to add to an address to find its byte in the arena. Under the ASIC's page
+    /// it is [`ARENA_SIZE`] too much, which only a Plus's bus looks out for.
     reads: [u32; PAGES],
     writes: [u32; PAGES],
     latches: Latches,
     overlay: Overlay,
     ram_size: usize,
     has_disc_rom: bool,
+    /// Only a Plus has one.
+    slot: Option<Slot>,
     /// Of the firmware, as it was fitted.
     pub(crate) checksums: [u32; 3],
     /// The firmware as it was fitted, once a debugger has changed it.
@@ -95,6 +107,7 @@ impl Memory {
             overlay: Overlay::default(),
             ram_size: 0,
             has_disc_rom: false,
+            slot: None,
             checksums: [0; 3],
             unpatched: None,
             allocator: Allocator::new(BOARDS..ARENA_SIZE),
@@ -113,13 +126,18 @@ impl Memory {
             rom.fill(0xFF);
             rom[..length].copy_from_slice(&image[..length]);
         }
+        self.fit_cartridge(config, firmware.cartridge);
+        if self.slot.is_none() {
+            self.latches.rmr2 = 0;
+        }
         self.remap();
     }
 
     pub(crate) fn firmware(&self) -> Firmware<'_> {
-        let roms = self.unpatched.as_deref().unwrap_or(&self.arena[FIRMWARE]);
+        let roms = self.unpatched.as_deref().unwrap_or(&self.arena[OS..BOARDS]);
         let [os, basic, disc] = [OS, BASIC, DISC_ROM].map(|start| &roms[start - OS..][..ROM_SIZE]);
-        Firmware { os, basic, disc: if self.has_disc_rom { disc } else { &[] } }
+        let cartridge = &roms[CARTRIDGE - OS..][..self.cartridge_length()];
+        Firmware { os, basic, disc: if self.has_disc_rom { disc } else { &[] }, cartridge }
     }
 
     /// The main board's RAM, bank by bank.
@@ -156,16 +174,34 @@ impl Memory {
         self.remap();
     }
 
-    /// What the CPU reads at an address.
+    /// What the CPU reads at an address, or would but for the ASIC's page.
     #[inline(always)]
     pub(crate) fn read(&self, address: u16) -> u8 {
         self.byte(Self::look_up(&self.reads, address))
     }
 
-    /// The place in the arena that a write to this address reaches.
+    #[inline(always)]
+    pub(crate) fn read_unless_asic(&self, address: u16) -> Option<u8> {
+        self.arena.get(Self::look_up(&self.reads, address)).copied()
+    }
+
+    /// The place in the arena that a write to this address reaches, or would but for that page.
     #[inline(always)]
     pub(crate) fn write_place(&self, address: u16) -> usize {
-        Self::look_up(&self.writes, address)
+        Self::look_up(&self.writes, address) % ARENA_SIZE
+    }
+
+    #[inline(always)]
+    pub(crate) fn write_place_unless_asic(&self, address: u16) -> Option<usize> {
+        Some(Self::look_up(&self.writes, address)).filter(|&place| place < ARENA_SIZE)
+    }
+
+    /// Writes at this address, if a board's memory is there.
+    #[inline]
+    pub(crate) fn write_to_board(&mut self, address: u16, value: u8) {
+        if self.overlay.write[usize::from(address) / PAGE_SIZE].is_some() {
+            self.set_byte(self.write_place(address), value);
+        }
     }
 
     #[inline(always)]
@@ -197,16 +233,19 @@ impl Memory {
     /// Whether a read here raises ROMEN, and not RAMRD.
     pub(crate) fn rom_enabled(&self, address: u16) -> bool {
         match self.on_the_bus(address) {
-            ..0x4000 => !self.latches.lower_rom_disabled,
             0xC000.. => !self.latches.upper_rom_disabled,
-            _ => false,
+            address => {
+                !self.latches.lower_rom_disabled && address >> 14 == self.lower_rom_quarter()
+            }
         }
     }
 
     /// The place of the main board's own ROM at this address.
     pub(crate) fn own_rom(&self, address: u16) -> usize {
-        let rom = match self.on_the_bus(address) {
-            ..0x8000 => OS,
+        let upper = self.on_the_bus(address) >= 0xC000;
+        let rom = match self.slot {
+            Some(slot) => self.cartridge_page(self.selected_page(slot, upper)),
+            _ if !upper => OS,
             _ if self.has_disc_rom && self.latches.rom_select == DISC_ROM_NUMBER => DISC_ROM,
             _ => BASIC,
         };
@@ -233,6 +272,13 @@ impl Memory {
             };
             self.reads[page] = read.wrapping_sub(start.into());
             self.writes[page] = self.overlay.write[page].unwrap_or(ram).wrapping_sub(start.into());
+        }
+        if self.shows_asic(ASIC_PAGE.start) {
+            let pages =
+                usize::from(ASIC_PAGE.start) / PAGE_SIZE..usize::from(ASIC_PAGE.end) / PAGE_SIZE;
+            for offset in self.reads[pages.clone()].iter_mut().chain(&mut self.writes[pages]) {
+                *offset = offset.wrapping_add(ARENA_SIZE as u32);
+            }
         }
     }
 

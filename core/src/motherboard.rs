@@ -2,8 +2,11 @@
 //!
 //! Each chip is selected by one address line being low, so one port may reach several.
 
+mod plus;
+
 use fiftyway_abi::{Decode, Pins};
 
+pub(crate) use self::plus::RMR2_BITS;
 use crate::connector::{Driver, Inputs, Pointer};
 use crate::disc;
 use crate::keyboard::Keyboard;
@@ -14,7 +17,7 @@ use crate::printer_port::PrinterPort;
 use crate::sound::Sound;
 use crate::tape::Deck;
 use crate::video::{Video, VideoRam};
-use crate::{Config, CrtcType, Refresh, TStates};
+use crate::{Config, CrtcType, Model, Refresh, TStates};
 
 const NOT_GATE_ARRAY: u16 = 1 << 15;
 pub(crate) const NOT_CRTC: u16 = 1 << 14;
@@ -96,12 +99,16 @@ impl Motherboard {
 
     pub(crate) fn reset(&mut self, now: TStates) {
         self.run_video_to(now);
+        self.hear_dma(now);
         self.video.reset();
         self.sound.reset(now);
         self.memory.set_latches(Latches::default());
         self.ppi = Ppi::default();
+        if self.video.is_plus() {
+            self.ppi.write_asic(Register::Control, self.ppi.control);
+        }
         self.drive_deck(now);
-        self.printer.write(0);
+        self.printer.write(0, false);
         self.discs.reset(now);
     }
 
@@ -127,11 +134,16 @@ impl Motherboard {
         self.video.before_write(at, self.memory.video_ram(), address);
     }
 
-    /// An I/O write, whose IORQ falls at `at`.
+    /// An I/O write on one of the older machines, whose IORQ falls at `at`.
     #[inline(always)]
     pub(crate) fn output(&mut self, at: TStates, port: u16, value: u8) {
-        const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;
         self.strobe_video(at, port, value);
+        self.output_beyond_video(at, port, value);
+    }
+
+    #[inline(always)]
+    fn output_beyond_video(&mut self, at: TStates, port: u16, value: u8) {
+        const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;
         if port & NOT_THE_REST != NOT_THE_REST || is_banking(port, value) {
             self.output_to_the_rest(at, port, value);
         }
@@ -148,10 +160,13 @@ impl Motherboard {
             self.memory.set_latches(Latches { rom_select: value, ..self.memory.latches() });
         }
         if port & NOT_PRINTER == 0 {
-            self.printer.write(value);
+            self.printer.write(value, self.video.printer_bit());
         }
         if port & NOT_PPI == 0 {
-            if self.config.crtc == CrtcType::Type3 {
+            if self.video.is_plus() {
+                self.hear_dma(at);
+                self.ppi.write_asic(Register::at(port), value);
+            } else if self.config.crtc == CrtcType::Type3 {
                 self.ppi.write_imitation(Register::at(port), value);
             } else {
                 self.ppi.write(Register::at(port), value);
@@ -198,7 +213,7 @@ impl Motherboard {
         let (mut data, mut driver) = (FLOATING, None);
         if port & (NOT_CRTC | CRTC_READ) == CRTC_READ {
             data = self.video.read_crtc(at, self.memory.video_ram(), port);
-            driver = (data != FLOATING).then_some(Driver::Crtc);
+            driver = (data != FLOATING || self.video.is_plus()).then_some(Driver::Crtc);
         }
         if port & NOT_PPI == 0
             && let Some(byte) = self.read_ppi(at, Register::at(port), boards)
@@ -219,17 +234,19 @@ impl Motherboard {
 
     fn read_ppi(&mut self, at: TStates, register: Register, boards: Inputs) -> Option<u8> {
         match register {
-            Register::A => Some(self.ppi.output_a().unwrap_or_else(|| self.read_psg(boards))),
+            Register::A => Some(self.ppi.output_a().unwrap_or_else(|| self.read_psg(at, boards))),
             Register::B => Some(self.ppi.latched_b().unwrap_or_else(|| self.port_b(at, boards))),
             Register::C => Some(self.ppi.status_c()),
-            Register::Control => None,
+            Register::Control => self.video.is_plus().then(|| self.ppi.control_of_asic()),
         }
     }
 
     pub(crate) fn port_b(&mut self, at: TStates, boards: Inputs) -> u8 {
         let bit = |bit: u8, high: bool| if high { bit } else { 0 };
-        // The disc interface grounds EXP to say that ROM 7 is taken.
-        let exp = self.config.has_disc_interface() || boards.lines.contains(Pins::EXP);
+        // The disc interface grounds EXP to say that ROM 7 is taken, and so does any 464 Plus.
+        let exp = self.config.has_disc_interface()
+            || self.config.model == Model::Plus464
+            || boards.lines.contains(Pins::EXP);
         bit(VSYNC, self.video.vsync(at, self.memory.video_ram()))
             | (self.config.maker as u8) << 1
             | bit(LK4_OPEN, self.config.refresh == Refresh::Hz50)
@@ -238,12 +255,14 @@ impl Motherboard {
             | bit(TAPE_IN, self.deck.read(at))
     }
 
-    fn read_psg(&mut self, boards: Inputs) -> u8 {
+    fn read_psg(&mut self, at: TStates, boards: Inputs) -> u8 {
         if self.ppi.pins_c() & PSG_FUNCTION != PSG_READ {
             return FLOATING;
         }
+        self.hear_dma(at);
         let columns = if self.sound.selected() == PSG_PORT_A {
-            self.keyboard.read(self.keyboard_row(), boards.joysticks)
+            let row = self.keyboard_row();
+            self.keyboard.read(row, boards.joysticks) | self.missing_keys(row)
         } else {
             FLOATING
         };
@@ -253,6 +272,12 @@ impl Motherboard {
     pub(crate) fn drive_deck(&mut self, at: TStates) {
         let pins = self.ppi.pins_c();
         self.deck.drive(at, pins & TAPE_MOTOR != 0, pins & TAPE_OUT != 0);
+    }
+
+    /// The connector's SOUND pin.
+    pub(crate) fn sound_level(&mut self, now: TStates) -> f32 {
+        self.hear_dma(now);
+        self.sound.level(now)
     }
 
     /// The deck's signal reaches the amplifier as well as the PPI.

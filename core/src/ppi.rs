@@ -110,6 +110,17 @@ impl Ppi {
         }
     }
 
+    /// A write on a Plus. Only port A can change its direction: B is an input, and C an output.
+    pub(crate) fn write_asic(&mut self, register: Register, value: u8) {
+        self.write_imitation(register, value);
+        self.control = MODE_SET | B_IS_INPUT | self.control & A_IS_INPUT;
+    }
+
+    /// What its control port reads as there: port A's direction, on every line.
+    pub(crate) fn control_of_asic(self) -> u8 {
+        if self.control & A_IS_INPUT == 0 { 0x00 } else { 0xFF }
+    }
+
     /// What port A drives, unless it is an input.
     pub(crate) fn output_a(self) -> Option<u8> {
         (self.control & (A_MODE_2 | A_IS_INPUT) != A_IS_INPUT).then_some(self.a)

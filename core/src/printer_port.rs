@@ -18,9 +18,10 @@ pub(crate) struct PrinterPort {
 }
 
 impl PrinterPort {
-    pub(crate) fn write(&mut self, value: u8) {
+    /// A Plus has an `eighth` data line, from elsewhere.
+    pub(crate) fn write(&mut self, value: u8, eighth: bool) {
         if self.attached && value & !self.latch & STROBE != 0 {
-            self.printed.push(value & !STROBE);
+            self.printed.push(value & !STROBE | u8::from(eighth) << 7);
             self.count = self.count.wrapping_add(1);
         }
         self.latch = value;

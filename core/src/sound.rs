@@ -52,6 +52,14 @@ impl Sound {
         self.change_psg(now, |psg| psg.write(value));
     }
 
+    /// Writes a register as a DMA channel does, which leaves the selection as it was.
+    pub(crate) fn load(&mut self, now: TStates, register: u8, value: u8) {
+        let selected = self.psg.selected();
+        self.psg.select(register);
+        self.write(now, value);
+        self.psg.select(selected);
+    }
+
     /// Reads the selected register. The keyboard drives `port_a_pins`.
     pub(crate) fn read(&self, port_a_pins: u8) -> u8 {
         self.psg.read(port_a_pins)

@@ -28,7 +28,9 @@ use crate::printer_port::PrinterPort;
 use crate::sound::Sound;
 use crate::tape::Deck;
 use crate::video::Video;
-use crate::{BoardError, Config, Firmware, Machine, Pointer, ROM_SIZE, TStates, disc};
+use crate::{
+    BoardError, CARTRIDGE_SIZE, Config, Firmware, Machine, Pointer, ROM_SIZE, TStates, disc,
+};
 
 /// Why a state cannot be read, or cannot be given to a machine.
 #[derive(Debug, thiserror::Error)]
@@ -75,8 +77,8 @@ pub struct State {
     discs: disc::Interface,
     deck: Deck,
     rack: SavedRack,
-    /// Copies of the OS, BASIC and the disc ROM, or nothing for one that is only named.
-    carried: [ByteBuf; 3],
+    /// Copies of the OS, BASIC, the disc ROM and the cartridge, or nothing for one that is only named.
+    carried: [ByteBuf; 4],
     labels: Labels,
 }
 
@@ -84,7 +86,7 @@ pub struct State {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 struct Summary {
     config: Config,
-    /// The CRC-32 of the OS, BASIC and the disc ROM.
+    /// The CRC-32 of the OS, BASIC and the disc ROM, or of a cartridge and then two zeros.
     firmware: [u32; 3],
     now: TStates,
     /// The length of the tape in the deck, by which to notice another.
@@ -98,6 +100,8 @@ struct BusState {
     latches: Latches,
     stall: Stall,
     pointer: Pointer,
+    #[serde(default)]
+    residue: u8,
 }
 
 impl State {
@@ -109,13 +113,12 @@ impl State {
     /// The same state, with copies of these ROMs in its file. An empty one is left out.
     #[must_use]
     pub fn carrying(self, firmware: Firmware) -> Self {
-        let carried = [firmware.os, firmware.basic, firmware.disc].map(ByteBuf::from);
-        Self { carried, ..self }
+        Self { carried: firmware.images().map(ByteBuf::from), ..self }
     }
 
     /// The ROMs that it has copies of. The others are empty.
     pub fn carried(&self) -> Firmware<'_> {
-        Firmware::new(&self.carried[0], &self.carried[1], &self.carried[2])
+        Firmware::of_images(&self.carried)
     }
 
     /// Whether it was saved with these ROMs.
@@ -127,6 +130,13 @@ impl State {
 impl Firmware<'_> {
     /// The CRC-32 of each ROM that this machine would have, by which a state names them.
     pub(crate) fn checksums(self, config: Config) -> [u32; 3] {
+        if config.model.is_plus() && !self.cartridge.is_empty() {
+            return [
+                crc32fast::hash(&self.cartridge[..self.cartridge.len().min(CARTRIDGE_SIZE)]),
+                0,
+                0,
+            ];
+        }
         let disc = if config.has_disc_interface() { self.disc } else { &[] };
         [self.os, self.basic, disc].map(|image| {
             let mut rom = [0xFF; ROM_SIZE];
@@ -161,6 +171,7 @@ impl Machine {
                 latches: board.memory.latches(),
                 stall: bus.stall.clone(),
                 pointer: board.pointer,
+                residue: bus.residue,
             },
             ram: board.memory.ram().to_vec(),
             video,
@@ -181,17 +192,22 @@ impl Machine {
     /// have not been taken are dropped. After an error the machine is as it was.
     pub fn restore(&mut self, state: &State, firmware: Firmware) -> Result<(), Error> {
         if !state.suits(firmware) {
-            let [os, basic, disc] = state.summary.firmware;
-            let wanted = format!("{os:08x} (OS), {basic:08x} (BASIC) and {disc:08x} (disc)");
+            let wanted = match state.summary.firmware {
+                [cartridge, 0, 0] if state.config().model.is_plus() => {
+                    format!("{cartridge:08x} (cartridge)")
+                }
+                [os, basic, disc] => {
+                    format!("{os:08x} (OS), {basic:08x} (BASIC) and {disc:08x} (disc)")
+                }
+            };
             return Err(Error::OtherFirmware(wanted));
         }
         let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
         let before = self.state();
-        let Firmware { os, basic, disc } = self.bus.motherboard.memory.firmware();
-        let [os, basic, disc] = [os, basic, disc].map(<[u8]>::to_vec);
+        let fitted = self.bus.motherboard.memory.firmware().images().map(<[u8]>::to_vec);
         if let Err(error) = self.adopt(state, firmware, &places) {
             let places = self.bus.expansion.find(&before.rack).map_err(missing)?;
-            self.adopt(&before, Firmware { os: &os, basic: &basic, disc: &disc }, &places)?;
+            self.adopt(&before, Firmware::of_images(&fitted), &places)?;
             return Err(error.into());
         }
         self.report_differences(state, &before, &places);
@@ -236,7 +252,7 @@ impl Machine {
         self.samples.clear();
         self.labels.clone_from(&state.labels);
         self.bus.now = state.summary.now;
-        self.bus.stall = state.bus.stall.clone();
+        (self.bus.stall, self.bus.residue) = (state.bus.stall.clone(), state.bus.residue);
 
         let board = &mut self.bus.motherboard;
         board.config = state.summary.config;

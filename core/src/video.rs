@@ -6,6 +6,7 @@
 //! All three catch up together, in runs of characters between the moments at which a pin changes.
 //! Between catch-ups the machine need only heed [`Video::deadline`] and [`Video::watches`].
 
+mod asic;
 mod catch_up;
 mod crtc;
 mod crtc_type;
@@ -26,7 +27,9 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use self::crtc::{Crtc, PlainLine};
+use self::asic::Asic;
+pub use self::asic::{AsicRegisters, DmaChannel, Sprite};
+use self::crtc::{Crtc, Extras, PlainLine};
 pub use self::crtc_type::CrtcType;
 pub use self::frame::Frame;
 use self::gate_array::GateArray;
@@ -51,6 +54,9 @@ pub(crate) struct Video {
     pen: u8,
     inks: Inks,
     monitor: Monitor,
+    /// On a Plus, this colours the picture in place of the inks and the Gate Array's shifter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    asic: Option<Box<Asic>>,
     #[serde(skip)]
     deadline: TStates,
     /// A bit for each 16K page that may be fetched from before the deadline.
@@ -73,6 +79,7 @@ impl Video {
             pen: 0,
             inks: Inks::new([Colour::BLACK; _]),
             monitor: Monitor::new(),
+            asic: None,
             deadline: TStates(0),
             pages: 0,
             interrupt_raised: TStates(0),
@@ -86,6 +93,7 @@ impl Video {
     pub(crate) fn reset(&mut self) {
         self.crtc.reset();
         (self.gate_array, self.pen) = (GateArray::new(), 0);
+        self.asic.iter_mut().for_each(|asic| asic.reset());
         self.monitor.field_sync(false, self.clock);
         self.look_ahead();
     }
@@ -97,7 +105,14 @@ impl Video {
         self.gate_array.mend();
         self.pen = self.pen.min(BORDER);
         self.inks.mend(self.clock);
-        self.monitor.mend();
+        self.monitor.mend(self.is_plus());
+        match &mut self.asic {
+            Some(asic) => {
+                asic.mend(self.clock);
+                self.crtc.set_type(CrtcType::Type3);
+            }
+            None => self.crtc.extras = Extras::default(),
+        }
         self.look_ahead();
     }
 
@@ -127,7 +142,8 @@ impl Video {
     /// INT, as the Z80 samples it at the end of an instruction that ends at the time run to.
     #[inline]
     pub(crate) fn interrupt(&self) -> bool {
-        self.gate_array.interrupt
+        let gate_array = &self.gate_array;
+        self.asic.as_ref().map_or(gate_array.interrupt, |asic| asic.is_asking(gate_array))
     }
 
     /// The count of finished frames.
@@ -143,8 +159,12 @@ impl Video {
 
     /// The half-drawn frame. Beyond the beam it holds an older one.
     pub(crate) fn drawing(&mut self) -> &Frame {
-        let (pens, column) = (&self.gate_array.shifter.pens, self.monitor.column);
-        self.inks.clone().show_line(pens, &mut self.monitor, column, self.clock);
+        if self.is_plus() {
+            self.show_asic_line_so_far();
+        } else {
+            let (pens, column) = (&self.gate_array.shifter.pens, self.monitor.column);
+            self.inks.clone().show_line(pens, &mut self.monitor, column, self.clock);
+        }
         &self.monitor.drawing
     }
 

@@ -36,7 +36,7 @@ pub(crate) trait Numbered: Copy + 'static {
 }
 
 impl Numbered for Model {
-    const ALL: &[Self] = Self::ALL;
+    const ALL: &[Self] = &[Self::Cpc464, Self::Cpc664, Self::Cpc6128];
 
     fn number(self) -> u16 {
         self.to_string().parse().unwrap_or_default()

@@ -142,11 +142,13 @@ impl BusCycle {
     pub(crate) fn drivers(&self, boards: &[String]) -> Vec<String> {
         let name = |driver| match (driver, self.bank) {
             (Driver::Rom, Some(Bank::LowerRom)) => "lower ROM".to_owned(),
+            (Driver::Rom, Some(bank @ Bank::Cartridge(_))) => bank.to_string(),
             (Driver::Rom, _) => "upper ROM".to_owned(),
             (Driver::Ram, Some(bank @ Bank::Ram(_))) => format!("RAM {bank}"),
             (Driver::Ram, _) => "RAM".to_owned(),
             (Driver::Crtc, _) => "CRTC".to_owned(),
             (Driver::Ppi, _) => "PPI".to_owned(),
+            (Driver::Asic, _) => "ASIC".to_owned(),
             (Driver::Fdc, _) => "FDC".to_owned(),
             (Driver::Board(index), _) => {
                 boards.get(usize::from(index)).map_or("a board", String::as_str).to_owned()

@@ -175,6 +175,7 @@ impl Expansion {
             Driver::Ram => "the CPC's RAM".to_owned(),
             Driver::Crtc => "the CRTC".to_owned(),
             Driver::Ppi => "the PPI".to_owned(),
+            Driver::Asic => "the ASIC".to_owned(),
             Driver::Fdc => "the disc controller".to_owned(),
             Driver::Board(index) => self.board_name(index.into()),
         }

@@ -298,7 +298,7 @@ impl Host for Link<'_> {
     }
 
     fn psg_level(&mut self) -> f32 {
-        self.motherboard.sound.level(self.control.clock)
+        self.motherboard.sound_level(self.control.clock)
     }
 
     fn pointer(&self) -> FwPointer {

@@ -17,6 +17,8 @@ pub(crate) struct Bus {
     pub(crate) motherboard: Motherboard,
     pub(crate) expansion: Expansion,
     pub(crate) stall: Stall,
+    /// The last byte read from memory, which is what a Plus reads where nothing drives the bus.
+    pub(crate) residue: u8,
     pub(super) reports_markers: bool,
     pub(super) marker: Option<u8>,
 }
@@ -29,6 +31,7 @@ impl Bus {
             motherboard: Motherboard::new(config),
             expansion: Expansion::new(),
             stall: Stall::default(),
+            residue: 0,
             reports_markers: false,
             marker: None,
         }
@@ -88,7 +91,11 @@ impl Bus {
     /// An I/O write on the main board, and what it changes at the printer and joystick sockets.
     pub(super) fn output_on_motherboard(&mut self, at: TStates, port: u16, value: u8) {
         let row = self.motherboard.keyboard_row();
-        self.motherboard.output(at, port, value);
+        if self.motherboard.video.is_plus() {
+            self.motherboard.output_on_plus(at, port, value);
+        } else {
+            self.motherboard.output(at, port, value);
+        }
         if port & NOT_CRTC == 0 && self.expansion.listens_for(FW_EVENT_CURSOR) {
             self.expansion.recheck_cursor(at + TStates::from_micros(1));
             self.stop_soon();

@@ -62,7 +62,9 @@ impl Stall {
 /// Runs an operation, or as much of it as boards allow before `limit`, and any instructions after
 /// it that concern no board.
 pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, operation: Operation, limit: TStates) {
-    let calm_until = if bus.stall.is_over() { bus.expansion.calm_until() } else { TStates(0) };
+    // In a calm, cycles are run as on the fast bus of the older machines.
+    let may_be_calm = bus.stall.is_over() && !bus.motherboard.video.is_plus();
+    let calm_until = if may_be_calm { bus.expansion.calm_until() } else { TStates(0) };
     let calm = bus.now < calm_until;
     let mut careful = Careful { bus, limit, position: 0, stalled: false, calm };
     let mut before = *cpu;

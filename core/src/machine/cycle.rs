@@ -74,6 +74,10 @@ impl Bus {
     /// This and `finish` are inlined, because copying a cycle that was just written stalls the host.
     #[inline(always)]
     pub(super) fn begin(&mut self, kind: Cycles, address: u16, data: u8) -> Cycle {
+        let is_plus = self.motherboard.video.is_plus();
+        if matches!(kind, Cycles::INPUT | Cycles::OUTPUT) && is_plus {
+            self.wait_for_ppi(address);
+        }
         let (shape, at) = (Shape::of(kind), strobe(self.now));
         self.expansion.run_before(&mut self.motherboard, at + TStates(1));
         let pins = self.strobes(kind, address) | self.expansion.status();
@@ -93,6 +97,7 @@ impl Bus {
                     self.announce(at, FW_EVENT_SOFT_RESET, 0);
                 }
             }
+            Cycles::ACKNOWLEDGE if is_plus => self.acknowledge_asic(at, address),
             Cycles::ACKNOWLEDGE => {
                 self.motherboard.video.acknowledge(at, self.motherboard.memory.video_ram());
             }
@@ -129,6 +134,7 @@ impl Bus {
         cycle.end = Shape::of(cycle.kind).end(ready);
         self.expansion.take_late_answers(&mut self.motherboard, &mut cycle);
         match cycle.kind {
+            _ if self.motherboard.video.is_plus() => cycle = self.finish_on_plus(cycle, ready),
             Cycles::FETCH | Cycles::READ => self.read_memory(&mut cycle),
             Cycles::WRITE => self.write_memory(&mut cycle, write_time(ready)),
             Cycles::INPUT => {
@@ -143,7 +149,7 @@ impl Bus {
     }
 
     #[inline(always)]
-    fn read_memory(&mut self, cycle: &mut Cycle) {
+    pub(super) fn read_memory(&mut self, cycle: &mut Cycle) {
         let memory = &self.motherboard.memory;
         let (layer, disable, own, driver) = if cycle.pins.contains(Pins::ROMEN) {
             (Layers::ROM, Pins::ROMDIS, memory.own_rom(cycle.address), Driver::Rom)
@@ -159,7 +165,7 @@ impl Bus {
         }
     }
 
-    fn write_memory(&mut self, cycle: &mut Cycle, at: TStates) {
+    pub(super) fn write_memory(&mut self, cycle: &mut Cycle, at: TStates) {
         if self.expansion.write_mapped(&mut self.motherboard.memory, cycle) {
             cycle.pins |= Pins::RAMDIS;
         }

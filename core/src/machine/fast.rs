@@ -19,14 +19,18 @@ pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, deadline: TStates) {
         bus.now += TStates::from_micros(more);
     } else {
         bus.deadline = deadline;
-        cpu.run(bus);
+        if bus.motherboard.video.is_plus() {
+            super::plus::run(cpu, bus);
+        } else {
+            cpu.run(bus);
+        }
     }
 }
 
 impl Bus {
     /// Takes the time of one cycle, and returns the T-state in which it found READY high.
     #[inline(always)]
-    fn pass(&mut self, shape: Shape) -> TStates {
+    pub(super) fn pass(&mut self, shape: Shape) -> TStates {
         let ready = shape.ready(self.now);
         self.now = shape.end(ready);
         ready
@@ -35,7 +39,7 @@ impl Bus {
     /// An I/O cycle that a board may decode. None holds READY while this loop runs.
     #[cold]
     #[inline(never)]
-    fn io_with_boards(&mut self, kind: Cycles, port: u16, data: u8) -> u8 {
+    pub(super) fn io_with_boards(&mut self, kind: Cycles, port: u16, data: u8) -> u8 {
         let cycle = self.begin(kind, port, data);
         let data = self.finish(cycle, Shape::IO.ready(cycle.start));
         self.stop_soon();
@@ -43,7 +47,7 @@ impl Bus {
     }
 
     /// A write to a port may have brought the video's next event forward.
-    fn heed_video(&mut self) {
+    pub(super) fn heed_video(&mut self) {
         self.deadline = self.deadline.min(self.motherboard.video.deadline());
     }
 }

@@ -3,7 +3,9 @@
 use fiftyway_z80::Z80;
 
 use super::Machine;
-use crate::{Frame, Key, Notice, Pointer};
+use crate::memory::Latches;
+use crate::motherboard::{FLOATING, RMR2_BITS};
+use crate::{AsicRegisters, Frame, Key, Notice, Pointer};
 
 impl Machine {
     /// The last picture that the monitor finished.
@@ -42,6 +44,32 @@ impl Machine {
     /// button), fire 1, spare.
     pub fn set_joystick(&mut self, joystick: usize, switches: u8) {
         self.bus.motherboard.keyboard.set_joystick(joystick, switches);
+    }
+
+    /// Moves one of a Plus's four paddles, to a level from 0 to 63. The first two are a joystick's X
+    /// and Y. With nothing plugged in, each is at 63.
+    pub fn set_analogue(&mut self, channel: usize, level: u8) {
+        self.bus.motherboard.video.set_analogue(channel, level);
+    }
+
+    /// What the ASIC holds, if it is a Plus.
+    pub fn asic(&mut self) -> Option<AsicRegisters> {
+        let board = &mut self.bus.motherboard;
+        board.run_video_to(self.bus.now);
+        Some(AsicRegisters { rmr2: board.memory.latches().rmr2, ..board.video.asic_registers()? })
+    }
+
+    /// Sets all that the ASIC holds, if it is a Plus.
+    #[allow(dead_code)]
+    pub(crate) fn set_asic(&mut self, registers: &AsicRegisters) {
+        let board = &mut self.bus.motherboard;
+        if board.video.is_plus() {
+            board.run_video_to(self.bus.now);
+            board.hear_dma(self.bus.now);
+            board.video.set_asic_registers(registers);
+            let rmr2 = registers.rmr2 & RMR2_BITS;
+            board.memory.set_latches(Latches { rmr2, ..board.memory.latches() });
+        }
     }
 
     /// Lets go of every key and both joysticks.
@@ -92,12 +120,14 @@ impl Machine {
         &mut self.cpu
     }
 
-    /// What the CPU would read at this address, from ROM, RAM or a board's mapped memory.
+    /// What the CPU would read at this address, from ROM, RAM, a board's mapped memory or the ASIC.
     pub fn peek(&self, address: u16) -> u8 {
-        self.bus.motherboard.memory.read(address)
+        let board = &self.bus.motherboard;
+        let asic = || board.video.peek_asic(address).unwrap_or(FLOATING);
+        board.memory.read_unless_asic(address).unwrap_or_else(asic)
     }
 
-    /// The RAM at this address as now banked, whether or not a ROM lies over it.
+    /// The RAM at this address as now banked, whether or not a ROM or the ASIC's page lies over it.
     pub fn peek_ram(&self, address: u16) -> u8 {
         let memory = &self.bus.motherboard.memory;
         memory.byte(memory.write_place(address))
@@ -105,8 +135,11 @@ impl Machine {
 
     /// Writes a byte where the CPU's would land, taking no time.
     pub fn poke(&mut self, address: u16, value: u8) {
-        let place = self.bus.motherboard.memory.write_place(address);
-        self.bus.motherboard.store(self.bus.now, place, value);
+        let board = &mut self.bus.motherboard;
+        match board.memory.write_place_unless_asic(address) {
+            Some(place) => board.store(self.bus.now, place, value),
+            None => board.write_asic(self.bus.now, address, value),
+        }
     }
 
     /// The main board's 64K or 128K of RAM, bank by bank.

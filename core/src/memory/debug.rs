@@ -3,10 +3,13 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{BANK_SIZE, BANKS, BOARDS, Memory, OS, PAGE_SIZE};
+use super::cartridge::BY_PAGE;
+use super::{ARENA_SIZE, BANK_SIZE, BANKS, BOARDS, CARTRIDGE, Memory, OS, PAGE_SIZE};
 
 /// The place in the arena of the OS, BASIC and the disc ROM.
-pub(crate) const FIRMWARE: Range<usize> = OS..BOARDS;
+pub(crate) const FIRMWARE: Range<usize> = OS..CARTRIDGE;
+/// The same with the cartridge.
+const ROMS: Range<usize> = OS..BOARDS;
 
 /// What is behind an address.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,6 +23,10 @@ pub enum Bank {
     LowerRom,
     /// A board's memory that is none of those, such as a Multiface's.
     Board,
+    /// A page of a Plus's cartridge that has been asked for by its number.
+    Cartridge(u8),
+    /// The ASIC's page.
+    Asic,
 }
 
 impl Bank {
@@ -34,6 +41,8 @@ impl fmt::Display for Bank {
             Self::Rom(number) => write!(f, "ROM {number}"),
             Self::LowerRom => f.write_str("lower ROM"),
             Self::Board => f.write_str("a board"),
+            Self::Cartridge(page) => write!(f, "cartridge page {page}"),
+            Self::Asic => f.write_str("the ASIC"),
         }
     }
 }
@@ -41,11 +50,17 @@ impl fmt::Display for Bank {
 impl Memory {
     pub(crate) fn bank(&self, address: u16, writing: bool) -> Bank {
         let (page, quarter) = (usize::from(address) / PAGE_SIZE, usize::from(address) / BANK_SIZE);
+        if self.shows_asic(address) {
+            return Bank::Asic;
+        }
         if self.rom_enabled(address) && !writing {
-            return match (quarter, self.overlay.rom[page]) {
-                (0, None) => Bank::LowerRom,
-                (0, Some(_)) => Bank::Board,
-                _ => Bank::Rom(self.latches.rom_select),
+            let (upper, number) = (self.on_the_bus(address) >= 0xC000, self.latches.rom_select);
+            let own = self.slot.map(|slot| self.selected_page(slot, upper));
+            return match (upper, self.overlay.rom[page], own) {
+                (false, Some(_), _) => Bank::Board,
+                (false, None, None | Some(0)) => Bank::LowerRom,
+                (_, None, Some(page)) if !upper || number >= BY_PAGE => Bank::Cartridge(page),
+                _ => Bank::Rom(number),
             };
         }
         let overlay = if writing { &self.overlay.write } else { &self.overlay.ram };
@@ -59,21 +74,21 @@ impl Memory {
 
     /// The place in the arena that a read of this address reaches.
     pub(crate) fn read_place(&self, address: u16) -> usize {
-        Self::look_up(&self.reads, address)
+        Self::look_up(&self.reads, address) % ARENA_SIZE
     }
 
     /// Changes any byte. [`Self::firmware`] goes on giving the ROMs as they were fitted, since a
     /// saved state names them by their checksums.
     pub(crate) fn patch(&mut self, place: usize, value: u8) {
-        if FIRMWARE.contains(&place) && self.unpatched.is_none() {
-            self.unpatched = Some(self.arena[FIRMWARE].into());
+        if ROMS.contains(&place) && self.unpatched.is_none() {
+            self.unpatched = Some(self.arena[ROMS].into());
         }
         self.set_byte(place, value);
     }
 
     /// The place and value of each byte of the firmware that has been changed.
     pub(crate) fn patches(&self) -> Vec<(usize, u8)> {
-        let fitted = FIRMWARE.zip(self.unpatched.as_deref().unwrap_or_default());
+        let fitted = ROMS.zip(self.unpatched.as_deref().unwrap_or_default());
         let changed = fitted.filter(|&(place, &byte)| self.byte(place) != byte);
         changed.map(|(place, _)| (place, self.byte(place))).collect()
     }

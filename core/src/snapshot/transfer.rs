@@ -77,6 +77,9 @@ impl Machine {
             Model::Cpc464 => at::CPC_464,
             Model::Cpc664 => at::CPC_664,
             Model::Cpc6128 => at::CPC_6128,
+            Model::Plus464 => at::PLUS_464,
+            Model::Plus6128 => at::PLUS_6128,
+            Model::Gx4000 => at::GX_4000,
         };
         Snapshot { header, ram: self.all_ram(), chunks: vec![], warnings: vec![] }
     }

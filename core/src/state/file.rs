@@ -6,7 +6,8 @@ use super::blocks::{Reader, SIGNATURE, Tag, Writer, damaged};
 use super::thumbnail::{self, Thumbnail};
 use super::{Error, State, Summary};
 use crate::disc::{Disc, DriveId};
-use crate::{Config, ROM_SIZE, TStates};
+use crate::motherboard::RMR2_BITS;
+use crate::{CARTRIDGE_SIZE, Config, ROM_SIZE, TStates};
 
 const SUMMARY: Tag = *b"MACH";
 const THUMBNAIL: Tag = *b"THMB";
@@ -25,6 +26,8 @@ const LABELS: Tag = *b"NAME";
 const RACK: Tag = *b"RACK";
 /// Only in a state that carries ROMs.
 const ROMS: Tag = *b"ROMS";
+/// Only in a state that carries a cartridge.
+const CARTRIDGE: Tag = *b"CART";
 /// One for each board, in rack order.
 const BOARD: Tag = *b"BORD";
 
@@ -86,8 +89,12 @@ impl State {
             }
         }
         blocks.put(DECK, &self.deck);
-        if self.carried.iter().any(|rom| !rom.is_empty()) {
-            blocks.put(ROMS, &self.carried);
+        let [roms @ .., cartridge] = &self.carried;
+        if roms.iter().any(|rom| !rom.is_empty()) {
+            blocks.put(ROMS, roms);
+        }
+        if !cartridge.is_empty() {
+            blocks.put(CARTRIDGE, cartridge);
         }
         blocks.put(LABELS, &self.labels);
         blocks.put(RACK, &self.rack);
@@ -101,6 +108,8 @@ impl State {
     pub fn parse(file: &[u8]) -> Result<Self, Error> {
         let mut blocks = Reader::new(file)?;
         let labels = blocks.all(LABELS).next().transpose()?.unwrap_or_default();
+        let [os, basic, disc]: [_; 3] = blocks.all(ROMS).next().transpose()?.unwrap_or_default();
+        let cartridge = blocks.all(CARTRIDGE).next().transpose()?.unwrap_or_default();
         let mut state = Self {
             summary: blocks.get(SUMMARY)?,
             cpu: blocks.get(CPU)?,
@@ -114,7 +123,7 @@ impl State {
             discs: blocks.get(DRIVES)?,
             deck: blocks.get(DECK)?,
             rack: blocks.get(RACK)?,
-            carried: blocks.all(ROMS).next().transpose()?.unwrap_or_default(),
+            carried: [os, basic, disc, cartridge],
             labels,
         };
         for (drive, tag) in DriveId::ALL.into_iter().zip(DISCS) {
@@ -134,9 +143,12 @@ impl State {
         let Summary { config, now, .. } = &mut self.summary;
         *now = LATEST.min(*now);
         self.ram.resize(config.model.ram_size(), 0);
-        self.carried.iter_mut().for_each(|rom| rom.truncate(ROM_SIZE));
+        let [roms @ .., cartridge] = &mut self.carried;
+        roms.iter_mut().for_each(|rom| rom.truncate(ROM_SIZE));
+        cartridge.truncate(CARTRIDGE_SIZE);
+        self.bus.latches.rmr2 &= if config.model.is_plus() { RMR2_BITS } else { 0 };
         self.bus.stall.mend(*now);
-        self.video.mend_at(*now);
+        self.video.mend_at(*now, config.model.is_plus());
         config.crtc = self.video.crtc_type();
         self.sound.mend();
         self.discs.mend();

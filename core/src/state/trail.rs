@@ -120,9 +120,8 @@ impl Machine {
     fn return_to(&mut self, state: &State, stack: &Stack) -> Result<(), Error> {
         let places = self.bus.expansion.find(&state.rack).map_err(missing)?;
         let memory = &self.bus.motherboard.memory;
-        let (patches, Firmware { os, basic, disc }) = (memory.patches(), memory.firmware());
-        let [os, basic, disc] = [os, basic, disc].map(<[u8]>::to_vec);
-        let adopted = self.adopt(state, Firmware { os: &os, basic: &basic, disc: &disc }, &places);
+        let (patches, fitted) = (memory.patches(), memory.firmware().images().map(<[u8]>::to_vec));
+        let adopted = self.adopt(state, Firmware::of_images(&fitted), &places);
         for (place, value) in patches {
             self.bus.motherboard.memory.patch(place, value);
         }

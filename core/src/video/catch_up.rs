@@ -39,6 +39,9 @@ impl Video {
             self.interrupt_raised = self.gate_array.interrupt_due;
             (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
         }
+        if let Some(raised) = self.asic.as_mut().and_then(|asic| asic.settle(now)) {
+            self.interrupt_raised = raised;
+        }
     }
 
     /// Catches up as far as the start of the CRTC's line that `now` is in.
@@ -57,6 +60,9 @@ impl Video {
     /// Runs to microsecond `end`, whatever the lines are like.
     #[inline(never)]
     pub(super) fn run_until(&mut self, end: u64, ram: &VideoRam) {
+        if self.is_plus() {
+            return self.run_asic_until(end, ram);
+        }
         while self.clock < end {
             self.template = None;
             let steady = self.crtc.steady().min(self.monitor.rest_of_line());
@@ -110,5 +116,8 @@ impl Video {
         let interrupt = after(to_interrupt) + interrupt_delay(self.crtc.kind);
         self.deadline = after(calm).min(interrupt).min(self.gate_array.interrupt_due);
         self.pages = self.crtc.pages(calm.min(to_interrupt));
+        if self.is_plus() {
+            self.look_ahead_for_asic();
+        }
     }
 }

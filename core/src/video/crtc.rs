@@ -13,6 +13,7 @@ mod display;
 mod hsync;
 mod outlook;
 mod plain;
+mod plus;
 mod type0;
 mod type1;
 mod type2;
@@ -22,6 +23,7 @@ use serde::{Deserialize, Serialize};
 
 pub(super) use self::display::Enable;
 pub(super) use self::plain::PlainLine;
+pub(super) use self::plus::Extras;
 use self::vsync::Due;
 use super::CrtcType::{self, Type0, Type1, Type2, Type3, Type4};
 use super::VideoRegisters;
@@ -92,6 +94,8 @@ pub(super) struct Crtc {
     type0: type0::Latches,
     type1: type1::Latches,
     type2: type2::Latches,
+    #[serde(default)]
+    pub extras: Extras,
 }
 
 impl Crtc {

@@ -1,6 +1,7 @@
 //! One picture as the monitor drew it.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -8,6 +9,8 @@ use super::Colour;
 use super::lookup::BLOCK;
 
 const PIXELS: usize = Frame::WIDTH * Frame::HEIGHT;
+/// With a block to spare, since drawing may run on past the end of a row.
+const ROOM: usize = PIXELS + BLOCK;
 
 /// What the tube shows: 48 µs of each of 272 scan lines, in mode 2 pixels.
 ///
@@ -15,12 +18,15 @@ const PIXELS: usize = Frame::WIDTH * Frame::HEIGHT;
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Frame {
-    /// With a block to spare, since drawing may run on past the end of a row.
+    /// A byte for each pixel, or two in a Plus's frame, which is called wide.
     #[serde(with = "serde_bytes")]
     pixels: Vec<u8>,
     /// In sixty-fourths of a line, which are microseconds.
     #[serde(skip)]
     pub(super) sag: i8,
+    /// A wide frame in hardware colours, once that has been asked for.
+    #[serde(skip)]
+    nearest: OnceLock<Vec<u8>>,
 }
 
 impl Frame {
@@ -30,11 +36,40 @@ impl Frame {
     pub const HEIGHT: usize = 272;
 
     /// Stands in for a picture that is not worth keeping.
-    pub(super) const ABSENT: Self = Self { pixels: Vec::new(), sag: 0 };
+    pub(super) fn absent() -> Self {
+        Self { pixels: Vec::new(), sag: 0, nearest: OnceLock::new() }
+    }
+
+    pub(super) fn black(is_wide: bool) -> Self {
+        let pixels = if is_wide { vec![0; 2 * ROOM] } else { vec![Colour::BLACK; ROOM] };
+        Self { pixels, ..Self::absent() }
+    }
 
     /// Hardware colour numbers, 0 to 31, row by row. Blanking is black.
+    ///
+    /// Of a Plus's 4,096 colours they are the nearest, which the first call has to work out.
     pub fn pixels(&self) -> &[u8] {
-        &self.pixels[..PIXELS]
+        let Some(wide) = self.grb() else { return &self.pixels[..PIXELS] };
+        self.nearest.get_or_init(|| {
+            let table: [u8; 0x1000] = std::array::from_fn(|grb| Colour::nearest(grb as u16));
+            wide.iter()
+                .map(|&grb| table[usize::from(u16::from_le_bytes(grb) & Colour::GRB_MASK)])
+                .collect()
+        })
+    }
+
+    /// A Plus's own colours, row by row, as its palette holds them: red and blue in the first
+    /// byte, four bits each, and green in the second. The older machines have none.
+    pub fn grb(&self) -> Option<&[[u8; 2]]> {
+        self.is_wide().then(|| &self.pixels.as_chunks().0[..PIXELS])
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.grb().map_or_else(|| self.pixels(), <[_]>::as_flattened)
+    }
+
+    fn is_wide(&self) -> bool {
+        self.pixels.len() == 2 * ROOM
     }
 
     /// How far below its rows the picture lies, as a fraction of a line from -1 to 1. The moment of
@@ -44,6 +79,7 @@ impl Frame {
     }
 
     pub(super) fn bytes_mut(&mut self) -> &mut Vec<u8> {
+        self.nearest.take();
         &mut self.pixels
     }
 
@@ -53,28 +89,42 @@ impl Frame {
         ((y as usize) < Self::HEIGHT).then(|| &mut self.pixels[y as usize * Self::WIDTH..])
     }
 
+    /// The same of a wide frame.
+    #[inline]
+    pub(super) fn wide_row_mut(&mut self, y: i32) -> Option<&mut [[u8; 2]]> {
+        let pixels = self.bytes_mut().as_chunks_mut().0;
+        ((y as usize) < Self::HEIGHT).then(|| &mut pixels[y as usize * Self::WIDTH..])
+    }
+
     /// Blacks out the rows from `y` down, which the beam did not reach.
     pub(super) fn clear_from(&mut self, y: i32) {
         let first = (y.max(0) as usize).min(Self::HEIGHT);
-        self.pixels[first * Self::WIDTH..].fill(Colour::BLACK);
+        let (size, black) = if self.is_wide() { (2, 0) } else { (1, Colour::BLACK) };
+        self.bytes_mut()[first * Self::WIDTH * size..].fill(black);
     }
 
-    pub(super) fn mend(&mut self) {
-        self.pixels.resize(PIXELS + BLOCK, Colour::BLACK);
-        self.pixels.iter_mut().for_each(|pixel| *pixel %= Colour::ALL.len() as u8);
+    pub(super) fn mend(&mut self, is_wide: bool) {
+        let pixels = self.bytes_mut();
+        if is_wide {
+            pixels.resize(2 * ROOM, 0);
+            pixels.as_chunks_mut().0.iter_mut().for_each(|[_, green]| *green &= 0x0F);
+        } else {
+            pixels.resize(ROOM, Colour::BLACK);
+            pixels.iter_mut().for_each(|pixel| *pixel %= Colour::ALL.len() as u8);
+        }
     }
 }
 
 /// A black picture.
 impl Default for Frame {
     fn default() -> Self {
-        Self { pixels: vec![Colour::BLACK; PIXELS + BLOCK], sag: 0 }
+        Self::black(false)
     }
 }
 
 impl PartialEq for Frame {
     fn eq(&self, other: &Self) -> bool {
-        self.sag == other.sag && self.pixels() == other.pixels()
+        self.sag == other.sag && self.bytes() == other.bytes()
     }
 }
 
@@ -82,6 +132,6 @@ impl Eq for Frame {}
 
 impl fmt::Debug for Frame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Frame({:08x})", crc32fast::hash(self.pixels()))
+        write!(f, "Frame({:08x})", crc32fast::hash(self.bytes()))
     }
 }

@@ -12,6 +12,9 @@ impl Video {
     /// Finishes every line of the CRTC's that ends by microsecond `end`.
     #[inline(never)]
     pub(super) fn run_lines(&mut self, end: u64, ram: &VideoRam) {
+        if self.is_plus() {
+            return self.run_asic_lines(end, ram);
+        }
         while self.line_end() <= end {
             match self.template {
                 Some(line) if self.crtc.repeats(line) => self.repeat_line(line, ram),

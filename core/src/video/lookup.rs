@@ -4,6 +4,10 @@
 //! longer than all the rest of the machine spends on that scan line. Hence the `unsafe`.
 #![expect(unsafe_code, reason = "vector instructions are chosen at run time")]
 
+mod wide;
+
+pub(super) use self::wide::{WidePalette, look_up_wide};
+
 /// Pixels looked up at a time.
 pub(super) const BLOCK: usize = 32;
 

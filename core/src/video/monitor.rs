@@ -85,7 +85,7 @@ impl Monitor {
         }
     }
 
-    pub(super) fn mend(&mut self) {
+    pub(super) fn mend(&mut self, is_wide: bool) {
         self.column = self.column.clamp(1, COLUMNS - 1);
         self.offset = self.offset.clamp(-PIXEL / 2, COLUMN - PIXEL / 2 - 1);
         self.error = self.error.clamp(-FLYBACK, FLYBACK);
@@ -94,8 +94,8 @@ impl Monitor {
         self.lines_in_field = self.lines_in_field.clamp(SHORTEST_FIELD, LONGEST_FIELD);
         self.sag = self.sag.clamp(-USUAL_HEAD_START, 64 - USUAL_HEAD_START);
         self.frames &= u64::MAX >> 1;
-        self.drawing.mend();
-        self.finished.mend();
+        self.drawing.mend(is_wide);
+        self.finished.mend(is_wide);
     }
 
     /// Puts the beam where it would be had it long been in step with syncs that began so many

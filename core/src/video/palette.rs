@@ -14,9 +14,18 @@ const FIRMWARE_NUMBERS: [u8; 32] = [
     1, 19, 18, 20, 0, 2, 9, 11, 4, 22, 21, 23, 3, 5, 12, 14,
 ];
 
+/// The hardware number that the firmware uses for each of its own.
+const HARDWARE_NUMBERS: [u8; 27] = [
+    20, 4, 21, 28, 24, 29, 12, 5, 13, 22, 6, 23, 30, 0, 31, 14, 7, 15, 18, 2, 19, 26, 25, 27, 10,
+    3, 11,
+];
+
 impl Colour {
     /// The hardware number of black, which is also what blanking looks like.
     pub const BLACK: u8 = 20;
+
+    /// The bits of one of the ASIC's colours, &0GRB.
+    pub(crate) const GRB_MASK: u16 = 0x0FFF;
 
     /// Every colour, by hardware number.
     pub const ALL: [Self; 32] = {
@@ -39,6 +48,20 @@ impl Colour {
     /// driven high: level 0, 1 or 2.
     pub const fn levels(self) -> [u8; 3] {
         [self.red, self.green, self.blue]
+    }
+
+    /// What the ASIC makes of the hardware number in the low five bits. Its middle level is 6 of 15.
+    pub(crate) fn grb(number: u8) -> u16 {
+        let levels = Self::ALL[usize::from(number) % Self::ALL.len()].levels();
+        let [red, green, blue] = levels.map(|level| [0, 6, 15][usize::from(level)]);
+        green << 8 | red << 4 | blue
+    }
+
+    /// The hardware number of the colour that is nearest to one of the ASIC's.
+    pub(crate) fn nearest(grb: u16) -> u8 {
+        const LEVELS: [usize; 16] = [0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2];
+        let [green, red, blue] = [8, 4, 0].map(|shift| LEVELS[usize::from(grb >> shift & 15)]);
+        HARDWARE_NUMBERS[green * 9 + red * 3 + blue]
     }
 
     /// Plain red, green and blue bytes, with the middle level at half.

@@ -9,14 +9,14 @@ use crate::TStates;
 
 /// The Gate Array's functions, in the top two bits of a write.
 const SELECT_PEN: u8 = 0;
-const SET_INK: u8 = 1;
-const SET_MODE: u8 = 2;
+pub(super) const SET_INK: u8 = 1;
+pub(super) const SET_MODE: u8 = 2;
 const PEN_BITS: u8 = 0x1F;
 const MODE_BITS: u8 = 0x03;
-const RESET_INTERRUPT: u8 = 0x10;
+pub(super) const RESET_INTERRUPT: u8 = 0x10;
 
 /// The CRTC's functions, on A9 and A8.
-const SELECT_REGISTER: u16 = 0;
+pub(super) const SELECT_REGISTER: u16 = 0;
 const WRITE_REGISTER: u16 = 1;
 const READ_STATUS: u16 = 2;
 const READ_REGISTER: u16 = 3;

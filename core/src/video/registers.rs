@@ -66,7 +66,7 @@ impl Video {
             adjusting: crtc.adjusting,
             address: crtc.vma,
             pen: self.pen,
-            inks: self.inks.written(),
+            inks: self.written_inks(),
             mode: gate_array.mode,
             r52: gate_array.r52,
             vsync_delay: FIELD_SYNC_START.saturating_sub(gate_array.v26),
@@ -76,7 +76,10 @@ impl Video {
 
     /// Sets the registers and counters at the time run to, and puts the monitor in step with them.
     pub(crate) fn set_registers(&mut self, registers: &VideoRegisters) {
+        let extras = self.crtc.extras;
         self.crtc = Crtc::restore(self.crtc.kind, registers);
+        self.crtc.extras = extras;
+        self.set_asic_inks(registers.inks);
         (self.pen, self.inks) = (registers.pen, Inks::new(registers.inks));
         let v26 = match registers.vsync_delay {
             delay @ 1..=FIELD_SYNC_START => FIELD_SYNC_START - delay,

@@ -8,15 +8,16 @@ const MOST_BEHIND: TStates = TStates::from_millis(50);
 const MOST_AHEAD: TStates = TStates::from_micros(16);
 
 impl Video {
-    /// Mends, and brings the clock within reach of the machine's.
-    pub(crate) fn mend_at(&mut self, now: TStates) {
+    /// Mends, brings the clock within reach of the machine's, and gives it an ASIC if it `is_plus`.
+    pub(crate) fn mend_at(&mut self, now: TStates, is_plus: bool) {
         self.clock = self.clock.clamp((now - MOST_BEHIND).micros(), (now + MOST_AHEAD).micros());
         self.mend();
+        self.fit_asic(is_plus);
     }
 
     /// A small copy, which cannot run until [`Self::restore_pictures`].
     pub(crate) fn without_pictures(&mut self) -> Self {
-        let pictures = self.pictures().map(|picture| std::mem::replace(picture, Frame::ABSENT));
+        let pictures = self.pictures().map(|picture| std::mem::replace(picture, Frame::absent()));
         let copy = self.clone();
         for (place, picture) in self.pictures().into_iter().zip(pictures) {
             *place = picture;
@@ -26,8 +27,9 @@ impl Video {
 
     /// Gives it black pictures.
     pub(crate) fn restore_pictures(&mut self) {
+        let is_wide = self.is_plus();
         for picture in self.pictures() {
-            *picture = Frame::default();
+            *picture = Frame::black(is_wide);
         }
     }
 

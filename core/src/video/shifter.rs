@@ -81,17 +81,8 @@ impl Shifter {
     /// Writes the pens of `words`, and no others.
     #[inline(always)]
     pub(super) fn decode(&mut self, column: usize, words: &[[u8; 2]]) {
-        let table = &PENS[usize::from(self.mode & 3)];
-        let decode = |out: &mut [[u8; 8]], bytes: &[u8]| {
-            out.iter_mut().zip(bytes).for_each(|(out, byte)| *out = table[usize::from(*byte)]);
-        };
-        let bytes = words.as_flattened();
-        let out = &mut self.pens_from(column).as_chunks_mut().0[..bytes.len()];
-        // Sixteen at a time, because the compiler will not unroll the loop by itself.
-        let ((outs, out_rest), (sixteens, rest)) =
-            (out.as_chunks_mut::<16>(), bytes.as_chunks::<16>());
-        outs.iter_mut().zip(sixteens).for_each(|(out, bytes)| decode(out, bytes));
-        decode(out_rest, rest);
+        let mode = self.mode;
+        decode(self.pens_from(column), words, mode);
     }
 
     #[inline(always)]
@@ -164,6 +155,21 @@ impl Shifter {
         self.set_mode(mode, leads);
         self.bytes[0] = register >> shifts(self);
     }
+}
+
+/// Writes the pens of `words` at the start of `pens`.
+#[inline(always)]
+pub(super) fn decode(pens: &mut [u8], words: &[[u8; 2]], mode: u8) {
+    let table = &PENS[usize::from(mode & 3)];
+    let decode = |out: &mut [[u8; 8]], bytes: &[u8]| {
+        out.iter_mut().zip(bytes).for_each(|(out, byte)| *out = table[usize::from(*byte)]);
+    };
+    let bytes = words.as_flattened();
+    let out = &mut pens.as_chunks_mut().0[..bytes.len()];
+    // Sixteen at a time, because the compiler will not unroll the loop by itself.
+    let ((outs, out_rest), (sixteens, rest)) = (out.as_chunks_mut::<16>(), bytes.as_chunks::<16>());
+    outs.iter_mut().zip(sixteens).for_each(|(out, bytes)| decode(out, bytes));
+    decode(out_rest, rest);
 }
 
 /// Fills `count` characters with the border or with blanking, and from one to four more. That covers

@@ -22,7 +22,12 @@ impl Crtc {
     /// The word of RAM that the MA and RA pins select, as the CPC wires them (§20.2).
     #[inline]
     pub(in crate::video) fn word(&self) -> usize {
-        let raster = u16::from(self.raster() & 7);
+        self.word_in(self.raster())
+    }
+
+    #[inline]
+    pub(super) fn word_in(&self, raster: u8) -> usize {
+        let raster = u16::from(raster & 7);
         usize::from((self.vma & 0x3000) << 1 | raster << 10 | self.vma & BLOCK_MASK)
     }
 
@@ -48,7 +53,7 @@ impl Crtc {
 
     /// Characters by which R8 delays DISPEN. Types 1 and 2 have no such bits.
     #[inline]
-    pub(super) fn skew(&self) -> u8 {
+    pub(in crate::video) fn skew(&self) -> u8 {
         self.r[8] >> 4 & 3
     }
 
@@ -107,7 +112,7 @@ impl Crtc {
             Type0 => self.ends_row_type0(),
             Type1 => self.keeps_address_type1(),
             Type2 => return self.keep_address_type2(),
-            Type3 | Type4 => self.ends_row_asic() && !self.adjusting,
+            Type3 | Type4 => return self.keep_address_asic(),
         };
         if keeps_address {
             self.row_start = self.vma;

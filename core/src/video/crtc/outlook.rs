@@ -4,7 +4,7 @@ use super::display::BLOCK_MASK;
 use super::{C3_MASK, C4_MASK, Crtc, Type2};
 
 impl Crtc {
-    fn line_length(&self) -> u32 {
+    pub(super) fn line_length(&self) -> u32 {
         u32::from(self.r[0]) + 1
     }
 
@@ -83,13 +83,14 @@ impl Crtc {
     #[inline]
     pub(in crate::video) fn fetches_in_line(&self, address: u16, count: u64) -> bool {
         let ahead = (address / 2).wrapping_sub(self.vma) & BLOCK_MASK;
-        u64::from(ahead) < count && address >> 11 & 7 == u16::from(self.raster() & 7)
+        let raster = self.raster().wrapping_add(self.extras.scroll);
+        u64::from(ahead) < count && address >> 11 & 7 == u16::from(raster & 7)
     }
 }
 
 /// The pages that MA12 and MA13 select while the address counts up from `first`.
 #[inline]
-fn pages(first: u16, count: u32) -> u8 {
+pub(super) fn pages(first: u16, count: u32) -> u8 {
     let (first, last) = (u32::from(first) >> 12, (u32::from(first) + count) >> 12);
     let pages = ((2 << (last - first).min(3)) - 1) << first;
     (pages | pages >> 4) as u8 & 0b1111

@@ -1,0 +1,115 @@
+//! Catching up on a Plus, and how long its interrupts and its DMA let that be put off.
+
+use super::super::crtc::{Crtc, Enable};
+use super::super::gate_array::{GateArray, interrupt_delay};
+use super::super::monitor::{COLUMNS, Monitor};
+use super::super::{Video, VideoRam};
+use super::Asic;
+use super::painter::Origin;
+use crate::TStates;
+
+impl Video {
+    /// Runs to microsecond `end`, in runs of characters between the moments at which a pin changes.
+    #[inline(never)]
+    pub(in crate::video) fn run_asic_until(&mut self, end: u64, ram: &VideoRam) {
+        let Self { clock, crtc, gate_array, monitor, asic: Some(asic), .. } = self else { return };
+        while *clock < end {
+            let steady = crtc.steady().min(monitor.rest_of_line());
+            let (count, mode) =
+                ((end - *clock).min(steady.into()) as u32, gate_array.shifter.mode());
+            asic.draw(count, crtc, gate_array, monitor.column, ram);
+            let to_r2 = crtc.r[2].wrapping_sub(crtc.c0);
+            if u32::from(to_r2) < count {
+                asic.dma.hsync(*clock + u64::from(to_r2), ram);
+            }
+            *clock += u64::from(count);
+            monitor.column += count as usize;
+            gate_array.count(count, crtc.kind, monitor);
+            asic.raster.pass(count, crtc);
+            crtc.advance_with_split(count);
+            asic.follow_syncs(crtc, gate_array, monitor, *clock);
+            if gate_array.shifter.mode() != mode {
+                asic.painter.repaint(monitor.column, gate_array.shifter.mode(), &asic.sprites, 0);
+            }
+            if monitor.column == COLUMNS {
+                asic.colours.show_line(&asic.painter.pens, monitor, COLUMNS, *clock);
+                monitor.next_line(*clock);
+            }
+        }
+    }
+
+    /// Finishes every line of the CRTC's that ends by microsecond `end`.
+    pub(in crate::video) fn run_asic_lines(&mut self, end: u64, ram: &VideoRam) {
+        while self.line_end() <= end {
+            self.run_asic_until(self.line_end(), ram);
+        }
+    }
+
+    /// Brings the deadline forward to the ASIC's next interrupt or fetch.
+    #[inline(never)]
+    pub(in crate::video) fn look_ahead_for_asic(&mut self) {
+        let Self { clock, crtc, asic: Some(asic), .. } = self else { return };
+        let after = |count: u32| TStates::from_micros(*clock + u64::from(count));
+        let mut deadline = self.deadline.min(asic.raster.due).min(asic.dma.next_outcome());
+        if asic.raster.pri != 0 {
+            let request = after(crtc.before_hsync_in(asic.raster.pri));
+            deadline = deadline.min(request + interrupt_delay(crtc.kind));
+        }
+        if let Some(turns) = asic.dma.idle_turns() {
+            deadline = deadline.min(after(crtc.before_r2_ends(turns)));
+        }
+        self.pages |= crtc.split_pages(deadline.micros().saturating_sub(*clock) as u32);
+        self.deadline = deadline;
+    }
+
+    /// Colours the scan line as far as the beam has come.
+    pub(in crate::video) fn show_asic_line_so_far(&mut self) {
+        let Self { clock, monitor, asic: Some(asic), .. } = self else { return };
+        let column = monitor.column;
+        asic.colours.clone().show_line(&asic.painter.pens, monitor, column, *clock);
+    }
+}
+
+impl Asic {
+    /// Lays down `count` characters that differ only in their address.
+    #[inline(always)]
+    fn draw(
+        &mut self,
+        count: u32,
+        crtc: &Crtc,
+        gate_array: &GateArray,
+        column: usize,
+        ram: &VideoRam,
+    ) {
+        let count = count as usize;
+        if crtc.enable() == Enable::Neither {
+            self.painter.border(column, count);
+        } else {
+            let words = &ram.as_chunks().0[crtc.scrolled_word()..][..count];
+            let origin = Origin { c0: crtc.c0, line: crtc.line(), first: crtc.skew() };
+            self.painter.display(column, words, origin, gate_array.shifter.mode(), &self.sprites);
+        }
+        if gate_array.blanking() {
+            self.painter.blank(column, count);
+        }
+    }
+
+    /// Acts on the CRTC's syncs at a clock edge. While PRI is set, R52 counts on but asks for nothing.
+    #[inline(always)]
+    fn follow_syncs(
+        &mut self,
+        crtc: &Crtc,
+        gate_array: &mut GateArray,
+        monitor: &mut Monitor,
+        clock: u64,
+    ) {
+        if gate_array.lags(crtc) {
+            let due = gate_array.interrupt_due;
+            gate_array.follow(crtc, monitor, clock, false);
+            if self.raster.pri != 0 {
+                gate_array.interrupt_due = due;
+            }
+        }
+        self.raster.compare(crtc, clock);
+    }
+}
