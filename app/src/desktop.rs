@@ -4,7 +4,9 @@
 mod audio;
 pub(crate) mod crt;
 pub(crate) mod emulation;
-mod input;
+pub(crate) mod input;
+pub(crate) mod painter;
 mod settings;
-mod ui;
+pub(crate) mod ui;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) mod window;

@@ -20,6 +20,8 @@ pub(crate) mod network;
 pub(crate) mod notice;
 pub(crate) mod once;
 pub(crate) mod outside;
+#[cfg(target_family = "wasm")]
+pub(crate) mod page;
 pub(crate) mod paper;
 pub(crate) mod plugins;
 pub(crate) mod printout;

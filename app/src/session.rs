@@ -172,6 +172,18 @@ impl Session {
         self.notices.report_all_but_last(results)
     }
 
+    /// Writes out what a page would lose if it were closed now, and goes on.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn keep_everything(&mut self) -> Result<()> {
+        self.keep_place();
+        let results = [
+            self.drives.flush(&self.machine, &mut self.notices),
+            self.printer.flush(&mut self.machine),
+            self.boards.flush(&mut self.machine, &mut self.notices),
+        ];
+        self.notices.report_all_but_last(results)
+    }
+
     /// The picture as it will be after so many more frames, or else the last one.
     pub(crate) fn picture(&mut self, frames_ahead: u8) -> &Frame {
         let Self { ahead, machine, fitted, notices, printer, boards, .. } = self;

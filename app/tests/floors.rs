@@ -5,8 +5,9 @@ use std::fs;
 use std::path::Path;
 
 /// From the top down, each with what it and those below it must not name.
-const FLOORS: [(&str, &[&str]); 7] = [
+const FLOORS: [(&str, &[&str]); 8] = [
     ("cli", &[]),
+    ("web", &[]),
     ("desktop", &["clap"]),
     ("script", &["winit", "egui", "wgpu", "cpal", "gilrs", "rfd"]),
     ("session", &[]),

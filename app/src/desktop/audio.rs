@@ -3,7 +3,12 @@
 //! The host's clock paces the emulation and the device has a clock of its own, so the player reads
 //! the ring very slightly faster or slower to keep it short and never empty.
 
+#[cfg(not(target_family = "wasm"))]
 mod device;
+#[cfg(not(target_family = "wasm"))]
+mod link;
+#[cfg(target_family = "wasm")]
+mod page;
 mod player;
 mod regulator;
 mod resampler;
@@ -11,14 +16,12 @@ mod speaker;
 #[cfg(test)]
 mod tests;
 
-use std::sync::mpsc::{self, SyncSender};
-use std::sync::{Arc, Mutex};
-use std::thread;
-
 use serde::{Deserialize, Serialize};
-use web_time::Instant;
 
-use self::player::{Controls, Feed};
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::link::Audio;
+#[cfg(target_family = "wasm")]
+pub(crate) use self::page::Audio;
 
 /// Where the CPC's sound is taken from.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,51 +56,5 @@ pub(crate) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self { volume: 0.8, muted: false, output: Output::Stereo }
-    }
-}
-
-/// What the emulation thread shares with the thread that looks after the device.
-struct Link {
-    /// The way into the ring, while a device is open. The device's callback has the way out, and
-    /// never touches this lock.
-    feed: Mutex<Option<Feed>>,
-    controls: Arc<Controls>,
-    epoch: Instant,
-}
-
-/// The emulation thread's end of the sound output.
-pub(crate) struct Audio {
-    link: Arc<Link>,
-    /// Tells the device's thread that there is sound to play. Dropping it ends that thread.
-    demand: SyncSender<()>,
-}
-
-impl Audio {
-    /// Returns at once; the device is opened on another thread. `notify` is told when there is no
-    /// device, and when the sound moves to another.
-    pub(crate) fn start(notify: impl Fn(String) + Send + 'static) -> Self {
-        let link = Arc::new(Link {
-            feed: Mutex::new(None),
-            controls: Arc::new(Controls::default()),
-            epoch: Instant::now(),
-        });
-        let (demand, demanded) = mpsc::sync_channel(1);
-        let audio = Self { link: link.clone(), demand };
-        audio.configure(Settings::default());
-        thread::spawn(move || device::keep_open(&link, &demanded, notify));
-        audio
-    }
-
-    /// Plays the samples of a frame that ran in real time. When none come, the sound fades out.
-    pub(crate) fn push(&self, samples: &[[i16; 2]]) {
-        // A full channel means that the thread has been told already.
-        let _ = self.demand.try_send(());
-        if let Ok(Some(feed)) = self.link.feed.lock().as_deref_mut() {
-            feed.push(self.link.epoch.elapsed().as_secs_f64(), samples);
-        }
-    }
-
-    pub(crate) fn configure(&self, settings: Settings) {
-        self.link.controls.set(settings);
     }
 }

@@ -7,6 +7,7 @@ mod joystick;
 mod keymap;
 mod matrix;
 mod remap;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 
@@ -19,12 +20,15 @@ use winit::keyboard::{Key as Meaning, KeyCode, PhysicalKey};
 
 use self::accents::Accents;
 pub(crate) use self::bindings::{Binding, Bindings, Control, Target};
+#[cfg(target_family = "wasm")]
+pub(crate) use self::gamepad::standard as standard_gamepad;
 pub(crate) use self::gamepad::watch as watch_gamepads;
 use self::joystick::Joystick;
 pub(crate) use self::keymap::{DIGITS, FIRE_KEY, letter_at};
 use self::matrix::{Matrix, Press, Source};
 use self::remap::Remap;
 pub(crate) use self::remap::{Signal, Steer};
+pub(crate) use self::shortcut::shortcut_key;
 use crate::parts::typist::Layout;
 
 /// A program that has read no whole keyboard for this many frames reads only the rows it wants, or

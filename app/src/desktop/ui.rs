@@ -25,6 +25,8 @@ mod panels;
 mod paper;
 mod picker;
 mod places;
+#[cfg(target_family = "wasm")]
+mod player;
 mod quitting;
 mod rack;
 mod roms;
@@ -32,6 +34,8 @@ mod screen;
 mod starts;
 mod states;
 mod status_bar;
+#[cfg(target_family = "wasm")]
+mod stored;
 mod tabs;
 #[cfg(test)]
 mod tests;
@@ -81,10 +85,11 @@ impl Desktop {
         if !desk.is_asking() {
             actions::obey_shortcuts(context, desk);
         }
-        if actions::is_full_screen(context) {
+        // A finger cannot hover where the menus come down.
+        if actions::is_full_screen(context) && !context.input(egui::InputState::has_touch_screen) {
             show_floating_menus(context, desk);
         } else {
-            bar(egui::Panel::top("menus"), menus::HEIGHT).show(ui, |ui| menus::show(ui, desk));
+            bar(egui::Panel::top("menus"), menus::height(ui)).show(ui, |ui| menus::show(ui, desk));
             bar(egui::Panel::bottom("status"), status_bar::HEIGHT)
                 .show(ui, |ui| status_bar::show(ui, desk));
         }

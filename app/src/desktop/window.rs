@@ -2,7 +2,7 @@
 
 #[cfg(all(unix, not(target_os = "macos")))]
 mod bare_x11;
-mod gpu;
+mod glass;
 mod keys;
 mod sight;
 mod size;

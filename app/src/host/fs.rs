@@ -25,6 +25,11 @@ pub(crate) fn is_dir(path: impl AsRef<Path>) -> bool {
     metadata(path).is_ok_and(|found| found.is_dir())
 }
 
+/// Nothing that a browser keeps is.
+pub(crate) fn is_read_only(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| found.permissions().readonly())
+}
+
 /// The files in `folder`, and in the folders to `depth` below it, in the order of their names. What
 /// cannot be read is passed over. Only a walk that is one folder deep follows links to folders.
 pub(crate) fn files_in(folder: &Path, depth: usize) -> Vec<PathBuf> {

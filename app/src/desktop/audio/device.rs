@@ -1,16 +1,15 @@
 //! Opens the system's sound device, and opens another when that one goes or the default changes.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, TryRecvError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{BufferSize, Error, ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 
-use super::Link;
-use super::player::{self, Feed};
+use super::player::{self, Controls, Feed};
 
 /// The device is asked to take this much at a time, and twice as much if it keeps running dry.
 const SHORTEST_PERIOD: Duration = Duration::from_millis(8);
@@ -23,6 +22,15 @@ const CHECK_EVERY: Duration = Duration::from_millis(250);
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 /// A paused emulator lets go of the device, so that neither it nor the sound server has work to do.
 const CLOSE_WHEN_IDLE_FOR: Duration = Duration::from_secs(3);
+
+/// What the emulation thread shares with the thread that looks after the device.
+pub(super) struct Link {
+    /// The way into the ring, while a device is open. The device's callback has the way out, and
+    /// never touches this lock.
+    pub(super) feed: Mutex<Option<Feed>>,
+    pub(super) controls: Arc<Controls>,
+    pub(super) epoch: Instant,
+}
 
 /// Keeps a device open for as long as there is `demand`, until its sender is dropped.
 pub(super) fn keep_open(link: &Link, demand: &Receiver<()>, notify: impl Fn(String)) {

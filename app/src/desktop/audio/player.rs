@@ -124,6 +124,17 @@ impl Player {
         }
     }
 
+    /// Plays nearly all that is queued, fading in if `afresh`, for a device that takes sound as it comes.
+    #[cfg(target_family = "wasm")]
+    pub(super) fn drain(&mut self, speed: f64, afresh: bool) -> Vec<[f32; 2]> {
+        /// The most that the resampler takes for one sample.
+        const READ_AHEAD: usize = 2;
+        if afresh {
+            self.gain = 0.0;
+        }
+        std::iter::from_fn(|| (self.ring.slots() >= READ_AHEAD).then(|| self.play(speed))).collect()
+    }
+
     /// Asks the regulator what to do, skips what it says to, and returns the speed to play at.
     fn prepare(&mut self, now: f64, frames: usize) -> Option<f64> {
         let queued = self.ring.slots();

@@ -17,7 +17,7 @@ const LARGEST_BACKLOG: f64 = 0.040;
 const READ_AHEAD: f64 = 0.000_6;
 
 /// The largest change of speed: under a tenth of a semitone.
-const LARGEST_NUDGE: f64 = 0.005;
+pub(super) const LARGEST_NUDGE: f64 = 0.005;
 // A critically damped loop that settles in a few seconds, behind a filter for the host's jitter.
 const PROPORTIONAL_GAIN: f64 = 1.0;
 const INTEGRAL_GAIN: f64 = 0.25;

@@ -2,9 +2,11 @@
 
 use std::f64::consts::TAU;
 use std::iter;
+use std::sync::Arc;
 
 use fiftyway_core::SAMPLE_RATE;
 
+use super::player::Controls;
 use super::regulator::{Regulator, Supply};
 use super::*;
 

@@ -48,7 +48,7 @@ pub(crate) fn screenshot(frame: &Frame, settings: &Settings) -> Result<Image> {
 
 pub(super) fn open_gpu() -> Result<Gpu> {
     let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
-    Gpu::open(&wgpu::Instance::new(descriptor), None)
+    pollster::block_on(Gpu::open(&wgpu::Instance::new(descriptor), None))
 }
 
 /// Draws on a new target, whose `format` has red, green, blue and alpha bytes, and reads it back.

@@ -1,11 +1,14 @@
 //! The user's own last pass, which is compiled again whenever its file is saved.
 
 use std::path::{Path, PathBuf};
+use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::{self, Poll, Waker};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+#[cfg(not(target_family = "wasm"))]
+use notify::{RecursiveMode, Watcher};
 use wgpu::naga;
 
 use super::pass::{Passes, whole_last_pass};
@@ -19,7 +22,8 @@ type Wake = Arc<dyn Fn() + Send + Sync>;
 #[derive(Default)]
 pub(super) struct UserShader {
     path: Option<PathBuf>,
-    watcher: Option<RecommendedWatcher>,
+    /// Watches until it is dropped.
+    watcher: Option<Box<dyn Send>>,
     changed: Arc<AtomicBool>,
     wake: Option<Wake>,
     /// The last text that compiled.
@@ -59,7 +63,14 @@ impl UserShader {
         self.error = compiled.and(watching).err().map(|error| format!("{error:#}"));
     }
 
+    /// Nothing else can change a browser's file.
+    #[cfg(target_family = "wasm")]
+    fn watch(&mut self, _: &Path) -> Result<()> {
+        Ok(())
+    }
+
     /// Watches the file's folder, because many editors save by putting a new file in its place.
+    #[cfg(not(target_family = "wasm"))]
     fn watch(&mut self, path: &Path) -> Result<()> {
         self.watcher = None;
         let file = path.canonicalize().or_else(|_| std::path::absolute(path))?;
@@ -79,7 +90,8 @@ impl UserShader {
             watcher.watch(file.parent().unwrap_or(&file), RecursiveMode::NonRecursive)?;
             Ok(watcher)
         });
-        self.watcher = Some(watcher.with_context(|| format!("cannot watch {}", path.display()))?);
+        self.watcher =
+            Some(Box::new(watcher.with_context(|| format!("cannot watch {}", path.display()))?));
         Ok(())
     }
 }
@@ -91,7 +103,13 @@ fn compile(path: &Path, passes: &Passes) -> Result<wgpu::RenderPipeline> {
     let filters = [wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation];
     let [outer, inner] = filters.map(|filter| passes.device.push_error_scope(filter));
     let pipeline = passes.compile_last(&text);
-    let errors = [inner, outer].map(|scope| pollster::block_on(scope.pop()));
+    let errors = [inner, outer].map(|scope| {
+        // Only WebGPU answers later, and a page cannot wait.
+        match pin!(scope.pop()).poll(&mut task::Context::from_waker(Waker::noop())) {
+            Poll::Ready(error) => error,
+            Poll::Pending => None,
+        }
+    });
     if let Some(error) = errors.into_iter().flatten().next() {
         bail!("{}: {error}", path.display());
     }

@@ -43,6 +43,7 @@ pub(crate) struct Status {
     pub(crate) drives: [Slot; 2],
     /// What sort each drive is, and whether its side switch is on.
     pub(crate) drive_switches: [(DriveKind, bool); 2],
+    pub(crate) has_next_disc: bool,
     pub(crate) tape: Slot,
     pub(crate) tape_counter: u16,
     /// How many bytes are on the printer's paper.
@@ -98,6 +99,7 @@ impl Status {
                 let view = session.machine.drive(drive);
                 (view.kind, view.side_switch)
             }),
+            has_next_disc: session.drives.series.len() > 1,
             tape: Slot { medium: tape.tape.is_some().then_some(tape.name), lamp: tape.motor },
             tape_counter: tape.counter,
             printed: session.printer.paper.as_ref().map_or(0, Paper::used),

@@ -135,6 +135,17 @@ fn pressed(pad: &gilrs::Gamepad) -> u32 {
     named.chain(nameless).fold(sticks, |all, bit| all | 1 << bit)
 }
 
+/// What is pressed on a gamepad of the web's standard layout, whose axes run right and down.
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) fn standard(buttons: u32, [x, y, right_x, right_y]: [f32; 4]) -> u32 {
+    /// The number there of each of [`DIRECTIONS`], and then of [`BUTTONS`].
+    const NUMBERS: [u32; 14] = [12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7, 9, 8];
+    let sticks =
+        u32::from(lean(x, -y)) << STICK | u32::from(lean(right_x, -right_y)) << RIGHT_STICK;
+    let bits = (0..STICK).chain(SOUTH..).zip(NUMBERS);
+    bits.fold(sticks, |all, (bit, number)| all | (buttons >> number & 1) << bit)
+}
+
 /// Every system gives a stick's first button an even code, and the others the next ones.
 fn nameless_bit(code: u32) -> u32 {
     NAMELESS + code % (u32::BITS - NAMELESS)
@@ -157,6 +168,14 @@ mod tests {
     fn a_stick_has_eight_directions_and_a_dead_centre() {
         let places = [(0.3, -0.3), (0.0, 1.0), (0.9, 0.3), (0.6, 0.5), (-0.7, -0.7)];
         assert_eq!(places.map(|(x, y)| lean(x, y)), [0, UP, RIGHT, UP | RIGHT, DOWN | LEFT]);
+    }
+
+    #[test]
+    fn the_webs_standard_gamepad_has_the_same_names() {
+        let pressed = standard(1 << 0 | 1 << 8 | 1 << 14, [0.0, -1.0, 1.0, 0.0]);
+        let names: Vec<_> =
+            (0..u32::BITS).filter(|bit| pressed >> bit & 1 == 1).map(name).collect();
+        assert_eq!(names, ["left", "stick-up", "right-stick-right", "south", "select"]);
     }
 
     #[test]

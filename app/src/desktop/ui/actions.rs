@@ -12,6 +12,7 @@ use super::tabs::{Tab, Tool, Tools};
 use super::{Desk, captures, debugger, places, states};
 use crate::desktop::emulation::Worker;
 use crate::desktop::input::FIRE_KEY;
+use crate::host::IN_BROWSER;
 use crate::parts::debugger::Move;
 
 const OPENABLE: &[&str] = &[
@@ -212,6 +213,8 @@ impl Action {
             Self::GoOn => places::go_on(desk),
             Self::SaveSnapshot => captures::save_snapshot(desk),
             Self::Screenshot => captures::save_screenshot(desk),
+            // A page cannot wait for the picture to come back from the GPU.
+            Self::MonitorScreenshot if IN_BROWSER => captures::save_screenshot(desk),
             Self::MonitorScreenshot => captures::save_monitor_screenshot(desk),
             Self::Record => captures::record(desk, on),
             Self::Quit => desk.quit(),

@@ -55,7 +55,7 @@ pub(crate) struct Desk {
     pub(crate) ended: bool,
     pub(super) tab: Option<Tab>,
     pub(super) tools: Tools,
-    pub(super) mouse_captured: bool,
+    pub(crate) mouse_captured: bool,
     pub(super) rewinding: bool,
     /// Whether the rewind button is down in this pass.
     pub(super) rewind_held: bool,
@@ -77,7 +77,7 @@ pub(crate) struct Desk {
     /// Threads with a file to write.
     writers: Vec<Task<()>>,
     dialog: Option<Box<dyn Dialog>>,
-    picker: Option<(Picker, OnPicked)>,
+    pub(super) picker: Option<(Picker, OnPicked)>,
     errands: Vec<Errand>,
     store: Store,
     /// The settings that the machine's thread has been given.
@@ -133,7 +133,7 @@ impl Desk {
     pub(crate) fn switch_on(&mut self, host: Host) {
         (self.has_devices, self.takes_drops) = (host.has_devices, host.takes_drops);
         self.settings.display.start(self.order.preset, host.preset);
-        if host.has_devices {
+        if host.has_devices && task::HAS_THREADS {
             self.emulation.connect_gamepads();
         }
         self.launch();
@@ -388,6 +388,8 @@ impl Desk {
     }
 
     pub(super) fn tell_saved(&mut self, path: &Path) {
+        #[cfg(target_family = "wasm")]
+        self.check(crate::host::page::download(path));
         self.tell(format_args!("Saved {}", path.display()));
     }
 }

@@ -13,8 +13,16 @@ use super::dialogs::Dialog;
 use super::picker::Request;
 use super::widgets::{self, entry};
 use crate::formats::text::Language;
+use crate::host::IN_BROWSER;
 use crate::host::firmware::{self, Library};
 use crate::host::notice::Notice;
+
+const SOURCES: &str = if IN_BROWSER {
+    "Import ROMs that you have, in any language, from a file or a ZIP. They stay in this browser."
+} else {
+    "Download the English ROMs now, or import ROMs that you have, in any language: a file, a ZIP, \
+     or another emulator's ROM folder. Each is checked before it is kept."
+};
 
 pub(super) fn show_menu(ui: &mut Ui, desk: &mut Desk) {
     let (model, is_free) = (desk.status.setup.config.model, desk.status.setup.free_firmware);
@@ -49,7 +57,8 @@ pub(super) fn show_menu(ui: &mut Ui, desk: &mut Desk) {
 
 /// For the status bar, while our firmware only stands in.
 pub(super) fn show_offer(ui: &mut Ui, desk: &mut Desk) {
-    if desk.status.setup.free_firmware
+    if !IN_BROWSER
+        && desk.status.setup.free_firmware
         && !desk.settings.machine.free_firmware
         && desk.lacks_amstrads
     {
@@ -83,6 +92,7 @@ enum Stage {
 
 impl Installer {
     fn show_buttons(&self, ui: &mut Ui, desk: &mut Desk) {
+        #[cfg(not(target_family = "wasm"))]
         if ui.add(widgets::enter_key("Download")).clicked() {
             install(desk, self.stage.clone(), firmware::fetch);
         }
@@ -90,7 +100,7 @@ impl Installer {
             ("Import a folder…", Request::folder("Import firmware from a folder")),
             ("Import a file…", Request::open("Import firmware", &["rom", "bin", "zip", "whl"])),
         ];
-        for (name, request) in sources {
+        for (name, request) in sources.into_iter().skip(IN_BROWSER.into()) {
             if ui.button(name).clicked() {
                 let stage = self.stage.clone();
                 desk.pick(request, |desk, path: PathBuf| {
@@ -132,11 +142,7 @@ impl Dialog for Installer {
                 "Amstrad allows its firmware to be used with emulators but keeps the copyright, so \
                  it does not come with Fiftyway. A few titles run on nothing else.",
             );
-            widgets::hint(
-                ui,
-                "Download the English ROMs now, or import ROMs that you have, in any language: a \
-                 file, a ZIP, or another emulator's ROM folder. Each is checked before it is kept.",
-            );
+            widgets::hint(ui, SOURCES);
             let idle = self.stage.borrow_mut().show(ui);
             ui.add_enabled_ui(idle, |ui| widgets::footer(ui, |ui| self.show_buttons(ui, desk)));
         })

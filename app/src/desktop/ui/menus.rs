@@ -16,6 +16,7 @@ use super::{Desk, badge, captures, firmware, media, places, theme};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
+use crate::host::IN_BROWSER;
 use crate::parts::ahead;
 use crate::parts::deck::TapeCommand;
 use crate::session::Session;
@@ -23,6 +24,8 @@ use crate::session::Session;
 pub(super) const HEIGHT: f32 = 34.0;
 /// In a narrower bar there is room only for the menus.
 const ROOMY: f32 = 860.0;
+/// On a phone's screen, they take two rows.
+const ONE_ROW: f32 = 620.0;
 
 type Menu = fn(&mut Ui, &mut Desk);
 
@@ -49,6 +52,14 @@ const CRTC_NAMES: [&str; 5] = [
     "4: Amstrad 40226",
 ];
 
+pub(super) fn height(ui: &Ui) -> f32 {
+    if is_narrow(ui) { 2.0 * HEIGHT - 8.0 } else { HEIGHT }
+}
+
+fn is_narrow(context: &egui::Context) -> bool {
+    context.content_rect().width() < ONE_ROW
+}
+
 pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
     let roomy = ui.available_width() >= ROOMY;
     let bar = MenuBar::new().style(theme::menu_style);
@@ -57,6 +68,10 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
         if roomy {
             badge::show(ui, 2.0);
             ui.add_space(14.0);
+        }
+        if is_narrow(ui) {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            return drop(ui.horizontal_wrapped(|ui| show_titles(ui, desk)));
         }
         show_titles(ui, desk);
         if ui.available_width() > 150.0 {
@@ -140,6 +155,20 @@ fn file(ui: &mut Ui, desk: &mut Desk) {
     ui.add_enabled_ui(desk.before_load.is_some(), |ui| actions(ui, desk, &[Action::UndoLoad]));
     actions(ui, desk, &[Action::Show(Tab::States), Action::SaveSnapshot]);
     ui.separator();
+    show_outputs(ui, desk);
+}
+
+#[cfg(target_family = "wasm")]
+fn show_outputs(ui: &mut Ui, desk: &mut Desk) {
+    actions(ui, desk, &[Action::Screenshot, Action::Record]);
+    ui.separator();
+    if entry(ui, false, "Files in this browser…", "").clicked() {
+        desk.ask(super::stored::Stored::new());
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn show_outputs(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &[Action::Screenshot, Action::MonitorScreenshot, Action::Record]);
     captures::show_filming(ui, desk);
     ui.separator();
@@ -330,6 +359,9 @@ fn run_ahead(ui: &mut Ui, desk: &mut Desk) {
 fn tools(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &Tool::ALL.map(Action::Use));
     actions(ui, desk, &[Action::Show(Tab::Cheats)]);
+    if IN_BROWSER {
+        return;
+    }
     ui.separator();
     let watching = desk.status.watching;
     if entry(ui, watching, "Reload on build", "").clicked() {

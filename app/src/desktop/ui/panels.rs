@@ -35,6 +35,8 @@ impl Side {
         let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(12, 10));
         let widest = if tab == Tab::Paper { PAPER_WIDTH } else { SIDE_WIDTH };
         let width = (ui.available_width() * 0.55).clamp(SIDE_WIDTH, widest).round();
+        // A sliver of the picture is of no use.
+        let width = if ui.available_width() < 1.5 * width { ui.available_width() } else { width };
         let side = egui::Panel::right("side").exact_size(width).resizable(false);
         side.frame(frame).show(ui, |ui| {
             widgets::row(

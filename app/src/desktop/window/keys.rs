@@ -1,7 +1,7 @@
 //! Whose key it is: the interface's or the CPC's.
 
 use winit::event::{Ime, KeyEvent, WindowEvent};
-use winit::keyboard::{Key, ModifiersState, NativeKey, PhysicalKey};
+use winit::keyboard::{Key, ModifiersState, NativeKey};
 use winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 use crate::desktop::input::{self, Event, HostKey};
@@ -74,7 +74,7 @@ impl Keys {
             mac_cmd: false,
             command,
         };
-        let key = shortcut_key(&event.logical_key, event.physical_key);
+        let key = input::shortcut_key(&event.logical_key, event.physical_key);
         // The CPC has no key for what the desktop uses.
         held.super_key() || key.is_some_and(|key| desktop.is_shortcut(modifiers, key))
     }
@@ -87,16 +87,6 @@ impl Keys {
             .map(|letter| letter.is_ascii_uppercase())
             .is_some_and(|on| std::mem::replace(&mut self.caps_lock, on) != on)
     }
-}
-
-/// The key as egui will know it: by its place, if the layout has no Latin letter there.
-fn shortcut_key(meaning: &Key, place: PhysicalKey) -> Option<egui::Key> {
-    let named = match meaning {
-        Key::Named(named) => return egui::Key::from_name(&format!("{named:?}")),
-        Key::Character(text) => egui::Key::from_name(text),
-        Key::Dead(_) | Key::Unidentified(_) => None,
-    };
-    named.or_else(|| egui::Key::from_name(&input::letter_at(place)?.to_string()))
 }
 
 /// After a dead key, XKB gives only the keysym of a key that makes nothing with it.
@@ -126,17 +116,7 @@ impl From<&KeyEvent> for HostKey {
 
 #[cfg(test)]
 mod tests {
-    use winit::keyboard::KeyCode;
-
     use super::*;
-
-    #[test]
-    fn a_shortcut_goes_by_the_layout_s_latin_letter_or_else_by_its_place() {
-        let on_r = |text: &str| shortcut_key(&Key::Character(text.into()), KeyCode::KeyR.into());
-        // Russian, Greek, Hebrew and Dvorak.
-        let (r, p) = (Some(egui::Key::R), Some(egui::Key::P));
-        assert_eq!(["К", "Ρ", "ר", "P"].map(on_r), [r, r, r, p]);
-    }
 
     #[test]
     fn caps_lock_is_seen_in_letters_that_have_no_modifier() {

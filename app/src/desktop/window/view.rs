@@ -14,11 +14,12 @@ use winit::event_loop::{ActiveEventLoop, OwnedDisplayHandle};
 use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::{Icon, Window, WindowAttributes};
 
-use super::gpu::{Painted, Painter, Scene};
+use super::glass::{Painter, new_painter};
 use super::keys::Keys;
 use super::sight::Sight;
 use super::size::{self, Room};
 use crate::desktop::emulation::Wake;
+use crate::desktop::painter::{Painted, Scene};
 use crate::desktop::ui::{self, Desk, Desktop, Host};
 use crate::desktop::{crt, input};
 
@@ -64,9 +65,7 @@ impl View {
             crate::host::ending::windows::watch_window(handle.hwnd.get());
         }
         let on_wayland = matches!(handle, RawWindowHandle::Wayland(_));
-        // The tube's shaders are too much work for a CPU.
-        let preset =
-            if painter.gpu.is_software() { crt::Preset::Sharp } else { crt::Preset::default() };
+        let preset = crt::Preset::suiting(&painter.gpu);
         desk.switch_on(Host { preset, has_devices: true, takes_drops: !on_wayland });
         Ok(Self {
             egui: new_egui(&window, &painter),
@@ -245,13 +244,6 @@ impl View {
         self.painter = Some(painter);
         Ok(())
     }
-}
-
-fn new_painter(window: &Arc<Window>, display: &OwnedDisplayHandle, wake: &Wake) -> Result<Painter> {
-    let mut painter = Painter::new(window.clone(), display.clone())?;
-    let wake = wake.clone();
-    painter.monitor.on_shader_saved(move || wake());
-    Ok(painter)
 }
 
 fn new_egui(window: &Window, painter: &Painter) -> egui_winit::State {

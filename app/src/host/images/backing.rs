@@ -1,15 +1,15 @@
 //! The file behind an image.
 
 use std::collections::BTreeMap;
-use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use anyhow::{Context, Result, ensure};
+use web_time::{SystemTime, UNIX_EPOCH};
 
 use super::blocks::{BLOCK, digest};
 use crate::host::files::Spare;
+use crate::host::fs::{self, File, Metadata, OpenOptions};
 
 /// Reading more than this for a version would hold up the start.
 const MOST_DIGESTED: u64 = 512 << 20;
@@ -33,7 +33,7 @@ impl Backing {
     pub(super) fn open(path: &Path) -> Result<Self> {
         let open = || {
             // Opening a pipe would wait for its other end.
-            let found = path.metadata()?;
+            let found = fs::metadata(path)?;
             ensure!(found.is_file(), "it is not an ordinary file");
             let (reader, modified) = (File::open(path)?, found.modified().ok());
             Ok(Self { path: path.into(), length: found.len(), reader, writer: None, modified })
@@ -67,7 +67,7 @@ impl Backing {
     pub(super) fn was_disturbed(&self) -> bool {
         let is_same =
             |found: Metadata| found.len() == self.length && found.modified().ok() == self.modified;
-        !self.path.metadata().is_ok_and(is_same)
+        !fs::metadata(&self.path).is_ok_and(is_same)
     }
 
     pub(super) fn write(&mut self, changes: &Changes) -> Result<()> {
@@ -75,7 +75,7 @@ impl Backing {
             let writer = if let Some(writer) = &mut self.writer {
                 writer
             } else {
-                ensure!(!self.reader.metadata()?.permissions().readonly(), "it is read-only");
+                ensure!(!fs::is_read_only(&self.path), "it is read-only");
                 self.writer.insert(OpenOptions::new().write(true).open(&self.path)?)
             };
             let written = apply(changes, writer);

@@ -12,6 +12,7 @@ use crate::formats::names;
 use crate::host::fs;
 
 const ROW_HEIGHT: f32 = 24.0;
+const ROOM_FOR_FILTER: f32 = 80.0;
 
 pub(super) struct Browser {
     folder: PathBuf,
@@ -51,6 +52,12 @@ impl Browser {
         if let Want::NewFile(name) = &request.want {
             browser.typed.clone_from(name);
         }
+        #[cfg(target_family = "wasm")]
+        if request.want == Want::File
+            && !browser.entries.iter().any(|it| browser.lists(it, request))
+        {
+            crate::host::page::ask_for_files();
+        }
         browser
     }
 
@@ -65,7 +72,11 @@ impl Browser {
                 if ui.button("Cancel").clicked() {
                     answer = Answer::Cancelled;
                 }
-                if !request.extensions.is_empty() {
+                #[cfg(target_family = "wasm")]
+                if request.want == Want::File && ui.button("From this device…").clicked() {
+                    crate::host::page::ask_for_files();
+                }
+                if !request.extensions.is_empty() && ui.available_width() > ROOM_FOR_FILTER {
                     ui.checkbox(&mut self.all_files, "All files");
                 }
             });

@@ -24,6 +24,15 @@ impl File {
         metadata(&self.path)
     }
 
+    pub(crate) fn set_len(&self, length: u64) -> Result<()> {
+        tree().edit(&self.path).map(|contents| contents.resize(length as usize, 0))
+    }
+
+    /// The page stores every change soon, of its own accord.
+    pub(crate) fn sync_data(&self) -> Result<()> {
+        self.metadata().map(drop)
+    }
+
     fn with_cursor<T>(&mut self, act: impl FnOnce(&mut Cursor<&[u8]>) -> Result<T>) -> Result<T> {
         let tree = tree();
         let mut cursor = Cursor::new(tree.contents(&self.path)?);
@@ -69,6 +78,10 @@ pub(crate) struct OpenOptions {
 impl OpenOptions {
     pub(crate) fn new() -> Self {
         Self::default()
+    }
+
+    pub(crate) fn write(self, _: bool) -> Self {
+        self
     }
 
     pub(crate) fn append(self, appends: bool) -> Self {

@@ -1,4 +1,4 @@
-//! The window's surface, and the two things drawn on it: the monitor, then the interface.
+//! The surface of a window or a canvas, and the two things drawn on it: the monitor, then the interface.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,37 +7,50 @@ use anyhow::{Context as _, Result};
 use egui::{ClippedPrimitive, TexturesDelta};
 use egui_wgpu::{RendererOptions, ScreenDescriptor};
 use wgpu::CurrentSurfaceTexture as Acquired;
-use winit::dpi::PhysicalSize;
-use winit::event_loop::OwnedDisplayHandle;
-use winit::window::Window;
 
-use crate::desktop::crt;
+use super::crt;
 use crate::host::terminal;
 
+/// What is drawn on.
+pub(crate) trait Glass {
+    fn surface(
+        &self,
+        instance: &wgpu::Instance,
+    ) -> Result<wgpu::Surface<'static>, wgpu::CreateSurfaceError>;
+
+    /// In pixels.
+    fn size(&self) -> [u32; 2];
+
+    /// Asks for a size that the device can draw.
+    fn shrink(&self, _: [u32; 2]) {}
+
+    fn before_presenting(&self) {}
+}
+
 /// Everything that a lost device takes with it.
-pub(super) struct Painter {
-    window: Arc<Window>,
+pub(crate) struct Painter<G> {
+    pub(crate) glass: G,
     instance: wgpu::Instance,
     surface: Option<wgpu::Surface<'static>>,
     config: wgpu::SurfaceConfiguration,
     configured: bool,
     lost: Arc<AtomicBool>,
     interface: egui_wgpu::Renderer,
-    pub(super) monitor: crt::Renderer,
-    pub(super) gpu: crt::Gpu,
+    pub(crate) monitor: crt::Renderer,
+    pub(crate) gpu: crt::Gpu,
 }
 
 /// One picture of the window.
-pub(super) struct Scene<'a> {
-    pub(super) viewport: crt::Viewport,
-    pub(super) display: &'a crt::Settings,
-    pub(super) shapes: &'a [ClippedPrimitive],
-    pub(super) pixels_per_point: f32,
+pub(crate) struct Scene<'a> {
+    pub(crate) viewport: crt::Viewport,
+    pub(crate) display: &'a crt::Settings,
+    pub(crate) shapes: &'a [ClippedPrimitive],
+    pub(crate) pixels_per_point: f32,
 }
 
 /// What came of drawing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Painted {
+pub(crate) enum Painted {
     Shown,
     /// Nobody can see the window.
     Skipped,
@@ -45,14 +58,11 @@ pub(super) enum Painted {
     TryAgain,
 }
 
-impl Painter {
-    pub(super) fn new(window: Arc<Window>, display: OwnedDisplayHandle) -> Result<Self> {
-        let descriptor =
-            wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display));
-        let instance = wgpu::Instance::new(descriptor);
+impl<G: Glass> Painter<G> {
+    pub(crate) async fn new(glass: G, instance: wgpu::Instance) -> Result<Self> {
         // With no driver there is no surface either, and the adapter's error is the helpful one.
-        let surface = instance.create_surface(window.clone());
-        let gpu = crt::Gpu::open(&instance, surface.as_ref().ok())?;
+        let surface = glass.surface(&instance);
+        let gpu = crt::Gpu::open(&instance, surface.as_ref().ok()).await?;
         let surface = surface.context("cannot draw in the window")?;
         let mut config = surface
             .get_default_config(&gpu.adapter, 1, 1)
@@ -72,7 +82,7 @@ impl Painter {
             monitor: crt::Renderer::new(&gpu, config.format),
             surface: Some(surface),
             configured: false,
-            window,
+            glass,
             instance,
             config,
             gpu,
@@ -80,16 +90,16 @@ impl Painter {
     }
 
     /// Whether the device has failed, so that a new painter is needed.
-    pub(super) fn is_lost(&self) -> bool {
+    pub(crate) fn is_lost(&self) -> bool {
         self.lost.load(Ordering::Relaxed)
     }
 
     /// The most pixels that a texture or the window can have each way.
-    pub(super) fn largest_side(&self) -> u32 {
+    pub(crate) fn largest_side(&self) -> u32 {
         self.gpu.device.limits().max_texture_dimension_2d
     }
 
-    pub(super) fn paint(&mut self, scene: &Scene, mut textures: TexturesDelta) -> Painted {
+    pub(crate) fn paint(&mut self, scene: &Scene, mut textures: TexturesDelta) -> Painted {
         for (id, deltas) in textures.set.drain() {
             for delta in &deltas {
                 self.interface.update_texture(&self.gpu.device, &self.gpu.queue, id, delta);
@@ -101,7 +111,7 @@ impl Painter {
                     scene,
                     &target.texture.create_view(&wgpu::TextureViewDescriptor::default()),
                 );
-                self.window.pre_present_notify();
+                self.glass.before_presenting();
                 self.gpu.queue.present(target);
                 Painted::Shown
             }
@@ -118,23 +128,22 @@ impl Painter {
     }
 
     fn acquire(&mut self) -> Result<wgpu::SurfaceTexture, Painted> {
-        let (whole, most) = (self.window.inner_size(), self.largest_side());
-        let size = PhysicalSize::new(whole.width.min(most), whole.height.min(most));
-        if size.width == 0 || size.height == 0 {
+        let (whole, most) = (self.glass.size(), self.largest_side());
+        let size = whole.map(|side| side.min(most));
+        if size.contains(&0) {
             return Err(Painted::Skipped);
         }
         if self.surface.is_none() {
-            self.surface = self.instance.create_surface(self.window.clone()).ok();
+            self.surface = self.glass.surface(&self.instance).ok();
             self.lost.fetch_or(self.surface.is_none(), Ordering::Relaxed);
             self.configured = false;
         }
         let surface = self.surface.as_ref().ok_or(Painted::TryAgain)?;
-        if !self.configured || (size.width, size.height) != (self.config.width, self.config.height)
-        {
-            (self.config.width, self.config.height) = (size.width, size.height);
+        if !self.configured || size != [self.config.width, self.config.height] {
+            [self.config.width, self.config.height] = size;
             if size != whole {
                 // Where that is refused, the part that fits is drawn.
-                let _ = self.window.request_inner_size(size);
+                self.glass.shrink(size);
             }
             surface.configure(&self.gpu.device, &self.config);
             self.configured = true;
@@ -225,7 +234,7 @@ mod tests {
         let descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
         let instance = wgpu::Instance::new(descriptor);
         for spoil in [wgpu::Device::destroy, misuse] {
-            let gpu = crt::Gpu::open(&instance, None).unwrap();
+            let gpu = pollster::block_on(crt::Gpu::open(&instance, None)).unwrap();
             let lost = watch_for_loss(&gpu.device);
             assert!(!lost.load(Ordering::Relaxed));
             spoil(&gpu.device);
