@@ -80,7 +80,7 @@ impl Cli {
             Some(Command::Completions { shell }) => manual::print_completions(shell)?,
             Some(Command::Manual { folder }) => manual::write_pages(&folder)?,
             None if self.run.headless => return headless::run(self.run),
-            None => return window::run(self.order()),
+            None => return window::run(self.order()).inspect_err(show_failure),
         }
         Ok(ExitCode::SUCCESS)
     }
@@ -135,8 +135,18 @@ enum Command {
     },
 }
 
+/// A window may have been opened by a double click, with no terminal to say why it could not be.
+fn show_failure(error: &anyhow::Error) {
+    #[cfg(windows)]
+    crate::host::windows::show_if_unread(Notice::from(error));
+    #[cfg(not(windows))]
+    let _ = error;
+}
+
 /// The whole program.
 pub(crate) fn main() -> ExitCode {
+    #[cfg(windows)]
+    crate::host::windows::attach_console();
     Cli::parse().obey().unwrap_or_else(|error| {
         terminal::say(Notice::from(&error));
         ExitCode::from(BAD_INPUT)

@@ -31,6 +31,8 @@ pub(crate) mod task;
 pub(crate) mod terminal;
 pub(crate) mod titles;
 pub(crate) mod watched;
+#[cfg(windows)]
+pub(crate) mod windows;
 
 /// Whether this is the web page, which has no threads, sockets, libraries or other programs.
 pub(crate) const IN_BROWSER: bool = cfg!(target_family = "wasm");

@@ -10,6 +10,10 @@ use std::path::{Path, PathBuf};
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use std::{env::current_dir, env::temp_dir, fs::*, path::absolute};
 
+/// Without the `\\?\` that the standard library's puts before a path on Windows.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use dunce::canonicalize;
+
 #[cfg(target_family = "wasm")]
 pub(crate) use self::memory::*;
 

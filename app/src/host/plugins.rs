@@ -129,7 +129,7 @@ pub(crate) fn stock() -> impl Iterator<Item = Kind> {
 }
 
 fn program_folder() -> Option<PathBuf> {
-    Some(std::env::current_exe().and_then(fs::canonicalize).ok()?.parent()?.to_owned())
+    Some(std::env::current_exe().and_then(super::fs::canonicalize).ok()?.parent()?.to_owned())
 }
 
 fn open(library: &Path, copied: bool) -> Result<Vec<Kind>> {

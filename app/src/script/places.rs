@@ -2,14 +2,13 @@
 //! may read what it names, but writes only pictures and snapshots, and only in its output folder.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
 use crate::formats::csl::FileKind;
 use crate::formats::names;
-use crate::host::files;
+use crate::host::{files, fs};
 
 const SEPARATORS: [char; 2] = ['/', '\\'];
 

@@ -27,7 +27,7 @@ pub fn load(path: &Path) -> Result<Vec<Kind>, LoadError> {
 pub fn load_copy(path: &Path, copy: &Path) -> Result<Vec<Kind>, LoadError> {
     let fail = |cause| LoadError { path: path.to_owned(), cause };
     // A bare name would make the system search its own folders.
-    let whole = |path| std::fs::canonicalize(path).map_err(|error| fail(error.to_string()));
+    let whole = |path| dunce::canonicalize(path).map_err(|error| fail(error.to_string()));
     let entry = open(&whole(copy)?).map_err(fail)?;
     read_plugin(entry, Some(&whole(path)?)).map_err(fail)
 }
