@@ -18,6 +18,7 @@ mod saved;
 mod services;
 mod slot;
 mod tap;
+mod watcher;
 mod wiring;
 
 use fiftyway_abi::{
@@ -38,6 +39,7 @@ pub(crate) use self::saved::SavedRack;
 pub use self::services::{Services, Stream};
 use self::slot::Slot;
 use self::tap::Tap;
+pub(crate) use self::watcher::{Watcher, Watchers};
 use crate::TStates;
 use crate::connector::{Driver, Inputs, RESET};
 use crate::memory::{Overlay, PAGES};
@@ -74,10 +76,17 @@ pub(crate) struct Expansion {
     /// Those of them that some board wants to see settled.
     observed: Cycles,
     filter: Filter,
-    /// A board decodes memory cycles, or is wired to READY or BUSRQ.
-    watched: bool,
+    watchers: Watchers,
+    /// A board is wired to READY or BUSRQ.
+    may_stall: bool,
+    /// A bit for each page on which some board maps memory.
+    mapped: u8,
     /// Mapped memory is more than the page tables can express.
     tangled: bool,
+    /// A board may have a late answer waiting.
+    answering: bool,
+    /// A board has changed any of this, since the careful bus last began to run.
+    stirred: bool,
 }
 
 impl Expansion {
@@ -94,8 +103,12 @@ impl Expansion {
             decoded: Cycles::empty(),
             observed: Cycles::empty(),
             filter: Filter::EMPTY,
-            watched: false,
+            watchers: Watchers::None,
+            may_stall: false,
+            mapped: 0,
             tangled: false,
+            answering: false,
+            stirred: false,
         }
     }
 
@@ -113,19 +126,36 @@ impl Expansion {
         self.next_event
     }
 
-    /// Until when instructions may begin with no board looking at their memory cycles, if at all.
-    pub(crate) fn free_until(&self) -> Option<TStates> {
-        (!self.watched).then(|| self.calm_until())
-    }
-
     /// Until when instructions may begin that no board can affect, unless it decodes their cycles.
     #[inline]
     pub(crate) fn calm_until(&self) -> TStates {
         let disturbed = self.tangled
             || self.is_tapped()
+            || self.answering
             || self.control.master.is_some()
             || self.lines().intersects(Pins::READY | Pins::BUSRQ);
         if disturbed { TStates(0) } else { self.next_event - LONGEST_INSTRUCTION }
+    }
+
+    /// The boards that decode memory cycles.
+    pub(crate) fn watchers(&self) -> Watchers {
+        self.watchers
+    }
+
+    /// Whether a board could stop the CPU in the middle of an instruction, if it were called.
+    #[inline(always)]
+    pub(crate) fn may_stall(&self) -> bool {
+        self.may_stall
+    }
+
+    /// Whether a board has changed its wiring, and so perhaps ended a calm.
+    #[inline(always)]
+    pub(crate) fn has_stirred(&self) -> bool {
+        self.stirred
+    }
+
+    pub(crate) fn forget_stir(&mut self) {
+        self.stirred = false;
     }
 
     /// The cycles that boards may be concerned with.
@@ -265,7 +295,7 @@ impl Expansion {
     }
 
     /// Lends the machine to a slot, and then takes in whatever it changed.
-    #[inline]
+    #[inline(always)]
     fn link<T>(
         &mut self,
         motherboard: &mut Motherboard,
@@ -304,7 +334,10 @@ impl Expansion {
         self.sum(motherboard, Changes::all());
     }
 
+    #[inline(never)]
     fn sum(&mut self, motherboard: &mut Motherboard, changes: Changes) {
+        self.stirred = true;
+        self.answering |= changes.contains(Changes::ANSWER);
         if changes.contains(Changes::DECODING) {
             self.sum_decoding();
         }
@@ -333,31 +366,32 @@ impl Expansion {
     }
 
     fn sum_decoding(&mut self) {
-        (self.events, self.decoded, self.watched) = (0, Cycles::empty(), false);
+        (self.events, self.decoded, self.may_stall) = (0, Cycles::empty(), false);
         (self.observed, self.filter) = (Cycles::empty(), Filter::EMPTY);
+        self.slots.iter_mut().for_each(|slot| slot.wiring.sum_decodes());
         for slot in self.slots.iter().filter(|slot| slot.board.is_some()) {
+            let may_stall = slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
             self.events |= slot.wiring.events();
-            self.watched |= slot.panel.kind.drives().intersects(Pins::READY | Pins::BUSRQ);
-            self.filter.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT));
+            self.may_stall |= may_stall;
+            self.filter.add(&Decode::at(Cycles::OUTPUT, SOFT_RESET_PORT), may_stall);
             for decode in &slot.wiring.decodes {
                 self.decoded |= decode.cycles;
                 self.observed |= if decode.settled { decode.cycles } else { Cycles::empty() };
-                self.filter.add(decode);
+                self.filter.add(decode, may_stall);
+            }
+            for (event, chip) in EVENTS_OF_PORTS {
+                if slot.wiring.listens_for(event) {
+                    self.filter.add(&Decode::masked(Cycles::OUTPUT, chip, 0), may_stall);
+                }
             }
         }
-        for (event, chip) in EVENTS_OF_PORTS {
-            if self.listens_for(event) {
-                self.filter.add(&Decode::masked(Cycles::OUTPUT, chip, 0));
-            }
-        }
-        let memory = Cycles::FETCH | Cycles::READ | Cycles::WRITE | Cycles::REFRESH;
-        self.watched |= self.decoded.intersects(memory);
+        self.watchers = Watchers::among(&self.slots);
     }
 
     fn sum_mapping(&mut self, motherboard: &mut Motherboard) {
         let raises_a15 = self.slots.iter().any(|slot| slot.wiring.lines.contains(Pins::A15));
         let mut overlay = Overlay { raises_a15, ..Overlay::default() };
-        self.tangled = false;
+        (self.mapped, self.tangled) = (0, false);
         for slot in self.slots.iter().filter(|slot| slot.wiring.maps_anything()) {
             for page in 0..PAGES {
                 let Overlay { rom, ram, write, .. } = &mut overlay;
@@ -369,6 +403,7 @@ impl Expansion {
                     }
                 }
                 self.tangled |= slot.place(Layers::WRITE_THROUGH, page).is_some();
+                self.mapped |= u8::from(slot.wiring.maps_page(page)) << page;
             }
         }
         motherboard.memory.set_overlay(&overlay);

@@ -7,15 +7,17 @@ mod fast;
 mod media;
 mod outside;
 mod plus;
+mod watched;
 
 use fiftyway_abi::{FW_EVENT_SOUND_DUE, Pins};
-use fiftyway_z80::Z80;
+use fiftyway_z80::{Declined, Z80};
 
 pub(crate) use self::bus::Bus;
 use self::careful::Operation;
 pub(crate) use self::careful::Stall;
 pub(crate) use self::cycle::next_ready;
 use crate::debug::Probe;
+use crate::expansion::Watchers;
 use crate::state::Labels;
 use crate::{Config, Firmware, SAMPLE_RATE, TStates};
 
@@ -131,14 +133,25 @@ impl Machine {
             return self.bus.wait_in_reset(limit);
         }
         let operation = self.bus.stalled_operation().unwrap_or_else(|| self.next_operation());
-        match self.bus.expansion.free_until() {
-            Some(free) if operation == Operation::Instruction && self.bus.may_hurry(free) => {
-                // The instruction after EI must be followed by a look at INT.
-                let interrupt_due = self.bus.int() && self.cpu.iff1 || self.bus.expansion.nmi_due();
-                let deadline = if interrupt_due { self.bus.now } else { limit.min(free) };
-                fast::run(&mut self.cpu, &mut self.bus, deadline);
-            }
-            _ => careful::run(&mut self.cpu, &mut self.bus, operation, limit),
+        if operation != Operation::Instruction || self.hurry(limit).is_err() {
+            careful::run(&mut self.cpu, &mut self.bus, operation, limit);
+        }
+    }
+
+    /// Runs instructions on a quicker bus than the careful one, for as long as one will serve.
+    fn hurry(&mut self, limit: TStates) -> Result<(), Declined> {
+        let Self { cpu, bus, .. } = self;
+        let calm_until = bus.expansion.calm_until();
+        if bus.now >= calm_until || !bus.stall.is_over() {
+            return Err(Declined);
+        }
+        // The instruction after EI must be followed by a look at INT.
+        let interrupt_due = bus.int() && cpu.iff1 || bus.expansion.nmi_due();
+        let deadline = if interrupt_due { bus.now } else { limit.min(calm_until) };
+        match bus.expansion.watchers() {
+            Watchers::None => fast::run(cpu, bus, deadline),
+            Watchers::One(index) => watched::run(cpu, bus, index, deadline),
+            Watchers::Several => Err(Declined),
         }
     }
 

@@ -40,6 +40,7 @@ impl Control {
     }
 
     /// HALT and BUSAK.
+    #[inline(always)]
     pub(super) fn status(&self) -> Pins {
         let mut pins = Pins::empty();
         pins.set(Pins::HALT, self.halted);
@@ -61,6 +62,7 @@ pub(crate) enum Mastery {
 
 impl Expansion {
     /// The pins that are active whatever the cycle.
+    #[inline(always)]
     pub(crate) fn status(&self) -> Pins {
         self.control.status() | self.lines()
     }

@@ -13,7 +13,8 @@ const READS: Cycles =
     Cycles::FETCH.union(Cycles::READ).union(Cycles::INPUT).union(Cycles::ACKNOWLEDGE);
 
 impl Cycle {
-    fn to_abi(self, settled: bool) -> FwCycle {
+    #[inline(always)]
+    pub(super) fn to_abi(self, settled: bool) -> FwCycle {
         FwCycle {
             size: size_of::<FwCycle>() as u32,
             kind: self.kind.bits(),
@@ -42,52 +43,91 @@ impl Expansion {
         if !self.decoded.intersects(cycle.kind) {
             return;
         }
+        if self.answering {
+            self.drop_late_answers();
+        }
         let mut chain = Chain::default();
         for index in 0..self.slots.len() {
-            self.slots[index].wiring.late_answer = None;
             if cycle.kind == Cycles::ACKNOWLEDGE && !chain.reaches(&self.slots[index]) {
                 continue;
             }
-            if let Some(seen) = self.show(motherboard, at, index, cycle, false) {
-                cycle.pins |= Pins::from_bits_retain(seen.disables) & (Pins::ROMDIS | Pins::RAMDIS);
-                if seen.answers && READS.contains(cycle.kind) {
-                    self.drive_data(motherboard, cycle, Driver::Board(index as u8), seen.answer);
+            if self.slots[index].wiring.selects(cycle, false) {
+                let mut seen = cycle.to_abi(false);
+                self.show(motherboard, at, index, &mut seen);
+                self.take_answer(motherboard, index, &seen, cycle);
+            }
+        }
+    }
+
+    /// Takes what a board has made of a cycle, unless that got it unplugged.
+    #[inline(always)]
+    pub(crate) fn take_answer(
+        &mut self,
+        motherboard: &mut Motherboard,
+        index: usize,
+        seen: &FwCycle,
+        cycle: &mut Cycle,
+    ) {
+        if !seen.answers && seen.disables == 0 || self.slots[index].board.is_none() {
+            return;
+        }
+        cycle.pins |= Pins::from_bits_retain(seen.disables) & (Pins::ROMDIS | Pins::RAMDIS);
+        if seen.answers && READS.contains(cycle.kind) {
+            self.drive_data(motherboard, cycle, Driver::Board(index as u8), seen.answer);
+        }
+    }
+
+    /// Shows a cycle that has ended to each board that asked to see it so.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, motherboard: &mut Motherboard, at: TStates, cycle: &Cycle) {
+        if self.observed.intersects(cycle.kind) {
+            for index in 0..self.slots.len() {
+                if self.slots[index].wiring.selects(cycle, true) {
+                    self.show(motherboard, at, index, &mut cycle.to_abi(true));
                 }
             }
         }
     }
 
-    /// Shows a cycle that has ended to each board that asked to see it so.
-    #[inline]
-    pub(crate) fn settle(&mut self, motherboard: &mut Motherboard, at: TStates, cycle: &Cycle) {
-        if self.observed.intersects(cycle.kind) {
-            for index in 0..self.slots.len() {
-                self.show(motherboard, at, index, cycle, true);
-            }
-        }
-    }
-
-    /// What a board made of a cycle, if it decodes it.
     #[inline(always)]
     fn show(
         &mut self,
         motherboard: &mut Motherboard,
         at: TStates,
         index: usize,
-        cycle: &Cycle,
-        settled: bool,
-    ) -> Option<FwCycle> {
-        if !self.slots[index].wiring.selects(cycle, settled) {
-            return None;
+        seen: &mut FwCycle,
+    ) {
+        let failure = self.link(
+            motherboard,
+            at,
+            index,
+            #[inline(always)]
+            |board, link| board.as_mut()?.cycle(link, seen).err().map(Box::new),
+        );
+        if let Some(failure) = failure {
+            self.unplug(motherboard, index, &failure);
         }
-        let mut seen = cycle.to_abi(settled);
-        self.call_or_unplug(motherboard, at, index, |board, link| board.cycle(link, &mut seen));
-        self.slots[index].board.is_some().then_some(seen)
+    }
+
+    /// Whether some board maps memory on a cycle's page.
+    #[inline(always)]
+    fn maps(&self, cycle: &Cycle) -> bool {
+        self.mapped >> cycle.page().0 & 1 != 0
+    }
+
+    #[cold]
+    fn drop_late_answers(&mut self) {
+        self.answering = false;
+        self.slots.iter_mut().for_each(|slot| slot.wiring.late_answer = None);
     }
 
     /// Takes what boards have answered while they held READY.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_late_answers(&mut self, motherboard: &mut Motherboard, cycle: &mut Cycle) {
+        if !self.answering {
+            return;
+        }
+        self.answering = false;
         for index in 0..self.slots.len() {
             let answer = self.slots[index].wiring.late_answer.take();
             if let Some(byte) = answer.filter(|_| READS.contains(cycle.kind)) {
@@ -96,7 +136,15 @@ impl Expansion {
         }
     }
 
+    /// Whether some board maps this address in this layer.
+    pub(crate) fn maps_at(&self, layer: Layers, address: u16) -> bool {
+        let page = usize::from(address) / PAGE_SIZE;
+        self.mapped >> page & 1 != 0
+            && self.slots.iter().any(|slot| slot.place(layer, page).is_some())
+    }
+
     /// Lets each board's mapped memory answer a read, and says whether any did.
+    #[inline(always)]
     pub(crate) fn read_mapped(
         &mut self,
         motherboard: &mut Motherboard,
@@ -104,6 +152,9 @@ impl Expansion {
         cycle: &mut Cycle,
     ) -> bool {
         let ((page, offset), mut answered) = (cycle.page(), false);
+        if !self.maps(cycle) {
+            return false;
+        }
         for index in 0..self.slots.len() {
             if let Some(place) = self.slots[index].place(layer, page) {
                 let byte = motherboard.memory.byte(place + offset);
@@ -115,8 +166,12 @@ impl Expansion {
     }
 
     /// Gives a write to each board's mapped memory, and says whether any raises RAMDIS.
+    #[inline(always)]
     pub(crate) fn write_mapped(&self, memory: &mut Memory, cycle: &Cycle) -> bool {
         let ((page, offset), mut taken) = (cycle.page(), false);
+        if !self.maps(cycle) {
+            return false;
+        }
         for slot in &self.slots {
             for layer in [Layers::WRITE, Layers::WRITE_THROUGH] {
                 if let Some(place) = slot.place(layer, page) {
@@ -129,7 +184,7 @@ impl Expansion {
     }
 
     /// Puts a byte on the data bus. Where two outputs disagree, the low one wins.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn drive_data(
         &mut self,
         motherboard: &mut Motherboard,
@@ -140,7 +195,7 @@ impl Expansion {
         cycle.data &= byte;
         let first = *cycle.driver.get_or_insert(driver);
         if first != driver {
-            self.report_contention(motherboard, cycle, [first, driver]);
+            self.report_contention(motherboard, cycle.kind, cycle.address, [first, driver]);
         }
     }
 
@@ -148,7 +203,8 @@ impl Expansion {
     fn report_contention(
         &mut self,
         motherboard: &mut Motherboard,
-        cycle: &Cycle,
+        kind: Cycles,
+        address: u16,
         pair: [Driver; 2],
     ) {
         if let Some(tap) = &mut self.tap {
@@ -158,10 +214,10 @@ impl Expansion {
             return;
         }
         self.contentions.push(pair);
-        let place = match cycle.kind {
-            Cycles::INPUT => format!("port &{:04X}", cycle.address),
+        let place = match kind {
+            Cycles::INPUT => format!("port &{address:04X}"),
             Cycles::ACKNOWLEDGE => "an interrupt acknowledge".to_owned(),
-            _ => format!("address &{:04X}", cycle.address),
+            _ => format!("address &{address:04X}"),
         };
         let [first, second] = pair.map(|driver| self.driver_name(driver));
         motherboard

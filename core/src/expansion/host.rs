@@ -27,6 +27,7 @@ bitflags! {
         const LINES = 1;
         const DECODING = 2;
         const MAPPING = 4;
+        const ANSWER = 8;
     }
 }
 
@@ -121,6 +122,7 @@ impl Host for Link<'_> {
 
     fn answer_late(&mut self, data: u8) {
         self.wiring.late_answer = Some(data);
+        self.changes |= Changes::ANSWER;
     }
 
     fn transfer(&mut self, kind: Cycles, address: u16, data: u8) -> Result<(), String> {

@@ -50,10 +50,12 @@ impl Expansion {
     }
 
     /// Notes a cycle that has ended.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tap_cycle(&mut self, cycle: &Cycle, memory: &Memory) {
         if let Some(tap) = &mut self.tap {
-            tap.cycles.push(BusCycle::new(cycle, tap.rival.take(), memory));
+            // With no reference to it taken, the cycle of an untapped bus can stay in registers.
+            let cycle = *cycle;
+            tap.cycles.push(BusCycle::new(&cycle, tap.rival.take(), memory));
         }
     }
 

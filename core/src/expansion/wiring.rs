@@ -48,6 +48,9 @@ impl Transfer {
 #[serde(default)]
 pub(super) struct Wiring {
     pub(super) decodes: Vec<Decode>,
+    /// The kinds of cycle that those select whatever the address and data: as they begin, and settled.
+    #[serde(skip)]
+    every: [Cycles; 2],
     /// The optional events that it has asked for.
     pub(super) listening: FwEvents,
     /// The control lines that it holds.
@@ -80,11 +83,26 @@ impl Wiring {
         self.events() & event != 0
     }
 
-    #[inline]
-    pub(super) fn selects(&self, cycle: &Cycle, settled: bool) -> bool {
-        self.decodes.iter().any(|decode| {
-            decode.settled == settled && decode.selects(cycle.kind, cycle.address, cycle.data)
-        })
+    /// Takes in a change of its decodes.
+    pub(super) fn sum_decodes(&mut self) {
+        self.every = [Cycles::empty(); 2];
+        for decode in &self.decodes {
+            if (decode.mask, decode.value, decode.data_mask, decode.data_value) == (0, 0, 0, 0) {
+                self.every[usize::from(decode.settled)] |= decode.cycles;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn selects(
+        &self,
+        &Cycle { kind, address, data, .. }: &Cycle,
+        settled: bool,
+    ) -> bool {
+        let mut decodes = self.decodes.iter();
+        self.every[usize::from(settled)].intersects(kind)
+            || decodes
+                .any(|decode| decode.settled == settled && decode.selects(kind, address, data))
     }
 
     pub(super) fn next_timer(&self) -> TStates {
@@ -105,6 +123,10 @@ impl Wiring {
 
     pub(super) fn layer_mut(&mut self, layer: Layers) -> &mut [Option<Page>; PAGES] {
         &mut self.pages[layer.bits().trailing_zeros() as usize]
+    }
+
+    pub(super) fn maps_page(&self, page: usize) -> bool {
+        self.pages.iter().any(|layer| layer[page].is_some())
     }
 
     pub(super) fn maps_anything(&self) -> bool {

@@ -60,11 +60,6 @@ impl Bus {
         self.motherboard.video.interrupt() || self.expansion.lines().contains(Pins::INT)
     }
 
-    /// Whether the fast loop may run, given that no board needs attention before `free`.
-    pub(super) fn may_hurry(&self, free: TStates) -> bool {
-        self.now < free && self.stall.is_over()
-    }
-
     pub(super) fn stalled_operation(&self) -> Option<Operation> {
         self.stall.operation
     }

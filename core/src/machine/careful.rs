@@ -1,4 +1,4 @@
-//! The bus cycle by cycle, for boards that watch memory, hold READY or take the bus.
+//! The bus cycle by cycle, for whatever the quicker ones decline.
 //!
 //! A board may stall the CPU in the middle of an instruction for ever, yet the run must return. The
 //! instruction is then left to end on a dead bus and the CPU is put back as it was. The next run
@@ -12,7 +12,7 @@ use super::Bus;
 use super::cycle::{Shape, next_ready};
 use crate::TStates;
 use crate::connector::Cycle;
-use crate::expansion::Mastery;
+use crate::expansion::{Mastery, Watchers};
 use crate::motherboard::FLOATING;
 
 /// What the CPU does next.
@@ -46,6 +46,12 @@ impl Stall {
         self.cycle.as_ref().or(self.transfer.as_ref())
     }
 
+    /// Takes over an instruction from another bus, with the data of the cycles that have finished.
+    pub(super) fn take_over(&mut self, record: &[u8], begun: Option<Cycle>) {
+        (self.operation, self.cycle) = (Some(Operation::Instruction), begun);
+        record.clone_into(&mut self.record);
+    }
+
     pub(super) fn abandon_operation(&mut self) {
         (self.operation, self.cycle) = (None, None);
         self.record.clear();
@@ -60,21 +66,27 @@ impl Stall {
 }
 
 /// Runs an operation, or as much of it as boards allow before `limit`, and any instructions after
-/// it that concern no board.
+/// it in a calm that no quicker bus can serve.
 pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, operation: Operation, limit: TStates) {
     // In a calm, cycles are run as on the fast bus of the older machines.
     let may_be_calm = bus.stall.is_over() && !bus.motherboard.video.is_plus();
     let calm_until = if may_be_calm { bus.expansion.calm_until() } else { TStates(0) };
     let calm = bus.now < calm_until;
+    bus.expansion.forget_stir();
     let mut careful = Careful { bus, limit, position: 0, stalled: false, calm };
     let mut before = *cpu;
     match operation {
         Operation::Instruction => {
             // With no interrupt in sight, only a board's cycle can end a calm before its time.
-            let asking = careful.bus.int() || careful.bus.expansion.nmi_due() || cpu.halted;
-            careful.bus.deadline = if asking { TStates(0) } else { limit.min(calm_until) };
+            let (int, expansion) = (careful.bus.int(), &careful.bus.expansion);
+            let stays = expansion.watchers() == Watchers::Several && !expansion.nmi_due();
+            careful.bus.deadline = if stays { limit.min(calm_until) } else { TStates(0) };
             cpu.step(&mut careful);
-            while careful.calm && careful.bus.now < careful.bus.deadline && !cpu.halted {
+            while careful.calm
+                && careful.bus.now < careful.bus.deadline
+                && cpu.halted == before.halted
+                && !(int && cpu.iff1)
+            {
                 careful.bus.stall.record.clear();
                 (careful.position, before) = (0, *cpu);
                 cpu.step(&mut careful);
@@ -98,7 +110,7 @@ struct Careful<'run> {
     /// How many cycles the CPU has asked for in this operation.
     position: usize,
     stalled: bool,
-    /// No board has been called yet, and none can act unless it is.
+    /// No board has changed anything yet, and none can act unless it is called.
     calm: bool,
 }
 
@@ -115,17 +127,37 @@ impl Careful<'_> {
         data.unwrap_or(FLOATING)
     }
 
-    /// Puts on record a cycle that no board had any part in.
-    #[inline]
-    fn unseen(&mut self, data: u8) -> u8 {
+    /// Puts on record a cycle that was run in a calm.
+    #[inline(always)]
+    fn note(&mut self, data: u8) -> u8 {
         self.position += 1;
         self.bus.stall.record.push(data);
         data
     }
 
-    #[inline]
-    fn is_unseen(&self, address: u16) -> bool {
-        self.calm && !self.bus.expansion.filter().passes_memory(address)
+    /// A fetch with its refresh, a read or a write. In a calm, it can be held up only if a board stirs
+    /// when it is shown it.
+    #[inline(always)]
+    fn memory_cycle(&mut self, kind: Cycles, address: u16, data: u8, refresh: Option<u16>) -> u8 {
+        if !self.calm {
+            return self.cycle(kind, address, data, refresh);
+        }
+        let filter = self.bus.expansion.filter();
+        if !filter.passes_memory(address) && !refresh.is_some_and(|at| filter.passes_refresh(at)) {
+            let data = self.bus.unseen(kind, address, data);
+            return self.note(data);
+        }
+        let cycle = self.bus.begin(kind, address, data);
+        if self.bus.expansion.has_stirred() {
+            self.bus.stall.cycle = Some(cycle);
+            return self.cycle(kind, address, data, refresh);
+        }
+        let data = self.bus.finish(cycle, Shape::of(kind).ready(cycle.start));
+        if let Some(address) = refresh {
+            self.bus.refresh(address);
+        }
+        self.calm = !self.bus.expansion.has_stirred();
+        self.note(data)
     }
 
     #[inline(never)]
@@ -160,7 +192,7 @@ impl Careful<'_> {
     fn pause(&mut self, t_states: u8, new_cycle: bool) {
         if self.calm {
             self.bus.idle(t_states);
-            self.unseen(FLOATING);
+            self.note(FLOATING);
             return;
         }
         self.once(|this| {
@@ -243,29 +275,19 @@ impl Careful<'_> {
 }
 
 impl fiftyway_z80::Bus for Careful<'_> {
+    #[inline(never)]
     fn fetch(&mut self, address: u16, refresh: u16) -> u8 {
-        if self.is_unseen(address) && !self.bus.expansion.filter().passes_refresh(refresh) {
-            let opcode = self.bus.fetch(address, refresh);
-            return self.unseen(opcode);
-        }
-        self.cycle(Cycles::FETCH, address, FLOATING, Some(refresh))
+        self.memory_cycle(Cycles::FETCH, address, FLOATING, Some(refresh))
     }
 
+    #[inline(never)]
     fn read(&mut self, address: u16) -> u8 {
-        if self.is_unseen(address) {
-            let data = self.bus.read(address);
-            return self.unseen(data);
-        }
-        self.cycle(Cycles::READ, address, FLOATING, None)
+        self.memory_cycle(Cycles::READ, address, FLOATING, None)
     }
 
+    #[inline(never)]
     fn write(&mut self, address: u16, value: u8) {
-        if self.is_unseen(address) {
-            self.bus.write(address, value);
-            self.unseen(value);
-        } else {
-            self.cycle(Cycles::WRITE, address, value, None);
-        }
+        self.memory_cycle(Cycles::WRITE, address, value, None);
     }
 
     fn input(&mut self, port: u16) -> u8 {

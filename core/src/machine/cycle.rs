@@ -28,6 +28,7 @@ impl Shape {
     /// T1, T2, a wait state, then a second one samples, T3, T4.
     const ACKNOWLEDGE: Self = Self { before: 3, after: 3 };
 
+    #[inline(always)]
     pub(super) fn of(kind: Cycles) -> Self {
         match kind {
             Cycles::FETCH => Self::FETCH,
@@ -68,6 +69,14 @@ pub(super) fn write_time(ready: TStates) -> TStates {
     TStates(ready.0 - 1)
 }
 
+/// The last two T-states of an M1 cycle that ends at `end`.
+#[inline(always)]
+pub(super) fn refresh_cycle(address: u16, status: Pins, end: TStates) -> Cycle {
+    let (kind, pins, start) =
+        (Cycles::REFRESH, Pins::MREQ | Pins::RFSH | status, TStates(end.0 - 2));
+    Cycle { kind, address, data: FLOATING, pins, start, end, driver: None }
+}
+
 impl Bus {
     /// Starts a cycle now: the main board's ports respond, and boards see it.
     ///
@@ -80,10 +89,8 @@ impl Bus {
         }
         let (shape, at) = (Shape::of(kind), strobe(self.now));
         self.expansion.run_before(&mut self.motherboard, at + TStates(1));
-        let pins = self.strobes(kind, address) | self.expansion.status();
-        // A ROM board has to be selected by the same A15 that made the Gate Array raise ROMEN.
-        let is_rom = pins.contains(Pins::ROMEN);
-        let address = if is_rom { self.motherboard.memory.on_the_bus(address) } else { address };
+        let (pins, address) = self.strobes(kind, address);
+        let pins = pins | self.expansion.status();
         let end = shape.end(shape.ready(self.now));
         let mut cycle = Cycle { kind, address, data, pins, start: self.now, end, driver: None };
         match kind {
@@ -113,19 +120,24 @@ impl Bus {
         self.expansion.settle(&mut self.motherboard, strobe(self.now), &cycle);
     }
 
-    fn strobes(&self, kind: Cycles, address: u16) -> Pins {
+    /// A cycle's strobes, and its address as the connector has it.
+    #[inline(always)]
+    pub(super) fn strobes(&self, kind: Cycles, address: u16) -> (Pins, u16) {
         let read = |pins| {
             let rom = self.motherboard.memory.rom_enabled(address);
             pins | Pins::MREQ | Pins::RD | if rom { Pins::ROMEN } else { Pins::RAMRD }
         };
-        match kind {
+        let pins = match kind {
             Cycles::FETCH => read(Pins::M1),
             Cycles::READ => read(Pins::empty()),
             Cycles::WRITE => Pins::MREQ | Pins::WR,
             Cycles::INPUT => Pins::IORQ | Pins::RD,
             Cycles::OUTPUT => Pins::IORQ | Pins::WR,
             _ => Pins::M1 | Pins::IORQ,
-        }
+        };
+        // A ROM board has to be selected by the same A15 that made the Gate Array raise ROMEN.
+        let is_rom = pins.contains(Pins::ROMEN);
+        (pins, if is_rom { self.motherboard.memory.on_the_bus(address) } else { address })
     }
 
     /// Ends a cycle that found READY high in this T-state, and returns its data.
@@ -165,6 +177,7 @@ impl Bus {
         }
     }
 
+    #[inline(always)]
     pub(super) fn write_memory(&mut self, cycle: &mut Cycle, at: TStates) {
         if self.expansion.write_mapped(&mut self.motherboard.memory, cycle) {
             cycle.pins |= Pins::RAMDIS;
@@ -176,13 +189,11 @@ impl Bus {
     }
 
     /// Shows boards the refresh in the last two T-states of the M1 cycle that has just ended.
+    #[inline(always)]
     pub(super) fn refresh(&mut self, address: u16) {
         self.expansion.tap_refresh(address);
-        let (start, end) = (self.now - TStates(2), self.now);
-        let pins = Pins::MREQ | Pins::RFSH | self.expansion.status();
-        let kind = Cycles::REFRESH;
-        let mut cycle = Cycle { kind, address, data: FLOATING, pins, start, end, driver: None };
-        self.expansion.offer(&mut self.motherboard, strobe(start), &mut cycle);
-        self.expansion.settle(&mut self.motherboard, strobe(start), &cycle);
+        let mut cycle = refresh_cycle(address, self.expansion.status(), self.now);
+        self.expansion.offer(&mut self.motherboard, strobe(cycle.start), &mut cycle);
+        self.expansion.settle(&mut self.motherboard, strobe(cycle.start), &cycle);
     }
 }

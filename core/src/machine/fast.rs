@@ -1,29 +1,42 @@
 //! The bus while no board can interfere: memory through the page tables, and one comparison of
 //! times per instruction.
+//!
+//! A board can take hold of READY or BUSRQ only while it is being called. So this bus serves a
+//! machine that has such boards too, and declines each instruction that could call one.
 
 use fiftyway_abi::Cycles;
-use fiftyway_z80::Z80;
+use fiftyway_z80::{Bus as _, Declined, PlainBus, Z80};
 
 use super::Bus;
 use super::cycle::{Shape, strobe, write_time};
 use crate::TStates;
 use crate::motherboard::FLOATING;
 
-/// Runs at least one instruction, and stops with the first that reaches `deadline`.
-pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, deadline: TStates) {
+/// The longest run, which bounds the stack that [`Z80::run_threaded`] takes if it is not optimised.
+const LAP: TStates = TStates::from_micros(if cfg!(debug_assertions) { 64 } else { 1024 });
+
+/// Runs at least one instruction, and none after the first that reaches `deadline`.
+pub(super) fn run(cpu: &mut Z80, bus: &mut Bus, deadline: TStates) -> Result<(), Declined> {
     if cpu.halted {
         // A halted Z80 fetches once a microsecond, and only R shows it.
         bus.pass(Shape::FETCH);
         let more = (deadline - bus.now).0.div_ceil(TStates::PER_MICROSECOND);
         cpu.skip_halted(1 + more);
         bus.now += TStates::from_micros(more);
-    } else {
-        bus.deadline = deadline;
-        if bus.motherboard.video.is_plus() {
-            super::plus::run(cpu, bus);
-        } else {
-            cpu.run(bus);
-        }
+        return Ok(());
+    }
+    bus.deadline = deadline.min(bus.now + LAP);
+    if bus.motherboard.video.is_plus() { super::plus::run(cpu, bus) } else { cpu.run_threaded(bus) }
+}
+
+/// The high byte of the port that an instruction reaches, given its opcodes after any DD or FD.
+fn port_of(cpu: &Z80, opcodes: [u8; 2]) -> Option<u8> {
+    match opcodes {
+        [0xD3 | 0xDB, _] => Some(cpu.a),
+        // IN r,(C) and OUT (C),r; then INI and OUTI, each with its three fellows.
+        [0xED, opcode] if opcode & 0xC6 == 0x40 || opcode & 0xE7 == 0xA2 => Some(cpu.b),
+        [0xED, opcode] if opcode & 0xE7 == 0xA3 => Some(cpu.b.wrapping_sub(1)),
+        _ => None,
     }
 }
 
@@ -36,7 +49,30 @@ impl Bus {
         ready
     }
 
-    /// An I/O cycle that a board may decode. None holds READY while this loop runs.
+    /// A memory cycle that no board has any part in.
+    #[inline(always)]
+    pub(super) fn unseen(&mut self, kind: Cycles, address: u16, data: u8) -> u8 {
+        match kind {
+            Cycles::FETCH => self.fetch(address, 0),
+            Cycles::READ => self.read(address),
+            _ => {
+                self.write(address, data);
+                data
+            }
+        }
+    }
+
+    /// Whether the instruction at PC could call a board that is wired to READY or BUSRQ.
+    #[cold]
+    #[inline(never)]
+    fn may_be_stalled(&self, cpu: &Z80) -> bool {
+        let byte = |offset| self.motherboard.memory.read_unless_asic(cpu.pc.wrapping_add(offset));
+        let first = u16::from(matches!(byte(0), Some(0xDD | 0xFD)));
+        let (Some(opcode), Some(next)) = (byte(first), byte(first + 1)) else { return true };
+        port_of(cpu, [opcode, next]).is_some_and(|high| self.expansion.filter().may_stall(high))
+    }
+
+    /// An I/O cycle that a board may decode, though none that is wired to READY or BUSRQ.
     #[cold]
     #[inline(never)]
     pub(super) fn io_with_boards(&mut self, kind: Cycles, port: u16, data: u8) -> u8 {
@@ -120,5 +156,22 @@ impl fiftyway_z80::Bus for Bus {
 
     fn undefined(&mut self, opcode: u8) {
         self.note_undefined(opcode);
+    }
+}
+
+impl PlainBus for Bus {
+    #[inline(always)]
+    fn peek(&self, address: u16) -> Option<u8> {
+        Some(self.motherboard.memory.read(address))
+    }
+
+    #[inline(always)]
+    fn clock(&mut self) -> &mut u64 {
+        &mut self.now.0
+    }
+
+    #[inline(always)]
+    fn declines(&self, cpu: &Z80) -> bool {
+        self.expansion.may_stall() && self.may_be_stalled(cpu)
     }
 }

@@ -2,7 +2,7 @@
 //! lines up. It is a type of its own so that the older machines never ask about either.
 
 use fiftyway_abi::Cycles;
-use fiftyway_z80::Z80;
+use fiftyway_z80::{Declined, PlainBus, Z80};
 
 use super::Bus;
 use super::cycle::{Shape, strobe, write_time};
@@ -10,8 +10,8 @@ use crate::TStates;
 use crate::connector::{Cycle, Driver};
 use crate::motherboard::{FLOATING, NOT_PPI};
 
-pub(super) fn run(cpu: &mut Z80, bus: &mut Bus) {
-    cpu.run(&mut Plus(bus));
+pub(super) fn run(cpu: &mut Z80, bus: &mut Bus) -> Result<(), Declined> {
+    cpu.run_threaded(&mut Plus(bus))
 }
 
 struct Plus<'run>(&'run mut Bus);
@@ -164,7 +164,28 @@ impl fiftyway_z80::Bus for Plus<'_> {
         self.0.reti();
     }
 
+    fn prefixes(&mut self, opcodes: [u8; 2]) {
+        self.0.prefixes(opcodes);
+    }
+
     fn undefined(&mut self, opcode: u8) {
         self.0.undefined(opcode);
+    }
+}
+
+impl PlainBus for Plus<'_> {
+    #[inline(always)]
+    fn peek(&self, address: u16) -> Option<u8> {
+        self.0.motherboard.memory.read_unless_asic(address)
+    }
+
+    #[inline(always)]
+    fn clock(&mut self) -> &mut u64 {
+        self.0.clock()
+    }
+
+    #[inline(always)]
+    fn declines(&self, cpu: &Z80) -> bool {
+        self.0.declines(cpu)
     }
 }

@@ -7,6 +7,7 @@ mod analyser;
 mod assembler;
 mod bench;
 mod bus_masters;
+mod buses;
 mod cycles;
 mod debugger;
 mod faults;

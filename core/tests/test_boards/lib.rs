@@ -3,6 +3,7 @@
 mod dma;
 mod faulty;
 mod line;
+mod meddler;
 mod recorder;
 mod shadow;
 mod slow;
@@ -27,6 +28,7 @@ fiftyway_sdk::export!(
     dma::Dma,
     faulty::Faulty,
     line::Line,
+    meddler::Meddler,
     recorder::Recorder,
     recorder::Watcher,
     shadow::Shadow,

@@ -4,7 +4,7 @@ use crate::Bus;
 use crate::alu::subtract;
 use crate::flags::{C, PV, logic, sign_zero, when};
 use crate::instructions::Flow;
-use crate::opcode::{octal, specialise};
+use crate::opcode::octal;
 use crate::registers::{Last, MEMORY, Z80};
 
 impl Z80 {
@@ -14,14 +14,8 @@ impl Z80 {
         self.execute_extended(bus, x, y, z)
     }
 
-    /// The same through a jump table.
     #[inline(always)]
-    pub(crate) fn extended_inline(&mut self, bus: &mut impl Bus) -> Flow {
-        specialise!(self.fetch(bus), |x, y, z| self.execute_extended(bus, x, y, z))
-    }
-
-    #[inline(always)]
-    fn execute_extended(&mut self, bus: &mut impl Bus, x: u8, y: u8, z: u8) -> Flow {
+    pub(crate) fn execute_extended(&mut self, bus: &mut impl Bus, x: u8, y: u8, z: u8) -> Flow {
         let pair = y >> 1;
         match (x, z, y) {
             (1, 0, _) => self.input_register(bus, y),

@@ -3,7 +3,7 @@
 use crate::Bus;
 use crate::cycles::read_word;
 use crate::flags::C;
-use crate::opcode::{octal, specialise};
+use crate::opcode::octal;
 use crate::registers::{Index, Last, MEMORY, Prefix, Z80, high, low, word};
 
 /// Whether [`Z80::run`] may go straight on to the next instruction.
@@ -14,20 +14,7 @@ pub(crate) enum Flow {
 }
 
 impl Z80 {
-    /// Runs one instruction through a jump table.
-    #[inline(always)]
-    pub(crate) fn instruction(&mut self, bus: &mut impl Bus) -> Flow {
-        match self.fetch(bus) {
-            // Raster effects are made of OUT (C), so its table is inlined here, and here alone.
-            0xED => {
-                self.last = Last::Other;
-                self.extended_inline(bus)
-            }
-            opcode => specialise!(opcode, |x, y, z| self.execute(bus, x, y, z, None)),
-        }
-    }
-
-    /// Runs one instruction, or the rest of a prefixed one, in far less code than a jump table.
+    /// Runs one instruction, or the rest of a prefixed one, in far less code than a table of them.
     #[inline(never)]
     pub(crate) fn decode(&mut self, bus: &mut impl Bus, prefix: Prefix) -> Flow {
         let (x, y, z) = octal(self.fetch(bus));

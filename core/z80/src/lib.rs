@@ -16,10 +16,13 @@ mod instructions;
 mod interrupts;
 mod opcode;
 mod registers;
+mod threaded;
 
 pub use bus::Bus;
 pub use disassembly::{Branch, Instruction};
 pub use registers::Z80;
+#[doc(hidden)]
+pub use threaded::{Declined, PlainBus};
 
 use instructions::Flow;
 use registers::Last;
@@ -52,7 +55,6 @@ impl Z80 {
     ///
     /// It never looks at interrupts, but returns early after HALT, EI, RETN and RETI, so that the
     /// caller can. It also returns around a repeated prefix.
-    #[inline(never)]
     pub fn run(&mut self, bus: &mut impl Bus) {
         if self.halted {
             self.dummy_fetch(bus);
@@ -62,7 +64,7 @@ impl Z80 {
         } else if let Last::Prefix(index) = self.last {
             self.decode(bus, Some(index));
         } else {
-            while self.instruction(bus) == Flow::Continue && bus.running() {}
+            while self.decode(bus, None) == Flow::Continue && bus.running() {}
         }
     }
 

@@ -45,7 +45,7 @@ pub struct Z80 {
     /// The page of the mode 2 vector table.
     pub i: u8,
     /// R rotated left by one, so that adding 2 counts in its low seven bits alone.
-    rotated_r: u8,
+    pub(crate) rotated_r: u8,
     /// The interrupt mode: 0, 1 or 2.
     pub im: u8,
     /// Whether INT is enabled.

@@ -78,6 +78,7 @@ impl Instance {
     }
 
     /// Shows it a bus cycle, in which it may leave an answer.
+    #[inline(always)]
     pub fn cycle(&mut self, host: &mut dyn Host, cycle: &mut FwCycle) -> Result<(), Failure> {
         let Some(call) = self.calls.cycle else { return Ok(()) };
         // SAFETY: the board is alive and ours alone, and the pointers are valid for the call.

@@ -33,6 +33,13 @@ pub(crate) struct Shim<'call> {
     table: FwHost,
     host: &'call mut dyn Host,
     access: Access,
+    /// Made when first needed, as it is in few calls.
+    notes: Option<Box<Notes>>,
+}
+
+/// What the host's functions keep for the rest of a call.
+#[derive(Default)]
+struct Notes {
     /// The board's explanation, or else the host's last error.
     reason: String,
     /// How the board first broke the interface's rules.
@@ -44,44 +51,43 @@ pub(crate) struct Shim<'call> {
 
 impl Shim<'_> {
     /// Lends `host` to one call of a board, and interprets what the board returns.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lend(
         host: &mut dyn Host,
         access: Access,
         call: impl FnOnce(*const FwHost) -> FwStatus,
     ) -> Result<(), Failure> {
-        let mut shim = Shim {
-            table: TABLE,
-            host,
-            access,
-            reason: String::new(),
-            misuse: None,
-            lent: Vec::new(),
-            listed: Vec::new(),
-        };
+        let mut shim = Shim { table: TABLE, host, access, notes: None };
         let status = call((&raw mut shim).cast());
-        if status == abi::FW_OK && shim.misuse.is_none() {
-            Ok(())
-        } else {
-            Err(shim.failure(status))
+        let notes = shim.notes;
+        if status != abi::FW_OK || notes.is_some() {
+            return Self::outcome(status, notes);
         }
+        // There is nothing to drop, and the compiler would make a call to find that out.
+        std::mem::forget(notes);
+        Ok(())
     }
 
     #[cold]
-    fn failure(self, status: FwStatus) -> Failure {
-        let reason =
-            if self.reason.is_empty() { "it gave no reason".to_owned() } else { self.reason };
-        match self.misuse {
-            Some(misuse) => Failure::Broken(misuse),
-            None if status == abi::FW_REFUSED => Failure::Refused(reason),
-            None => Failure::Broken(reason),
+    fn outcome(status: FwStatus, notes: Option<Box<Notes>>) -> Result<(), Failure> {
+        let Notes { reason, misuse, .. } = *notes.unwrap_or_default();
+        let reason = if reason.is_empty() { "it gave no reason".to_owned() } else { reason };
+        match (misuse, status) {
+            (Some(misuse), _) => Err(Failure::Broken(misuse)),
+            (None, abi::FW_OK) => Ok(()),
+            (None, abi::FW_REFUSED) => Err(Failure::Refused(reason)),
+            (None, _) => Err(Failure::Broken(reason)),
         }
+    }
+
+    fn notes(&mut self) -> &mut Notes {
+        self.notes.get_or_insert_default()
     }
 
     /// Keeps the first misuse for the end of the call, and gives the board a harmless result.
     fn check<T: Default>(&mut self, result: Result<T, String>) -> T {
         result.unwrap_or_else(|misuse| {
-            self.misuse.get_or_insert(misuse);
+            self.notes().misuse.get_or_insert(misuse);
             T::default()
         })
     }
@@ -93,12 +99,12 @@ impl Shim<'_> {
 
     /// Keeps an error for `last_error`.
     fn note<T>(&mut self, result: Result<T, String>) -> Option<T> {
-        result.map_err(|error| self.reason = error).ok()
+        result.map_err(|error| self.notes().reason = error).ok()
     }
 
     fn lend_bytes(&mut self, bytes: Vec<u8>) -> *const u8 {
         let start = bytes.as_ptr();
-        self.lent.push(bytes);
+        self.notes().lent.push(bytes);
         start
     }
 
@@ -142,11 +148,12 @@ host_functions! {
 
     fn explain(shim, reason: *const c_char) {
         // SAFETY: the board passes text.
-        shim.reason = unsafe { text(reason) };
+        shim.notes().reason = unsafe { text(reason) };
     }
 
     fn last_error(shim) -> *const c_char {
-        shim.lend_text(shim.reason.clone())
+        let reason = shim.notes().reason.clone();
+        shim.lend_text(reason)
     }
 
     fn now(shim) -> u64 {

@@ -69,7 +69,7 @@ impl Shim<'_> {
             })
         });
         span.unwrap_or_else(|misuse| {
-            self.misuse.get_or_insert(misuse);
+            self.notes.get_or_insert_default().misuse.get_or_insert(misuse);
             &mut []
         })
     }

@@ -10,7 +10,7 @@ impl Shim<'_> {
     /// Keeps an error's words for `last_error`, and gives its number.
     pub(super) fn fault(&mut self, result: io::Result<()>) -> FwFault {
         let Err(error) = result else { return abi::FW_FAULT_NONE };
-        self.reason = error.to_string();
+        self.notes().reason = error.to_string();
         number_of(error.kind())
     }
 }

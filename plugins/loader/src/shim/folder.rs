@@ -40,7 +40,7 @@ impl Shim<'_> {
         };
         let entries: Vec<_> = entries.into_iter().map(to_abi).collect();
         let lent = (entries.as_ptr(), entries.len());
-        self.listed.push(entries);
+        self.notes().listed.push(entries);
         lent
     }
 
