@@ -95,7 +95,7 @@ impl Breakpoint {
     /// Whether it is on the execution of this one address, in this bank.
     pub fn marks(&self, address: u16, bank: Bank) -> bool {
         matches!(self.event, Event::Execute(at) if at.first == address && at.last == address)
-            && self.bank.is_none_or(|own| own == bank)
+            && self.bank.is_none_or(|own| own.includes(bank))
     }
 
     pub(crate) fn follows_beam(&self) -> bool {
@@ -124,8 +124,19 @@ impl Breakpoint {
     }
 
     fn holds(&self, subject: Subject, machine: &mut Machine) -> bool {
-        self.bank.is_none_or(|bank| Some(bank) == subject.bank)
+        self.bank.is_none_or(|own| subject.bank.is_some_and(|bank| own.includes(bank)))
             && self.condition.as_ref().is_none_or(|test| test.about(subject, machine) != 0)
+    }
+}
+
+impl Bank {
+    /// Whether `other` is this, or is a ROM number by which a Plus knows this page of its cartridge.
+    pub fn includes(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Cartridge(page), Self::LowerRom) => page == 0,
+            (Self::Cartridge(page), Self::Rom(number)) => page == if number == 7 { 3 } else { 1 },
+            _ => self == other,
+        }
     }
 }
 
@@ -172,6 +183,9 @@ fn place(scanner: &mut Scanner, symbols: &Symbols) -> Result<Place, SyntaxError>
 fn scan_bank(scanner: &mut Scanner, symbols: &Symbols) -> Result<Option<Bank>, SyntaxError> {
     Ok(if scanner.take("bank") {
         Some(Bank::Ram(constant(scanner, symbols, 0..=Bank::LAST_RAM.into())? as u8))
+    } else if scanner.take("cartridge") {
+        scanner.take("page");
+        Some(Bank::Cartridge(constant(scanner, symbols, 0..=31)? as u8))
     } else if !scanner.take("rom") {
         None
     } else if scanner.take("lower") {

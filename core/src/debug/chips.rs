@@ -145,6 +145,38 @@ impl Machine {
         always.into_iter().chain(discs).collect()
     }
 
+    /// Writes one of the [registers](Chip::registers) or [inks](Chip::inks) of the chip of this name,
+    /// unseen by boards, and leaves the same one selected. Says whether there is such a one.
+    pub fn set_chip_register(&mut self, chip: &str, number: u8, value: u8) -> bool {
+        const CRTC_SELECT: u16 = 0xBC00;
+        const CRTC_WRITE: u16 = 0xBD00;
+        const GATE_ARRAY: u16 = 0x7F00;
+        const COLOUR: u8 = 0x40;
+        let (now, board) = (self.bus.now, &mut self.bus.motherboard);
+        board.run_video_to(now);
+        let video = board.video.registers();
+        let outputs = match (chip, number) {
+            ("CRTC", ..16) => {
+                [(CRTC_SELECT, number), (CRTC_WRITE, value), (CRTC_SELECT, video.selected)]
+            }
+            ("Gate Array", ..=16) => {
+                [number, COLOUR | value & 0x1F, video.pen].map(|data| (GATE_ARRAY, data))
+            }
+            ("PSG", ..16) => {
+                let selected = board.sound.selected();
+                board.sound.select(number);
+                board.sound.write(now, value);
+                board.sound.select(selected);
+                return true;
+            }
+            _ => return false,
+        };
+        for (port, data) in outputs {
+            board.output(now, port, data);
+        }
+        true
+    }
+
     pub(crate) fn beam(&mut self) -> (i32, i32) {
         self.bus.motherboard.run_video_to(self.bus.now);
         self.bus.motherboard.video.beam()

@@ -17,6 +17,8 @@ pub struct Hit {
     pub breakpoint: Option<usize>,
     /// The cycle that met it, and the address of the instruction that was running then.
     pub access: Option<(BusCycle, u16)>,
+    /// Whether the goal was reached, be it at a breakpoint or not.
+    pub arrived: bool,
 }
 
 #[derive(Default)]
@@ -26,6 +28,9 @@ pub(crate) struct Probe {
     pub(crate) analyser: Option<Analyser>,
     pub(super) follower: Option<Follower>,
     hit: Option<Hit>,
+    /// Every breakpoint that was met at that hit, and the journey that it ended.
+    met: Vec<usize>,
+    ended: Option<Journey>,
     /// The latest moment looked at, so that a run that has stopped there can go on.
     examined: Option<TStates>,
     operation: Option<Operation>,
@@ -55,12 +60,18 @@ impl Probe {
                 analyser.record(&moment, machine);
             }
             let arrived = self.has_arrived(&moment, machine);
-            hit = self.first_met(&moment, machine);
-            hit = hit.or(arrived.then_some(Hit { breakpoint: None, access: None }));
+            hit = self.first_met(&moment, arrived, machine);
+            hit = hit.or(arrived.then_some(Hit { breakpoint: None, access: None, arrived }));
+            if let Some(Hit { breakpoint, .. }) = hit {
+                let rest = breakpoint.map_or(0..0, |first| first..self.breakpoints.len());
+                let is_met =
+                    |&index: &usize| self.breakpoints[index].met(&moment, machine).is_some();
+                self.met = rest.filter(is_met).collect();
+            }
             machine.bus.expansion.recycle(cycles);
         }
         if hit.is_some() {
-            (self.hit, self.journey) = (hit, None);
+            (self.hit, self.ended) = (hit, self.journey.take());
         }
         self.operation = Some(machine.coming_operation());
         hit.is_some()
@@ -81,11 +92,11 @@ impl Probe {
         journey.follow(done, &machine.cpu) && moment.at_instruction
     }
 
-    fn first_met(&self, moment: &Moment, machine: &mut Machine) -> Option<Hit> {
+    fn first_met(&self, moment: &Moment, arrived: bool, machine: &mut Machine) -> Option<Hit> {
         let pc = self.operation.map_or(machine.cpu.pc, |done| done.pc);
         self.breakpoints.iter().enumerate().find_map(|(index, breakpoint)| {
             let access = breakpoint.met(moment, machine)?.cycle.map(|cycle| (cycle, pc));
-            Some(Hit { breakpoint: Some(index), access })
+            Some(Hit { breakpoint: Some(index), access, arrived })
         })
     }
 }
@@ -107,6 +118,16 @@ impl Machine {
     /// Why a run last ended with [`Stop::Break`](crate::Stop::Break).
     pub fn hit(&self) -> Option<Hit> {
         self.probe.as_ref()?.hit
+    }
+
+    /// The place in the list of each breakpoint that was met at that hit.
+    pub fn breakpoints_met(&self) -> &[usize] {
+        self.probe.as_ref().map_or(&[], |probe| &probe.met)
+    }
+
+    /// Makes runs go on towards the goal that the last hit ended.
+    pub(crate) fn overrule_hit(&mut self) {
+        self.with_probe(|probe, _| probe.journey = probe.ended.take());
     }
 
     /// Looks at the machine between two operations, and says whether it is to stop there.

@@ -15,7 +15,7 @@ pub(super) struct Label {
     name: String,
     /// Its value.
     pub(super) address: u16,
-    /// The bank that it is in, if that is certain and is not one of the first 64K.
+    /// The bank that it is in, if that is certain.
     pub(super) bank: Option<Bank>,
     /// It is known to be an `EQU`, and so perhaps no address at all.
     constant: bool,
@@ -43,6 +43,18 @@ impl Symbols {
             return Err(SyntaxError("it holds no symbols".into()));
         }
         Ok(symbols.sorted())
+    }
+
+    /// Labels that have been read elsewhere: each a name, a value, any bank that it is known to be
+    /// in, and whether it is an `EQU`.
+    pub fn of_labels<'names>(
+        labels: impl IntoIterator<Item = (&'names str, u16, Option<Bank>, bool)>,
+    ) -> Self {
+        let mut symbols = Self::default();
+        for (name, value, bank, constant) in labels {
+            symbols.add(name, value.into(), bank, constant);
+        }
+        symbols.sorted()
     }
 
     /// All of these together. Where two have the same name, the earlier wins.

@@ -44,9 +44,24 @@ impl Trail {
 
     /// [`Machine::run_until`], in such a way that it can be undone.
     pub fn run_until(&mut self, machine: &mut Machine, until: TStates) -> Stop {
+        self.run_until_agreed(machine, until, &mut |_| true)
+    }
+
+    /// The same, but a [hit](Machine::hit) ends the run only if `agrees`, which must change nothing.
+    /// If not, any goal stays; so with [`Goal::Into`] it is asked at every instruction.
+    pub fn run_until_agreed(
+        &mut self,
+        machine: &mut Machine,
+        until: TStates,
+        agrees: &mut dyn FnMut(&mut Machine) -> bool,
+    ) -> Stop {
         let start = Point::new(machine.state(), self.runs.back().map(|run| &run.start));
         let stack = machine.call_stack();
-        let stop = machine.run_until(until);
+        let mut stop = machine.run_until(until);
+        while stop == Stop::Break && !agrees(machine) {
+            machine.overrule_hit();
+            stop = machine.run_until(until);
+        }
         let now = machine.now();
         if now > start.time() {
             self.runs.push_back(Run { start, stack, end: now });
@@ -63,12 +78,27 @@ impl Trail {
 
     /// Takes the machine back. If the trail holds no such moment, it stays as it is: false.
     pub fn go_back(&mut self, machine: &mut Machine, back: Back) -> Result<bool, Error> {
-        machine.off_the_record(|machine| self.retrace(machine, back))
+        self.go_back_until_agreed(machine, back, &mut |_| true)
     }
 
-    fn retrace(&mut self, machine: &mut Machine, back: Back) -> Result<bool, Error> {
+    /// The same, to the latest such moment of which `agrees`. It is shown them in no set order.
+    pub fn go_back_until_agreed(
+        &mut self,
+        machine: &mut Machine,
+        back: Back,
+        agrees: &mut dyn FnMut(&mut Machine) -> bool,
+    ) -> Result<bool, Error> {
+        machine.off_the_record(|machine| self.retrace(machine, back, agrees))
+    }
+
+    fn retrace(
+        &mut self,
+        machine: &mut Machine,
+        back: Back,
+        agrees: &mut dyn FnMut(&mut Machine) -> bool,
+    ) -> Result<bool, Error> {
         let (present, stack, now) = (machine.state(), machine.call_stack(), machine.now());
-        let found = self.search(machine, back, now);
+        let found = self.search(machine, back, now, agrees);
         let Ok(Some((index, moment))) = found else {
             machine.return_to(&present, &stack)?;
             machine.seek(None);
@@ -87,11 +117,12 @@ impl Trail {
         machine: &mut Machine,
         back: Back,
         now: TStates,
+        agrees: &mut dyn FnMut(&mut Machine) -> bool,
     ) -> Result<Option<(usize, TStates)>, Error> {
         for (index, Run { start, stack, end }) in self.runs.iter().enumerate().rev() {
             machine.return_to(&start.state(), stack)?;
-            let mut latest =
-                (back == Back::Instruction && machine.is_ready()).then(|| start.time());
+            let mut latest = (back == Back::Instruction && machine.is_ready() && agrees(machine))
+                .then(|| start.time());
             loop {
                 if back == Back::Instruction {
                     machine.seek(Some(Goal::Into));
@@ -103,7 +134,7 @@ impl Trail {
                 if stop == Stop::Time || machine.now() >= now {
                     break;
                 }
-                if back == Back::Breakpoint || machine.is_ready() {
+                if (back == Back::Breakpoint || machine.is_ready()) && agrees(machine) {
                     latest = Some(machine.now());
                 }
             }

@@ -237,3 +237,20 @@ fn pasmo_assembles_the_disassembly_of_every_opcode_to_the_same_bytes() {
     let assembled = Bench::new(&source.join("\n")).machine.read_space(Space::Firmware(0));
     assert_eq!(assembled[..bytes.len()], bytes);
 }
+
+#[test]
+fn a_hit_that_is_not_agreed_to_leaves_the_goal_in_place() {
+    let source = "ld sp,$C000 \n call $20 \n halt \n org $20 \n nop \n nop \n ret";
+    let (mut machine, mut trail) = (machine(source, &["&21", "9", "&20..&21"]), Trail::default());
+    steps(&mut machine, &[Goal::Into]);
+    machine.seek(Some(Goal::Over));
+    let mut met = Vec::new();
+    let stop = trail.run_until_agreed(&mut machine, PATIENCE, &mut |machine| {
+        met.push(machine.breakpoints_met().to_vec());
+        machine.hit().is_some_and(|hit| hit.arrived)
+    });
+    assert_eq!((stop, machine.cpu().pc, met), (Stop::Break, 6, vec![vec![2], vec![0, 2], vec![]]));
+    let mut is_entry = |machine: &mut Machine| machine.cpu().pc == 0x20;
+    assert!(trail.go_back_until_agreed(&mut machine, Back::Instruction, &mut is_entry).unwrap());
+    assert_eq!(machine.cpu().pc, 0x20);
+}
