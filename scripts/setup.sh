@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # Debian's names.
 build_packages=(gcc libc6-dev pkg-config libasound2-dev libudev-dev ca-certificates)
 window_packages=(mesa-vulkan-drivers libvulkan1 libxkbcommon-x11-0 libx11-xcb1 libxcursor1 libxi6)
-test_packages=(pasmo make g++ verilator xvfb xauth xdotool shellcheck cpmtools libdsk-utils)
+test_packages=(pasmo make g++ verilator xvfb xauth xdotool shellcheck cpmtools libdsk-utils sdcc)
 
 say() {
     printf '%s\n' "$*" >&2
@@ -97,6 +97,18 @@ prepare_to_open_a_window() {
 prepare_to_test() {
     install_packages "${build_packages[@]}" "${window_packages[@]}" "${test_packages[@]}"
     build dev
+}
+
+# Builds the tests that drive the debug adapter. Node.js may have come from elsewhere than Debian.
+prepare_editor_tests() {
+    have npm || install_packages nodejs npm
+    (
+        cd "$root/app/tests/editor"
+        if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
+            npm ci --ignore-scripts --no-audit --no-fund >&2 || exit
+        fi
+        node_modules/.bin/tsc
+    ) || die "cannot build the tests in app/tests/editor"
 }
 
 # Prints the version of the program that was built.

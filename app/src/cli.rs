@@ -2,6 +2,7 @@
 
 mod bench;
 mod boards;
+mod dap;
 mod disc;
 mod firmware;
 mod headless;
@@ -77,6 +78,7 @@ impl Cli {
             Some(Command::Firmware(command)) => command.run()?,
             Some(Command::Boards(command)) => return command.run(),
             Some(Command::Bench(command)) => command.run()?,
+            Some(Command::Dap) => dap::run()?,
             Some(Command::Completions { shell }) => manual::print_completions(shell)?,
             Some(Command::Manual { folder }) => manual::write_pages(&folder)?,
             None if self.run.headless => return headless::run(self.run),
@@ -123,6 +125,8 @@ enum Command {
     Boards(boards::Command),
     /// Measure the speed, with every frame drawn and all sound made.
     Bench(Box<bench::Command>),
+    /// Be an editor's debugger: speak the Debug Adapter Protocol on standard input and output.
+    Dap,
     /// Print the script that completes these options in a shell.
     Completions {
         /// The shell that is to read it.

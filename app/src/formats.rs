@@ -21,6 +21,7 @@ pub(crate) mod printing;
 pub(crate) mod rom;
 pub(crate) mod screenshot;
 pub(crate) mod series;
+pub(crate) mod source_map;
 pub(crate) mod ssm;
 pub(crate) mod text;
 pub(crate) mod vcd;

@@ -25,6 +25,8 @@ pub(crate) mod page;
 pub(crate) mod paper;
 pub(crate) mod plugins;
 pub(crate) mod printout;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) mod standard_output;
 pub(crate) mod streams;
 pub(crate) mod task;
 #[cfg_attr(target_family = "wasm", path = "host/console.rs")]

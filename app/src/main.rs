@@ -1,5 +1,6 @@
 //! The `fiftyway` program. Its modules are floors, and each uses only those below it:
-//! [`cli`] or in a browser `web`, [`desktop`], [`script`], [`session`], [`parts`], [`host`] and [`formats`].
+//! [`cli`] or in a browser `web`, [`desktop`] and [`dap`], [`script`], [`session`], [`parts`],
+//! [`host`] and [`formats`].
 
 #![cfg_attr(
     target_family = "wasm",
@@ -8,6 +9,8 @@
 
 #[cfg(not(target_family = "wasm"))]
 mod cli;
+#[cfg(not(target_family = "wasm"))]
+mod dap;
 mod desktop;
 mod formats;
 mod host;

@@ -22,7 +22,7 @@ use fiftyway_core::disc::DriveId;
 use fiftyway_core::state::History;
 use fiftyway_core::{BoardId, Frame, Machine, Stop, TStates};
 
-pub(crate) use self::job::{Job, Outcome};
+pub(crate) use self::job::{Attention, Job, Outcome};
 pub(crate) use self::jump::preview;
 pub(crate) use self::start::{Choices, Plan, Software};
 use crate::formats::rom::RomHeader;

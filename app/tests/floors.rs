@@ -5,10 +5,11 @@ use std::fs;
 use std::path::Path;
 
 /// From the top down, each with what it and those below it must not name.
-const FLOORS: [(&str, &[&str]); 8] = [
+const FLOORS: [(&str, &[&str]); 9] = [
     ("cli", &[]),
     ("web", &[]),
     ("desktop", &["clap"]),
+    ("dap", &["winit", "egui", "wgpu", "cpal", "gilrs", "rfd"]),
     ("script", &["winit", "egui", "wgpu", "cpal", "gilrs", "rfd"]),
     ("session", &[]),
     ("parts", &["Session"]),
@@ -133,6 +134,12 @@ fn the_modules_of_a_floor_make_no_circle() {
     for (floor, _) in FLOORS {
         assert_eq!(circle(&sources, floor), [""; 0], "in {floor}");
     }
+}
+
+#[test]
+fn the_window_and_the_debug_adapter_stand_side_by_side() {
+    let sources = sources("src");
+    assert!(imports(&sources, "cli/", "dap") && !imports(&sources, "desktop/", "dap"));
 }
 
 #[test]

@@ -122,7 +122,7 @@ pub(crate) struct DebugOptions {
     #[arg(long)]
     pub(crate) source_breaks: bool,
 
-    /// Labels from RASM, sjasmplus or pasmo (repeatable).
+    /// Labels or source lines from RASM, sjasmplus, SDCC or pasmo (repeatable).
     #[arg(long, value_name = "FILE")]
     pub(crate) symbols: Vec<PathBuf>,
 }

@@ -3,8 +3,10 @@
 //! Until it is opened, or the command line asks for a breakpoint, the machine is told of none.
 
 mod code;
+mod finder;
 mod report;
 mod sources;
+mod stride;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -17,10 +19,17 @@ use fiftyway_core::{Machine, Snapshot, Stop, TStates};
 pub(crate) use self::code::{Code, Line};
 pub(crate) use self::report::{FLAGS, registers};
 use self::sources::Sources;
+pub(crate) use self::sources::SymbolFile;
+pub(crate) use self::stride::{Stride, Way, span_at_pc};
+use crate::formats::source_map::SourceMap;
 use crate::host::notice::Notices;
 
 /// What a capture holds, unless the user says otherwise: one frame.
 pub(crate) const USUAL_SPAN: TStates = TStates::from_millis(20);
+
+/// Says whether the machine is to stop where it is. It is given [`Entry::editors`] of each breakpoint
+/// that has been met there.
+pub(crate) type Judge<'a> = dyn FnMut(&mut Machine, &[Option<u32>]) -> bool + Send + 'a;
 
 /// A line of the list of breakpoints. It is kept as text, so that it follows its label.
 #[derive(Debug, Clone)]
@@ -29,6 +38,8 @@ pub(crate) struct Entry {
     pub(crate) enabled: bool,
     /// It was set in the program's source, and goes when the symbols do.
     pub(crate) from_source: bool,
+    /// An editor's number for it, if an editor set it.
+    pub(crate) editors: Option<u32>,
     pub(crate) parsed: Result<Breakpoint, SyntaxError>,
 }
 
@@ -50,11 +61,14 @@ pub(crate) enum Move {
 pub(crate) struct Debugger {
     sources: Sources,
     symbols: Arc<Symbols>,
+    source_map: Arc<SourceMap>,
     entries: Vec<Entry>,
     /// Whether the machine has been given the breakpoints.
     armed: bool,
     /// The recent past, while the debugger is open.
     trail: Option<Trail>,
+    /// While there is one, the debugger stays open.
+    editor: Option<Box<Judge<'static>>>,
     /// Why the machine stopped, until it runs again.
     reason: Option<String>,
     /// When it last stopped, and the time before.
@@ -67,9 +81,11 @@ impl Debugger {
         if self.trail.is_some() && self.sources.refresh() {
             self.take_symbols(machine);
         }
-        let stop = match &mut self.trail {
-            Some(trail) => trail.run_until(machine, time),
-            None => machine.run_until(time),
+        let stop = match (&mut self.trail, &mut self.editor) {
+            (Some(trail), Some(judge)) => trail
+                .run_until_agreed(machine, time, &mut |machine| ask(judge, &self.entries, machine)),
+            (Some(trail), None) => trail.run_until(machine, time),
+            (None, _) => machine.run_until(time),
         };
         self.reason = None;
         if stop == Stop::Break {
@@ -102,6 +118,10 @@ impl Debugger {
         &self.symbols
     }
 
+    pub(crate) fn source_map(&self) -> &Arc<SourceMap> {
+        &self.source_map
+    }
+
     pub(crate) fn entries(&self) -> &[Entry] {
         &self.entries
     }
@@ -131,6 +151,7 @@ impl Debugger {
     /// Looks every label up again.
     fn take_symbols(&mut self, machine: &mut Machine) {
         self.symbols = Arc::new(self.sources.joined());
+        self.source_map = Arc::new(self.sources.joined_maps());
         let set = self.symbols.breakpoints();
         self.entries.retain(|entry| !entry.from_source || set.contains(&entry.text));
         for entry in &mut self.entries {
@@ -143,6 +164,7 @@ impl Debugger {
                     text: text.clone(),
                     enabled: true,
                     from_source: true,
+                    editors: None,
                     parsed,
                 });
             }
@@ -153,6 +175,8 @@ impl Debugger {
     fn tell(&self, machine: &mut Machine) {
         let live = self.entries.iter().filter_map(Entry::live).filter(|_| self.armed);
         machine.set_breakpoints(live.cloned().collect());
+        let follows = self.has_editor() || machine.profile().is_some();
+        machine.follow_calls(follows.then(|| self.symbols.clone()));
     }
 
     /// Sets the breakpoints of a run, and with `source_breaks` those of its symbols too. Fails for one
@@ -180,7 +204,18 @@ impl Debugger {
 
     /// Adds a file's symbols, and returns how many labels it has.
     pub(crate) fn load_symbols(&mut self, machine: &mut Machine, path: &Path) -> Result<usize> {
-        let labels = self.sources.add(path)?;
+        self.load_symbol_file(
+            machine,
+            SymbolFile { path: path.into(), bank: None, folders: Vec::new() },
+        )
+    }
+
+    pub(crate) fn load_symbol_file(
+        &mut self,
+        machine: &mut Machine,
+        file: SymbolFile,
+    ) -> Result<usize> {
+        let labels = self.sources.add(file)?;
         self.take_symbols(machine);
         Ok(labels)
     }
@@ -193,9 +228,15 @@ impl Debugger {
     pub(crate) fn add_breakpoint(&mut self, machine: &mut Machine, text: &str) -> Result<()> {
         let parsed = Breakpoint::parse(text, &self.symbols);
         let parsed = Ok(parsed.with_context(|| cannot_set(text))?);
-        let entry = Entry { text: text.trim().into(), enabled: true, from_source: false, parsed };
+        let entry = Entry {
+            text: text.trim().into(),
+            enabled: true,
+            from_source: false,
+            editors: None,
+            parsed,
+        };
         self.change_breakpoints(machine, |entries| {
-            entries.retain(|other| other.text != entry.text);
+            entries.retain(|other| other.text != entry.text || other.editors.is_some());
             entries.push(entry);
         });
         Ok(())
@@ -212,6 +253,7 @@ impl Debugger {
 
     /// Closing it keeps the list of breakpoints, but takes them all off the machine.
     pub(crate) fn set_open(&mut self, machine: &mut Machine, open: bool) {
+        let open = open || self.has_editor();
         self.armed = open;
         self.trail = open.then(|| self.trail.take().unwrap_or_default());
         self.tell(machine);
@@ -220,11 +262,32 @@ impl Debugger {
         }
     }
 
-    /// Takes the machine back in time, if it remembers so far.
-    pub(crate) fn go_back(&mut self, machine: &mut Machine, back: Back, notices: &mut Notices) {
+    /// Opens it for good, and leaves it to `judge` whether a breakpoint or a goal stops the machine.
+    pub(crate) fn set_editor(&mut self, machine: &mut Machine, judge: Box<Judge<'static>>) {
+        self.editor = Some(judge);
+        self.set_open(machine, true);
+    }
+
+    pub(crate) fn has_editor(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// Takes the machine back in time, if it remembers so far. The judge's last sight is of where
+    /// it is left.
+    pub(crate) fn go_back(
+        &mut self,
+        machine: &mut Machine,
+        back: Back,
+        judge: &mut Judge,
+        notices: &mut Notices,
+    ) {
         let Some(trail) = &mut self.trail else { return };
-        match trail.go_back(machine, back) {
-            Ok(true) => self.note_stop(machine, back == Back::Breakpoint),
+        let mut agrees = |machine: &mut Machine| ask(judge, &self.entries, machine);
+        match trail.go_back_until_agreed(machine, back, &mut agrees) {
+            Ok(true) => {
+                agrees(machine);
+                self.note_stop(machine, back == Back::Breakpoint);
+            }
             Ok(false) if back == Back::Instruction => {
                 notices.info("The debugger remembers nothing earlier");
             }
@@ -247,6 +310,14 @@ impl Debugger {
         machine.start_capture(trigger.map(parse).transpose()?, span);
         Ok(())
     }
+}
+
+fn ask(judge: &mut Judge, entries: &[Entry], machine: &mut Machine) -> bool {
+    let live = |&index: &usize| entries.iter().filter(|entry| entry.live().is_some()).nth(index);
+    let mut met: Vec<_> =
+        machine.breakpoints_met().iter().filter_map(live).map(|entry| entry.editors).collect();
+    met.dedup();
+    judge(machine, &met)
 }
 
 fn cannot_set(text: &str) -> String {

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use fiftyway_core::debug::Back;
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::state::{History, Preview, State};
 use fiftyway_core::{Snapshot, Stop, TStates};
@@ -11,7 +12,7 @@ use super::{Session, needs};
 use crate::formats::names;
 use crate::host::titles::Title;
 use crate::host::{files, media};
-use crate::parts::debugger::Move;
+use crate::parts::debugger::{Judge, Move};
 use crate::parts::sockets::{Fitted, Setup};
 
 const LARGEST_STATE: u64 = 64 << 20;
@@ -156,17 +157,20 @@ impl Session {
         match way {
             Move::Run => self.machine.seek(None),
             Move::Step(goal) => self.machine.seek(Some(goal)),
-            Move::Back(back) => {
-                self.before_jump();
-                self.debugger.go_back(&mut self.machine, back, &mut self.notices);
-                self.machine.take_samples(&mut Vec::new());
-                if let Some(history) = &mut self.history {
-                    history.forget_after(self.machine.now());
-                }
-                self.after_jump();
-            }
+            Move::Back(back) => self.go_back(back, &mut |_, _| true),
         }
         !matches!(way, Move::Back(_))
+    }
+
+    /// Goes back to the last such moment at which `judge` would stop.
+    pub(crate) fn go_back(&mut self, back: Back, judge: &mut Judge) {
+        self.before_jump();
+        self.debugger.go_back(&mut self.machine, back, judge, &mut self.notices);
+        self.machine.take_samples(&mut Vec::new());
+        if let Some(history) = &mut self.history {
+            history.forget_after(self.machine.now());
+        }
+        self.after_jump();
     }
 
     pub(super) fn forget_history(&mut self) {

@@ -4,6 +4,8 @@ mod basic;
 mod crt;
 mod debugging;
 mod discs;
+#[cfg(target_os = "linux")]
+mod editor;
 mod firmware;
 mod free_firmware;
 mod frozen;

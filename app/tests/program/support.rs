@@ -108,7 +108,7 @@ pub(crate) fn firmware_folder() -> Option<PathBuf> {
     installed().or_else(|| skip("Amstrad's firmware is not installed"))
 }
 
-fn skip(reason: &str) -> Option<PathBuf> {
+pub(crate) fn skip(reason: &str) -> Option<PathBuf> {
     // Written directly, because the harness hides what `eprintln!` says in a passing test.
     let test = std::thread::current().name().unwrap_or_default().to_owned();
     let _ = writeln!(std::io::stderr(), "skipped {test}: {reason}");

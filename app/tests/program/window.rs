@@ -15,13 +15,13 @@ impl Drop for Running {
     }
 }
 
-struct Display {
-    name: String,
+pub(crate) struct Display {
+    pub(crate) name: String,
     _server: Running,
 }
 
 impl Display {
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut server = Command::new("Xvfb");
         server.args([
             "-displayfd",

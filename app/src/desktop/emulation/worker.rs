@@ -17,7 +17,7 @@ use crate::desktop::input::{self, Controls};
 use crate::host::mutex::lock;
 use crate::host::notice::Level;
 use crate::host::terminal;
-use crate::session::{Job, Outcome, Session};
+use crate::session::{Attention, Job, Outcome, Session};
 
 /// At full speed, pictures are published no faster than a display could show them.
 const PUBLISH_EVERY: Duration = Duration::from_millis(16);
@@ -30,6 +30,8 @@ const STUCK_AFTER: Duration = Duration::from_millis(150);
 const REWIND_STEP: Duration = Duration::from_millis(66);
 /// A machine that stands still looks this often whether the program is to end.
 const STILL_POLL: Duration = Duration::from_millis(250);
+/// It looks this often for an editor's requests.
+const EDITOR_POLL: Duration = Duration::from_millis(4);
 /// Windows gives a program five seconds at a log-off.
 const LONGEST_LAST_SAVE: Duration = Duration::from_secs(4);
 /// Over a still picture, the panels are renewed so seldom that the window rests for this many
@@ -157,7 +159,8 @@ impl Worker {
     /// How long to wait for a command before the next turn.
     pub(super) fn rest(&self) -> Duration {
         self.outbox.busy.replace(None);
-        if self.is_still() { STILL_POLL } else { self.pacer.wait(Instant::now()) }
+        let poll = if self.session.debugger.has_editor() { EDITOR_POLL } else { STILL_POLL };
+        if self.is_still() { poll } else { self.pacer.wait(Instant::now()) }
     }
 
     /// Obeys a command, or if none came in time runs a frame.
@@ -175,6 +178,12 @@ impl Worker {
             Err(RecvTimeoutError::Timeout) if !terminal::interrupted() => {}
             Ok(Command::Quit) | Err(_) => return Ok(Some(Outcome::Interrupted)),
         }
+        match job.attend(&mut self.session, &mut self.paused, Duration::ZERO) {
+            Attention::Ended => return Ok(Some(Outcome::Interrupted)),
+            Attention::Given => self.publish(true),
+            Attention::Idle => {}
+        }
+        let frame_due = frame_due && !self.is_still();
         if was_still {
             self.controls.forget_taps();
             self.pacer = Pacer::new(Instant::now());
@@ -230,7 +239,9 @@ impl Worker {
             outcome = self.saving.watch(&mut self.session, |session| job.step(session))?;
             if self.session.debugger.reason().is_some() {
                 (self.paused, self.steps) = (true, 0);
-                self.outbox.report(Report::Break);
+                if !self.session.debugger.has_editor() {
+                    self.outbox.report(Report::Break);
+                }
             }
             let is_heard = !full_speed && !self.paused && self.speed == 100;
             if let Some(audio) = self.audio.as_mut().filter(|_| is_heard) {

@@ -9,7 +9,7 @@ macro_rules! chapters {
 }
 
 /// The path, title and text of each.
-pub(super) const CHAPTERS: [(&str, &str, &str); 18] = chapters! {
+pub(super) const CHAPTERS: [(&str, &str, &str); 19] = chapters! {
     "user-guide.md" "Using the window",
     "files.md" "Files",
     "discs.md" "Discs",
@@ -25,6 +25,7 @@ pub(super) const CHAPTERS: [(&str, &str, &str); 18] = chapters! {
     "verilog.md" "Boards in Verilog",
     "plugin-abi.md" "Plugin interface",
     "debugger.md" "Debugger",
+    "editor.md" "From an editor",
     "analyser.md" "Bus analyser",
     "scripts.md" "Scripts",
     "command-line.md" "Command line",

@@ -1,0 +1,2 @@
+int square(int n);
+int add_three(int a, int b, int c);

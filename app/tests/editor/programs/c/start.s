@@ -1,0 +1,5 @@
+	.globl _main
+	.area _CODE
+	call _main
+done::	jr done
+	.area _DATA

@@ -1,0 +1,3 @@
+add_one:
+        inc hl
+        ret
