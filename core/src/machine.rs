@@ -93,6 +93,10 @@ impl Machine {
     /// Pulls BUS RESET low. RAM keeps its contents.
     pub fn reset(&mut self) {
         self.cpu.reset();
+        if self.bus.motherboard.memory.has_stamped_cartridge() {
+            // What such images are known to have lost is IM 1 or LD SP,&C000.
+            (self.cpu.im, self.cpu.sp) = (1, 0xC000);
+        }
         self.bus.reset();
     }
 

@@ -12,6 +12,7 @@ pub(super) const BY_PAGE: u8 = 0x80;
 const PAGE_MASK: u8 = (CARTRIDGE_SIZE / ROM_SIZE - 1) as u8;
 const BASIC_PAGE: u8 = 1;
 const DISC_PAGE: u8 = 3;
+const JP: u8 = 0xC3;
 
 /// The cartridge slot.
 #[derive(Debug, Clone, Copy)]
@@ -42,6 +43,13 @@ impl Memory {
     /// The length of the cartridge's image, which is zero if there is none.
     pub(crate) fn cartridge_length(&self) -> usize {
         self.slot.map_or(0, |slot| slot.length)
+    }
+
+    /// Whether it is one of the images whose first instruction was lost when they were dumped, to
+    /// make way for a jump and the letters AMS.
+    pub(crate) fn has_stamped_cartridge(&self) -> bool {
+        let image = &self.arena[CARTRIDGE..][..self.cartridge_length()];
+        matches!(image, [JP, _, _, b'A', b'M', b'S', ..])
     }
 
     /// The place of one of its pages. A small chip has no pins for the high bits, and so repeats.

@@ -18,6 +18,7 @@ mod catch_up;
 mod colours;
 mod dma;
 mod interrupts;
+mod lines;
 mod lock;
 mod page;
 mod painter;
@@ -25,8 +26,6 @@ mod ports;
 mod raster;
 mod registers;
 mod sprites;
-#[cfg(test)]
-mod tests;
 
 use serde::{Deserialize, Serialize};
 
@@ -40,6 +39,7 @@ pub use self::registers::{AsicRegisters, Sprite};
 use self::sprites::Sprites;
 use super::Video;
 use super::inks::Inks;
+use crate::TStates;
 
 /// The highest reading of the A/D converter, which is also that of an open input.
 const FULL_SCALE: u8 = 0x3F;
@@ -61,6 +61,9 @@ pub(super) struct Asic {
     /// The last interrupt to be taken was a raster one: bit 7 of DCSR.
     took_raster: bool,
     analogue: [u8; 8],
+    /// What the deadline would be but for the DMA channels.
+    #[serde(skip)]
+    pub horizon: TStates,
 }
 
 impl Asic {
@@ -75,6 +78,7 @@ impl Asic {
             ivr: MANUAL_CLEAR,
             took_raster: false,
             analogue: NO_PADDLES,
+            horizon: TStates(0),
         }
     }
 
@@ -84,6 +88,10 @@ impl Asic {
         (self.ivr, self.took_raster) = (self.ivr | MANUAL_CLEAR, false);
         self.painter.sscr = 0;
         self.sprites.switch_off();
+    }
+
+    pub(super) fn sprite_rows(&mut self) -> &mut Vec<u8> {
+        &mut self.sprites.rows
     }
 
     /// `clock` is the microsecond that the video has reached.

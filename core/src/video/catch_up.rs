@@ -14,7 +14,12 @@ impl Video {
     #[inline]
     pub(crate) fn run_to(&mut self, now: TStates, ram: &VideoRam) {
         self.catch_up(now, ram);
-        if now >= self.deadline {
+        if now < self.deadline {
+            return;
+        }
+        if self.asic.as_ref().is_some_and(|asic| now < asic.horizon) {
+            self.look_ahead_for_dma();
+        } else {
             self.look_ahead();
         }
     }
@@ -39,7 +44,7 @@ impl Video {
             self.interrupt_raised = self.gate_array.interrupt_due;
             (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
         }
-        if let Some(raised) = self.asic.as_mut().and_then(|asic| asic.settle(now)) {
+        if let Some(raised) = self.asic.as_mut().and_then(|asic| asic.settle(now, ram)) {
             self.interrupt_raised = raised;
         }
     }
@@ -116,7 +121,8 @@ impl Video {
         let interrupt = after(to_interrupt) + interrupt_delay(self.crtc.kind);
         self.deadline = after(calm).min(interrupt).min(self.gate_array.interrupt_due);
         self.pages = self.crtc.pages(calm.min(to_interrupt));
-        if self.is_plus() {
+        if let Some(asic) = &mut self.asic {
+            asic.horizon = self.deadline;
             self.look_ahead_for_asic();
         }
     }

@@ -34,7 +34,7 @@ impl Video {
     /// Whether the monitor is in step with this line: the beam has left the tube when HSYNC begins,
     /// and flies back once, after the sync pulse.
     #[inline(always)]
-    fn flies_back_in(&self, line: PlainLine) -> bool {
+    pub(super) fn flies_back_in(&self, line: PlainLine) -> bool {
         let flyback = self.monitor.rest_of_line();
         self.monitor.column + line.hsync_start as usize > RIGHT_OF_TUBE
             && line.hsync_start + u32::from(LINE_SYNC_END) < flyback

@@ -70,8 +70,8 @@ impl Video {
         if self.crtc.waits_for_line_start() {
             self.finish_lines(at, ram);
             self.crtc.load(value);
-            self.pages |=
-                self.crtc.start_pages(self.deadline.micros().saturating_sub(self.clock) as u32);
+            let horizon = self.asic.as_ref().map_or(self.deadline, |asic| asic.horizon);
+            self.pages |= self.crtc.start_pages(horizon.micros().saturating_sub(self.clock) as u32);
             return;
         }
         if self.crtc.beats_clock(early_strobe) && self.clock < at.micros() {

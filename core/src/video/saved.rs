@@ -33,8 +33,11 @@ impl Video {
         }
     }
 
-    pub(crate) fn picture_bytes(&mut self) -> [&mut Vec<u8>; 2] {
-        self.pictures().map(Frame::bytes_mut)
+    /// All that is large.
+    pub(crate) fn picture_bytes(&mut self) -> impl Iterator<Item = &mut Vec<u8>> {
+        let pictures =
+            [&mut self.monitor.drawing, &mut self.monitor.finished].map(Frame::bytes_mut);
+        pictures.into_iter().chain(self.asic.as_mut().map(|asic| asic.sprite_rows()))
     }
 
     fn pictures(&mut self) -> [&mut Frame; 2] {

@@ -2,6 +2,7 @@
 //! model that the lazy one must agree with.
 
 mod addresses;
+mod asic;
 mod bench;
 mod chip;
 mod counters;

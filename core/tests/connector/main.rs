@@ -13,6 +13,7 @@ mod debugger;
 mod faults;
 mod interrupts;
 mod memory;
+mod plus;
 mod profile;
 mod rack;
 mod signals;

@@ -32,34 +32,32 @@ impl Video {
                 asic.painter.repaint(monitor.column, gate_array.shifter.mode(), &asic.sprites, 0);
             }
             if monitor.column == COLUMNS {
-                asic.colours.show_line(&asic.painter.pens, monitor, COLUMNS, *clock);
-                monitor.next_line(*clock);
+                asic.next_scan_line(monitor, *clock);
             }
         }
     }
 
-    /// Finishes every line of the CRTC's that ends by microsecond `end`.
-    pub(in crate::video) fn run_asic_lines(&mut self, end: u64, ram: &VideoRam) {
-        while self.line_end() <= end {
-            self.run_asic_until(self.line_end(), ram);
-        }
-    }
-
-    /// Brings the deadline forward to the ASIC's next interrupt or fetch.
+    /// Brings the horizon forward to the next raster interrupt, and the deadline to the next of
+    /// those or of the DMA channels' fetches.
     #[inline(never)]
     pub(in crate::video) fn look_ahead_for_asic(&mut self) {
-        let Self { clock, crtc, asic: Some(asic), .. } = self else { return };
-        let after = |count: u32| TStates::from_micros(*clock + u64::from(count));
-        let mut deadline = self.deadline.min(asic.raster.due).min(asic.dma.next_outcome());
+        let Self { clock, crtc, gate_array, asic: Some(asic), .. } = self else { return };
+        asic.horizon = asic.horizon.min(asic.raster.due).min(gate_array.interrupt_due);
         if asic.raster.pri != 0 {
-            let request = after(crtc.before_hsync_in(asic.raster.pri));
-            deadline = deadline.min(request + interrupt_delay(crtc.kind));
+            let request = *clock + u64::from(crtc.before_hsync_in(asic.raster.pri));
+            asic.horizon =
+                asic.horizon.min(TStates::from_micros(request) + interrupt_delay(crtc.kind));
         }
-        if let Some(turns) = asic.dma.idle_turns() {
-            deadline = deadline.min(after(crtc.before_r2_ends(turns)));
-        }
-        self.pages |= crtc.split_pages(deadline.micros().saturating_sub(*clock) as u32);
-        self.deadline = deadline;
+        self.pages |= crtc.split_pages(asic.horizon.micros().saturating_sub(*clock) as u32);
+        self.look_ahead_for_dma();
+    }
+
+    /// A channel that is running fetches in every line, which is too often to work out the rest.
+    #[inline(never)]
+    pub(in crate::video) fn look_ahead_for_dma(&mut self) {
+        let Self { clock, crtc, asic: Some(asic), .. } = self else { return };
+        let r2_ends = |later| TStates::from_micros(*clock + u64::from(crtc.before_r2_ends(later)));
+        self.deadline = asic.horizon.min(asic.dma.deadline(r2_ends));
     }
 
     /// Colours the scan line as far as the beam has come.
@@ -73,7 +71,7 @@ impl Video {
 impl Asic {
     /// Lays down `count` characters that differ only in their address.
     #[inline(always)]
-    fn draw(
+    pub(super) fn draw(
         &mut self,
         count: u32,
         crtc: &Crtc,
@@ -94,9 +92,9 @@ impl Asic {
         }
     }
 
-    /// Acts on the CRTC's syncs at a clock edge. While PRI is set, R52 counts on but asks for nothing.
+    /// Acts on the CRTC's syncs at a clock edge.
     #[inline(always)]
-    fn follow_syncs(
+    pub(super) fn follow_syncs(
         &mut self,
         crtc: &Crtc,
         gate_array: &mut GateArray,
@@ -104,12 +102,30 @@ impl Asic {
         clock: u64,
     ) {
         if gate_array.lags(crtc) {
-            let due = gate_array.interrupt_due;
-            gate_array.follow(crtc, monitor, clock, false);
-            if self.raster.pri != 0 {
-                gate_array.interrupt_due = due;
-            }
+            self.count_lines(gate_array, |gate_array| {
+                gate_array.follow(crtc, monitor, clock, false)
+            });
         }
         self.raster.compare(crtc, clock);
+    }
+
+    /// While PRI is set, R52 counts on but asks for nothing.
+    #[inline(always)]
+    pub(super) fn count_lines(
+        &self,
+        gate_array: &mut GateArray,
+        count: impl FnOnce(&mut GateArray),
+    ) {
+        let due = gate_array.interrupt_due;
+        count(gate_array);
+        if self.raster.pri != 0 {
+            gate_array.interrupt_due = due;
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn next_scan_line(&mut self, monitor: &mut Monitor, clock: u64) {
+        self.colours.show_line(&self.painter.pens, monitor, COLUMNS, clock);
+        monitor.next_line(clock);
     }
 }

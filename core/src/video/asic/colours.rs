@@ -9,10 +9,12 @@ use serde::{Deserialize, Serialize};
 use super::super::lookup::{BLOCK, WidePalette, look_up_wide};
 use super::super::monitor::Monitor;
 use super::super::shifter::CHARACTER;
-use crate::{Colour, Frame};
+use crate::{Colour, Frame, TStates};
 
 pub(super) const ENTRIES: usize = 32;
 const GREEN_MASK: u8 = 0x0F;
+/// A write shows from the fifth pixel of the character fetched in the microsecond before it.
+const LAG: u64 = 12;
 /// More pixels than a change can spend in the queue, which is emptied every frame.
 const LONGEST_WAIT: u64 = 100_000 * CHARACTER as u64;
 
@@ -65,15 +67,16 @@ impl Colours {
     }
 
     #[inline]
-    pub(super) fn set_byte(&mut self, pixel: u64, offset: usize, value: u8) {
+    pub(super) fn set_byte(&mut self, at: TStates, offset: usize, value: u8) {
         let mut colour = self.written[offset / 2];
         colour[offset % 2] = value;
-        self.set(pixel, offset / 2, [colour[0], colour[1] & GREEN_MASK]);
+        self.set(at, offset / 2, [colour[0], colour[1] & GREEN_MASK]);
     }
 
     #[inline]
-    pub(super) fn set(&mut self, pixel: u64, entry: usize, colour: [u8; 2]) {
+    pub(super) fn set(&mut self, at: TStates, entry: usize, colour: [u8; 2]) {
         if std::mem::replace(&mut self.written[entry], colour) != colour {
+            let pixel = (at.micros() * CHARACTER as u64).saturating_sub(LAG);
             self.changes.push_back(Change { pixel, entry: entry as u8, colour });
         }
     }

@@ -1,7 +1,7 @@
 //! Three channels that feed the PSG from lists in RAM, an instruction each for every scan line.
 //!
-//! The lists are fetched as HSYNC begins. What the instructions do later in the line is worked out
-//! then, and noted with its time.
+//! The channels have their turn just after HSYNC begins. What their instructions do later in the
+//! line is worked out then, and noted with its time.
 
 use std::collections::VecDeque;
 
@@ -28,6 +28,8 @@ const ENABLES: u8 = 0x07;
 const FIRST_INTERRUPT: u8 = 0x40;
 const INTERRUPTS: u8 = 0x70;
 
+/// From the end of the character at C0 = R2 to the first fetch.
+const DEAD_TIME: TStates = TStates::from_micros(2);
 /// How long LOAD has the PPI for. Each fetch, and any other instruction, takes a microsecond.
 const LOAD_TIME: TStates = TStates::from_micros(8);
 const STEP: TStates = TStates::from_micros(1);
@@ -118,7 +120,9 @@ pub(super) struct Dma {
     status: u8,
     /// The last microsecond in which C0 was R2.
     matched: u64,
-    /// When the channels have had their last turn.
+    /// When the channels will have the turn that has been asked for.
+    next_turn: TStates,
+    /// When their last turn is over.
     busy_until: TStates,
     outcomes: VecDeque<Outcome>,
     /// Those that the PSG has yet to be given.
@@ -134,6 +138,7 @@ impl Dma {
             channels: Default::default(),
             status: 0,
             matched: 0,
+            next_turn: TStates::NEVER,
             busy_until: TStates(0),
             outcomes: VecDeque::new(),
             loads: VecDeque::new(),
@@ -150,6 +155,9 @@ impl Dma {
         let latest = TStates::from_micros(clock + LONGEST_TURN);
         let near = TStates::from_micros(clock.saturating_sub(LONGEST_WAIT))..=latest;
         (self.matched, self.busy_until) = (self.matched.min(clock), self.busy_until.min(latest));
+        if !near.contains(&self.next_turn) {
+            self.next_turn = TStates::NEVER;
+        }
         self.status &= ENABLES | INTERRUPTS;
         self.outcomes
             .retain(|outcome| near.contains(&outcome.at) && outcome.set & !INTERRUPTS == 0);
@@ -198,21 +206,36 @@ impl Dma {
         Some(channel)
     }
 
-    /// C0 has been R2 in microsecond `clock`, which is a dead one. Unless it was in the last too, or
-    /// they are still busy, the channels then have their turn.
+    /// C0 has been R2 in microsecond `clock`. That asks for a turn, unless it was in the last too.
     #[inline(always)]
     pub(super) fn hsync(&mut self, clock: u64, ram: &VideoRam) {
-        let begins = clock > std::mem::replace(&mut self.matched, clock) + 1;
-        if self.status & ENABLES != 0 && begins {
-            self.take_turn(TStates::from_micros(clock + 1), ram);
+        let end = TStates::from_micros(clock + 1);
+        self.take_turn_due(end, ram);
+        if clock > std::mem::replace(&mut self.matched, clock) + 1 {
+            self.next_turn = self.next_turn.min(end + DEAD_TIME);
+        }
+    }
+
+    /// Brings the channels and DCSR up to `now`.
+    #[inline]
+    pub(super) fn run_to(&mut self, now: TStates, ram: &VideoRam) {
+        self.take_turn_due(now, ram);
+        self.settle(now);
+    }
+
+    /// A turn is lost if the last is not over.
+    #[inline(always)]
+    fn take_turn_due(&mut self, now: TStates, ram: &VideoRam) {
+        if self.next_turn <= now {
+            let start = std::mem::replace(&mut self.next_turn, TStates::NEVER);
+            if self.status & ENABLES != 0 && start >= self.busy_until {
+                self.take_turn(start, ram);
+            }
         }
     }
 
     #[inline(never)]
     fn take_turn(&mut self, start: TStates, ram: &VideoRam) {
-        if start < self.busy_until {
-            return;
-        }
         self.settle(start);
         let (mut fetched, mut at) = ([None; CHANNELS], start);
         for (number, channel) in self.channels.iter_mut().enumerate() {
@@ -248,9 +271,8 @@ impl Dma {
         at + STEP
     }
 
-    /// Brings DCSR up to `now`.
     #[inline]
-    pub(super) fn settle(&mut self, now: TStates) {
+    fn settle(&mut self, now: TStates) {
         while let Some(outcome) = self.outcomes.pop_front_if(|outcome| outcome.at <= now) {
             if !self.is_asking() {
                 self.raised = outcome.at;
@@ -259,17 +281,17 @@ impl Dma {
         }
     }
 
-    /// When DCSR will next change, as far as the instructions that have been fetched go.
+    /// A time before which no channel fetches and DCSR stays as it is. `r2_ends` says when C0 will
+    /// have been R2 again, after so many more times.
     #[inline]
-    pub(super) fn next_outcome(&self) -> TStates {
-        self.outcomes.front().map_or(TStates::NEVER, |outcome| outcome.at)
-    }
-
-    /// The turns in which no channel will fetch, unless none ever will.
-    #[inline]
-    pub(super) fn idle_turns(&self) -> Option<u32> {
+    pub(super) fn deadline(&self, r2_ends: impl Fn(u32) -> TStates) -> TStates {
         let enabled = (0..CHANNELS).filter(|number| self.status >> number & 1 != 0);
-        enabled.map(|number| self.channels[number].pause()).min()
+        let idle_turns = enabled.map(|number| self.channels[number].pause()).min();
+        let fetch = idle_turns.map_or(TStates::NEVER, |idle| {
+            let later = idle.checked_sub((self.next_turn != TStates::NEVER).into());
+            later.map_or(self.next_turn, |later| r2_ends(later) + DEAD_TIME)
+        });
+        self.outcomes.front().map_or(fetch, |outcome| outcome.at.min(fetch))
     }
 
     /// Takes the next write to the PSG, if it is over by `now`.

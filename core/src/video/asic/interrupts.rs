@@ -27,9 +27,9 @@ impl Asic {
 
     /// Makes the requests that are due by `now`, and says when INT rose if it did for one of them.
     #[inline]
-    pub(in crate::video) fn settle(&mut self, now: TStates) -> Option<TStates> {
+    pub(in crate::video) fn settle(&mut self, now: TStates, ram: &VideoRam) -> Option<TStates> {
         let was_asking = self.dma.is_asking();
-        self.dma.settle(now);
+        self.dma.run_to(now, ram);
         if now >= self.raster.due {
             self.raster.asking = true;
             return Some(std::mem::replace(&mut self.raster.due, TStates::NEVER));

@@ -1,7 +1,6 @@
 //! The page of registers that RMR2 can put at &4000.
 
 use super::super::gate_array::interrupt_delay;
-use super::super::shifter::CHARACTER;
 use super::super::{Video, VideoRam};
 use super::Asic;
 use super::sprites::{PIXELS, Place};
@@ -28,8 +27,6 @@ const DCSR: u16 = 0x6C0F;
 
 /// DCSR's bit for [`Asic::took_raster`].
 pub(super) const TOOK_RASTER: u8 = 0x80;
-/// A write to the palette shows from the fifth pixel of the character fetched before it.
-const PALETTE_LAG: u64 = 12;
 
 impl Asic {
     pub(super) fn dcsr(&self) -> u8 {
@@ -79,8 +76,7 @@ impl Video {
                 }
             }
             PALETTE..PALETTE_END => {
-                let pixel = (at.micros() * CHARACTER as u64).saturating_sub(PALETTE_LAG);
-                asic.colours.set_byte(pixel, usize::from(address - PALETTE), value);
+                asic.colours.set_byte(at, usize::from(address - PALETTE), value)
             }
             IVR => asic.ivr = value,
             PRI..=SSCR | DMA..=DCSR => self.write_control(at, ram, address, value),
@@ -90,9 +86,10 @@ impl Video {
 
     #[inline(never)]
     fn write_control(&mut self, at: TStates, ram: &VideoRam, address: u16, value: u8) {
-        self.catch_up(at, ram);
+        self.run_to(at, ram);
         let Self { clock, crtc, gate_array, asic: Some(asic), .. } = self else { return };
         let [ssa_high, ssa_low] = crtc.extras.ssa.to_be_bytes();
+        crtc.keep_address_now();
         match address {
             PRI => {
                 // A request of R52's that PRI has been hiding comes out as a new one.
@@ -105,11 +102,11 @@ impl Video {
             SPLT => crtc.extras.splt = value,
             SSA_HIGH => crtc.extras.ssa = u16::from_be_bytes([value, ssa_low]),
             SSA_LOW => crtc.extras.ssa = u16::from_be_bytes([ssa_high, value]),
-            SSCR => self.set_sscr(value),
+            SSCR => return self.set_sscr(value),
             DCSR => asic.dma.control(value),
             _ => asic.dma.write(usize::from(address - DMA), value),
         }
-        self.look_ahead();
+        self.look_ahead_for_asic();
     }
 
     pub(super) fn set_sscr(&mut self, value: u8) {

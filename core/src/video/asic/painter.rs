@@ -37,7 +37,7 @@ struct Seen {
 pub(super) struct Painter {
     /// The scan line so far. Writes may run on past the beam.
     #[serde(with = "serde_bytes")]
-    pub pens: [u8; (COLUMNS + 4) * CHARACTER],
+    pub pens: [u8; (COLUMNS + 5) * CHARACTER],
     pub sscr: u8,
     /// None in the border.
     seen: Option<Seen>,
@@ -72,8 +72,8 @@ impl Painter {
         self.paint(column, before, words, mode);
         let shown = sprites.on_line(origin.line);
         if shown != 0 {
-            let pens = &mut self.pens[column * CHARACTER..][..words.len() * CHARACTER];
-            sprites.paint(pens, origin.c0, origin.line, shown);
+            let pens = &mut self.pens[column * CHARACTER..];
+            sprites.paint(pens, words.len() * CHARACTER, origin.c0, origin.line, shown);
         }
         self.widen_border(column, origin, words.len());
         let c0 = origin.c0.wrapping_add((words.len() - 1) as u8);
@@ -86,14 +86,18 @@ impl Painter {
     pub(super) fn repaint(&mut self, column: usize, mode: u8, sprites: &Sprites, borrowed: u16) {
         let Some(Seen { origin, words: [before, word] }) = self.seen else { return };
         let (column, shown) = (column - 1, sprites.on_line(origin.line));
-        self.paint(column, before, &[word], mode);
-        let pens = &mut self.pens[column * CHARACTER..][..CHARACTER];
-        let mut half = [0; CHARACTER / 2];
-        half.copy_from_slice(&pens[..CHARACTER / 2]);
-        sprites.paint(pens, origin.c0, origin.line, shown);
+        let paint = |this: &mut Self, shown: u16| {
+            this.paint(column, before, &[word], mode);
+            if shown != 0 {
+                let pens = &mut this.pens[column * CHARACTER..];
+                sprites.paint(pens, CHARACTER, origin.c0, origin.line, shown);
+            }
+        };
+        paint(self, shown & !borrowed);
         if shown & borrowed != 0 {
-            sprites.paint(&mut half, origin.c0, origin.line, shown & !borrowed);
-            pens[..CHARACTER / 2].copy_from_slice(&half);
+            let half = self.characters(column, 1).as_chunks::<{ CHARACTER / 2 }>().0[0];
+            paint(self, shown);
+            self.characters(column, 1)[..half.len()].copy_from_slice(&half);
         }
         self.widen_border(column, origin, 1);
     }

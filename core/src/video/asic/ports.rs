@@ -1,7 +1,6 @@
 //! The I/O cycles that mean more to the ASIC than to a Gate Array and a CRTC.
 
 use super::super::ports::{RESET_INTERRUPT, SELECT_REGISTER, SET_INK, SET_MODE};
-use super::super::shifter::CHARACTER;
 use super::super::{Video, VideoRam};
 use super::dma::Load;
 use crate::{Colour, TStates};
@@ -24,11 +23,7 @@ impl Video {
         }
         let Some(asic) = &mut self.asic else { return };
         match value >> 6 {
-            // It shows half a microsecond later than on the older machines.
-            SET_INK => {
-                let (pixel, colour) = (at.micros() * CHARACTER as u64, Colour::grb(value));
-                asic.colours.set(pixel, self.pen.into(), colour.to_le_bytes());
-            }
+            SET_INK => asic.colours.set(at, self.pen.into(), Colour::grb(value).to_le_bytes()),
             SET_MODE if value & RESET_INTERRUPT != 0 => asic.raster.clear(),
             _ => {}
         }

@@ -8,6 +8,8 @@ pub(super) const SPRITES: usize = 16;
 /// A sprite's width and height, unmagnified.
 const SIDE: usize = 16;
 pub(super) const PIXELS: usize = SIDE * SIDE;
+/// Room for a row at its widest, and for painting to run on past its end.
+const ROW: usize = 5 * SIDE;
 const PIXEL_MASK: u8 = 0x0F;
 /// X has ten bits and Y nine, and both wrap round.
 const X_RANGE: usize = 1 << 10;
@@ -88,6 +90,9 @@ pub(super) struct Sprites {
     /// For each line, a bit for each sprite that it crosses.
     #[serde(skip, default = "no_crossings")]
     crossings: [u16; Y_RANGE as usize],
+    /// Each row of each sprite as it is seen: [`ROW`] pens, or zero where it is clear.
+    #[serde(skip)]
+    pub rows: Vec<u8>,
 }
 
 fn no_crossings() -> [u16; Y_RANGE as usize] {
@@ -96,18 +101,20 @@ fn no_crossings() -> [u16; Y_RANGE as usize] {
 
 impl Sprites {
     pub(super) fn new() -> Self {
-        Self { pixels: [0; _], places: Default::default(), crossings: no_crossings() }
+        let rows = vec![0; SPRITES * SIDE * ROW];
+        Self { pixels: [0; _], places: Default::default(), crossings: no_crossings(), rows }
     }
 
     pub(super) fn mend(&mut self) {
-        self.pixels.iter_mut().for_each(|pixel| *pixel &= PIXEL_MASK);
-        (self.places, self.crossings) = (self.places.map(Place::masked), no_crossings());
-        (0..SPRITES).for_each(|number| self.flip_crossings(number));
+        let Self { pixels, places, .. } = std::mem::replace(self, Self::new());
+        (0..).zip(places).for_each(|(number, place)| self.set_place(number, place.masked()));
+        (0..).zip(pixels).for_each(|(offset, pixel)| self.set_pixel(offset, pixel));
     }
 
     pub(super) fn switch_off(&mut self) {
-        self.places.iter_mut().for_each(|place| place.magnification = 0);
-        self.crossings = no_crossings();
+        for number in 0..SPRITES {
+            self.set_place(number, Place { magnification: 0, ..self.places[number] });
+        }
     }
 
     /// The pixel at this offset from the first sprite's first.
@@ -117,7 +124,17 @@ impl Sprites {
 
     #[inline]
     pub(super) fn set_pixel(&mut self, offset: usize, value: u8) {
-        self.pixels[offset] = value & PIXEL_MASK;
+        let pixel = value & PIXEL_MASK;
+        self.pixels[offset] = pixel;
+        // The sprites' colours follow the border's in the palette, and pixel 0 is clear.
+        let pen = if pixel == 0 { 0 } else { BORDER | pixel };
+        let (row, x) = (&mut self.rows.as_chunks_mut::<ROW>().0[offset / SIDE], offset % SIDE);
+        match self.places[offset / PIXELS].width() / SIDE {
+            0 => {}
+            1 => row[x] = pen,
+            2 => row.as_chunks_mut().0[x] = [pen; 2],
+            _ => row.as_chunks_mut().0[x] = [pen; 4],
+        }
     }
 
     #[inline]
@@ -126,18 +143,20 @@ impl Sprites {
     }
 
     pub(super) fn set_place(&mut self, number: usize, place: Place) {
-        let old = self.places[number];
-        if (old.y, old.height()) == (place.y, place.height()) {
-            self.places[number] = place;
-        } else {
-            self.flip_crossings(number);
-            self.places[number] = place;
-            self.flip_crossings(number);
+        let old = std::mem::replace(&mut self.places[number], place);
+        if (old.y, old.height()) != (place.y, place.height()) {
+            self.flip_crossings(number, old);
+            self.flip_crossings(number, place);
+        }
+        if old.width() != place.width() && place.width() != 0 {
+            self.rows[number * SIDE * ROW..][..SIDE * ROW].fill(0);
+            for offset in number * PIXELS..(number + 1) * PIXELS {
+                self.set_pixel(offset, self.pixels[offset]);
+            }
         }
     }
 
-    fn flip_crossings(&mut self, number: usize) {
-        let place = self.places[number];
+    fn flip_crossings(&mut self, number: usize, place: Place) {
         let (above, below) = self.crossings.split_at_mut(place.y.into());
         let height = usize::from(place.height());
         let wrapped = height.saturating_sub(below.len());
@@ -152,50 +171,40 @@ impl Sprites {
         self.crossings[usize::from(line % Y_RANGE)]
     }
 
-    /// Lays the sprites that are `shown` over `pens`, which begin at character `c0` of a line.
-    #[inline]
-    pub(super) fn paint(&self, pens: &mut [u8], c0: u8, line: u16, mut shown: u16) {
+    /// Lays the sprites that are `shown` over the first `length` of `pens`, which begin at character
+    /// `c0` of a line. It may run on for the width of a sprite.
+    #[inline(never)]
+    pub(super) fn paint(&self, pens: &mut [u8], length: usize, c0: u8, line: u16, mut shown: u16) {
+        let rows = self.rows.first_chunk::<{ SPRITES * SIDE * ROW }>().expect("mended");
         // Sprite 0 is in front, and so comes last.
         while let Some(number) = shown.checked_ilog2() {
             shown ^= 1 << number;
             let place = self.places[number as usize];
-            let (width, left) = (place.width(), usize::from(c0) * CHARACTER);
+            let width = place.width();
             // How far into the pens the sprite's right edge is.
-            let mut end = (usize::from(place.x) + width).wrapping_sub(left) % X_RANGE;
-            while end < pens.len() + width {
+            let mut end =
+                (usize::from(place.x) + width).wrapping_sub(usize::from(c0) * CHARACTER) % X_RANGE;
+            while end < length + width {
                 let depth = line.wrapping_sub(place.y) % Y_RANGE;
-                let row = usize::from(depth >> ((place.magnification - 1) & 3)) % SIDE;
-                let pixels = &self.pixels.as_chunks().0[number as usize * SIDE + row];
-                match width / SIDE {
-                    1 => overlay(pens, end, pixels),
-                    2 => overlay(pens, end, &magnified::<{ 2 * SIDE }>(pixels)),
-                    _ => overlay(pens, end, &magnified::<{ 4 * SIDE }>(pixels)),
-                }
+                let row = usize::from(depth >> (place.magnification.wrapping_sub(1) & 3)) % SIDE;
+                let row = &rows.as_chunks::<ROW>().0[number as usize * SIDE + row];
+                let start = end.saturating_sub(width);
+                overlay(&mut pens[start..], &row[width.saturating_sub(end)..], end - start);
                 end += X_RANGE;
             }
         }
     }
 }
 
+/// Lays `count` pens of a sprite's row, and the clear ones after it that make up a whole step.
 #[inline(always)]
-fn magnified<const WIDTH: usize>(pixels: &[u8; SIDE]) -> [u8; WIDTH] {
-    let mut wide = [0; WIDTH];
-    let copies = wide.chunks_exact_mut(WIDTH / SIDE);
-    copies.zip(pixels).for_each(|(copies, &pixel)| copies.fill(pixel));
-    wide
-}
-
-/// Lays as much of a row of pixels as there are pens for, so that it stops at `end`.
-#[inline(always)]
-fn overlay<const WIDTH: usize>(pens: &mut [u8], end: usize, row: &[u8; WIDTH]) {
-    // The sprites' colours follow the border's in the palette, and pixel 0 is clear.
-    let lay = |pens: &mut [u8], pixels: &[u8]| {
-        for (pen, &pixel) in pens.iter_mut().zip(pixels) {
-            *pen = if pixel == 0 { *pen } else { BORDER | pixel };
+fn overlay(pens: &mut [u8], row: &[u8], count: usize) {
+    let steps = pens.as_chunks_mut::<SIDE>().0.iter_mut().zip(row.as_chunks::<SIDE>().0);
+    for (pens, row) in steps.take(count.div_ceil(SIDE)) {
+        let mut laid = *pens;
+        for (pen, &over) in laid.iter_mut().zip(row) {
+            *pen = if over == 0 { *pen } else { over };
         }
-    };
-    match pens.get_mut(..end).and_then(<[u8]>::last_chunk_mut::<WIDTH>) {
-        Some(whole) => lay(whole, row),
-        None => lay(&mut pens[end.saturating_sub(WIDTH)..], &row[WIDTH.saturating_sub(end)..]),
+        *pens = laid;
     }
 }

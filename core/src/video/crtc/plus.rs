@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::outlook::pages;
-use super::{C3_MASK, C4_MASK, Crtc, MA_MASK};
+use super::{C3_MASK, C4_MASK, Crtc, MA_MASK, PlainLine};
 
 /// The rows that a line's number tells apart.
 const ROW_MASK: u8 = 0x3F;
@@ -16,6 +16,8 @@ pub(in crate::video) struct Extras {
     pub ssa: u16,
     /// What is added to the low three bits of RA.
     pub scroll: u8,
+    /// This character is at C0 = R1, and the address has been kept already.
+    kept: bool,
 }
 
 impl Crtc {
@@ -51,10 +53,22 @@ impl Crtc {
     /// C0 = R1. The row's end is judged by RA and not by C9, which is how a scrolled row follows on.
     #[inline]
     pub(super) fn keep_address_asic(&mut self) {
+        if std::mem::take(&mut self.extras.kept) {
+            return;
+        }
         if self.splits() {
             self.row_start = self.extras.ssa & MA_MASK;
         } else if self.scrolled_raster() >= self.r[9] && !self.adjusting {
             self.row_start = self.vma;
+        }
+    }
+
+    /// Precedes a write to the extras, which in the character at C0 = R1 is too late to count.
+    #[inline]
+    pub(in crate::video) fn keep_address_now(&mut self) {
+        if self.c0 == self.r[1] {
+            self.keep_address_asic();
+            self.extras.kept = true;
         }
     }
 
@@ -63,6 +77,12 @@ impl Crtc {
     #[inline(always)]
     pub(in crate::video) fn advance_with_split(&mut self, count: u32) {
         self.carrying_split(|crtc| crtc.advance(count));
+    }
+
+    /// [`Self::finish_plain_line`], likewise.
+    #[inline(always)]
+    pub(in crate::video) fn finish_line_with_split(&mut self, line: PlainLine) {
+        self.carrying_split(|crtc| crtc.finish_plain_line(line));
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use crate::video::{Video, VideoRam};
 use crate::{CrtcType, TStates};
 
 #[derive(Debug, Clone, Copy)]
-enum Action {
+pub(super) enum Action {
     /// With OUTI if `early`, and otherwise with OUT (C),r.
     Crtc {
         register: u8,
@@ -23,7 +23,7 @@ enum Action {
     Acknowledge,
 }
 
-fn crtc_write() -> impl Strategy<Value = Action> {
+pub(super) fn crtc_write() -> impl Strategy<Value = Action> {
     let usual =
         |register: u8, change: i8| FIRMWARE[usize::from(register)].wrapping_add_signed(change);
     let write = prop_oneof![
@@ -160,7 +160,7 @@ impl Pair {
 }
 
 /// A failing program is not shrunk, since dropping any wait moves all that follows it.
-fn config() -> ProptestConfig {
+pub(super) fn config() -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(6845);
     let cases = ProptestConfig::with_cases(100);
     ProptestConfig { rng_seed, max_shrink_iters: 0, failure_persistence: None, ..cases }

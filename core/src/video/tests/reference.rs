@@ -15,19 +15,19 @@ pub(super) struct Reference {
     pub monitor: Monitor,
     pub interrupt: bool,
     clock: u64,
-    pen: usize,
+    pub pen: usize,
     /// The inks for each half of this microsecond.
     inks: [[u8; 17]; 2],
     next_mode: u8,
     /// The mode and the blanking at each pixel of this microsecond.
-    modes: [u8; 16],
-    blank: [bool; 16],
+    pub modes: [u8; 16],
+    pub blank: [bool; 16],
     hsync: bool,
     vsync: bool,
     hsync_blinks: bool,
     h06: u8,
     v26: u8,
-    r52: u8,
+    pub r52: u8,
     /// The bytes fetched in the last microsecond, where DISPEN was on.
     fetched: [Option<u8>; 2],
     register: Option<u8>,
@@ -110,7 +110,7 @@ impl Reference {
     pub(super) fn begin_microsecond(&mut self) {
         self.clock += 1;
         self.monitor.column += 1;
-        self.crtc.advance(1);
+        self.crtc.advance_with_split(1);
         if self.hsync {
             self.h06 = self.h06.saturating_add(1);
             if self.h06 == 6 {
@@ -169,7 +169,7 @@ impl Reference {
 }
 
 /// The pen at the head of the shift register (§9.1).
-fn pen(register: u8, mode: u8) -> usize {
+pub(super) fn pen(register: u8, mode: u8) -> usize {
     let bits: &[u8] = [&[1, 5, 3, 7][..], &[3, 7], &[7], &[3, 7]][usize::from(mode)];
     bits.iter().fold(0, |pen, bit| pen * 2 + usize::from(register >> bit & 1))
 }
