@@ -14,13 +14,19 @@ use crate::{Config, CrtcType, Model, ROM_SIZE};
 
 /// RAM comes in blocks of 64K: the base, the 6128's second half, then those of an expansion.
 const BLOCK_SIZE: usize = 0x10000;
-/// The base and a 512K expansion.
-const MOST_BLOCKS: usize = 9;
+/// The base and a 4 MB expansion.
+const MOST_BLOCKS: usize = 65;
 /// Older emulators take a dump of at most this many blocks, and know nothing of chunks.
 const MOST_DUMPED_BLOCKS: usize = 2;
 
 /// The number by which RASM means the lower ROM.
 const LOWER_ROM: u16 = 0x100;
+
+/// The name of a block's chunk: MEM0 to MEM8, and then MX09 to MX40 in hexadecimal.
+fn block_name(number: usize) -> [u8; 4] {
+    let [high, low] = [number >> 4, number].map(|digit| b"0123456789ABCDEF"[digit % 16]);
+    if number <= 8 { [b'M', b'E', b'M', low] } else { [b'M', b'X', high, low] }
+}
 
 /// Why a file is not a usable snapshot.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -35,7 +41,7 @@ enum Fault {
     Version(u8),
     #[error("the snapshot is cut short: its {part} has {found} of {wanted} bytes")]
     Truncated { part: String, found: usize, wanted: usize },
-    #[error("the snapshot's MEM{0} chunk is damaged: it does not unpack to 64K")]
+    #[error("the snapshot's {} chunk is damaged: it does not unpack to 64K", block_name(*.0).escape_ascii())]
     Packing(usize),
     #[error("the snapshot holds no memory")]
     NoMemory,
@@ -121,7 +127,7 @@ impl Snapshot {
             file.extend(data);
         };
         for (number, block) in self.ram.chunks(BLOCK_SIZE).enumerate().skip(MOST_DUMPED_BLOCKS) {
-            append([b'M', b'E', b'M', b'0' + number as u8], &packing::pack(block));
+            append(block_name(number), &packing::pack(block));
         }
         for (name, data) in &self.chunks {
             append(*name, data);

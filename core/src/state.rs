@@ -150,9 +150,15 @@ impl Firmware<'_> {
 impl Machine {
     /// The machine as it is now. Taking a state makes no difference to it.
     pub fn state(&mut self) -> State {
-        self.state_with(self.bus.motherboard.video.clone())
+        let mut state = self.state_with(self.bus.motherboard.video.clone());
+        let saved = state.rack.boards.iter_mut().flat_map(|board| board.rams.values_mut());
+        for (saved, ram) in saved.zip(self.bus.expansion.rams(&self.bus.motherboard.memory)) {
+            saved.extend_from_slice(ram);
+        }
+        state
     }
 
+    /// The boards' RAMs are left empty.
     fn state_with(&mut self, video: Video) -> State {
         let (config, bus) = (self.config(), &mut self.bus);
         let rack = bus.expansion.save(&mut bus.motherboard, bus.now);

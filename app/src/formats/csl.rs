@@ -282,9 +282,8 @@ fn model(arguments: &mut Arguments) -> Result<Model, String> {
 
 fn extra_ram(arguments: &mut Arguments) -> Result<u16, String> {
     // The 512K expansion has the banks of the 256K silicon disc too.
-    let sizes = [("0", 64), ("1", 256), ("2", 512), ("4", 512)];
-    let unknown = "expected 0, 1, 2 or 4: the 4 MB expansion is not emulated";
-    arguments.optional_choice(&sizes).ok_or_else(|| unknown.into())
+    let sizes = [("0", 64), ("1", 256), ("2", 512), ("3", 4096), ("4", 512)];
+    arguments.choice(&sizes)
 }
 
 fn rom_socket(arguments: &mut Arguments) -> Result<RomSocket, String> {

@@ -12,11 +12,13 @@ fn basic_finds_each_size_of_ram_expansion() {
         ("464", "64", 64),
         ("664", "256", 256),
         ("6128", "512", 512),
+        ("464", "1024", 1024),
+        ("6128", "2048", 2048),
+        ("6128", "4096", 4096),
     ] {
         let board = (!size.is_empty()).then(|| format!("--board=ram-expansion,size={size}"));
-        let screen =
-            home.headless(["--model", model, "count.bas"]).args(board).until("Extra RAM").screen();
-        assert!(screen.contains(&format!("Extra RAM: {found} K")), "{screen}");
+        let run = home.headless(["--model", model, "count.bas"]).args(board).seconds(20);
+        run.until(&format!("Extra RAM: {found} K")).succeeds();
     }
 }
 
@@ -132,4 +134,15 @@ fn the_rom_box_answers_only_in_its_filled_slots() {
         home.headless(["--rom", "5=scrap.rom", "slots.bas"]).until("Slot 7 type 1").screen();
     assert!(screen.contains("Slot 5 type 2 version 3  4  255"), "{screen}");
     assert!(screen.contains("Slot 6 type 128 version 1  2  0"), "{screen}");
+}
+
+#[test]
+fn states_and_snapshots_hold_all_4_mb_and_saving_leaves_the_banking_alone() {
+    let home = Home::new();
+    let cpc = || home.headless(["--board=ram-expansion,size=4096"]);
+    let marking = cpc().types("MEMORY &3FFF:OUT &7800,&FF:POKE &4000,99:?11*11\\n").until("121");
+    let saving = ["--save-snapshot", "big.sna", "--save-state", "big.fws"];
+    assert!(marking.args(saving).succeeds().stderr.contains("past the first 576K"));
+    cpc().args(["big.fws"]).types("?PEEK(&4000)*2\\n").until("198").succeeds();
+    cpc().args(["big.sna"]).types("OUT &7800,&FF:?PEEK(&4000)*2\\n").until("198").succeeds();
 }

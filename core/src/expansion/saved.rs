@@ -13,7 +13,7 @@ use super::slot::Slot;
 use super::wiring::{LAYERS, WRITING, Wiring};
 use super::{BoardError, Expansion};
 use crate::TStates;
-use crate::memory::PAGE_SIZE;
+use crate::memory::{Memory, PAGE_SIZE};
 use crate::motherboard::Motherboard;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -43,6 +43,7 @@ pub(crate) struct SavedBoard {
 }
 
 impl Expansion {
+    /// Leaves each RAM empty, to be filled from [`Self::rams`].
     pub(crate) fn save(&mut self, motherboard: &mut Motherboard, now: TStates) -> SavedRack {
         let mut saved = SavedRack { control: self.control.near(now), boards: Vec::new() };
         saved.control.master = None;
@@ -55,6 +56,12 @@ impl Expansion {
             }
         }
         saved
+    }
+
+    /// The boards' RAMs, in the order in which they are saved.
+    pub(crate) fn rams<'a>(&'a self, memory: &'a Memory) -> impl Iterator<Item = &'a [u8]> {
+        let chips = self.slots.iter().flat_map(|slot| slot.resources.chips.iter());
+        chips.filter(|(_, chip)| chip.ram).map(|(_, chip)| memory.span(&chip.span))
     }
 
     pub(crate) fn rom_checksums(&self, motherboard: &Motherboard, place: usize) -> Vec<u32> {
@@ -124,9 +131,7 @@ impl Slot {
             settings: settings
                 .filter_map(|(item, value)| Some((item.key.clone(), value.as_ref()?.text.clone())))
                 .collect(),
-            rams: rams
-                .map(|(number, chip)| (number, motherboard.memory.span(&chip.span).to_vec().into()))
-                .collect(),
+            rams: rams.map(|(number, _)| (number, ByteBuf::new())).collect(),
             roms: self.rom_checksums(motherboard),
             images: images.map(|(number, image)| (number, image.version())).collect(),
             wiring: self.wiring.clone(),

@@ -1,7 +1,9 @@
 //! Takes a snapshot file apart.
 
 use super::header::{self, Header};
-use super::{BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, packing, rom_number};
+use super::{
+    BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, block_name, packing, rom_number,
+};
 
 const CHUNK_HEADER_SIZE: usize = 8;
 
@@ -17,10 +19,9 @@ fn chunk_header(bytes: &[u8]) -> Option<([u8; 4], usize, &[u8])> {
     printable.then_some((name, u32::from_le_bytes(*length) as usize, rest))
 }
 
-/// The number of the block that a chunk named MEM0 to MEM8 holds.
+/// The number of the block of RAM that a chunk holds.
 fn block_number(name: [u8; 4]) -> Option<usize> {
-    let [b'M', b'E', b'M', digit] = name else { return None };
-    Some(usize::from(digit.checked_sub(b'0')?)).filter(|&number| number < MOST_BLOCKS)
+    (0..MOST_BLOCKS).find(|&number| block_name(number) == name)
 }
 
 impl Snapshot {
@@ -88,8 +89,12 @@ impl Snapshot {
     fn read_chunks(&mut self, mut bytes: &[u8]) -> Result<(), Fault> {
         while let Some((name, length, rest)) = chunk_header(bytes) {
             match (block_number(name), rest.split_at_checked(length)) {
-                (Some(number), None) => {
-                    return Err(truncated(format!("MEM{number} chunk"), rest.len(), length));
+                (Some(_), None) => {
+                    return Err(truncated(
+                        format!("{} chunk", name.escape_ascii()),
+                        rest.len(),
+                        length,
+                    ));
                 }
                 (Some(number), Some((data, _))) => self.read_block(number, data)?,
                 (None, None) => break,
@@ -116,7 +121,7 @@ impl Snapshot {
     }
 
     fn warn_of_too_much_ram(&mut self) {
-        self.warn("holds more than 576K of RAM, and the rest is left out");
+        self.warn("holds more than 4160K of RAM, and the rest is left out");
     }
 
     fn warn(&mut self, predicate: &str) {

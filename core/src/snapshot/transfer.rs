@@ -22,6 +22,13 @@ const EI: u8 = 0xFB;
 /// Banking shows any 16K of extra RAM at these addresses.
 const WINDOW: std::ops::Range<u16> = 0x4000..0x8000;
 
+/// Each has 512K, and a port of its own.
+const SETS_OF_BANKS: u8 = 8;
+
+fn banking_port(set: u8) -> u16 {
+    GATE_ARRAY_PORT - (u16::from(set) << 8)
+}
+
 impl Machine {
     /// Resets the machine and its boards, and then puts it in the snapshot's state.
     ///
@@ -121,23 +128,40 @@ impl Machine {
 
     fn all_ram(&mut self) -> Vec<u8> {
         let banking = RAM_BANKING | self.bus.motherboard.memory.latches().ram_config;
-        let mut ram = self.ram()[..BLOCK_SIZE].to_vec();
+        let (mut ram, shown) = (self.ram()[..BLOCK_SIZE].to_vec(), self.banked_places());
         let mut places = Vec::new();
         while ram.len() < MOST_BLOCKS * BLOCK_SIZE
             && self.show_extra_bank(places.len(), &mut places)
         {
             ram.extend(WINDOW.map(|address| self.peek_ram(address)));
         }
-        self.bus.write_port(GATE_ARRAY_PORT, banking);
+        // Only a board knows which port the banking command went to.
+        let set = (0..SETS_OF_BANKS).find(|&set| {
+            self.bus.write_port(banking_port(set), banking);
+            self.banked_places() == shown
+        });
+        match set {
+            Some(0) => {}
+            Some(_) => self.bus.motherboard.notices.warn(
+                "a snapshot cannot say that RAM past the first 576K is banked in: save a state"
+                    .into(),
+            ),
+            None => self.bus.write_port(GATE_ARRAY_PORT, banking),
+        }
         ram.resize(ram.len().next_multiple_of(BLOCK_SIZE), 0);
         ram
+    }
+
+    /// Where writes go, in the two quarters that tell one banking from another.
+    fn banked_places(&self) -> [usize; 2] {
+        [WINDOW.start, 0xC000].map(|address| self.bus.motherboard.memory.write_place(address))
     }
 
     /// Banks in the `bank`th 16K after the base 64K, and notes where that is. Fails where there is
     /// no such RAM, so that the base or an earlier bank shows instead.
     fn show_extra_bank(&mut self, bank: usize, places: &mut Vec<usize>) -> bool {
         let (block, quarter) = (bank as u8 / 4, bank as u8 % 4);
-        self.bus.write_port(GATE_ARRAY_PORT, RAM_BANKING | block << 3 | 4 | quarter);
+        self.bus.write_port(banking_port(block / 8), RAM_BANKING | (block % 8) << 3 | 4 | quarter);
         let place = self.bus.motherboard.memory.write_place(WINDOW.start);
         let new = place >= BLOCK_SIZE && !places.contains(&place);
         places.extend(new.then_some(place));

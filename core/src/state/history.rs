@@ -3,7 +3,7 @@
 //! A state is kept five times a second. It leaves out the picture, which one frame of running
 //! draws again, and it shares with the state before it each page of memory that has not changed.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use super::State;
@@ -30,19 +30,30 @@ pub(super) struct Point {
 }
 
 impl State {
-    /// Whatever may be large, always in the same order.
+    /// Whatever may be large, always in the same order, which begins with the boards' RAMs.
     fn memories(&mut self) -> impl Iterator<Item = &mut Vec<u8>> {
-        let boards = self.rack.boards.iter_mut();
-        let boards = boards.flat_map(|board| board.rams.values_mut().chain([&mut board.own]));
+        let (rams, own): (Vec<_>, Vec<_>) =
+            self.rack.boards.iter_mut().map(|board| (&mut board.rams, &mut board.own)).unzip();
+        let boards = rams.into_iter().flat_map(BTreeMap::values_mut).chain(own);
         boards.map(|bytes| &mut **bytes).chain([&mut self.ram]).chain(self.video.picture_bytes())
     }
 }
 
 impl Point {
-    pub(super) fn new(mut state: State, earlier: Option<&Self>) -> Self {
+    pub(super) fn new(state: State, earlier: Option<&Self>) -> Self {
+        Self::with_rams(state, std::iter::empty(), earlier)
+    }
+
+    /// Takes the boards' RAMs straight from the machine, as copying 4 MB costs more than comparing it.
+    fn with_rams<'a>(
+        mut state: State,
+        mut rams: impl Iterator<Item = &'a [u8]>,
+        earlier: Option<&Self>,
+    ) -> Self {
         let mut earlier = earlier.into_iter().flat_map(|last| &last.memories);
         let share = |memory: &mut Vec<u8>| {
-            paginate(&std::mem::take(memory), earlier.next().map_or(&[], Vec::as_slice))
+            let own = std::mem::take(memory);
+            paginate(rams.next().unwrap_or(&own), earlier.next().map_or(&[], Vec::as_slice))
         };
         let memories = state.memories().map(share).collect();
         Self { state, memories }
@@ -72,7 +83,9 @@ impl History {
             return;
         }
         let video = machine.bus.motherboard.video.without_pictures();
-        self.points.push_back(Point::new(machine.state_with(video), self.points.back()));
+        let state = machine.state_with(video);
+        let rams = machine.bus.expansion.rams(&machine.bus.motherboard.memory);
+        self.points.push_back(Point::with_rams(state, rams, self.points.back()));
         while self.points.get(1).is_some_and(|next| now - next.time() >= Self::SPAN) {
             self.points.pop_front();
         }

@@ -1,5 +1,6 @@
 //! A DK'tronics-style RAM expansion. It latches the 6128's banking command, `11bbbccc`, and puts
-//! blocks of its 64K bank `bbb` behind RAMDIS in arrangement `ccc`.
+//! blocks of its 64K bank `bbb` behind RAMDIS in arrangement `ccc`. Past 512K, the port's A10
+//! to A8 count down from &7Fxx through further sets of eight banks, as on Yarek's 4 MB.
 
 use fiftyway_sdk::{
     Board, Cycle, Cycles, Decode, Guide, Host, Info, Item, Layers, Memory, Pins, Reading, Result,
@@ -8,6 +9,7 @@ use fiftyway_sdk::{
 
 /// A15 low, with D7 and D6 high.
 const BANKING: Decode = Decode::masked(Cycles::OUTPUT, 1 << 15, 0x7F00).with_data(0xC0, 0xC0);
+const SET: u16 = 0x0700;
 const BLOCK: usize = 0x4000;
 const BANK: usize = 4 * BLOCK;
 const READ_AND_WRITE: Layers = Layers::RAM.union(Layers::WRITE);
@@ -15,20 +17,22 @@ const READ_AND_WRITE: Layers = Layers::RAM.union(Layers::WRITE);
 struct RamExpansion {
     ram: Memory,
     banks: usize,
-    latch: u8,
+    /// The command, and above it the set of banks.
+    latch: u16,
 }
 
 impl RamExpansion {
-    /// The 64K board has no use for the bank's number, and does not decode it.
+    /// The 64K board has no use for the bank's number, and none decodes more of the set than it needs.
     fn bank(&self) -> usize {
-        if self.banks == 1 { 0 } else { usize::from(self.latch >> 3 & 7) }
+        let set = usize::from(self.latch >> 8) % self.banks.div_ceil(8);
+        if self.banks == 1 { 0 } else { 8 * set + usize::from(self.latch >> 3 & 7) }
     }
 
     fn arrangement(&self) -> usize {
         usize::from(self.latch & 7)
     }
 
-    fn set_latch(&mut self, host: &mut Host, latch: u8) {
+    fn set_latch(&mut self, host: &mut Host, latch: u16) {
         self.latch = latch;
         // Arrangement 3 also wants the CPC's own top 16K at &4000, which a 464 knows nothing of.
         host.drive(Pins::A15, self.arrangement() == 3 && self.bank() < self.banks);
@@ -46,7 +50,7 @@ impl RamExpansion {
 
 impl Board for RamExpansion {
     const INFO: Info = Info::new("ram-expansion", "RAM expansion")
-        .describe("Up to 512K, banked as the 6128's second 64K is, whose place it takes.")
+        .describe("Up to 4 MB, banked as the 6128's second 64K is, whose place it takes.")
         .drives(Pins::A15);
 
     const GUIDE: Guide = Guide::new()
@@ -56,7 +60,8 @@ impl Board for RamExpansion {
 
     fn panel() -> Vec<Item> {
         vec![
-            Item::choice("size", "Size (K)", &["64", "256", "512"]).preset("256"),
+            Item::choice("size", "Size (K)", &["64", "256", "512", "1024", "2048", "4096"])
+                .preset("256"),
             Item::text("latch", "Banking"),
         ]
     }
@@ -72,8 +77,9 @@ impl Board for RamExpansion {
     }
 
     fn cycle(&mut self, host: &mut Host, cycle: &mut Cycle) {
-        if cycle.data() != self.latch {
-            self.set_latch(host, cycle.data());
+        let latch = !cycle.address() & SET | u16::from(cycle.data());
+        if latch != self.latch {
+            self.set_latch(host, latch);
         }
     }
 
