@@ -40,6 +40,8 @@ class Set:
     needs_disc: bool = False
     # Whether it asks for the disc to be write-protected once it has formatted it.
     protects: bool = False
+    # Whether it is given a blank hard disc, as hard.img.
+    needs_hard_disc: bool = False
 
 
 def call(work: Path, *command: str | Path) -> None:
@@ -77,6 +79,8 @@ def transcript(fiftyway: str, discs: Path, tests: Set, work: Path) -> str:
     machine += ["--record-tape", "tape.cdt"]
     if tests.needs_disc:
         machine.append("disc.dsk")
+    if tests.needs_hard_disc:
+        call(work, fiftyway, "disc", "new", "hard.img")
     if tests.protects:
         # Unlike a state, a snapshot leaves the disc and its tab to the next command line.
         pause = ["--until", PROTECT_THE_DISC, "--save-snapshot", "pause.sna"]

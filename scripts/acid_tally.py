@@ -32,6 +32,11 @@ BEGIN_AT_THE_SECOND = ("dd219a40", "dd21ac40")
 # CPCTEST's last test gives the library no routine in BC, so that would call whatever BC held.
 CALL_NO_ROUTINE = ("ed435c8b", "00000000")
 RAM = "--model 464 --board ram-expansion,size="
+SYMBIFACE = "--board symbiface-2,file=roms.bin"
+WITH_DRIVE = SYMBIFACE + ",disc=hard.img"
+A_SYMBIFACE_WITH_A_MASTER = " 01"
+# Its questions: is the jumper on, are ROMs 0 to 7 off, can ROM 7 be replaced, and is it a 6128?
+HIGH_ROMS_ONLY = SYMBIFACE + ",low-roms=off,high-roms=on"
 
 
 def fdc(name: str, tests: int, keys: str) -> Set:
@@ -74,6 +79,13 @@ SETS = {
     "dkram-512": Set("dkram.dsk", "DKRAM", 4, "5", RAM + "512"),
     "dkram-6128": Set("dkram.dsk", "DKRAM", 4, "6"),
     "mf2": Set("mf2.dsk", "MF2", 27, options="--board multiface-2"),
+    "ide": Set("ide.dsk", "IDE", 55, options=WITH_DRIVE, needs_hard_disc=True),
+    "ide-devices": Set(
+        "ide.dsk", "DEVICES", 29, A_SYMBIFACE_WITH_A_MASTER, WITH_DRIVE, needs_hard_disc=True
+    ),
+    "sym2-6128": Set("sym2.dsk", "SYM2", 16, "NYNY", HIGH_ROMS_ONLY),
+    "sym2-464": Set("sym2.dsk", "SYM2", 16, "NYYN", f"--model 464 --board ddi-1 {HIGH_ROMS_ONLY}"),
+    "yarek4mb": Set("yarek4mb.dsk", "YAREK4MB", 17, options="--board ram-expansion,size=4096"),
 }
 PLAYCITY = "playcity"
 TESTS = {name: each.tests for name, each in SETS.items()} | {PLAYCITY: len(acid_playcity.BARS)}

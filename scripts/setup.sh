@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # Debian's names.
 build_packages=(gcc libc6-dev pkg-config libasound2-dev libudev-dev ca-certificates)
 window_packages=(mesa-vulkan-drivers libvulkan1 libxkbcommon-x11-0 libx11-xcb1 libxcursor1 libxi6)
-test_packages=(pasmo make g++ verilator xvfb xauth xdotool shellcheck cpmtools libdsk-utils sdcc)
+test_packages=(pasmo make g++ verilator xvfb xauth xdotool shellcheck cpmtools mtools libdsk-utils sdcc)
 
 say() {
     printf '%s\n' "$*" >&2

@@ -9,6 +9,7 @@ pub(crate) mod basic;
 pub(crate) mod catalogue;
 pub(crate) mod csl;
 pub(crate) mod disc_image;
+pub(crate) mod hard_disc;
 pub(crate) mod kind;
 pub(crate) mod limit;
 pub(crate) mod markdown;

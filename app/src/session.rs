@@ -4,6 +4,7 @@
 //! is a field here, and takes its turn in [`Session::serve_parts`]. What needs several parts at once
 //! is in the files below: starting, opening a file, reloading one, and jumping in time.
 
+mod dandanator;
 mod example;
 mod job;
 mod jump;

@@ -18,7 +18,7 @@ use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
 use crate::formats::{disc_image, number};
 use crate::host::notice::Notices;
-use crate::host::{files, media, terminal};
+use crate::host::{files, images, media, terminal};
 use crate::parts::autorun;
 
 #[derive(Debug, clap::Subcommand)]
@@ -34,9 +34,9 @@ pub(crate) enum Command {
     Put(Put),
     /// Make a blank disc.
     New {
-        /// The file to make: an HFE if it ends in .hfe, or else a DSK.
+        /// The file to make: an HFE if it ends in .hfe, a hard disc if in .img, or else a DSK.
         image: PathBuf,
-        /// How to format it.
+        /// How to format it, unless it is a hard disc.
         #[arg(long, value_enum, default_value_t)]
         format: Blank,
         /// Replace the image if it exists.
@@ -74,6 +74,9 @@ impl Command {
                     Blank::System => Format::System,
                 };
                 refuse_existing(&image, force)?;
+                if image.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("img")) {
+                    return images::create_blank(&image);
+                }
                 files::replace(&image, &disc_image::create(&Disc::formatted(format), &image)?)
             }
             Self::Convert(convert) => convert.run(),

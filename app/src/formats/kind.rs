@@ -16,6 +16,9 @@ const MEGABYTE: u64 = 1 << 20;
 /// The type byte of the ROM that is BASIC, or stands in for it.
 pub(crate) const ON_BOARD_ROM: u8 = 0x80;
 
+/// All that a Dandanator holds.
+const FLASH_SIZE: usize = 32 * ROM_SIZE;
+
 /// How much of a file is read to tell its kind. A ROM or a program must end within it.
 pub(crate) const HEAD: u64 = MEGABYTE;
 
@@ -41,6 +44,8 @@ pub(crate) enum Kind {
     Tape,
     Snapshot,
     State,
+    /// The flash of a Dandanator.
+    Dandanator,
     Basic,
     Binary,
     Rom,
@@ -65,6 +70,9 @@ impl Kind {
             }
             Some(kind) => Ok(kind),
             None if is_named("rom") && head.len() == ROM_SIZE => Ok(Self::Rom),
+            None if is_named("rom") && (head.len() == FLASH_SIZE || is_for_dandanator(head)) => {
+                Ok(Self::Dandanator)
+            }
             None if head.is_empty() => bail!("it is empty"),
             None if is_named("bin") => {
                 bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
@@ -99,6 +107,9 @@ impl Kind {
         let body = body.unwrap_or(file);
         Some(match header.map(|header| header.contents()) {
             Some(Contents::Basic) => Self::Basic,
+            None if file.len().is_multiple_of(ROM_SIZE) && is_for_dandanator(file) => {
+                Self::Dandanator
+            }
             _ if is_firmware(body) => Self::Firmware,
             _ if is_rom(body) && (header.is_none() || starts_as_roms_do(body)) => Self::Rom,
             Some(Contents::Ascii) => Self::Listing,
@@ -117,7 +128,8 @@ impl Kind {
             Self::Tape | Self::State => 64 * MEGABYTE,
             Self::Disc => Container::of(head).map_or(0, Container::largest) as u64,
             Self::Snapshot => 16 * MEGABYTE,
-            Self::Basic
+            Self::Dandanator
+            | Self::Basic
             | Self::Binary
             | Self::Rom
             | Self::Firmware
@@ -134,6 +146,7 @@ impl fmt::Display for Kind {
             Self::Tape => "tape",
             Self::Snapshot => "snapshot",
             Self::State => "save state",
+            Self::Dandanator => "Dandanator image",
             Self::Basic => "BASIC program",
             Self::Binary => "binary",
             Self::Rom => "ROM",
@@ -178,6 +191,12 @@ pub(crate) fn read_head(source: impl Read) -> Result<Vec<u8>> {
 /// A lower ROM begins by setting the Gate Array up: LD BC,&7F89; OUT (C),C; JP.
 fn is_firmware(image: &[u8]) -> bool {
     image.starts_with(&[0x01, 0x89, 0x7F, 0xED, 0x49, 0xC3]) && image.len().is_multiple_of(ROM_SIZE)
+}
+
+/// Whatever has more than one slot must give a command to reach the others.
+fn is_for_dandanator(image: &[u8]) -> bool {
+    let is_command = |code: &[u8]| matches!(code, [0xFD, 0xFD, 0xFD, 0x70 | 0x71 | 0x77]);
+    (ROM_SIZE + 1..=FLASH_SIZE).contains(&image.len()) && image.windows(4).any(is_command)
 }
 
 /// An upper ROM begins with its type, three version numbers and the address of its names, which

@@ -46,6 +46,13 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     replace().with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// The same for a file of `length` bytes, all zeros after `start`, which need take up no room.
+pub(crate) fn replace_sparsely(path: &Path, start: &[u8], length: u64) -> Result<()> {
+    ensure!(!is_stream(path), "{} is not an ordinary file", path.display());
+    refill(path, &mut |draft| draft.write_all(start).and_then(|()| draft.set_len(length)))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
 /// What writes the contents of a new file.
 type Filling<'a> = &'a mut dyn FnMut(&mut File) -> io::Result<()>;
 

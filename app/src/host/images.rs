@@ -19,8 +19,15 @@ use fiftyway_core::Image;
 
 use self::shadow::Shadow;
 use self::store::Store;
+use super::files;
 use super::mutex::lock;
 use super::notice::Notices;
+use crate::formats::hard_disc;
+
+/// Makes a hard disc that is formatted and empty.
+pub(crate) fn create_blank(path: &Path) -> Result<()> {
+    files::replace_sparsely(path, &hard_disc::blank_start(), hard_disc::LENGTH)
+}
 
 type Shared = Arc<Mutex<Store>>;
 
@@ -56,7 +63,9 @@ impl Images {
     }
 
     fn find(&self, path: &Path) -> Option<Shared> {
-        lock(&self.open).iter().find(|shared| lock(shared).is_of(path)).cloned()
+        let open = lock(&self.open);
+        let is_held = |shared: &&Shared| Arc::strong_count(shared) > 1;
+        open.iter().filter(is_held).find(|shared| lock(shared).is_of(path)).cloned()
     }
 
     /// Tries again whatever could not be written, and closes the images that no board holds.

@@ -132,7 +132,7 @@ impl Boards {
         Ok(())
     }
 
-    fn pass_on_notices(&self, machine: &mut Machine, notices: &mut Notices) {
+    pub(crate) fn pass_on_notices(&self, machine: &mut Machine, notices: &mut Notices) {
         self.outside.bulletin.pass_on(notices);
         self.outside.images.pass_on(notices);
         for notice in machine.take_notices() {

@@ -50,7 +50,7 @@ impl Session {
         let fitted = Fitted::choose(self.setup().for_state(&state)?, &mut self.notices)?;
         self.before_jump();
         self.look_for(state.labels());
-        self.restore_with_boards(&state, fitted.firmware())?;
+        self.past_dandanator(|session| session.restore_with_boards(&state, fitted.firmware()))?;
         self.after_jump();
         self.adopt(fitted);
         self.consider_disc();
@@ -97,6 +97,7 @@ impl Session {
         }
         self.configure(setup)?;
         upper.iter().try_for_each(|(slot, file)| self.set_rom(*slot, Some(file)))?;
+        self.page_out_dandanator()?;
         self.machine.load_snapshot(&snapshot);
         if self.setup().free_firmware && self.typist.has_other_jumpblock(&self.machine) {
             self.notices.warn(
@@ -116,6 +117,7 @@ impl Session {
     /// Saves in version 1, 2 or 3 of the format; by default the newest.
     pub(crate) fn save_snapshot_as(&mut self, path: &Path, version: Option<u8>) -> Result<()> {
         let snapshot = self.machine.snapshot();
+        self.boards.pass_on_notices(&mut self.machine, &mut self.notices);
         let file = version.map_or_else(|| snapshot.to_bytes(), |old| snapshot.to_version(old));
         files::replace(path, &file)
     }

@@ -36,6 +36,7 @@ impl Session {
             }
             Kind::Basic | Kind::Listing | Kind::Binary => self.open_program(medium, autorun),
             Kind::Firmware => self.open_firmware(medium),
+            Kind::Dandanator => self.open_dandanator(medium),
             Kind::Rom => self.open_rom(medium),
             Kind::Archive | Kind::Playlist => bail!("it is opened by choosing one of its members"),
         }
@@ -57,6 +58,7 @@ impl Session {
             self.drives.series = medium.series();
         }
         if autorun && self.autorun.can_start() {
+            self.page_out_dandanator()?;
             self.power_cycle();
             self.autorun.start(&self.machine, &self.fitted, &mut self.typist, &mut self.notices);
         } else if autorun {
@@ -135,6 +137,7 @@ impl Session {
         self.deck.insert(medium, Vec::new(), &mut self.machine)?;
         self.note_tape(medium);
         if autorun {
+            self.page_out_dandanator()?;
             self.power_cycle();
             self.deck.start();
         }
@@ -148,6 +151,7 @@ impl Session {
         let before = self.titles.current.clone();
         self.titles.next = self.title_of(medium);
         let loaded = self.or_undo(|session| {
+            session.page_out_dandanator()?;
             session.power_cycle();
             program.load(&mut session.machine, &mut session.typist, &session.fitted.reader, run)
         });

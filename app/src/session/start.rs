@@ -136,7 +136,14 @@ impl Session {
         let (discs, tapes) = (of_kinds(media, &[Kind::Disc]), of_kinds(media, &[Kind::Tape]));
         let programs = of_kinds(
             media,
-            &[Kind::Snapshot, Kind::State, Kind::Basic, Kind::Listing, Kind::Binary],
+            &[
+                Kind::Snapshot,
+                Kind::State,
+                Kind::Dandanator,
+                Kind::Basic,
+                Kind::Listing,
+                Kind::Binary,
+            ],
         );
         if let [first, second, ..] = programs[..] {
             bail!("{} and {} cannot both be running: name one", first.name(), second.name());

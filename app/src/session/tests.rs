@@ -4,4 +4,5 @@ mod ahead;
 mod boards;
 mod jumps;
 mod soak;
+mod symbiface;
 mod tapes;

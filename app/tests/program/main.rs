@@ -2,6 +2,7 @@
 
 mod basic;
 mod crt;
+mod dandanator;
 mod debugging;
 mod discs;
 #[cfg(target_os = "linux")]
@@ -28,6 +29,7 @@ mod snapshots;
 mod sound;
 mod states;
 mod support;
+mod symbiface;
 mod tapes;
 mod typing;
 mod verilog;

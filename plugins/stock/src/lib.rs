@@ -31,6 +31,7 @@ stock! {
     amdrum = "../../amdrum/src/lib.rs";
     amx_mouse = "../../amx-mouse/src/lib.rs";
     dac = "../../dac/src/lib.rs";
+    dandanator = "../../dandanator/src/lib.rs";
     ddi_1 = "../../ddi-1/src/lib.rs";
     digiblaster = "../../digiblaster/src/lib.rs";
     eprom_programmer = "../../eprom-programmer/src/lib.rs";
@@ -46,4 +47,5 @@ stock! {
     second_processor = "../../second-processor/src/lib.rs";
     serial = "../../serial/src/lib.rs";
     sideways_ram = "../../sideways-ram/src/lib.rs";
+    symbiface_2 = "../../symbiface-2/src/lib.rs";
 }

@@ -10,9 +10,10 @@ use crate::host::outside::Sealed;
 use crate::parts::sockets::Fitted;
 use crate::parts::typist::{Layout, Stroke};
 
-/// The stock boards that are only memory, which a program may need. Any other is left out, since
+/// The stock boards that bring memory, which a program may need. Any other is left out, since
 /// its work is outside the machine, or it is a stranger's code and may do anything.
-const MEMORY_BOARDS: [&str; 4] = ["ram-expansion", "rom-box", "maplin-rom-card", "sideways-ram"];
+const MEMORY_BOARDS: [&str; 5] =
+    ["ram-expansion", "rom-box", "maplin-rom-card", "sideways-ram", "symbiface-2"];
 /// Where the firmware has its screen.
 const SCREEN: Range<usize> = 0xC000..0x1_0000;
 

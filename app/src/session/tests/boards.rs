@@ -40,3 +40,30 @@ fn a_saved_rack_has_absolute_paths_but_keeps_a_socket_s_address() {
         assert_eq!(socket, "listen:0");
     });
 }
+
+#[test]
+fn a_dandanator_makes_way_for_a_program_or_a_state_and_comes_back_with_its_own() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        // DI, slot 1 into zone 0, where the rest is HALT.
+        let mut image = b"\xF3\x06\x01\xFD\xFD\xFD\x70\x00".to_vec();
+        image.resize(0x8000, 0x76);
+        std::fs::write("game.rom", image).unwrap();
+        std::fs::write("sum.bas", "10 PRINT 6*7").unwrap();
+        let mut session = Session::new(Setup::default()).unwrap();
+        let mut is_halted_after = |name: &str, state: &str| {
+            session.open(&crate::host::media::read(name.as_ref()).unwrap()[0], true).unwrap();
+            run_frames(&mut session, 100);
+            session.save_state(state.as_ref()).unwrap();
+            let is_halted = session.machine.cpu().pc == 9;
+            assert!(is_halted || session.shows("42"), "{name}: {}", session.screen_text());
+            is_halted
+        };
+        assert!(!is_halted_after("sum.bas", "bare.fws"));
+        assert!(is_halted_after("game.rom", "game.fws"));
+        assert!(!is_halted_after("bare.fws", "spare.fws"));
+        assert!(is_halted_after("game.fws", "spare.fws"));
+        assert!(!is_halted_after("sum.bas", "spare.fws"));
+        assert!(is_halted_after("game.rom", "spare.fws"));
+    });
+}

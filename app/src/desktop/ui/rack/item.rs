@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use anyhow::Context as _;
+use anyhow::{Context as _, Result};
 use egui::{Button, ComboBox, DragValue, Label, Popup, Response, RichText, Slider, TextEdit, Ui};
 use fiftyway_core::BoardId;
 use fiftyway_loader::{Item, ItemKind, Reading, Value};
@@ -14,6 +14,7 @@ use crate::desktop::ui::picker::Request;
 use crate::desktop::ui::{Desk, theme, widgets};
 use crate::formats::names;
 use crate::host::built_in::BUILT_IN_ROMS;
+use crate::host::images;
 
 /// The width of the controls' column.
 const CONTROL: f32 = 160.0;
@@ -86,7 +87,9 @@ impl Control<'_> {
                 }
             }
             ItemKind::Choice(names) => self.show_choice(ui, desk, names),
-            ItemKind::File | ItemKind::Rom => self.show_file(ui, desk, Request::open(label, &[])),
+            ItemKind::File | ItemKind::Rom | ItemKind::HardDisc => {
+                self.show_file(ui, desk, Request::open(label, &[]))
+            }
             ItemKind::OutputFile => self.show_file(ui, desk, Request::save(label, "")),
             ItemKind::Folder => self.show_file(ui, desk, Request::folder(label)),
             ItemKind::Button => {
@@ -193,6 +196,30 @@ impl Control<'_> {
         menu.is_some_and(|menu| menu.inner)
     }
 
+    /// Offers a new hard disc under `button`. Returns whether an old one is wanted instead.
+    fn offer_blank(&self, button: &Response, desk: &mut Desk) -> bool {
+        let menu = Popup::menu(button).style(theme::menu_style).show(|ui| {
+            let old = ui.button("An image…").clicked();
+            if ui.button("A new, blank image…").clicked() {
+                let request = Request::save("New hard disc", "hard-disc.img");
+                self.pick(desk, request, images::create_blank);
+            }
+            old
+        });
+        menu.is_some_and(|menu| menu.inner)
+    }
+
+    /// Asks for a file, prepares it, and makes it the setting.
+    fn pick(&self, desk: &mut Desk, request: Request, prepare: fn(&Path) -> Result<()>) {
+        let (board, key) = (self.board, self.item.key.clone());
+        desk.pick(request, move |desk, path| {
+            let text = path.to_str().context("a board's file needs a Unicode path");
+            if let Some(text) = desk.check(text.and_then(|text| prepare(&path).map(|()| text))) {
+                set(desk, board, key, text.to_owned());
+            }
+        });
+    }
+
     fn show_file(&self, ui: &mut Ui, desk: &mut Desk, request: Request) {
         let (label, is_set) = (&self.item.label, self.shown.value != self.item.preset);
         let mut width = CONTROL;
@@ -209,17 +236,13 @@ impl Control<'_> {
         };
         let button = ui.add_sized([width, 24.0], Button::new(name).truncate());
         let button = button.accessible_name(format!("Choose {label}"));
-        let is_socket = self.item.kind == ItemKind::Rom;
-        let wants_file = if is_socket { self.offer_roms(&button, desk) } else { button.clicked() };
+        let wants_file = match self.item.kind {
+            ItemKind::Rom => self.offer_roms(&button, desk),
+            ItemKind::HardDisc => self.offer_blank(&button, desk),
+            _ => button.clicked(),
+        };
         if wants_file {
-            let (board, key) = (self.board, self.item.key.clone());
-            desk.pick(request, move |desk, path| {
-                if let Some(text) =
-                    desk.check(path.to_str().context("a board's file needs a Unicode path"))
-                {
-                    set(desk, board, key, text.to_owned());
-                }
-            });
+            self.pick(desk, request, |_| Ok(()));
         }
     }
 }

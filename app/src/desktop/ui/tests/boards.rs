@@ -91,3 +91,14 @@ fn a_board_whose_rom_is_not_installed_leads_to_the_installer() {
         user.quits();
     });
 }
+
+#[test]
+fn a_blank_hard_disc_is_made_from_the_rack() {
+    in_empty_home(|firmware| {
+        let mut user = at_the_prompt(firmware, &[]);
+        user.presses(Key::F4).chooses(&["Fit a board…", "Symbiface II"]);
+        user.chooses(&["Choose Hard disc", "A new, blank image…"]).picks("work");
+        user.clicks("Run example").sees("Fiftyway hard disc").sees("125 MB");
+        assert!(user.quits().contains("work.img"));
+    });
+}
