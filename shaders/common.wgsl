@@ -37,16 +37,22 @@ struct Crt {
     phosphor: vec4f,
     // The drive of the three guns for each hardware colour.
     palette: array<vec4f, 32>,
+    // From a Plus's red, green and blue, each from 0 to 1, and a 1, to the drive of the guns.
+    asic_drive: mat4x4f,
+    // 1 if the frame is a Plus's.
+    is_plus: u32,
 }
 
 @group(0) @binding(0) var<uniform> crt: Crt;
 @group(0) @binding(1) var bilinear: sampler;
-// The frame's hardware colour numbers.
+// The frame's hardware colour numbers. A Plus's frame has the nearest to each of its colours.
 @group(0) @binding(2) var colours: texture_2d<u32>;
 // The picture so far, in linear light. For the last pass it has a texel for each pixel of the frame.
 @group(0) @binding(3) var light: texture_2d<f32>;
 // The light that has spread: through the glass for the last pass, and in time for the phosphor's.
 @group(0) @binding(4) var glow: texture_2d<f32>;
+// A Plus's frame as its palette holds colours: four bits each of green, red and blue, from the top.
+@group(0) @binding(5) var asic_colours: texture_2d<u32>;
 
 const FRAME = vec2f(768.0, 272.0);
 const TAU = 6.2831853;

@@ -1,4 +1,4 @@
-// First pass: from hardware colour numbers, along the cable and past the knobs, to linear light.
+// First pass: from the frame's colours, along the cable and past the knobs, to linear light.
 
 const LUMA = vec3f(0.299, 0.587, 0.114);
 // PAL's colour subcarrier in cycles for each pixel, at 16 MHz, and the fractions of a cycle that
@@ -11,8 +11,13 @@ const LUMA_BLUR = 1.05;
 const CHROMA_BLUR = 2.6;
 
 fn drive_at(pixel: vec2i) -> vec3f {
-    let colour = textureLoad(colours, clamp(pixel, vec2i(0), vec2i(FRAME) - 1), 0).r;
-    return crt.palette[colour % 32u].rgb;
+    let inside = clamp(pixel, vec2i(0), vec2i(FRAME) - 1);
+    if crt.is_plus == 1u {
+        let grb = textureLoad(asic_colours, inside, 0).r;
+        let levels = vec3f((vec3u(grb) >> vec3u(4u, 8u, 0u)) & vec3u(15u)) / 15.0;
+        return (crt.asic_drive * vec4f(levels, 1.0)).rgb;
+    }
+    return crt.palette[textureLoad(colours, inside, 0).r % 32u].rgb;
 }
 
 fn to_yuv(drive: vec3f) -> vec3f {

@@ -5,6 +5,7 @@
 
 mod edges;
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -88,13 +89,13 @@ impl Font {
 
     /// The character codes on the screen, line by line. Whatever is not text reads as spaces.
     pub fn read(&self, frame: &Frame) -> Vec<Vec<u8>> {
-        self.read_pixels(frame.pixels())
+        self.read_pixels(&inks(frame))
     }
 
     /// Whether these words follow each other on the screen, with any spaces and line ends between.
     /// This is far quicker than reading it all.
     pub fn shows(&self, frame: &Frame, words: &[Vec<u8>]) -> bool {
-        self.pixels_show(frame.pixels(), words)
+        self.pixels_show(&inks(frame), words)
     }
 
     fn read_pixels(&self, pixels: &[u8]) -> Vec<Vec<u8>> {
@@ -198,6 +199,20 @@ impl Font {
         }
         self.codes.get(&shape).copied()
     }
+}
+
+/// A byte for each pixel, which tells it from pixels of other colours. A Plus's are numbered as they
+/// are met, since two that are near the same one of the 27 may well be ink and paper.
+fn inks(frame: &Frame) -> Cow<'_, [u8]> {
+    let Some(pixels) = frame.grb() else { return frame.pixels().into() };
+    let (mut numbers, mut last) = ([None; 0x1000], 0_u8);
+    let ink = |&pixel: &[u8; 2]| {
+        *numbers[usize::from(u16::from_le_bytes(pixel) & 0x0FFF)].get_or_insert_with(|| {
+            last = last.wrapping_add(1);
+            last
+        })
+    };
+    pixels.iter().map(ink).collect()
 }
 
 /// Ink cannot be told from paper, so a shape is filed with its top left pixel clear.

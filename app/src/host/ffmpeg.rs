@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use fiftyway_core::{Colour, Frame, SAMPLE_RATE};
+use fiftyway_core::{Frame, SAMPLE_RATE};
 use tempfile::NamedTempFile;
 
 use super::files;
@@ -62,12 +62,11 @@ impl Video {
     }
 
     /// A frame that lasts longer or shorter than usual is repeated or dropped, to keep with its sound.
-    pub(crate) fn add(&mut self, pixels: &[u8], samples: &[[i16; 2]]) -> Result<()> {
+    pub(crate) fn add(&mut self, frame: &Frame, samples: &[[i16; 2]]) -> Result<()> {
         self.sound.write_all(bytemuck::cast_slice(samples))?;
         self.samples += samples.len() as u64;
         let micros = self.samples * 1_000_000 / u64::from(SAMPLE_RATE);
-        let colours = Colour::ALL.map(Colour::rgb);
-        let rgb: Vec<[u8; 3]> = pixels.iter().map(|&colour| colours[usize::from(colour)]).collect();
+        let rgb = frame.rgb();
         let input = self.encoder.stdin.as_mut().context("ffmpeg has stopped")?;
         while self.frames * FRAME_MICROS + FRAME_MICROS / 2 < micros {
             input.write_all(rgb.as_flattened()).context("ffmpeg has stopped")?;

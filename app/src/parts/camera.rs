@@ -17,8 +17,8 @@ use crate::host::{files, media};
 /// If packing falls this many frames behind, the machine waits for it.
 const MOST_WAITING: usize = 50;
 
-/// A frame's pixels and its sound.
-type Shot = (Vec<u8>, Vec<[i16; 2]>);
+/// A frame and its sound.
+type Shot = (Frame, Vec<[i16; 2]>);
 
 #[derive(Default)]
 pub(crate) struct Camera(Option<Film>);
@@ -47,7 +47,7 @@ impl Camera {
 
     pub(crate) fn serve(&mut self, frame: &Frame, samples: &[[i16; 2]], notices: &mut Notices) {
         let Some(film) = &self.0 else { return };
-        if film.shots.send((frame.pixels().into(), samples.into())).is_err() {
+        if film.shots.send((frame.clone(), samples.into())).is_err() {
             self.stop().unwrap_or_else(|error| notices.error(&error));
         }
     }
@@ -64,11 +64,11 @@ impl Camera {
 fn pack(path: &Path, shots: &Receiver<Shot>) -> Result<()> {
     if path.extension().is_none_or(|ending| ending.eq_ignore_ascii_case("gif")) {
         let mut animation = Animation::new(BufWriter::new(File::create(path)?))?;
-        shots.iter().try_for_each(|(pixels, _)| animation.add(&pixels))?;
+        shots.iter().try_for_each(|(frame, _)| animation.add(frame))?;
         return animation.finish();
     }
     let mut video = Video::create(path)?;
-    let sent = shots.iter().try_for_each(|(pixels, samples)| video.add(&pixels, &samples));
+    let sent = shots.iter().try_for_each(|(frame, samples)| video.add(&frame, &samples));
     // If ffmpeg has stopped, it is its own words that say why.
     video.finish().and(sent)
 }

@@ -317,8 +317,14 @@ impl Host for Link<'_> {
 
     fn brightness(&mut self, x: u16, y: u16) -> f32 {
         let (x, y) = self.frame_pixel(x, y);
-        let pixels = self.motherboard.video.drawing().pixels();
-        let colour = pixels[usize::from(y) * Frame::WIDTH + usize::from(x)];
+        let frame = self.motherboard.video.drawing();
+        let at = usize::from(y) * Frame::WIDTH + usize::from(x);
+        if let Some(pixels) = frame.grb() {
+            // The same weights as below, which are those of the green screen.
+            let [red, green, blue] = Colour::rgb_of(u16::from_le_bytes(pixels[at])).map(f32::from);
+            return (9.0 * green + 3.0 * red + blue) / (13.0 * 255.0);
+        }
+        let colour = frame.pixels()[at];
         // The firmware numbers the colours in order of brightness, up to white's 26.
         f32::from(Colour::ALL[usize::from(colour) % Colour::ALL.len()].firmware_number()) / 26.0
     }

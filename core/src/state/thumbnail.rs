@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Colour, Frame};
+use crate::Frame;
 
 /// The frame's pixels, across and down, that make one of the thumbnail's.
 const BOX: (usize, usize) = (4, 2);
@@ -18,10 +18,10 @@ pub(super) struct Thumbnail {
 impl Thumbnail {
     pub(super) fn of(frame: &Frame) -> Self {
         let mut sums = vec![[0; 3]; WIDTH * HEIGHT];
-        for (y, row) in frame.pixels().chunks(Frame::WIDTH).enumerate() {
+        for (y, row) in frame.rgb().chunks(Frame::WIDTH).enumerate() {
             for (x, &colour) in row.iter().enumerate() {
                 let sum = &mut sums[y / BOX.1 * WIDTH + x / BOX.0];
-                for (sum, level) in sum.iter_mut().zip(Colour::ALL[usize::from(colour)].rgb()) {
+                for (sum, level) in sum.iter_mut().zip(colour) {
                     *sum += usize::from(level);
                 }
             }

@@ -64,6 +64,15 @@ impl Frame {
         self.is_wide().then(|| &self.pixels.as_chunks().0[..PIXELS])
     }
 
+    /// Plain red, green and blue bytes, row by row, whichever machine drew it.
+    pub fn rgb(&self) -> Vec<[u8; 3]> {
+        let colours = Colour::ALL.map(Colour::rgb);
+        match self.grb() {
+            Some(wide) => wide.iter().map(|&grb| Colour::rgb_of(u16::from_le_bytes(grb))).collect(),
+            None => self.pixels().iter().map(|&colour| colours[usize::from(colour)]).collect(),
+        }
+    }
+
     fn bytes(&self) -> &[u8] {
         self.grb().map_or_else(|| self.pixels(), <[_]>::as_flattened)
     }

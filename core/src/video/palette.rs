@@ -64,6 +64,11 @@ impl Colour {
         HARDWARE_NUMBERS[green * 9 + red * 3 + blue]
     }
 
+    /// Plain red, green and blue bytes for &0GRB in a Plus's palette, whose levels are evenly spaced.
+    pub fn rgb_of(grb: u16) -> [u8; 3] {
+        [4, 8, 0].map(|shift| (grb >> shift & 15) as u8 * 0x11)
+    }
+
     /// Plain red, green and blue bytes, with the middle level at half.
     pub const fn rgb(self) -> [u8; 3] {
         const LEVELS: [u8; 3] = [0x00, 0x80, 0xFF];

@@ -14,6 +14,9 @@ const MEASURED: [u32; 32] = [
 /// The resistors that sum red, green and blue into the LUM pin, which is all that the GT65 sees.
 const LUM_OHMS: [f32; 3] = [3_300.0, 1_000.0, 10_000.0];
 
+/// The shares of red, green and blue in a Plus's LUM pin, from the Arnold V specification.
+const ASIC_LUM: [f32; 3] = [3.0 / 13.0, 9.0 / 13.0, 1.0 / 13.0];
+
 /// A green monitor is turned up until the darkest colours can be told from black.
 const GREEN_BLACK_LEVEL: f32 = 0.12;
 
@@ -29,6 +32,15 @@ pub(super) fn drives(preset: Preset) -> [[f32; 4]; 32] {
         } else {
             [red, green, blue, 1.0]
         }
+    })
+}
+
+/// What each of a Plus's red, green and blue adds to the drive of the guns, and the drive for black.
+pub(super) fn asic_drives(preset: Preset) -> [[f32; 4]; 4] {
+    std::array::from_fn(|level| match (preset, ASIC_LUM.get(level)) {
+        (Preset::Green, Some(share)) => [(1.0 - GREEN_BLACK_LEVEL) * share; 4],
+        (Preset::Green, None) => [GREEN_BLACK_LEVEL; 4],
+        _ => std::array::from_fn(|gun| f32::from(gun == level)),
     })
 }
 

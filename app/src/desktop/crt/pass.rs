@@ -30,6 +30,7 @@ pub(super) struct Passes {
     uniforms: wgpu::Buffer,
     bilinear: wgpu::Sampler,
     colours: TextureView,
+    asic_colours: TextureView,
 }
 
 impl Passes {
@@ -56,6 +57,7 @@ impl Passes {
             uniforms,
             bilinear,
             colours: texture(device, FRAME_SIZE, TextureFormat::R8Uint, usage),
+            asic_colours: texture(device, FRAME_SIZE, TextureFormat::R16Uint, usage),
         }
     }
 
@@ -66,12 +68,16 @@ impl Passes {
     }
 
     pub(super) fn set_colours(&self, frame: &Frame) {
-        let texture = self.colours.texture();
-        let rows = wgpu::TexelCopyBufferLayout {
-            bytes_per_row: Some(texture.width()),
-            ..Default::default()
+        let write = |view: &TextureView, pixels: &[u8]| {
+            let (texture, bytes_per_row) =
+                (view.texture(), Some(pixels.len() as u32 / FRAME_SIZE[1]));
+            let rows = wgpu::TexelCopyBufferLayout { bytes_per_row, ..Default::default() };
+            self.queue.write_texture(texture.as_image_copy(), pixels, rows, texture.size());
         };
-        self.queue.write_texture(texture.as_image_copy(), frame.pixels(), rows, texture.size());
+        write(&self.colours, frame.pixels());
+        if let Some(pixels) = frame.grb() {
+            write(&self.asic_colours, pixels.as_flattened());
+        }
     }
 
     pub(super) fn set_uniforms(&self, uniforms: &Uniforms) {
@@ -101,6 +107,7 @@ impl Passes {
             wgpu::BindingResource::TextureView(&self.colours),
             wgpu::BindingResource::TextureView(pass.light),
             wgpu::BindingResource::TextureView(pass.glow),
+            wgpu::BindingResource::TextureView(&self.asic_colours),
         ];
         let entry = |(binding, resource)| wgpu::BindGroupEntry { binding, resource };
         let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
@@ -214,6 +221,7 @@ fn bindings(device: &wgpu::Device) -> wgpu::BindGroupLayout {
         texture(wgpu::TextureSampleType::Uint),
         light,
         light,
+        texture(wgpu::TextureSampleType::Uint),
     ];
     let visibility = wgpu::ShaderStages::FRAGMENT;
     let entry = |(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };

@@ -30,6 +30,8 @@ pub(crate) struct Renderer {
     frame: u32,
     /// The last one's [`Frame::sag`].
     sag: f32,
+    /// Whether it has the Plus's colours.
+    is_plus: bool,
     /// The frames whose light is in `textures.phosphor` and `textures.afterglow`.
     lit_frame: Option<u32>,
     afterglow_frame: Option<u32>,
@@ -79,6 +81,7 @@ impl Renderer {
             passes,
             frame: 0,
             sag: 0.0,
+            is_plus: false,
             lit_frame: None,
             afterglow_frame: None,
             prepared: None,
@@ -89,6 +92,7 @@ impl Renderer {
     pub(crate) fn upload(&mut self, frame: &Frame) {
         self.passes.set_colours(frame);
         (self.frame, self.sag) = (self.frame.wrapping_add(1), frame.sag());
+        self.is_plus = frame.grb().is_some();
     }
 
     /// Lets the trails of earlier frames die, as they would while the picture stands still.
@@ -124,8 +128,14 @@ impl Renderer {
         let sag = if settings.preset == Preset::Sharp { 0.0 } else { self.sag };
         let geometry = Geometry::new(viewport, settings).lowered(sag);
         let age = self.afterglow_frame.map(|earlier| self.frame.wrapping_sub(earlier));
-        let uniforms =
-            Uniforms::new(geometry, settings, self.frame, age, self.passes.target_format);
+        let uniforms = Uniforms::new(
+            geometry,
+            settings,
+            self.frame,
+            self.is_plus,
+            age,
+            self.passes.target_format,
+        );
         let (pipeline, area, blooms) = match self.user_shader.pipeline() {
             Some(own) => (own, viewport, true),
             None if settings.preset == Preset::Sharp => {

@@ -26,6 +26,9 @@ pub(super) struct Uniforms {
     linear_target: u32,
     phosphor: [f32; 4],
     palette: [[f32; 4]; 32],
+    asic_drive: [[f32; 4]; 4],
+    /// With the padding that ends the struct.
+    is_plus: [u32; 4],
 }
 
 impl Uniforms {
@@ -34,6 +37,7 @@ impl Uniforms {
         geometry: Geometry,
         settings: &Settings,
         frame: u32,
+        is_plus: bool,
         afterglow_age: Option<u32>,
         target: wgpu::TextureFormat,
     ) -> Self {
@@ -56,6 +60,8 @@ impl Uniforms {
             linear_target: (target.is_srgb() || target == wgpu::TextureFormat::Rgba16Float).into(),
             phosphor: palette::phosphor(settings.preset),
             palette: palette::drives(settings.preset),
+            asic_drive: palette::asic_drives(settings.preset),
+            is_plus: [is_plus.into(), 0, 0, 0],
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::{Color32, ColorImage, Pos2, Rect, Sense, TextureHandle, TextureOptions, Ui, pos2, vec2};
-use fiftyway_core::{Colour, Frame, Machine};
+use fiftyway_core::{Frame, Machine};
 
 use crate::desktop::emulation::Watch;
 use crate::desktop::ui::theme::GOLD;
@@ -14,26 +14,25 @@ const SHAPE: egui::Vec2 = vec2(Frame::WIDTH as f32, 2.0 * Frame::HEIGHT as f32);
 
 /// This frame as far as the beam, and the last one beyond it.
 struct Picture {
-    pixels: Vec<u8>,
+    pixels: Vec<[u8; 3]>,
     drawn: usize,
     beam: (i32, i32),
 }
 
 impl Picture {
     fn of(machine: &mut Machine) -> Self {
-        let (mut pixels, width) = (machine.frame().pixels().to_vec(), Frame::WIDTH as i32);
+        let (mut pixels, width) = (machine.frame().rgb(), Frame::WIDTH as i32);
         let (beam @ (x, y), drawing) = machine.half_drawn_frame();
         let drawn = (y * width + x.clamp(0, width)).clamp(0, pixels.len() as i32) as usize;
-        pixels[..drawn].copy_from_slice(&drawing.pixels()[..drawn]);
+        pixels[..drawn].copy_from_slice(&drawing.rgb()[..drawn]);
         Self { pixels, drawn, beam }
     }
 
     fn image(&self) -> ColorImage {
-        let bright = Colour::ALL.map(Colour::rgb).map(|[r, g, b]| Color32::from_rgb(r, g, b));
-        let dim = bright.map(|colour| colour.lerp_to_gamma(Color32::from_gray(30), 0.65));
+        let bright = |&[red, green, blue]: &[u8; 3]| Color32::from_rgb(red, green, blue);
+        let dim = |colour| bright(colour).lerp_to_gamma(Color32::from_gray(30), 0.65);
         let (new, old) = self.pixels.split_at(self.drawn);
-        let new = new.iter().map(|&colour| bright[usize::from(colour)]);
-        let pixels = new.chain(old.iter().map(|&colour| dim[usize::from(colour)]));
+        let pixels = new.iter().map(bright).chain(old.iter().map(dim));
         ColorImage::new([Frame::WIDTH, Frame::HEIGHT], pixels.collect())
     }
 }
