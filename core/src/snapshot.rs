@@ -4,6 +4,7 @@
 
 mod header;
 mod packing;
+mod plus;
 mod reader;
 #[cfg(test)]
 mod tests;
@@ -79,16 +80,21 @@ impl Snapshot {
     /// The machine that it was taken from. `fallback` supplies what the file does not say.
     pub fn config(&self, fallback: Config) -> Config {
         let model = match self.header[header::MODEL] {
-            header::CPC_464 | header::PLUS_464 => Model::Cpc464,
+            header::CPC_464 => Model::Cpc464,
             header::CPC_664 => Model::Cpc664,
-            header::CPC_6128 | header::PLUS_6128 | header::GX_4000 => Model::Cpc6128,
-            _ if self.ram_used() > BLOCK_SIZE => Model::Cpc6128,
+            header::CPC_6128 => Model::Cpc6128,
+            header::PLUS_464 => Model::Plus464,
+            header::PLUS_6128 => Model::Plus6128,
+            header::GX_4000 => Model::Gx4000,
+            _ if self.chunk(plus::CHUNK).is_some() => Model::Plus6128,
+            _ if self.ram_used() > fallback.model.ram_size() => Model::Cpc6128,
             _ => fallback.model,
         };
         let crtc = CrtcType::from_number(self.header[header::CRTC_TYPE]).unwrap_or(fallback.crtc);
         // A disc interface grounds EXP.
         let exp = self.header[header::PPI_B] & crate::motherboard::NOT_EXP == 0;
-        let disc_interface = fallback.disc_interface || model == Model::Cpc464 && exp;
+        let disc_interface =
+            fallback.disc_interface || matches!(model, Model::Cpc464 | Model::Plus464) && exp;
         Config { model, crtc, disc_interface, ..fallback }
     }
 

@@ -60,7 +60,6 @@ impl Machine {
     }
 
     /// Sets all that the ASIC holds, if it is a Plus.
-    #[allow(dead_code)]
     pub(crate) fn set_asic(&mut self, registers: &AsicRegisters) {
         let board = &mut self.bus.motherboard;
         if board.video.is_plus() {

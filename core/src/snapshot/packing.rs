@@ -1,7 +1,5 @@
 //! The run-length code of MEM chunks: `E5 n x` is `n` times `x`, and `E5 00` is one E5.
-//! A chunk of exactly 64K is not packed.
-
-use super::BLOCK_SIZE;
+//! A chunk that is as long as its block is not packed.
 
 const ESCAPE: u8 = 0xE5;
 
@@ -16,7 +14,7 @@ pub(super) fn pack(block: &[u8]) -> Vec<u8> {
             _ => packed.extend(run),
         }
     }
-    if packed.len() < BLOCK_SIZE { packed } else { block.to_vec() }
+    if packed.len() < block.len() { packed } else { block.to_vec() }
 }
 
 /// The block of this size, unless the data makes more or less.

@@ -2,7 +2,7 @@
 
 use super::header::{self, Header};
 use super::{
-    BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, block_name, packing, rom_number,
+    BLOCK_SIZE, Fault, MOST_BLOCKS, Snapshot, SnapshotError, block_name, packing, plus, rom_number,
 };
 
 const CHUNK_HEADER_SIZE: usize = 8;
@@ -50,15 +50,13 @@ impl Snapshot {
         if snapshot.ram.is_empty() {
             return Err(Fault::NoMemory);
         }
-        if snapshot.chunks.iter().any(|(name, _)| name.starts_with(b"CB")) {
-            snapshot.warn("holds a cartridge, and runs here without it");
+        let has_pages = snapshot.chunks.iter().any(|(name, _)| plus::page_digits(name).is_some());
+        if has_pages && snapshot.cartridge().is_none() {
+            snapshot.warn("holds a cartridge that is damaged, and runs here without it");
         }
         let roms = snapshot.chunks.iter().filter(|(name, _)| rom_number(*name).is_some());
         if roms.count() != snapshot.roms().count() {
             snapshot.warn("holds a ROM that is damaged, and runs here without it");
-        }
-        if (header::PLUS_6128..=header::GX_4000).contains(&snapshot.header[header::MODEL]) {
-            snapshot.warn("is of a Plus machine, and runs here without its extra hardware");
         }
         Ok(snapshot)
     }

@@ -3,7 +3,7 @@
 use fiftyway_z80::Z80;
 
 use super::header::{self as at, Header};
-use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot};
+use super::{BLOCK_SIZE, MOST_BLOCKS, Snapshot, plus};
 use crate::disc::DriveId;
 use crate::memory::{BANK_SIZE, Latches};
 use crate::motherboard::{
@@ -11,7 +11,7 @@ use crate::motherboard::{
 };
 use crate::ppi::{MODE_SET, Ppi};
 use crate::video::VideoRegisters;
-use crate::{Machine, Model, TStates};
+use crate::{AsicRegisters, Config, Machine, Model, TStates};
 
 const GATE_ARRAY_PORT: u16 = 0x7F00;
 const ROM_SELECT_PORT: u16 = 0xFF00 & !NOT_ROM_SELECT;
@@ -60,6 +60,23 @@ impl Machine {
         for warning in &snapshot.warnings {
             board.notices.warn(warning.clone());
         }
+        self.load_asic(snapshot);
+    }
+
+    fn load_asic(&mut self, snapshot: &Snapshot) {
+        let (present, notices) = (self.asic(), &mut self.bus.motherboard.notices);
+        if let Some(AsicRegisters { analogue, .. }) = present {
+            if let Some(chunk) = snapshot.chunk(plus::CHUNK) {
+                // The analogue port reads whatever is plugged in now.
+                self.set_asic(&AsicRegisters { analogue, ..plus::read(chunk) });
+            }
+        } else if snapshot.config(Config::default()).model.is_plus() {
+            notices.warn(
+                "the snapshot is of a Plus, and runs here without its extra hardware".to_owned(),
+            );
+        } else if snapshot.cartridge().is_some() {
+            notices.warn("the snapshot holds a cartridge, and runs here without it".to_owned());
+        }
     }
 
     /// Takes a snapshot. Boards see the banking commands that look for extra RAM.
@@ -88,7 +105,8 @@ impl Machine {
             Model::Plus6128 => at::PLUS_6128,
             Model::Gx4000 => at::GX_4000,
         };
-        Snapshot { header, ram: self.all_ram(), chunks: vec![], warnings: vec![] }
+        let chunks = Vec::from_iter(self.asic().map(|asic| (plus::CHUNK, plus::write(asic))));
+        Snapshot { header, ram: self.all_ram(), chunks, warnings: vec![] }
     }
 
     /// The format cannot say that the CPU is halted, or that it is holding an interrupt off after

@@ -1,4 +1,4 @@
-//! What the host calls the discs and the tape. The machine only keeps the names, so that they go
+//! What the host calls the discs, the tape and the cartridge. The machine only keeps the names, so that they go
 //! back in time with it.
 
 use serde::{Deserialize, Serialize};
@@ -17,11 +17,14 @@ pub struct Labels {
     pub discs: [Option<String>; 2],
     /// That of the tape.
     pub tape: Option<String>,
+    /// That of the cartridge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cartridge: Option<String>,
 }
 
 impl Labels {
     pub(super) fn mend(&mut self) {
-        for name in self.discs.iter_mut().chain([&mut self.tape]).flatten() {
+        for name in self.discs.iter_mut().chain([&mut self.tape, &mut self.cartridge]).flatten() {
             *name = name.chars().take(LONGEST_NAME).collect();
         }
     }
