@@ -5,6 +5,7 @@ pub(crate) mod ahead;
 pub(crate) mod autorun;
 pub(crate) mod boards;
 pub(crate) mod camera;
+pub(crate) mod cartridge;
 pub(crate) mod cheats;
 pub(crate) mod debugger;
 pub(crate) mod deck;

@@ -4,6 +4,7 @@
 //! is a field here, and takes its turn in [`Session::serve_parts`]. What needs several parts at once
 //! is in the files below: starting, opening a file, reloading one, and jumping in time.
 
+mod cartridge;
 mod dandanator;
 mod example;
 mod job;
@@ -250,6 +251,11 @@ impl Session {
     /// Takes note that the machine has been given this set-up.
     fn adopt(&mut self, fitted: Fitted) {
         self.cancel_typing();
+        if let Some(old) = self.setup().cartridge.as_ref().filter(|_| self.attended)
+            && fitted.setup.cartridge.as_ref().is_none_or(|new| new.image != old.image)
+        {
+            self.titles.eject_cartridge(&old.title());
+        }
         self.typist = fitted.typist();
         self.fitted = fitted;
         self.forget_history();

@@ -65,19 +65,22 @@ impl Run {
         })
     }
 
-    fn end_frame(&mut self, session: &Session) -> Option<Outcome> {
+    fn end_frame(&mut self, session: &mut Session) -> Option<Outcome> {
         self.frames += 1;
         let seen = self.frames.is_multiple_of(FRAMES_PER_LOOK) && self.sees_text(session);
         let captured = session.machine.capture().is_some_and(|capture| !capture.is_recording());
         (seen || captured && self.ends_with_capture).then_some(Outcome::Done)
     }
 
-    fn sees_text(&mut self, session: &Session) -> bool {
+    fn sees_text(&mut self, session: &mut Session) -> bool {
         let frame = session.machine.frame();
         let Some(text) = self.until.as_ref().filter(|_| *frame != self.searched) else {
             return false;
         };
         self.searched.clone_from(frame);
+        if self.script.is_none() {
+            session.typist.pass_menu();
+        }
         session.shows(text)
     }
 

@@ -158,7 +158,7 @@ impl Emulation {
     pub(crate) fn connect_gamepads(&self) {
         let (commands, outbox) = (self.commands.clone(), self.outbox.clone());
         input::watch_gamepads(
-            move |pads| drop(commands.send(Command::Input(input::Event::Gamepads(pads)))),
+            move |event| drop(commands.send(Command::Input(event))),
             move |text| outbox.tell(Level::Info, &text),
         );
     }

@@ -81,6 +81,8 @@ pub(crate) enum Event {
     Cap(Key, bool),
     /// What is pressed on each gamepad, a bit for each button and direction.
     Gamepads([u32; 2]),
+    /// Where each gamepad's left stick is, across and down, as a Plus's analogue port reads it.
+    Sticks([[u8; 2]; 2]),
     /// Where the mouse is in a screenshot's pixels, its buttons, and how far it has moved.
     Mouse {
         place: Option<(u16, u16)>,
@@ -123,6 +125,8 @@ pub(crate) struct Controls {
     accents: Accents,
     alt: Alt,
     mouse: Mouse,
+    /// Once a gamepad has told of them.
+    sticks: Option<[[u8; 2]; 2]>,
     /// The keys that we have down on the machine.
     pressed: Vec<Key>,
     scans: u64,
@@ -177,6 +181,7 @@ impl Controls {
             Event::Cap(key, true) => self.matrix.press(Press::plain(Source::Cap(key), key)),
             Event::Cap(key, false) => self.matrix.release(Source::Cap(key)),
             Event::Gamepads(pads) => self.remap.move_pads(pads),
+            Event::Sticks(sticks) => self.sticks = Some(sticks),
             Event::Mouse { place, buttons, motion: (right, down) } => {
                 let Mouse { clicked, motion: (x, y), .. } = self.mouse;
                 let motion = (x.wrapping_add(right), y.wrapping_add(down));
@@ -238,6 +243,10 @@ impl Controls {
             self.pressed.extend(down.then_some(key));
         }
         self.mouse.apply(machine.pointer_mut());
+        self.remap.has_pause_button = machine.config().model.is_plus();
+        for (channel, level) in (0..).zip(self.sticks.into_iter().flatten().flatten()) {
+            machine.set_analogue(channel, level);
+        }
         for (number, joystick) in self.joysticks.iter().enumerate() {
             machine.set_joystick(number, joystick.switches());
         }

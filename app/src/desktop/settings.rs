@@ -73,7 +73,7 @@ pub(crate) fn storable(path: &Path) -> Option<PathBuf> {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Hardware {
-    #[serde(with = "as_number")]
+    #[serde(with = "as_model")]
     pub(crate) model: Model,
     #[serde(with = "as_number")]
     pub(crate) crtc: CrtcType,
@@ -185,7 +185,23 @@ impl Default for Window {
     }
 }
 
-/// Writes `model = 464`, `crtc = 0` and `refresh = 50`, as the command line has them.
+mod as_model {
+    use fiftyway_core::Model;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use crate::formats::model::Stored;
+
+    #[expect(clippy::trivially_copy_pass_by_ref, reason = "serde gives a reference")]
+    pub(super) fn serialize<S: Serializer>(model: &Model, to: S) -> Result<S::Ok, S::Error> {
+        Stored(*model).serialize(to)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Model, D::Error> {
+        Stored::deserialize(from).map(|stored| stored.0)
+    }
+}
+
+/// Writes `crtc = 0` and `refresh = 50`, as the command line has them.
 mod as_number {
     use serde::de::Error;
     use serde::{Deserialize, Deserializer, Serializer};

@@ -51,6 +51,8 @@ pub(crate) enum RomSocket {
     Lower,
     /// As the upper ROM of this number.
     Upper(u8),
+    /// In the slot of a Plus.
+    Cartridge,
     /// In a Multiface II.
     Multiface,
 }
@@ -275,8 +277,15 @@ fn instruction(
 }
 
 fn model(arguments: &mut Arguments) -> Result<Model, String> {
-    let models = [("0", Model::Cpc464), ("1", Model::Cpc664), ("2", Model::Cpc6128)];
-    let unknown = "expected 0 (464), 1 (664) or 2 (6128): the Plus machines are not emulated";
+    let models = [
+        ("0", Model::Cpc464),
+        ("1", Model::Cpc664),
+        ("2", Model::Cpc6128),
+        ("4", Model::Plus6128),
+        ("5", Model::Plus464),
+        ("6", Model::Gx4000),
+    ];
+    let unknown = "expected 0 (464), 1 (664), 2 (6128), 4 (6128 Plus), 5 (464 Plus) or 6 (GX4000)";
     arguments.optional_choice(&models).ok_or_else(|| unknown.into())
 }
 
@@ -287,8 +296,13 @@ fn extra_ram(arguments: &mut Arguments) -> Result<u16, String> {
 }
 
 fn rom_socket(arguments: &mut Arguments) -> Result<RomSocket, String> {
-    let sockets = [("L", Some(RomSocket::Lower)), ("U", None), ("M", Some(RomSocket::Multiface))];
-    let unknown = "expected L, U or M: cartridges are not emulated";
+    let sockets = [
+        ("L", Some(RomSocket::Lower)),
+        ("U", None),
+        ("C", Some(RomSocket::Cartridge)),
+        ("M", Some(RomSocket::Multiface)),
+    ];
+    let unknown = "expected L, U, C or M";
     let socket = arguments.optional_choice(&sockets).ok_or(unknown)?;
     Ok(socket.unwrap_or(RomSocket::Upper(arguments.number()?)))
 }

@@ -10,7 +10,7 @@ use fiftyway_core::state::State;
 use fiftyway_core::{ROM_SIZE, tape};
 
 use super::amsdos::{Contents, Header};
-use super::basic;
+use super::{basic, cartridge};
 
 const MEGABYTE: u64 = 1 << 20;
 /// The type byte of the ROM that is BASIC, or stands in for it.
@@ -27,14 +27,14 @@ pub(crate) const LARGEST_FILE: u64 = 512 * MEGABYTE;
 
 /// Files that people expect to open, and why they do not.
 const UNSUPPORTED: &[(&[u8], &str)] = &[
-    (b"RIFF", "it is a cartridge for the Plus range, or sound that is not a WAV"),
+    (b"RIFF", "it is a RIFF file, but neither a WAV nor a CPR cartridge"),
     (b"\x89PNG\r\n", "it is a picture"),
     (b"%PDF-", "it is a document"),
     (b"Rar!", "it is a RAR archive: unpack it first"),
 ];
 
-const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, archive, binary with an AMSDOS \
-                       header, or BASIC program with line numbers";
+const UNKNOWN: &str = "it is not a disc, tape, cartridge, snapshot, state, ROM, archive, binary with an \
+                       AMSDOS header, or BASIC program with line numbers";
 
 /// The things that can be opened. Where a ZIP holds several kinds, the first in this order is the
 /// likely one.
@@ -42,6 +42,7 @@ const UNKNOWN: &str = "it is not a disc, tape, snapshot, state, ROM, archive, bi
 pub(crate) enum Kind {
     Disc,
     Tape,
+    Cartridge,
     Snapshot,
     State,
     /// The flash of a Dandanator.
@@ -61,7 +62,15 @@ impl Kind {
     /// Its name is the last resort, since a ROM may hold nothing but data.
     pub(crate) fn of(head: &[u8], path: &Path) -> Result<Self> {
         let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
+        // One page may be a screen, and a `.rom` of 32 is more often a Dandanator's.
+        let is_plain_cartridge = cartridge::plain_pages(head).is_some_and(|pages| {
+            is_named("cpr")
+                || is_named("bin") && pages > 1
+                || is_named("rom") && (2..32).contains(&pages)
+        });
         match Self::by_content(head) {
+            // Any code can pass for a line of BASIC.
+            None | Some(Self::Basic) if is_plain_cartridge => Ok(Self::Cartridge),
             // Its names may begin with numbers, as the lines of a listing do.
             None | Some(Self::Listing)
                 if is_named("m3u") || is_named("m3u8") || head.starts_with(b"#EXTM3U") =>
@@ -74,6 +83,8 @@ impl Kind {
                 Ok(Self::Dandanator)
             }
             None if head.is_empty() => bail!("it is empty"),
+            // Its reader says what is wrong with it.
+            None if is_named("cpr") && unsupported(head).is_none() => Ok(Self::Cartridge),
             None if is_named("bin") => {
                 bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
             }
@@ -93,6 +104,8 @@ impl Kind {
             Self::Disc
         } else if tape::Format::of(head).is_some() {
             Self::Tape
+        } else if cartridge::is_cpr(head) {
+            Self::Cartridge
         } else if Packing::of(head).is_some() {
             Self::Archive
         } else if unsupported(head).is_some() {
@@ -110,6 +123,8 @@ impl Kind {
             None if file.len().is_multiple_of(ROM_SIZE) && is_for_dandanator(file) => {
                 Self::Dandanator
             }
+            // Longer than an OS, BASIC and a disc ROM.
+            _ if is_firmware(file) && file.len() > 3 * ROM_SIZE => Self::Cartridge,
             _ if is_firmware(body) => Self::Firmware,
             _ if is_rom(body) && (header.is_none() || starts_as_roms_do(body)) => Self::Rom,
             Some(Contents::Ascii) => Self::Listing,
@@ -129,6 +144,7 @@ impl Kind {
             Self::Disc => Container::of(head).map_or(0, Container::largest) as u64,
             Self::Snapshot => 16 * MEGABYTE,
             Self::Dandanator
+            | Self::Cartridge
             | Self::Basic
             | Self::Binary
             | Self::Rom
@@ -144,6 +160,7 @@ impl fmt::Display for Kind {
         f.write_str(match self {
             Self::Disc => "disc",
             Self::Tape => "tape",
+            Self::Cartridge => "cartridge",
             Self::Snapshot => "snapshot",
             Self::State => "save state",
             Self::Dandanator => "Dandanator image",
@@ -242,8 +259,20 @@ mod tests {
         assert!(refusal(b"Rar!", "a").contains("RAR"));
         assert!(refusal(&[0; 4096], "A.BIN").contains("--binary"));
         assert_eq!(refusal(&[0; 4096], "a.rom"), UNKNOWN);
-        // Its first two bytes, as the length of a line of BASIC, lead to the zeros of its second bank.
-        let cartridge = [&b"RIFF\x14\x80\0\0AMS!"[..], &vec![0; 0x8010]].concat();
-        assert!(refusal(&cartridge, "a").contains("cartridge"));
+        assert!(refusal(b"RIFF\0\0\0\0AVI LIST", "a.cpr").contains("neither"));
+    }
+
+    #[test]
+    fn a_cartridge_is_known_by_its_form_or_else_by_its_size_and_name() {
+        let is_one =
+            |file: &[u8], name| Kind::of(file, Path::new(name)).ok() == Some(Kind::Cartridge);
+        // Its first two bytes, as the length of a line of BASIC, lead to zeros.
+        assert!(is_one(&[&b"RIFF\x14\x80\0\0AMS!"[..], &vec![0; 0x8010]].concat(), "a"));
+        let plain = |pages: usize| [&[0xF3, 0x31][..], &vec![0; pages * ROM_SIZE - 2]].concat();
+        let names = ["a.cpr", "a.BIN", "a.rom", "a"];
+        let found =
+            [1, 8, 32, 33].map(|pages| names.map(|name| u8::from(is_one(&plain(pages), name))));
+        assert_eq!(found[..2], [[1, 0, 0, 0], [1, 1, 1, 0]]);
+        assert_eq!((found[2], &found[3][1..]), ([1, 1, 0, 0], &[0; 3][..]));
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers as programmers and CPC owners write them.
 
-use fiftyway_core::{CrtcType, Model, Refresh, TStates};
+use fiftyway_core::{CrtcType, Refresh, TStates};
 
 /// Reads `49152`, `0xC000`, `&C000` or `#C000`.
 pub(crate) fn parse<T: TryFrom<i64>>(text: &str) -> Result<T, String> {
@@ -32,14 +32,6 @@ pub(crate) trait Numbered: Copy + 'static {
 
     fn numbers() -> Vec<u16> {
         Self::ALL.iter().copied().map(Self::number).collect()
-    }
-}
-
-impl Numbered for Model {
-    const ALL: &[Self] = &[Self::Cpc464, Self::Cpc664, Self::Cpc6128];
-
-    fn number(self) -> u16 {
-        self.to_string().parse().unwrap_or_default()
     }
 }
 

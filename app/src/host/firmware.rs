@@ -9,7 +9,7 @@ mod free;
 mod library;
 mod search;
 
-pub(crate) use self::catalogue::CATALOGUE;
+pub(crate) use self::catalogue::{CATALOGUE, is_system_cartridge};
 pub(crate) use self::choice::Images;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use self::fetch::fetch;

@@ -130,16 +130,18 @@ pub(crate) fn rom_file(name: &str, image: &[u8]) -> Result<PathBuf> {
     Ok(file)
 }
 
-/// Fails for a disc, a tape or a ZIP, which no output may replace. An option whose file was
+/// Fails for a disc, a tape, a cartridge or a ZIP, which no output may replace. An option whose file was
 /// forgotten takes the next word, and that is often the user's disc.
 pub(crate) fn refuse_to_replace_media(path: &Path) -> Result<()> {
     let head = head_of(path);
     let is_sound = tape::Format::of(&head) == Some(tape::Format::Wav);
     match Kind::by_content(&head) {
-        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Archive)) if !is_sound => bail!(
-            "{} is a {kind}, and is not to be overwritten: name another file for the output",
-            path.display()
-        ),
+        Some(kind @ (Kind::Disc | Kind::Tape | Kind::Cartridge | Kind::Archive)) if !is_sound => {
+            bail!(
+                "{} is a {kind}, and is not to be overwritten: name another file for the output",
+                path.display()
+            )
+        }
         _ => Ok(()),
     }
 }

@@ -12,6 +12,7 @@ use sha2::{Digest, Sha256};
 
 use super::files;
 use super::fs;
+use crate::formats::model;
 
 /// The id under which a CPC with no title keeps its states and its place.
 pub(crate) const UNTITLED: &str = "basic";
@@ -31,8 +32,8 @@ pub(crate) struct Title {
     /// That of its file when it was last opened, without the ending.
     pub(crate) name: String,
     pub(crate) path: Option<PathBuf>,
-    /// By their numbers, if the user has chosen them for it.
-    pub(crate) model: Option<u16>,
+    /// The model and the CRTC's number, if the user has chosen them for it.
+    pub(crate) model: Option<model::Stored>,
     pub(crate) crtc: Option<u16>,
 }
 

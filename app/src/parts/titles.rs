@@ -6,6 +6,7 @@ use fiftyway_core::disc::{Disc, DriveId};
 use fiftyway_core::{Config, CrtcType, Machine, Model};
 
 pub(crate) use self::place::{Place, Places};
+use crate::formats::model::Stored;
 use crate::formats::number::Numbered;
 use crate::host::notice::Notices;
 use crate::host::titles::{Title, UNTITLED};
@@ -13,7 +14,7 @@ use crate::host::titles::{Title, UNTITLED};
 /// A headless run knows no title, so that it depends on no earlier run.
 pub(crate) struct Titles {
     pub(crate) current: Title,
-    /// The disc in drive A or the tape, whichever went in last. It is the title after a restart.
+    /// The disc in drive A, the tape or the cartridge, whichever went in last. It is the title after a restart.
     inserted: Option<Title>,
     /// The program that is being loaded.
     pub(crate) next: Option<Title>,
@@ -53,6 +54,26 @@ impl Titles {
         self.inserted = Some(title);
     }
 
+    /// A title is taking the place of the machine `usual`, unless another has already.
+    pub(crate) fn displace(&mut self, usual: Config) {
+        self.displaced.get_or_insert((usual.model, usual.crtc));
+    }
+
+    /// A cartridge has gone into a machine that was `before`.
+    pub(crate) fn insert_cartridge(&mut self, title: Title, before: Config) {
+        self.displace(before);
+        // A title that has run on a CPC is suited afresh.
+        self.suited.clear();
+        self.inserted = Some(title);
+    }
+
+    /// The cartridge of `title` has come out.
+    pub(crate) fn eject_cartridge(&mut self, title: &Title) {
+        if self.inserted.take_if(|inserted| inserted.id == title.id).is_some() {
+            self.inserted = self.followed.as_ref().map(|(title, _)| title.clone());
+        }
+    }
+
     /// Drive A has been given a disc, which is `title` if it can be started, or has been emptied.
     pub(crate) fn change_disc(&mut self, title: Option<Title>, machine: &Machine) {
         let old = self.followed.take().map(|(title, _)| title.id);
@@ -80,7 +101,7 @@ impl Titles {
         machine: &Machine,
     ) {
         if title.id != self.current.id {
-            self.displaced.get_or_insert((before.model, before.crtc));
+            self.displace(before);
         }
         self.places.withdraw_offer();
         self.suited.clone_from(&title.id);
@@ -98,11 +119,12 @@ impl Titles {
         }
     }
 
-    /// What `config` should become, the first time that this is asked for the running title.
-    pub(crate) fn suit(&mut self, mut config: Config) -> Config {
+    /// What `config` should become, the first time that this is asked for the running title. The
+    /// machine has the last word, through `allowed`.
+    pub(crate) fn suit(&mut self, mut config: Config, allowed: impl Fn(Model) -> Model) -> Config {
         if std::mem::replace(&mut self.suited, self.current.id.clone()) != self.current.id {
             let usual = self.displaced.take().unwrap_or((config.model, config.crtc));
-            config.model = self.current.model.and_then(Model::numbered).unwrap_or(usual.0);
+            config.model = allowed(self.current.model.map_or(usual.0, |own| own.0));
             config.crtc = self.current.crtc.and_then(CrtcType::numbered).unwrap_or(usual.1);
             self.displaced = Some(usual).filter(|&usual| usual != (config.model, config.crtc));
         }
@@ -113,7 +135,7 @@ impl Titles {
     pub(crate) fn suit_crtc(&mut self, mut config: Config) -> Config {
         self.suited.clone_from(&self.current.id);
         if let Some(crtc) = self.current.crtc.and_then(CrtcType::numbered) {
-            self.displaced.get_or_insert((config.model, config.crtc));
+            self.displace(config);
             config.crtc = crtc;
         }
         config
@@ -124,16 +146,16 @@ impl Titles {
         if (old.model, old.crtc) == (new.model, new.crtc) {
             return false;
         }
-        // Another model means a restart, which only a disc or a tape outlives.
+        // Another model means a restart, which only a disc, a tape or a cartridge outlives.
         let is_inserted = self.inserted.as_ref().is_some_and(|it| it.id == self.current.id);
         if self.current.is_untitled() || old.model != new.model && !is_inserted {
             self.displaced = None;
             return false;
         }
-        self.displaced.get_or_insert((old.model, old.crtc));
+        self.displace(old);
         self.suited.clone_from(&self.current.id);
         let title = &mut self.current;
-        title.model = (old.model != new.model).then(|| new.model.number()).or(title.model);
+        title.model = (old.model != new.model).then_some(Stored(new.model)).or(title.model);
         title.crtc = (old.crtc != new.crtc).then(|| new.crtc.number().into()).or(title.crtc);
         if let Some(inserted) = self.inserted.as_mut().filter(|it| it.id == title.id) {
             inserted.clone_from(title);

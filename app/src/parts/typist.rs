@@ -3,17 +3,20 @@
 mod key_manager;
 mod layout;
 mod listener;
+mod menu;
 mod watch;
 
 use std::collections::VecDeque;
 use std::iter::repeat_n;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use fiftyway_core::{Key, Machine, Stop, TStates};
+use fiftyway_core::{Font, Key, Machine, Stop, TStates};
 
 use self::key_manager::{KM_READ_CHAR, KM_READ_KEY, KeyManager};
 pub(crate) use self::layout::{Layout, Stroke};
 use self::listener::Listener;
+use self::menu::{Advice, Menu};
+pub(crate) use self::menu::{MENU, TO_BASIC};
 use self::watch::{Pace, Watch};
 use crate::formats::text::{self, Untypable};
 use crate::host::mutex::lock;
@@ -47,6 +50,7 @@ impl From<Stroke> for Chord {
 /// What a lower ROM has told of itself.
 struct Known {
     layout: Layout,
+    font: Option<Font>,
     /// With the routines by which it reads a key, if it is a firmware that has a jumpblock.
     key_manager: Option<(Mutex<KeyManager>, [u16; 2])>,
 }
@@ -67,6 +71,9 @@ pub(crate) struct Typist {
     /// What was held for the scan before.
     held_before: Chord,
     watch: Watch,
+    menu: Menu,
+    /// Whether the first key of what is in the queue has been typed.
+    has_begun: bool,
 }
 
 impl Typist {
@@ -82,6 +89,8 @@ impl Typist {
             held: Chord::default(),
             held_before: Chord::default(),
             watch: Watch::default(),
+            menu: Menu::default(),
+            has_begun: false,
         }
     }
 
@@ -90,9 +99,13 @@ impl Typist {
             Some(mut manager) => {
                 let routines = [KM_READ_CHAR, KM_READ_KEY]
                     .map(|entry| manager.routine(entry).unwrap_or_default());
-                Known { layout: manager.layout(), key_manager: Some((manager.into(), routines)) }
+                Known {
+                    layout: manager.layout(),
+                    font: Font::of(&self.os),
+                    key_manager: Some((manager.into(), routines)),
+                }
             }
-            None => Known { layout: Layout::default(), key_manager: None },
+            None => Known { layout: Layout::default(), font: None, key_manager: None },
         })
     }
 
@@ -147,14 +160,39 @@ impl Typist {
         self.queue.clear();
         self.plan.clear();
         self.hold(machine, Chord::default());
-        (self.watch, self.listener) = Default::default();
+        (self.watch, self.listener, self.menu, self.has_begun) = Default::default();
     }
 
     /// Whether the program is waiting for a key and has none, as it is at BASIC's prompt. Asking sets
     /// the typist listening, so ask at the end of every frame until the answer is yes.
     pub(crate) fn is_awaited(&mut self, machine: &Machine) -> bool {
         self.curious = 2;
-        self.listener.is_waiting(machine)
+        self.listener.is_waiting(machine) && !self.menu.is_in_the_way()
+    }
+
+    /// Whether a Plus is showing its system cartridge's menu.
+    pub(crate) fn sees_menu(&self, machine: &Machine) -> bool {
+        machine.config().model.is_plus()
+            && self.known().font.as_ref().is_some_and(|font| menu::is_shown(machine, font))
+    }
+
+    /// Chooses BASIC, if that menu is there after this frame. Typing and waiting do so unasked.
+    pub(crate) fn pass_menu(&mut self) {
+        self.menu.is_sought = true;
+    }
+
+    /// Returns whether the menu keeps text from being typed.
+    fn mind_menu(&mut self, machine: &Machine) -> bool {
+        self.has_begun &= !self.queue.is_empty();
+        let mut menu = std::mem::take(&mut self.menu);
+        menu.is_sought |= self.curious > 0 || !self.queue.is_empty() && !self.has_begun;
+        let advice = menu.advise(|| self.sees_menu(machine));
+        self.menu = menu;
+        if advice == Advice::Choose {
+            // For one scan only, since the next is BASIC's.
+            self.plan.push_back(Chord { key: Some(TO_BASIC), ..Chord::default() });
+        }
+        advice != Advice::TypeOn
     }
 
     /// Has `run` take the machine to `time`, in as many steps as listening to it needs.
@@ -181,6 +219,7 @@ impl Typist {
 
     /// Presses and releases keys. Called at the end of every frame.
     pub(crate) fn tick(&mut self, machine: &mut Machine) {
+        let is_held_up = self.mind_menu(machine);
         self.curious = self.curious.saturating_sub(1);
         if self.watch.passes_over(machine) {
             return;
@@ -195,6 +234,7 @@ impl Typist {
         }
         let interest = self.listener.take_interest(machine);
         if self.plan.is_empty()
+            && !is_held_up
             && let Some(&stroke) = self.queue.front()
             && let has_unread = self.ask(|manager| manager.has_unread_keys(machine))
             && let Some(pace) = self.watch.pace(machine, interest, has_unread)
@@ -223,6 +263,7 @@ impl Typist {
             self.plan.push_back(chord);
         }
         self.queue.pop_front();
+        self.has_begun = true;
         self.watch.note_typed(stroke.key);
     }
 

@@ -5,13 +5,25 @@ use fiftyway_core::{Key, TStates};
 use super::hold::Hold;
 use super::step::Step;
 use crate::formats::csl::{Chord, KeyDelays, Keystroke};
-use crate::parts::typist::Layout;
+use crate::parts::typist::{Layout, TO_BASIC};
 
 const MODIFIERS: [Key; 2] = [Key::SHIFT, Key::CONTROL];
 /// Longer than a scan of the keyboard, so that no scan finds a key without its modifiers.
 const MODIFIER_LEAD: TStates = TStates::from_micros(500);
 /// The firmware sees a key pressed again only after two scans have found it up.
 const REPEAT_GAP: TStates = TStates::from_millis(41);
+/// BASIC has started by then.
+const AFTER_MENU: TStates = TStates::from_millis(500);
+
+/// Chooses BASIC from a Plus's menu, unless the script is about to make a choice of its own.
+pub(super) fn past_menu(chords: &[Chord], layout: &Layout) -> Vec<Step> {
+    let first = chords.first().map(|chord| keys_of(chord, layout)).unwrap_or_default();
+    if first.contains(&TO_BASIC) || first.contains(&Key::F2) {
+        return Vec::new();
+    }
+    let choice = Chord { strokes: vec![Keystroke::Key(TO_BASIC)], gap: true };
+    steps(&[choice], KeyDelays { gap: AFTER_MENU, ..KeyDelays::default() }, layout)
+}
 
 pub(super) fn steps(chords: &[Chord], delays: KeyDelays, layout: &Layout) -> Vec<Step> {
     let chords = chords.iter().map(|chord| (keys_of(chord, layout), chord.gap));

@@ -85,6 +85,9 @@ impl Script {
 
     fn type_chords(&mut self, chords: &[Chord], session: &Session) {
         self.heard = Some([].into());
+        if session.typist.sees_menu(&session.machine) {
+            self.steps.extend(keys::past_menu(chords, session.typist.layout()));
+        }
         self.steps.extend(keys::steps(chords, self.key_delays, session.typist.layout()));
     }
 
@@ -129,7 +132,7 @@ fn chords_of(path: &Path) -> Result<Vec<Chord>> {
 
 fn fit_ram(kilobytes: u16, session: &mut Session) -> Result<()> {
     remove_boards(RAM_EXPANSION, session);
-    if kilobytes == 64 && session.setup().config.model == Model::Cpc6128 {
+    if kilobytes == 64 && matches!(session.setup().config.model, Model::Cpc6128 | Model::Plus6128) {
         return Ok(());
     }
     fit_board(RAM_EXPANSION, ("size", &kilobytes.to_string()), session)
@@ -139,10 +142,19 @@ fn fit_rom(socket: RomSocket, path: &Path, session: &mut Session) -> Result<()> 
     match socket {
         RomSocket::Lower => {
             let firmware_files = vec![path.to_owned()];
-            ensure!(!Images::read(&firmware_files)?.firmware().os.is_empty(), "it is no lower ROM");
-            session.configure(Setup { firmware_files, restored: None, ..session.setup().clone() })
+            ensure!(!Images::read(&firmware_files)?.os().is_empty(), "it is no lower ROM");
+            session.configure(Setup {
+                firmware_files,
+                cartridge: None,
+                restored: None,
+                ..session.setup().clone()
+            })
         }
         RomSocket::Upper(slot) => session.set_rom(slot, Some(path)),
+        RomSocket::Cartridge => {
+            let medium = media::read_likeliest(path, &mut session.notices)?;
+            session.open_cartridge(&medium).with_context(|| medium.cannot_open())
+        }
         RomSocket::Multiface => {
             remove_boards(MULTIFACE, session);
             fit_board(MULTIFACE, ("rom", &path.to_string_lossy()), session)

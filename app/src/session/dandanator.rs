@@ -17,6 +17,7 @@ impl Session {
     pub(super) fn open_dandanator(&mut self, medium: &Medium) -> Result<()> {
         let file = image_file(medium)?;
         let path = file.to_str().context("an image's path must be Unicode")?;
+        self.make_way_for_basic()?;
         if let Some(board) = self.dandanator() {
             self.machine.set_board(board, IMAGE, path)?;
             self.machine.set_board(board, START, "")?;

@@ -12,6 +12,7 @@ use super::{Session, needs};
 use crate::formats::names;
 use crate::host::titles::Title;
 use crate::host::{files, media};
+use crate::parts::cartridge::Cartridge;
 use crate::parts::debugger::{Judge, Move};
 use crate::parts::sockets::{Fitted, Setup};
 
@@ -83,10 +84,15 @@ impl Session {
         let snapshot = Snapshot::parse(file)?;
         let setup = self.setup().clone();
         let mut config = snapshot.config(setup.config);
-        if !setup.firmware_files.is_empty() {
+        if !setup.firmware_files.is_empty() && !config.model.is_plus() {
             config.model = setup.config.model;
         }
         let mut setup = Setup { config: self.insisted.apply(config), restored: None, ..setup };
+        if let Some(image) = snapshot.cartridge()
+            && setup.cartridge.as_ref().is_none_or(|present| *present.image != *image)
+        {
+            setup.cartridge = Some(Cartridge::carried(None, &image));
+        }
         let mut upper = Vec::new();
         for (slot, image) in snapshot.roms() {
             let file = media::rom_file("snapshot.rom", &image)?;
@@ -116,7 +122,11 @@ impl Session {
 
     /// Saves in version 1, 2 or 3 of the format; by default the newest.
     pub(crate) fn save_snapshot_as(&mut self, path: &Path, version: Option<u8>) -> Result<()> {
-        let snapshot = self.machine.snapshot();
+        let cartridge = self.fitted.setup.cartridge.as_deref().map(Cartridge::to_carry);
+        let snapshot = self.machine.snapshot().with_cartridge(cartridge.unwrap_or_default());
+        if self.setup().config.model.is_plus() && version.is_some_and(|version| version < 3) {
+            self.notices.warn("only a snapshot of version 3 holds the ASIC of a Plus");
+        }
         self.boards.pass_on_notices(&mut self.machine, &mut self.notices);
         let file = version.map_or_else(|| snapshot.to_bytes(), |old| snapshot.to_version(old));
         files::replace(path, &file)

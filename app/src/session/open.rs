@@ -19,7 +19,10 @@ impl Session {
     /// Puts `medium` where it belongs. With `autorun`, a disc or tape is also started, on a machine
     /// that is switched off and on for it. A bad file leaves the machine as it was.
     pub(crate) fn open(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
-        if matches!(medium.kind, Kind::Snapshot | Kind::Basic | Kind::Listing | Kind::Binary) {
+        if matches!(
+            medium.kind,
+            Kind::Cartridge | Kind::Snapshot | Kind::Basic | Kind::Listing | Kind::Binary
+        ) {
             self.watcher.program = medium.own_file().map(ToOwned::to_owned);
         } else if matches!(medium.kind, Kind::Disc | Kind::Tape) && autorun {
             self.watcher.program = None;
@@ -28,6 +31,7 @@ impl Session {
         match medium.kind {
             Kind::Disc => self.open_disc(medium, DriveId::A, autorun),
             Kind::Tape => self.open_tape(medium, autorun),
+            Kind::Cartridge => self.open_cartridge(medium),
             Kind::State => {
                 self.enter_state(&medium.bytes, Title::owning(&medium.path), &medium.name())
             }
@@ -58,7 +62,7 @@ impl Session {
             self.drives.series = medium.series();
         }
         if autorun && self.autorun.can_start() {
-            self.page_out_dandanator()?;
+            self.make_way_for_basic()?;
             self.power_cycle();
             self.autorun.start(&self.machine, &self.fitted, &mut self.typist, &mut self.notices);
         } else if autorun {
@@ -92,6 +96,7 @@ impl Session {
 
     /// Gives a 464 the interface that a disc needs. Its firmware finds the ROM only when it starts.
     fn insert_disc(&mut self, drive: DriveId, sleeve: Sleeve) -> Result<()> {
+        self.leave_console()?;
         if !self.setup().config.has_disc_interface() {
             self.set_disc_interface(true)?;
             self.power_cycle();
@@ -135,9 +140,10 @@ impl Session {
 
     fn open_tape(&mut self, medium: &Medium, autorun: bool) -> Result<()> {
         self.deck.insert(medium, Vec::new(), &mut self.machine)?;
+        self.leave_console()?;
         self.note_tape(medium);
         if autorun {
-            self.page_out_dandanator()?;
+            self.make_way_for_basic()?;
             self.power_cycle();
             self.deck.start();
         }
@@ -146,12 +152,14 @@ impl Session {
 
     pub(super) fn open_program(&mut self, medium: &Medium, run: bool) -> Result<()> {
         let program = Program::new(medium, self.typist.layout().language())?;
-        ensure!(self.typist.knows_firmware(), "a program needs a firmware with BASIC to load it");
         // Only BASIC can tell whether a program fits, and it must be started to say so.
         let before = self.titles.current.clone();
         self.titles.next = self.title_of(medium);
         let loaded = self.or_undo(|session| {
-            session.page_out_dandanator()?;
+            session.leave_console()?;
+            session.make_way_for_basic()?;
+            let has_basic = session.typist.knows_firmware();
+            ensure!(has_basic, "a program needs a firmware with BASIC to load it");
             session.power_cycle();
             program.load(&mut session.machine, &mut session.typist, &session.fitted.reader, run)
         });

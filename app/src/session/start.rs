@@ -9,9 +9,11 @@ use fiftyway_core::{Config, CrtcType, Maker, Model, Refresh, TStates};
 use super::Session;
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
+use crate::formats::model;
 use crate::host::media::{self, RawBinary};
 use crate::host::notice::Notices;
 use crate::parts::boards;
+use crate::parts::cartridge::Cartridge;
 use crate::parts::deck::TapeCommand;
 use crate::parts::drives::{self, Drives};
 use crate::parts::sockets::Setup;
@@ -65,6 +67,17 @@ impl Choices {
         config.maker = self.maker.unwrap_or(config.maker);
         config
     }
+
+    /// Which Plus takes a cartridge that is meant for the machine `present`.
+    pub(super) fn model_for_cartridge(self, present: Model) -> Result<Model> {
+        let model = self.model.unwrap_or(if present.is_plus() { present } else { Model::Plus6128 });
+        ensure!(
+            model.is_plus(),
+            "a {} has no slot for a cartridge: use --model 464plus, 6128plus or gx4000",
+            model::name(model)
+        );
+        Ok(model)
+    }
 }
 
 impl Software {
@@ -77,13 +90,14 @@ impl Software {
 
 impl Plan {
     /// The machine for these media. Lower ROMs among them are fitted as any other firmware is.
-    fn setup(&self, media: &[Medium]) -> Result<Setup> {
+    fn setup(&self, media: &[Medium], notices: &mut Notices) -> Result<Setup> {
         let mut setup = self.usual.clone();
         let kinds = media.iter().map(|medium| medium.kind);
         let mut kinds = kinds.filter(|kind| !matches!(kind, Kind::Rom | Kind::Firmware)).peekable();
         if kinds.peek().is_some() && kinds.all(|kind| kind == Kind::Tape) {
             // It has the deck, and no disc ROM to take up memory.
-            setup.config.model = Model::Cpc464;
+            setup.config.model =
+                if setup.config.model.is_plus() { Model::Plus464 } else { Model::Cpc464 };
         }
         let opened = of_kinds(media, &[Kind::Firmware]).into_iter().map(media::image_file);
         let named: Vec<_> =
@@ -91,7 +105,18 @@ impl Plan {
         if !named.is_empty() {
             setup = setup.with_firmware(named)?;
         }
-        Ok(Setup { config: self.choices.apply(setup.config), ..setup })
+        setup.config = self.choices.apply(setup.config);
+        if let Some(medium) = of_kinds(media, &[Kind::Cartridge]).first() {
+            let model = self.choices.model_for_cartridge(setup.config.model);
+            let cartridge = Cartridge::read(medium, &mut Notices::default());
+            setup.cartridge = Some(cartridge.with_context(|| medium.cannot_open())?);
+            setup.config.model = model.with_context(|| medium.cannot_open())?;
+        }
+        if setup.config.model.is_plus() && self.choices.crtc.is_some_and(|it| it != CrtcType::Type3)
+        {
+            notices.warn("a Plus has its own CRTC, which is type 3");
+        }
+        Ok(setup)
     }
 }
 
@@ -99,7 +124,7 @@ impl Session {
     pub(crate) fn start(plan: &Plan) -> Result<Self> {
         let mut notices = Notices::default();
         let media = plan.software.read(&mut notices)?;
-        let mut session = Self::new(plan.setup(&media)?)?;
+        let mut session = Self::new(plan.setup(&media, &mut notices)?)?;
         session.drives = Drives::new(&plan.drives, &mut session.machine);
         plan.switches.set(&mut session.machine);
         (session.attended, session.recent) = (plan.attended, plan.recent.clone());
@@ -115,6 +140,9 @@ impl Session {
         session.boards.fit_all(&plan.boards, &mut session.machine, &mut session.notices)?;
         session.follow_ddi_1()?;
         session.notices.append(&mut notices);
+        if session.setup().cartridge.is_some() {
+            session.titles.displace(plan.choices.apply(plan.usual.config));
+        }
         session.insisted = plan.choices;
         session.open_media(&media, &plan.software)?;
         session.insisted = Choices::default();
@@ -153,7 +181,18 @@ impl Session {
             "there are two drives, and {} discs",
             discs.len()
         );
-        let autorun = !software.no_autorun && software.text.is_none();
+        match of_kinds(media, &[Kind::Cartridge])[..] {
+            [first, second, ..] => {
+                bail!("{} and {} cannot both be in the slot: name one", first.name(), second.name())
+            }
+            [cartridge] => self.open(cartridge, true)?,
+            [] => {}
+        }
+        // A game's cartridge starts itself, and may want the discs that came with it.
+        let has_other = !(discs.is_empty() && tapes.is_empty());
+        let is_game =
+            has_other && !of_kinds(media, &[Kind::Cartridge]).is_empty() && !self.reaches_basic();
+        let autorun = !software.no_autorun && software.text.is_none() && !is_game;
 
         for medium in of_kinds(media, &[Kind::Rom]) {
             self.open(medium, false)?;
@@ -163,6 +202,9 @@ impl Session {
             let start = autorun && programs.is_empty() && drive == DriveId::A;
             self.open_disc(medium, drive, start).with_context(|| medium.cannot_open())?;
         }
+        if let Some(tape) = tapes.first() {
+            self.leave_console().with_context(|| tape.cannot_open())?;
+        }
         self.deck.insert_sides(&tapes, &mut self.machine)?;
         if let Some(tape) = tapes.first().filter(|_| discs.is_empty() || !self.autorun.can_start())
         {
@@ -171,7 +213,7 @@ impl Session {
         // A title that is not started now may be started by hand, and needs its own machine then.
         if self.elapsed() == TStates(0) && self.restart_title() {
             self.power_cycle();
-        } else if programs.is_empty() && !(discs.is_empty() && tapes.is_empty()) {
+        } else if programs.is_empty() && has_other {
             self.titles.restart();
         }
         if let Some(path) = &software.record_tape {

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use anyhow::Result;
-use fiftyway_core::Config;
 use fiftyway_core::disc::DriveId;
+use fiftyway_core::{Config, Model};
 use web_time::Instant;
 
 use super::Session;
@@ -50,7 +50,13 @@ impl Session {
     /// The CPC is starting afresh. Returns whether it has become another, to suit its title.
     pub(super) fn restart_title(&mut self) -> bool {
         self.titles.restart();
-        let config = self.titles.suit(self.fitted.setup.config);
+        let Setup { config, cartridge, .. } = &self.fitted.setup;
+        let needs_keyboard = cartridge.is_none() && !self.titles.current.is_untitled();
+        let config = self.titles.suit(*config, |model| match model {
+            _ if cartridge.is_some() && !model.is_plus() => Model::Plus6128,
+            Model::Gx4000 if needs_keyboard => Model::Plus6128,
+            _ => model,
+        });
         self.refit(config).unwrap_or_else(|error| {
             self.notices.error(&error);
             false
@@ -59,7 +65,7 @@ impl Session {
 
     fn refit(&mut self, wanted: Config) -> Result<bool> {
         let (setup, mut config) = (self.setup().clone(), self.insisted.apply(wanted));
-        if !setup.firmware_files.is_empty() {
+        if !setup.firmware_files.is_empty() && setup.cartridge.is_none() {
             config.model = setup.config.model;
         }
         if config == setup.config {
@@ -71,7 +77,7 @@ impl Session {
         self.configure(Setup { config, restored, ..setup }).map(|()| true)
     }
 
-    /// Restores a state of `title`. A state of none that is known goes by its disc, or else is a
+    /// Restores a state of `title`. A state of none that is known goes by its disc or cartridge, or is a
     /// title of this `name` in itself.
     pub(crate) fn enter_state(
         &mut self,
@@ -83,7 +89,8 @@ impl Session {
         let before = self.setup().config;
         self.restore_state(file)?;
         if self.attended {
-            let in_drive = self.title_of_disc(None);
+            let in_slot = || self.setup().cartridge.as_ref().map(|it| it.title());
+            let in_drive = self.title_of_disc(None).or_else(in_slot);
             let title = title.or_else(|| in_drive.clone());
             let title = title.unwrap_or_else(|| Title::of(file, names::stem(name), None));
             self.titles.resume(title, in_drive, before, &self.machine);

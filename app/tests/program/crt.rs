@@ -1,23 +1,13 @@
 //! `--crt-screenshot` and `--crt`.
 
-use std::io::Cursor;
-
-use crate::support::Home;
+use crate::support::{Home, decode_png};
 
 /// With the usual border.
 const LINES_SHOWN: f64 = 248.0;
 
-/// The width and pixels of a PNG file.
-fn decode(png: Vec<u8>) -> (usize, Vec<[u8; 3]>) {
-    let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
-    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-    assert_eq!(reader.next_frame(&mut bytes).unwrap().color_type, png::ColorType::Rgb);
-    (reader.info().width as usize, bytes.as_chunks().0.to_vec())
-}
-
 /// The mean red, green and blue bytes of a PNG file.
 fn mean_colour(png: Vec<u8>) -> [usize; 3] {
-    let (_, pixels) = decode(png);
+    let (_, pixels) = decode_png(png);
     [0, 1, 2]
         .map(|gun| pixels.iter().map(|pixel| usize::from(pixel[gun])).sum::<usize>() / pixels.len())
 }
@@ -45,7 +35,7 @@ fn the_moment_of_the_field_sync_moves_the_picture_by_part_of_a_line() {
         run.types(&format!("OUT &BC00,3:OUT &BD00,{r3}:{bar}:WHILE 1:WEND\n"))
             .seconds(8)
             .succeeds();
-        let (width, pixels) = decode(home.read("crt.png"));
+        let (width, pixels) = decode_png(home.read("crt.png"));
         let red = |row: &[[u8; 3]]| {
             row.iter().map(|[red, ..]| f64::from(red.saturating_sub(64)).powi(2)).sum()
         };

@@ -46,7 +46,7 @@ fn fetch_from_own_server(source: &Home, home: &Home, tamper: fn(&str, &mut Vec<u
 #[test]
 fn an_empty_home_lists_what_is_missing_and_what_to_do() {
     let output = Home::empty().fiftyway(["firmware", "list"]).succeeds();
-    assert_eq!(output.stdout.matches("missing").count(), 8);
+    assert_eq!(output.stdout.matches("missing").count(), 9);
     assert!(output.stderr.contains("fiftyway firmware fetch"));
 }
 

@@ -19,6 +19,7 @@ mod owned_boards;
 mod period_boards;
 mod platform;
 mod plugins;
+mod plus;
 mod reload;
 mod screen_text;
 mod scripts;

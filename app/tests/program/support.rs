@@ -242,3 +242,13 @@ pub(crate) fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     }
     zip.finish().unwrap().into_inner()
 }
+
+/// The width and pixels of a PNG file.
+pub(crate) fn decode_png(png: Vec<u8>) -> (usize, Vec<[u8; 3]>) {
+    let mut decoder = png::Decoder::new(Cursor::new(png));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let mut reader = decoder.read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    assert_eq!(reader.next_frame(&mut bytes).unwrap().color_type, png::ColorType::Rgb);
+    (reader.info().width as usize, bytes.as_chunks().0.to_vec())
+}

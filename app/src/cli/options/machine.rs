@@ -7,6 +7,7 @@ use fiftyway_core::disc::{DriveId, DriveKind};
 use fiftyway_core::{CrtcType, Maker, Model, Refresh};
 
 use crate::cli::values;
+use crate::formats::model;
 use crate::host::media::RawBinary;
 use crate::parts::boards::{self, BoardSpec, Press, RomSpec};
 use crate::parts::drives;
@@ -16,12 +17,13 @@ use crate::session::{Choices, Plan, Software};
 /// Which machine is switched on, and what is in it.
 #[derive(Debug, Clone, Default, Args)]
 pub(crate) struct MachineOptions {
-    /// Discs, tapes, snapshots, states, ROMs, BASIC text, binaries or ZIPs (ZIP#NAME picks a member).
+    /// Discs, tapes, cartridges, snapshots, states, ROMs, BASIC text, binaries or ZIPs (ZIP#NAME picks
+    /// a member).
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 
-    /// Which CPC [default: 6128; 464 when the only medium is a tape].
-    #[arg(long, value_name = "464|664|6128", value_parser = values::numbered::<Model>)]
+    /// Which CPC [default: 6128; 464 when the only medium is a tape; 6128plus for a cartridge].
+    #[arg(long, value_name = "464|664|6128|464plus|6128plus|gx4000", value_parser = model::parse)]
     #[arg(help_heading = "Machine")]
     model: Option<Model>,
 

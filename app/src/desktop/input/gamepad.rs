@@ -4,6 +4,7 @@ use std::thread;
 
 use gilrs::{Axis, Button, EventType, GamepadId, Gilrs};
 
+use super::Event;
 use super::bindings::Target;
 use super::joystick::{DOWN, LEFT, RIGHT, UP};
 use super::remap::Steer;
@@ -12,6 +13,9 @@ use super::remap::Steer;
 const THROW: f32 = 0.5;
 /// A stick leans along an axis if this much of its throw is that way: eight equal sectors.
 const SINE_OF_HALF_SECTOR: f32 = 0.383;
+
+/// The highest level of a Plus's analogue port, which is also that of an empty socket.
+const FULL_SCALE: u8 = 63;
 
 /// What a gamepad reports is a bit for each of these, from bit 0. Directions come in fours.
 #[rustfmt::skip]
@@ -26,6 +30,7 @@ const STICK: u32 = 4;
 const RIGHT_STICK: u32 = 8;
 const SOUTH: u32 = 12;
 const SHOULDERS: u32 = 16;
+pub(super) const START: u32 = 20;
 const SELECT: u32 = 21;
 /// The rest are for buttons that the database of gamepads has no name for.
 const NAMELESS: u32 = 22;
@@ -62,10 +67,10 @@ pub(super) fn steer(bit: u32) -> Option<Steer> {
     Some([up, down, left, right, Steer::Press, Steer::Close][switch])
 }
 
-/// Starts a thread that sleeps until a gamepad does something. `moved` gets what is pressed on
-/// each of two, and `tell` a sentence when a pad comes or goes.
+/// Starts a thread that sleeps until a gamepad does something. `moved` hears of the buttons and
+/// sticks of two, and `tell` a sentence when a pad comes or goes.
 pub(crate) fn watch(
-    moved: impl Fn([u32; 2]) + Send + 'static,
+    moved: impl Fn(Event) + Send + 'static,
     tell: impl Fn(String) + Send + 'static,
 ) {
     thread::spawn(move || {
@@ -75,7 +80,7 @@ pub(crate) fn watch(
         for (id, _) in gilrs.gamepads() {
             sockets.plug(id);
         }
-        let mut last = [0; 2];
+        let (mut last, mut last_sticks) = ([0; 2], [[FULL_SCALE; 2]; 2]);
         loop {
             let Some(event) = gilrs.next_event_blocking(None) else { continue };
             let name = || gilrs.gamepad(event.id).name().to_owned();
@@ -92,7 +97,15 @@ pub(crate) fn watch(
             }
             let now = sockets.0.map(|id| id.map_or(0, |id| pressed(&gilrs.gamepad(id))));
             if std::mem::replace(&mut last, now) != now {
-                moved(now);
+                moved(Event::Gamepads(now));
+            }
+            let levels = |id| {
+                let pad = gilrs.gamepad(id);
+                analogue(pad.value(Axis::LeftStickX), pad.value(Axis::LeftStickY))
+            };
+            let sticks = sockets.0.map(|id| id.map_or([FULL_SCALE; 2], levels));
+            if std::mem::replace(&mut last_sticks, sticks) != sticks {
+                moved(Event::Sticks(sticks));
             }
         }
     });
@@ -151,6 +164,13 @@ fn nameless_bit(code: u32) -> u32 {
     NAMELESS + code % (u32::BITS - NAMELESS)
 }
 
+/// The levels for a stick at `x` to the right and `y` up. A PC's joystick reads least at the top left.
+fn analogue(x: f32, y: f32) -> [u8; 2] {
+    [x, -y].map(|lean| {
+        (f32::midpoint(lean.clamp(-1.0, 1.0), 1.0) * f32::from(FULL_SCALE)).round() as u8
+    })
+}
+
 /// The switches for a stick at `x` to the right and `y` up.
 fn lean(x: f32, y: f32) -> u8 {
     let throw = x.hypot(y);
@@ -176,6 +196,12 @@ mod tests {
         let names: Vec<_> =
             (0..u32::BITS).filter(|bit| pressed >> bit & 1 == 1).map(name).collect();
         assert_eq!(names, ["left", "stick-up", "right-stick-right", "south", "select"]);
+    }
+
+    #[test]
+    fn a_stick_spans_the_six_bits_of_the_analogue_port() {
+        let places = [(-1.0, 1.0), (0.0, 0.0), (1.2, -1.0)];
+        assert_eq!(places.map(|(x, y)| analogue(x, y)), [[0, 0], [32, 32], [63, 63]]);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 //! interface.
 
 use fiftyway_core::Key;
+use winit::keyboard::{KeyCode, PhysicalKey};
 
 use super::bindings::{Binding, Bindings, Control, Target};
 use super::gamepad;
@@ -42,6 +43,8 @@ pub(crate) struct Remap {
     /// Whether the next press goes to the interface, and not to the CPC.
     pub(crate) listening: bool,
     pub(crate) signals: Vec<Signal>,
+    /// Whether there is a GX4000's pause button, or the key that stands for it on a Plus.
+    pub(super) has_pause_button: bool,
     /// Whether gamepads are working the on-screen keyboard.
     steering: bool,
     pads: [u32; 2],
@@ -56,6 +59,11 @@ impl Remap {
             return true;
         }
         let usual = match control {
+            Control::Pad(_, gamepad::START) | Control::Key(PhysicalKey::Code(KeyCode::Pause))
+                if self.has_pause_button =>
+            {
+                Some(Target::Key(Key::P).into())
+            }
             Control::Pad(pad, bit) => Some(gamepad::usual(pad, bit).into()),
             Control::Key(_) => None,
         };

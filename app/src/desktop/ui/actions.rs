@@ -24,6 +24,7 @@ const OPENABLE: &[&str] = &[
     "tzx",
     "csw",
     "wav",
+    "cpr",
     "sna",
     states::EXTENSION,
     "rom",

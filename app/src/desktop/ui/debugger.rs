@@ -5,6 +5,7 @@ mod breakpoints;
 mod chips;
 mod listing;
 mod memory;
+mod plus;
 mod registers;
 
 use std::cell::Cell;
@@ -20,6 +21,7 @@ use self::beam::Beam;
 use self::breakpoints::Breakpoints;
 use self::listing::Listing;
 use self::memory::Memory;
+use self::plus::Plus;
 use self::registers::Registers;
 use super::actions::Action;
 use super::panel::{Instrument, Panel};
@@ -81,15 +83,17 @@ enum Pane {
     Beam,
     Sound,
     Disc,
+    Asic,
 }
 
-const PANES: [(Pane, &str); 6] = [
+const PANES: [(Pane, &str); 7] = [
     (Pane::Breakpoints, "Breaks"),
     (Pane::Memory, "Memory"),
     (Pane::Video, "Video"),
     (Pane::Beam, "Beam"),
     (Pane::Sound, "Sound"),
     (Pane::Disc, "Disc"),
+    (Pane::Asic, "ASIC"),
 ];
 
 pub(super) struct Debugger {
@@ -100,6 +104,7 @@ pub(super) struct Debugger {
     breakpoints: Breakpoints,
     memory: Memory,
     beam: Option<Beam>,
+    plus: Option<Plus>,
     _closing: Farewell,
 }
 
@@ -114,6 +119,7 @@ impl Debugger {
             breakpoints: Breakpoints::default(),
             memory: Memory::new(desk),
             beam: None,
+            plus: None,
             _closing: desk
                 .emulation
                 .farewell(|session| session.debugger.set_open(&mut session.machine, false)),
@@ -144,8 +150,12 @@ impl Debugger {
     }
 
     fn show_pane(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
-        self.pane = widgets::segments(ui, Some(self.pane), &PANES).unwrap_or(self.pane);
+        let is_plus = desk.status.setup.config.model.is_plus();
+        let panes =
+            Vec::from_iter(PANES.into_iter().filter(|&(pane, _)| is_plus || pane != Pane::Asic));
+        self.pane = widgets::segments(ui, Some(self.pane), &panes).unwrap_or(self.pane);
         self.beam.take_if(|_| self.pane != Pane::Beam);
+        self.plus.take_if(|_| self.pane != Pane::Asic);
         match self.pane {
             Pane::Breakpoints => self.breakpoints.show(ui, desk, view),
             Pane::Memory => self.memory.show(ui, desk),
@@ -153,6 +163,7 @@ impl Debugger {
             Pane::Beam => self.beam.get_or_insert_with(|| Beam::new(desk)).show(ui, desk),
             Pane::Sound => chips::show(ui, &view.chips, &["PSG", "PPI"]),
             Pane::Disc => chips::show(ui, &view.chips, &["FDC"]),
+            Pane::Asic => self.plus.get_or_insert_with(|| Plus::new(desk)).show(ui),
         }
     }
 }

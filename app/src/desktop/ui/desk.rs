@@ -17,7 +17,7 @@ use super::tabs::{Tab, Tool, Tools};
 use crate::desktop::emulation::{Emulation, Launch, Order, Report, Status, Wake};
 use crate::desktop::settings::{self, Running, Settings, Store};
 use crate::desktop::{audio, crt, input};
-use crate::formats::names;
+use crate::formats::{model, names};
 use crate::host::firmware::Library;
 use crate::host::fs;
 use crate::host::notice::{Level, Notice, Notices};
@@ -384,7 +384,7 @@ impl Desk {
     /// A name for a new file: the title, or else that of the machine.
     pub(super) fn file_stem(&self) -> String {
         let model = self.status.setup.config.model;
-        self.title().map_or_else(|| format!("cpc{model}"), names::safe_name)
+        self.title().map_or_else(|| model::file_stem(model), names::safe_name)
     }
 
     pub(super) fn tell_saved(&mut self, path: &Path) {

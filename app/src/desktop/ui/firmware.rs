@@ -7,6 +7,7 @@ use std::sync::mpsc::{self, Receiver};
 
 use anyhow::Result;
 use egui::{Context, Label, RichText, Ui};
+use fiftyway_core::Model;
 
 use super::Desk;
 use super::dialogs::Dialog;
@@ -57,10 +58,13 @@ pub(super) fn show_menu(ui: &mut Ui, desk: &mut Desk) {
 
 /// For the status bar, while our firmware only stands in.
 pub(super) fn show_offer(ui: &mut Ui, desk: &mut Desk) {
+    let setup = &desk.status.setup;
+    let is_lacking = desk.lacks_amstrads || setup.stands_in_for.is_some_and(Model::is_plus);
     if !IN_BROWSER
-        && desk.status.setup.free_firmware
+        && setup.free_firmware
+        && setup.cartridge.is_none()
         && !desk.settings.machine.free_firmware
-        && desk.lacks_amstrads
+        && is_lacking
     {
         ui.add_space(14.0);
         let offer = ui.link("Get Amstrad's ROMs…");
@@ -98,7 +102,10 @@ impl Installer {
         }
         let sources = [
             ("Import a folder…", Request::folder("Import firmware from a folder")),
-            ("Import a file…", Request::open("Import firmware", &["rom", "bin", "zip", "whl"])),
+            (
+                "Import a file…",
+                Request::open("Import firmware", &["rom", "cpr", "bin", "zip", "whl"]),
+            ),
         ];
         for (name, request) in sources.into_iter().skip(IN_BROWSER.into()) {
             if ui.button(name).clicked() {
@@ -191,7 +198,7 @@ fn install(
                 Stage::Installed
             }
             Ok((installed, false)) => Stage::Failed(format!(
-                "{}. The three models need more: download the rest, or import them.",
+                "{}. The three CPCs need more: download the rest, or import them.",
                 summary(&installed)
             )),
             Err(error) => Stage::Failed(Notice::from(&error).text),

@@ -22,6 +22,7 @@ pub(crate) enum Icon {
     File,
     Disc,
     Tape,
+    Cartridge,
     Chip,
     Board,
     Monitor,
@@ -82,6 +83,7 @@ impl Icon {
             Self::File => &[Frame(-5, -6, 5, 7), Block(-2, -2, 2, -1), Block(-2, 1, 2, 2)],
             Self::Disc => &[Frame(-6, -7, 6, 7), Ring(0, -2, 2), Block(-3, 3, 3, 6)],
             Self::Tape => &[Frame(-8, -5, 8, 6), Dot(-3, 0, 2), Dot(3, 0, 2), Block(-4, 3, 4, 5)],
+            Self::Cartridge => &[Frame(-7, -6, 7, 4), Frame(-4, -3, 4, 0), Block(-5, 4, 5, 7)],
             Self::Chip => &[
                 Frame(-4, -7, 4, 7), Block(-7, -5, -4, -3), Block(-7, -1, -4, 1), Block(-7, 3, -4, 5),
                 Block(4, -5, 7, -3), Block(4, -1, 7, 1), Block(4, 3, 7, 5),

@@ -1,8 +1,8 @@
-//! The panel of disc drives, tape deck and printer.
+//! The panel of the cartridge slot, disc drives, tape deck and printer.
 
 use std::path::PathBuf;
 
-use anyhow::Context as _;
+use anyhow::{Context as _, ensure};
 use egui::{Atom, AtomExt, Button, Frame, RichText, ScrollArea, Ui, vec2};
 use fiftyway_core::TStates;
 use fiftyway_core::disc::{Disc, DriveId};
@@ -14,6 +14,7 @@ use super::picker::Request;
 use super::tabs::Tab;
 use super::{Desk, catalogue, starts, theme, widgets};
 use crate::desktop::emulation::Watch;
+use crate::formats::kind::Kind;
 use crate::parts::deck::{TapeCommand, TapeStatus};
 use crate::parts::drives::DriveStatus;
 use crate::session::Session;
@@ -95,6 +96,9 @@ impl Media {
 impl Panel for Media {
     fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let Some(view) = self.view.get() else { return };
+        if desk.status.setup.config.model.is_plus() {
+            widgets::card(ui, |ui| show_slot(ui, desk));
+        }
         for (drive, status) in DriveId::ALL.into_iter().zip(&view.drives) {
             widgets::card(ui, |ui| {
                 show_drive(ui, desk, drive, status);
@@ -129,6 +133,33 @@ pub(super) fn insert_tape(desk: &mut Desk) {
             });
         },
     );
+}
+
+pub(super) fn insert_cartridge(desk: &mut Desk) {
+    let request = Request::open("Insert a cartridge", &["cpr", "bin", "rom", "zip", "7z", "gz"]);
+    desk.pick(request, |desk, path| {
+        desk.open_with(path, |session, medium| {
+            let kind = medium.kind;
+            ensure!(kind == Kind::Cartridge, "{} is a {kind}, not a cartridge", medium.name());
+            session.open(medium, true)
+        });
+    });
+}
+
+fn show_slot(ui: &mut Ui, desk: &mut Desk) {
+    let cartridge = desk.status.setup.cartridge.clone();
+    show_heading(ui, "Cartridge", (cartridge.is_some(), theme::GREEN), |ui| {
+        if ui.button("Insert…").accessible_name("Insert a cartridge").clicked() {
+            insert_cartridge(desk);
+        }
+    });
+    let Some(cartridge) = cartridge else {
+        return widgets::hint(ui, "The system cartridge is in the slot.");
+    };
+    let (name, file) = (&cartridge.name, cartridge.address.as_ref());
+    if show_medium(ui, Icon::Cartridge, name, file, "Eject the cartridge") {
+        desk.emulation.run(Session::eject_cartridge);
+    }
 }
 
 /// The deck's three little drums.

@@ -16,6 +16,7 @@ use super::{Desk, badge, captures, firmware, media, places, theme};
 use crate::desktop::input::Mode;
 use crate::desktop::settings::Hardware;
 use crate::desktop::{audio, crt};
+use crate::formats::model;
 use crate::host::IN_BROWSER;
 use crate::parts::ahead;
 use crate::parts::deck::TapeCommand;
@@ -180,14 +181,14 @@ fn machine(ui: &mut Ui, desk: &mut Desk) {
     actions(ui, desk, &[Action::Reset, Action::PowerCycle]);
     ui.separator();
     let config = desk.status.setup.config;
-    if let Some(model) =
-        choose(ui, config.model, Model::ALL.iter().copied(), |model| format!("CPC {model}"))
-    {
+    if let Some(model) = choose(ui, config.model, Model::ALL.iter().copied(), model::name) {
         desk.change_machine(move |machine| machine.model = model);
     }
     submenu(ui, "CRTC", |ui| {
         let name = |crtc: CrtcType| CRTC_NAMES[usize::from(crtc.number())];
-        if let Some(crtc) = choose(ui, config.crtc, CrtcType::ALL, name) {
+        if config.model.is_plus() {
+            ui.add_enabled_ui(false, |ui| entry(ui, true, name(CrtcType::Type3), "in the ASIC"));
+        } else if let Some(crtc) = choose(ui, config.crtc, CrtcType::ALL, name) {
             desk.change_machine(move |machine| machine.crtc = crtc);
         }
     });
@@ -276,6 +277,9 @@ fn media(ui: &mut Ui, desk: &mut Desk) {
     if entry(ui, false, "Insert tape…", "").clicked() {
         media::insert_tape(desk);
     }
+    if entry(ui, false, "Insert cartridge…", "").clicked() {
+        media::insert_cartridge(desk);
+    }
     for (drive, slot) in DriveId::ALL.into_iter().zip(&desk.status.drives) {
         if slot.medium.is_some() && entry(ui, false, &format!("Eject disc {drive}"), "").clicked() {
             desk.emulation.run(move |session| session.eject_disc(drive));
@@ -283,6 +287,9 @@ fn media(ui: &mut Ui, desk: &mut Desk) {
     }
     if desk.status.tape.medium.is_some() && entry(ui, false, "Eject tape", "").clicked() {
         media::press(desk, TapeCommand::Eject);
+    }
+    if desk.status.setup.cartridge.is_some() && entry(ui, false, "Eject cartridge", "").clicked() {
+        desk.emulation.run(Session::eject_cartridge);
     }
     ui.separator();
     option(ui, &mut desk.settings.running.autorun, "Start what is opened");

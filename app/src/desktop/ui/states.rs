@@ -18,7 +18,7 @@ use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;
 use super::{Desk, widgets};
-use crate::formats::names;
+use crate::formats::{model, names};
 use crate::host::fs;
 use crate::host::notice::Notice;
 use crate::host::{files, titles};
@@ -62,7 +62,7 @@ pub(super) fn save(desk: &mut Desk) {
             files::create_folder(&folder)?;
             title.save()?;
             let stem = if title.is_untitled() {
-                format!("cpc{}", session.setup().config.model)
+                model::file_stem(session.setup().config.model)
             } else {
                 names::safe_name(&title.name)
             };
@@ -233,7 +233,7 @@ pub(super) fn card(context: &Context, path: &Path) -> Card {
         || {
             let preview = session::preview(path).map_err(|error| Notice::from(&error).text);
             let card = preview.map(|preview| {
-                let about = format!("Load this state of a CPC {}", preview.config().model);
+                let about = format!("Load this state of a {}", model::name(preview.config().model));
                 (texture(context, &preview), about)
             });
             context.data_mut(|data| data.insert_temp(id, (time, card.clone())));

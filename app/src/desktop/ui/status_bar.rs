@@ -1,6 +1,7 @@
 //! The status bar: the machine, its drives and tape, and how it is running.
 
 use egui::{Color32, Label, RichText, Sense, Ui};
+use fiftyway_core::Model;
 use fiftyway_core::disc::DriveId;
 
 use super::actions::Action;
@@ -10,6 +11,7 @@ use super::tabs::Tab;
 use super::theme::{FADED, GOLD, GREEN, LEGEND, RED};
 use super::{Desk, captures, firmware, media, widgets};
 use crate::desktop::emulation::Status;
+use crate::formats::model;
 
 pub(super) const HEIGHT: f32 = 30.0;
 const LONGEST_NAME: usize = 22;
@@ -44,7 +46,11 @@ fn show_machine(ui: &mut Ui, status: &Status) -> Option<Tab> {
         }
     };
     widgets::lamp(ui, true, RED);
-    ui.label(format!("CPC {}", config.model));
+    ui.label(model::name(config.model));
+    if let Some(cartridge) = &status.setup.cartridge {
+        ui.add_space(14.0);
+        link(ui, shorten(&cartridge.name), LEGEND, Tab::Media);
+    }
     for (drive, slot) in DriveId::ALL.into_iter().zip(&status.drives) {
         if config.has_disc_interface() && (drive == DriveId::A || slot.medium.is_some()) {
             ui.add_space(14.0);
@@ -53,7 +59,8 @@ fn show_machine(ui: &mut Ui, status: &Status) -> Option<Tab> {
             link(ui, format!("{drive}: {name}"), ink(slot.medium.is_some()), Tab::Media);
         }
     }
-    if status.tape.medium.is_some() || status.tape.lamp || !config.has_disc_interface() {
+    let is_for_tapes = !config.has_disc_interface() && config.model != Model::Gx4000;
+    if status.tape.medium.is_some() || status.tape.lamp || is_for_tapes {
         ui.add_space(14.0);
         widgets::lamp(ui, status.tape.lamp, GREEN);
         media::counter(ui, status.tape_counter, 12.0);

@@ -1,6 +1,7 @@
 //! The main flows, driven through the interface as a person would.
 
 mod boards;
+mod cartridges;
 mod extras;
 mod keeping;
 mod manners;

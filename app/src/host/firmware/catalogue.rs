@@ -5,8 +5,9 @@ use std::fmt::{self, Write};
 use fiftyway_core::Model::{self, Cpc464, Cpc664, Cpc6128};
 use sha2::{Digest, Sha256};
 
-use self::Role::{Amsdos, Basic, Multiface, Os};
+use self::Role::{Amsdos, Basic, Multiface, Os, SystemCartridge};
 use crate::formats::text::Language::{self, Danish, English, French, Spanish};
+use crate::formats::{cartridge, model};
 
 /// What a ROM is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,34 +16,32 @@ pub(crate) enum Role {
     Basic(Model, Language),
     Amsdos,
     Multiface,
+    /// The Plus's, as a CPR.
+    SystemCartridge,
 }
 
 impl Role {
     /// Whether `firmware fetch` supplies it. National firmware can only be imported.
     pub(crate) fn is_fetched(self) -> bool {
-        matches!(self, Os(_, English) | Basic(_, English) | Amsdos | Multiface)
+        matches!(self, Os(_, English) | Basic(_, English) | Amsdos | Multiface | SystemCartridge)
     }
 
-    /// Whether one of the three models needs it in order to start.
+    /// Whether one of the three CPCs needs it in order to start.
     pub(super) fn is_essential(self) -> bool {
-        self.is_fetched() && self != Multiface
+        self.is_fetched() && !matches!(self, Multiface | SystemCartridge)
     }
 
     /// The name, less its extension, of a file that holds this ROM alone.
     pub(super) fn file_stem(self) -> String {
         match self {
-            Os(model, language) => format!("{}-{language}-os", whole_stem(model)),
-            Basic(model, language) => format!("{}-{language}-basic", whole_stem(model)),
+            Os(model, language) => format!("{}-{language}-os", model::file_stem(model)),
+            Basic(model, language) => format!("{}-{language}-basic", model::file_stem(model)),
             Amsdos => "amsdos".into(),
             Multiface => "multiface-2".into(),
+            SystemCartridge => "system".into(),
         }
         .to_lowercase()
     }
-}
-
-/// The usual name, less its extension, of the file that holds a model's OS and then its BASIC.
-pub(super) fn whole_stem(model: Model) -> String {
-    format!("cpc{model}")
 }
 
 impl fmt::Display for Role {
@@ -54,6 +53,7 @@ impl fmt::Display for Role {
             Basic(model, language) => write!(f, "{language} {}", Basic(model, English)),
             Amsdos => f.write_str("AMSDOS"),
             Multiface => f.write_str("Multiface II"),
+            SystemCartridge => f.write_str("Plus system cartridge"),
         }
     }
 }
@@ -76,6 +76,7 @@ pub(crate) const CATALOGUE: &[Known] = &[
     Known { role: Basic(Cpc6128, English), crc32: 0xCA6A_F63D, sha256: "58503070d553d7152a2dbce40976418281a8bf1f4a5a7ede75269f2e39275977" },
     Known { role: Amsdos, crc32: 0x1FE2_2ECD, sha256: "ea65e0fb44ee93ede4b6c507509b7e5ddf497fb7155023bea91ef229469fa04d" },
     Known { role: Multiface, crc32: 0xF360_86DE, sha256: "d8c9978500254472baa636b185938bbd0187b397d4c7e596121cd3f1f544518d" },
+    Known { role: SystemCartridge, crc32: 0x61A4_48A4, sha256: "8aa7ca13d31f38105291185ac412dc995424bf3143d4bbc2bc0bae8380c25820" },
     Known { role: Os(Cpc464, French), crc32: 0x874F_D0C1, sha256: "f006e5fd93d593eaa9a4121d943c61824a20c2c1b2532a4e27743dd8d836f381" },
     Known { role: Basic(Cpc464, French), crc32: 0x6F8D_661E, sha256: "3c8763a6a61499bdf52ca09eccc2fe0ed8f9a25ddcd830bfc2e8f9852a6e094c" },
     Known { role: Os(Cpc464, Spanish), crc32: 0x09F2_AB2B, sha256: "5a3ae9cb46d60debfeee093e6ccf234563d015754130ce248393789278ba3a3d" },
@@ -93,6 +94,11 @@ pub(super) fn identify(rom: &[u8]) -> Option<Role> {
     let crc32 = crc32fast::hash(rom);
     let known = CATALOGUE.iter().find(|known| known.crc32 == crc32)?;
     (known.sha256 == sha256(rom)).then_some(known.role)
+}
+
+/// Whether these are the pages of the Plus's system cartridge.
+pub(crate) fn is_system_cartridge(image: &[u8]) -> bool {
+    identify(&cartridge::write(image)) == Some(SystemCartridge)
 }
 
 /// The SHA-256 digest in hexadecimal.

@@ -1,6 +1,7 @@
 //! Chooses the ROMs for a machine: those that the user named, then installed ones to match.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 use fiftyway_core::{Firmware, Model, ROM_SIZE};
@@ -24,9 +25,15 @@ pub(crate) struct Images {
     disc: Option<Vec<u8>>,
     /// Which of the three are ours, and so may be passed on in a state.
     free: [bool; 3],
+    /// A Plus's, in place of the three. Without one, a Plus has those as its cartridge.
+    cartridge: Option<Arc<[u8]>>,
 }
 
 impl Images {
+    pub(crate) fn of_cartridge(image: Arc<[u8]>) -> Self {
+        Self { cartridge: Some(image), ..Self::default() }
+    }
+
     /// Puts the ROMs of some files in their sockets.
     pub(crate) fn read(paths: &[PathBuf]) -> Result<Self> {
         let mut images = Self::default();
@@ -55,8 +62,8 @@ impl Images {
             Some(Role::Basic(..)) => basic,
             Some(Role::Amsdos) => disc,
             Some(Role::Multiface) => bail!("{} is the Multiface's ROM", path.display()),
-            None if rom[0] == ON_BOARD_ROM => basic,
-            None => sockets.iter().position(|(socket, _)| socket.is_none()).unwrap_or(disc),
+            _ if rom[0] == ON_BOARD_ROM => basic,
+            _ => sockets.iter().position(|(socket, _)| socket.is_none()).unwrap_or(disc),
         };
         let (socket, name) = &mut sockets[place];
         ensure!(socket.is_none(), "{} holds a second {name} ROM", path.display());
@@ -64,7 +71,16 @@ impl Images {
         Ok(())
     }
 
+    /// The lower ROM at the start, or nothing.
+    pub(crate) fn os(&self) -> &[u8] {
+        let first_page = self.cartridge.as_deref().and_then(|image| image.get(..ROM_SIZE));
+        first_page.or(self.os.as_deref()).unwrap_or_default()
+    }
+
     pub(crate) fn firmware(&self) -> Firmware<'_> {
+        if let Some(image) = &self.cartridge {
+            return Firmware::cartridge(image);
+        }
         let [os, basic, disc] =
             [&self.os, &self.basic, &self.disc].map(|rom| rom.as_deref().unwrap_or_default());
         Firmware::new(os, basic, disc)
@@ -84,7 +100,7 @@ impl Images {
             [&mut self.os, &mut self.basic, &mut self.disc].into_iter().zip(&mut self.free);
         for ((socket, free), rom) in sockets.zip([roms.os, roms.basic, roms.disc]) {
             if !rom.is_empty() {
-                (*socket, *free) = (Some(rom.to_vec()), true);
+                (*socket, *free, self.cartridge) = (Some(rom.to_vec()), true, None);
             }
         }
         self
@@ -124,13 +140,18 @@ impl Images {
 
     /// Fills the empty sockets from the library. English stands in for a language that is not
     /// installed. An unknown OS, such as a diagnostics ROM, can do without the others; Amstrad's can do
-    /// with our disc ROM.
+    /// with our disc ROM. A Plus has its system cartridge, or else makes one up as a 6128 would.
     pub(crate) fn complete(
         mut self,
         library: &Library,
         model: Model,
         language: Language,
     ) -> Result<Self, Missing> {
+        if model.is_plus() && self == Self::default() {
+            let image = library.system_cartridge().ok_or(Missing(Role::SystemCartridge))?;
+            return Ok(Self::of_cartridge(image.into()));
+        }
+        let model = if model.is_plus() { Model::Cpc6128 } else { model };
         let installed = |role: fn(Model, Language) -> Role, model, language| {
             let english = role(model, Language::English);
             let rom = library.bytes(role(model, language)).or_else(|| library.bytes(english));

@@ -26,7 +26,9 @@ const WEB_FOLDER: &str = "https://raw.githubusercontent.com/ColinPitrat/caprice3
 /// Names another web folder, which is then the only source.
 const WEB_FOLDER_VARIABLE: &str = "FIFTYWAY_FIRMWARE_URL";
 const WEB_FILES: [&str; 4] = ["cpc464.rom", "cpc664.rom", "cpc6128.rom", "amsdos.rom"];
-const WEB_MULTIFACE: &str = "MF2.rom";
+/// Those that another folder may lack.
+const WEB_EXTRAS: [(&str, &str); 2] =
+    [("MF2.rom", "the Multiface's ROM"), ("system.cpr", "the Plus's system cartridge")];
 const WEB_TIMEOUT: Duration = Duration::from_mins(1);
 
 type Progress<'a> = &'a mut dyn FnMut(&str);
@@ -97,10 +99,12 @@ fn from_web(folder: &str, progress: Progress) -> Result<Vec<Found>> {
         progress(&format!("Downloading {name}"));
         found.extend(download(&agent, &address(name))?);
     }
-    progress(&format!("Downloading {WEB_MULTIFACE}"));
-    match download(&agent, &address(WEB_MULTIFACE)) {
-        Ok(multiface) => found.extend(multiface),
-        Err(error) => progress(&format!("Going without the Multiface's ROM: {error:#}")),
+    for (name, what) in WEB_EXTRAS {
+        progress(&format!("Downloading {name}"));
+        match download(&agent, &address(name)) {
+            Ok(extra) => found.extend(extra),
+            Err(error) => progress(&format!("Going without {what}: {error:#}")),
+        }
     }
     Ok(found)
 }

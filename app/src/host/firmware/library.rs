@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use fiftyway_core::Model;
 
-use super::catalogue::{CATALOGUE, Role, whole_stem};
+use super::catalogue::{CATALOGUE, Role};
 use super::search::{self, Found};
 use crate::formats::text::Language;
+use crate::formats::{cartridge, model};
 use crate::host::files;
 use crate::host::fs;
 
@@ -31,13 +32,16 @@ impl Library {
         Ok(Self { folder, roms })
     }
 
-    /// Whether all three models can start.
+    /// Whether all three CPCs can start.
     pub(crate) fn is_usable(&self) -> bool {
         !self.missing().any(Role::is_essential)
     }
 
     /// Whether this model can start in this language. The English BASIC will do.
     pub(crate) fn has_firmware(&self, model: Model, language: Language) -> bool {
+        if model.is_plus() {
+            return language == Language::English && self.find(Role::SystemCartridge).is_some();
+        }
         let has_basic = |language| self.find(Role::Basic(model, language)).is_some();
         self.find(Role::Os(model, language)).is_some()
             && (has_basic(language) || has_basic(Language::English))
@@ -45,12 +49,20 @@ impl Library {
 
     /// The languages in which this model's OS is installed.
     pub(crate) fn languages(&self, model: Model) -> Vec<Language> {
-        let installed = |&language: &Language| self.find(Role::Os(model, language)).is_some();
+        let installed = |&language: &Language| {
+            let is_plus_own = model.is_plus() && self.has_firmware(model, language);
+            is_plus_own || self.find(Role::Os(model, language)).is_some()
+        };
         Language::ALL.into_iter().filter(installed).collect()
     }
 
     pub(crate) fn amsdos(&self) -> Option<&[u8]> {
         self.bytes(Role::Amsdos)
+    }
+
+    /// Its pages, end to end.
+    pub(super) fn system_cartridge(&self) -> Option<Vec<u8>> {
+        Some(cartridge::read(self.bytes(Role::SystemCartridge)?).ok()?.image)
     }
 
     /// A ROM by the name that its file is given here, whatever that file is really called.
@@ -84,7 +96,7 @@ impl Library {
         for &model in Model::ALL {
             let pair = [Role::Os(model, Language::English), Role::Basic(model, Language::English)];
             if let [Some(os), Some(basic)] = pair.map(|role| new.iter().find(|r| r.role == role)) {
-                self.write(&whole_stem(model), &[&os.bytes[..], &basic.bytes].concat())?;
+                self.write(&model::file_stem(model), &[&os.bytes[..], &basic.bytes].concat())?;
                 new.retain(|rom| !pair.contains(&rom.role));
             }
         }
@@ -97,6 +109,7 @@ impl Library {
     /// Writes under a name that is free, since a file of the usual name may be the user's own.
     fn write(&self, stem: &str, bytes: &[u8]) -> Result<()> {
         files::create_folder(&self.folder)?;
-        files::replace(&files::unused(&self.folder.join(format!("{stem}.rom"))), bytes)
+        let ending = if cartridge::is_cpr(bytes) { "cpr" } else { "rom" };
+        files::replace(&files::unused(&self.folder.join(format!("{stem}.{ending}"))), bytes)
     }
 }

@@ -9,10 +9,10 @@ use zip::ZipArchive;
 
 use super::catalogue::{Role, identify};
 use crate::formats::amsdos::Header;
-use crate::formats::limit;
+use crate::formats::{cartridge, limit};
 use crate::host::fs::{self, File};
 
-/// Room for an OS, BASIC and disc ROM in one file, several times over.
+/// Room for the Plus's system cartridge, which is the largest.
 pub(super) const FILE_LIMIT: u64 = 256 << 10;
 
 /// A known ROM, and the file that it was found in.
@@ -52,12 +52,16 @@ pub(super) fn in_zip(archive: impl Read + Seek, path: &Path) -> Result<Vec<Found
     Ok(found)
 }
 
-/// Searches the image of one ROM, or of several end to end.
+/// Searches the image of one ROM, or of several end to end, or a cartridge in any form.
 pub(super) fn in_image(image: &[u8], path: &Path) -> Vec<Found> {
     let found = |rom: &[u8]| {
         identify(rom).map(|role| Found { role, bytes: rom.to_vec(), file: path.to_owned() })
     };
-    without_header(image).chunks(ROM_SIZE).filter_map(found).collect()
+    let usual_form = cartridge::read(image).map(|it| cartridge::write(&it.image));
+    match usual_form.ok().and_then(|file| found(&file)) {
+        Some(cartridge) => vec![cartridge],
+        None => without_header(image).chunks(ROM_SIZE).filter_map(found).collect(),
+    }
 }
 
 /// An image that was saved on a CPC begins with an AMSDOS header.

@@ -77,12 +77,17 @@ impl Scratch {
             self.machine.set_key(Key::SHIFT, shift);
             self.machine.set_key(Key::CONTROL, control);
             self.run(1);
-            self.machine.set_key(key, true);
-            self.run(KEY_DOWN);
-            self.machine.release_keys();
-            self.run(KEY_UP);
+            self.press(key);
         }
         Some(())
+    }
+
+    /// Presses a key, and then lets go of all.
+    pub(super) fn press(&mut self, key: Key) {
+        self.machine.set_key(key, true);
+        self.run(KEY_DOWN);
+        self.machine.release_keys();
+        self.run(KEY_UP);
     }
 
     /// What the printer would be sent if `text` were typed. The machine is then put back.

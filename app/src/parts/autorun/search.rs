@@ -7,6 +7,7 @@ use super::scratch::Scratch;
 use super::trial::{Fate, LOOK, Trial};
 use crate::formats::autorun::{Candidate, Role};
 use crate::parts::sockets::Fitted;
+use crate::parts::typist::{MENU, TO_BASIC};
 
 /// A machine that shows no prompt by then is not going to.
 const LONGEST_START: TStates = TStates::from_millis(10_000);
@@ -76,6 +77,9 @@ impl Search {
 
     fn await_prompt(&mut self, fitted: &Fitted) -> bool {
         let before = self.scratch.screen();
+        if self.scratch.shows(fitted, &[MENU]) {
+            self.scratch.press(TO_BASIC);
+        }
         self.scratch.run(LOOK);
         if self.scratch.screen() == before && self.scratch.shows(fitted, &["Ready"]) {
             self.prompt = Some(self.scratch.machine.state());

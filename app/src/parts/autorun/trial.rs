@@ -8,6 +8,7 @@ use fiftyway_core::{Frame, Key};
 
 use super::scratch::Scratch;
 use crate::parts::sockets::Fitted;
+use crate::parts::typist::MENU;
 
 /// The frames from one look to the next: half a second. Other times here are counts of looks.
 pub(super) const LOOK: u32 = 25;
@@ -27,8 +28,9 @@ const CURSOR: usize = 256;
 /// Asks BASIC for the number of its last error. The answer goes to the printer, since the screen
 /// may be in any state.
 const QUESTION: &str = "?#8,ERR\n";
-/// What AMSDOS and BASIC say when they stop for an answer that is not a command.
-const STOPPAGES: [&str; 2] = ["Retry, Ignore or Cancel", "Syntax error in"];
+/// What AMSDOS and BASIC say when they stop for an answer that is not a command, and a Plus after
+/// a reset.
+const STOPPAGES: [&str; 3] = ["Retry, Ignore or Cancel", "Syntax error in", MENU];
 /// The errors that have no number: AMSDOS's on a 464, and either firmware's for a failed boot.
 const COMPLAINTS: [&str; 4] = ["not found", "Bad command", "LOAD FAILED", "did not load"];
 

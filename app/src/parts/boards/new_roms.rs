@@ -20,7 +20,8 @@ struct Roms {
 
 impl Roms {
     fn of(board: FittedBoard, machine: &Machine) -> Self {
-        let brings_discs = board.kind().id() == DDI_1 && machine.config().model == Model::Cpc464;
+        let brings_discs = board.kind().id() == DDI_1
+            && matches!(machine.config().model, Model::Cpc464 | Model::Plus464);
         let sockets = board.items().filter(|(item, _)| item.kind == ItemKind::Rom);
         Self {
             board: board.id(),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fiftyway_core::{Config, Firmware, Machine, TStates};
+use fiftyway_core::{Config, Firmware, Machine, ROM_SIZE, TStates};
 
 use super::layout::{KEYS, Layout};
 
@@ -19,8 +19,9 @@ const CARRY: u8 = 0x01;
 /// The firmware's variables, which it keeps in the first 64K whatever is paged in.
 const VARIABLES: Range<usize> = 0xB100..0xB900;
 
-/// Stands in for BASIC, and jumps to itself at its entry.
-const IDLE_ROM: [u8; 8] = [0x80, 0, 0, 0, 0, 0, 0x18, 0xFE];
+/// The start of what stands in for BASIC, which jumps to itself at its entry.
+const IDLE_HEADER: [u8; 8] = [0x80, 0, 0, 0, 0, 0, 0x18, 0xFE];
+const JUMP: u8 = 0xC3;
 const IDLE: u16 = 0xC006;
 const STACK: u16 = 0xBFFE;
 const LONGEST_START: TStates = TStates::from_millis(1500);
@@ -32,12 +33,21 @@ pub(super) fn routine(machine: &Machine, entry: u16) -> Option<u16> {
     (restart == LOW_JUMP).then_some(u16::from_le_bytes([low, high]) & 0x3FFF)
 }
 
+/// The Plus's OS enters elsewhere, for its menu, so the rest is NOPs that lead back to the entry.
+fn idle_rom() -> Vec<u8> {
+    let mut rom = IDLE_HEADER.to_vec();
+    rom.resize(ROM_SIZE - 3, 0);
+    rom.push(JUMP);
+    rom.extend(IDLE.to_le_bytes());
+    rom
+}
+
 pub(super) struct KeyManager(Machine);
 
 impl KeyManager {
     /// Starts the lower ROM `os`, unless that is no firmware with a jumpblock.
     pub(super) fn start(os: &[u8]) -> Option<Self> {
-        let mut machine = Machine::new(Config::default(), Firmware::new(os, &IDLE_ROM, &[]));
+        let mut machine = Machine::new(Config::default(), Firmware::new(os, &idle_rom(), &[]));
         while machine.cpu().pc != IDLE && machine.now() < LONGEST_START {
             machine.run_until(machine.now() + TStates::from_millis(5));
         }

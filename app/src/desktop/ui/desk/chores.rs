@@ -89,6 +89,15 @@ impl Desk {
             {
                 (new.firmware_files, new.restored) = (old.firmware_files, old.restored);
             }
+            new.stands_in_for = old.stands_in_for.filter(|_| after.free_firmware);
+            // A CPC has no slot, and whoever chooses a firmware wants to see it.
+            let is_same_firmware =
+                (after.language, after.free_firmware) == (before.language, before.free_firmware);
+            if after.model.is_plus() && is_same_firmware {
+                new.cartridge = old.cartridge;
+            } else if let Some(cartridge) = old.cartridge {
+                session.titles.eject_cartridge(&cartridge.title());
+            }
             let is_own = session.titles.choose([old.config, new.config], &mut session.notices);
             if before == (Hardware { crtc: before.crtc, ..after }) {
                 session.configure(new)?;

@@ -14,6 +14,7 @@ pub(super) const CHAPTERS: [(&str, &str, &str); 19] = chapters! {
     "files.md" "Files",
     "discs.md" "Discs",
     "tapes.md" "Tapes",
+    "plus.md" "The Plus range",
     "snapshots.md" "Snapshots",
     "states.md" "States",
     "display.md" "The picture",

@@ -37,7 +37,7 @@ impl User {
     }
 
     /// Returns when both the machine and the interface have taken it in.
-    fn sends(&mut self, event: Event) -> &mut Self {
+    pub(super) fn sends(&mut self, event: Event) -> &mut Self {
         self.desk().emulation.input(event);
         self.asks(|_| ());
         self.0.step();
