@@ -74,9 +74,15 @@ pub(super) fn read(chunk: &[u8]) -> AsicRegisters {
         sequence: byte(SEQUENCE).saturating_sub(1),
         ..AsicRegisters::default()
     };
-    bytes(&mut asic).into_iter().for_each(|(at, value)| *value = byte(at));
-    words(&mut asic).into_iter().for_each(|(at, value)| *value = u16::from_le_bytes(pair(at)));
-    positions(&mut asic).for_each(|(at, value)| *value = i16::from_le_bytes(pair(at)));
+    for (at, value) in bytes(&mut asic) {
+        *value = byte(at);
+    }
+    for (at, value) in words(&mut asic) {
+        *value = u16::from_le_bytes(pair(at));
+    }
+    for (at, value) in positions(&mut asic) {
+        *value = i16::from_le_bytes(pair(at));
+    }
     let pairs = asic.sprites.iter_mut().flat_map(|sprite| sprite.pixels.as_chunks_mut().0);
     for (at, pair) in (PIXELS..).zip(pairs) {
         *pair = [byte(at) >> 4, byte(at) & 0x0F];
@@ -89,9 +95,15 @@ pub(super) fn write(mut asic: AsicRegisters) -> Vec<u8> {
     let mut put = |at: usize, bytes: &[u8]| chunk[at..][..bytes.len()].copy_from_slice(bytes);
     put(SSA, &asic.ssa.to_be_bytes());
     put(RMR2, &[RMR2_COMMAND | asic.rmr2, asic.unlocked.into(), asic.sequence + 1]);
-    bytes(&mut asic).into_iter().for_each(|(at, value)| put(at, &[*value]));
-    words(&mut asic).into_iter().for_each(|(at, value)| put(at, &value.to_le_bytes()));
-    positions(&mut asic).for_each(|(at, value)| put(at, &value.to_le_bytes()));
+    for (at, value) in bytes(&mut asic) {
+        put(at, &[*value]);
+    }
+    for (at, value) in words(&mut asic) {
+        put(at, &value.to_le_bytes());
+    }
+    for (at, value) in positions(&mut asic) {
+        put(at, &value.to_le_bytes());
+    }
     let pairs = asic.sprites.iter().flat_map(|sprite| sprite.pixels.as_chunks().0);
     for (at, [first, second]) in (PIXELS..).zip(pairs) {
         put(at, &[first << 4 | second]);
