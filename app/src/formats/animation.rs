@@ -78,7 +78,9 @@ fn with_own_palette(pixels: &[[u8; 2]]) -> (Option<Vec<u8>>, Vec<u8>) {
     let word = |&pixel: &[u8; 2]| usize::from(u16::from_le_bytes(pixel) & 0x0FFF);
     let rgb = |word: usize| Colour::rgb_of(word as u16);
     let mut counts = vec![0_u32; 0x1000];
-    pixels.iter().for_each(|pixel| counts[word(pixel)] += 1);
+    for pixel in pixels {
+        counts[word(pixel)] += 1;
+    }
     let mut used: Vec<usize> = (0..counts.len()).filter(|&word| counts[word] > 0).collect();
     used.sort_by_key(|&word| Reverse(counts[word]));
     let palette: Vec<_> = used.iter().take(MOST_COLOURS).map(|&word| rgb(word)).collect();

@@ -151,8 +151,8 @@ impl Debugger {
 
     fn show_pane(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
         let is_plus = desk.status.setup.config.model.is_plus();
-        let panes =
-            Vec::from_iter(PANES.into_iter().filter(|&(pane, _)| is_plus || pane != Pane::Asic));
+        let panes: Vec<_> =
+            PANES.into_iter().filter(|&(pane, _)| is_plus || pane != Pane::Asic).collect();
         self.pane = widgets::segments(ui, Some(self.pane), &panes).unwrap_or(self.pane);
         self.beam.take_if(|_| self.pane != Pane::Beam);
         self.plus.take_if(|_| self.pane != Pane::Asic);

@@ -55,7 +55,7 @@ fn the_files_own_header_may_be_odd() {
 
 #[test]
 fn a_file_that_is_cut_short_is_refused_or_doubted() {
-    let file = write(&[7; 3 * ROM_SIZE]);
+    let file = write(&vec![7; 3 * ROM_SIZE]);
     assert_eq!(
         refusal(&file[..file.len() - 4]),
         "it is cut short: page 2 has 16380 of 16384 bytes"
