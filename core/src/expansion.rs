@@ -31,6 +31,7 @@ use self::chain::Chain;
 pub use self::claims::{Clash, PortClaim};
 use self::control::Control;
 pub(crate) use self::control::Mastery;
+pub(crate) use self::data_bus::Answer;
 use self::filter::Filter;
 use self::host::{Changes, Link};
 pub use self::image::Image;

@@ -36,6 +36,22 @@ impl Cycle {
     }
 }
 
+/// What a board has made of a cycle.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Answer {
+    pub(crate) data: Option<u8>,
+    /// ROMDIS and RAMDIS.
+    pub(crate) disables: Pins,
+}
+
+impl Answer {
+    #[inline(always)]
+    pub(super) fn of(seen: &FwCycle) -> Self {
+        let disables = Pins::from_bits_retain(seen.disables) & (Pins::ROMDIS | Pins::RAMDIS);
+        Self { data: seen.answers.then_some(seen.answer), disables }
+    }
+}
+
 impl Expansion {
     /// Shows a cycle that has just begun to each board that decodes it, and takes their answers.
     #[inline(always)]
@@ -54,26 +70,25 @@ impl Expansion {
             if self.slots[index].wiring.selects(cycle, false) {
                 let mut seen = cycle.to_abi(false);
                 self.show(motherboard, at, index, &mut seen);
-                self.take_answer(motherboard, index, &seen, cycle);
+                self.take_answer(motherboard, index, Answer::of(&seen), cycle);
             }
         }
     }
 
-    /// Takes what a board has made of a cycle, unless that got it unplugged.
+    /// Takes a board's answer, unless the call got it unplugged.
     #[inline(always)]
     pub(crate) fn take_answer(
         &mut self,
         motherboard: &mut Motherboard,
         index: usize,
-        seen: &FwCycle,
+        answer: Answer,
         cycle: &mut Cycle,
     ) {
-        if !seen.answers && seen.disables == 0 || self.slots[index].board.is_none() {
-            return;
-        }
-        cycle.pins |= Pins::from_bits_retain(seen.disables) & (Pins::ROMDIS | Pins::RAMDIS);
-        if seen.answers && READS.contains(cycle.kind) {
-            self.drive_data(motherboard, cycle, Driver::Board(index as u8), seen.answer);
+        if self.slots[index].board.is_some() {
+            cycle.pins |= answer.disables;
+            if let Some(byte) = answer.data.filter(|_| READS.contains(cycle.kind)) {
+                self.drive_data(motherboard, cycle, Driver::Board(index as u8), byte);
+            }
         }
     }
 

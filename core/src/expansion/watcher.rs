@@ -4,6 +4,7 @@ use fiftyway_abi::{Cycles, FwCycle};
 use fiftyway_loader::{Failure, Instance};
 
 use super::Expansion;
+use super::data_bus::Answer;
 use super::filter::Filter;
 use super::host::{Changes, Link};
 use super::slot::Slot;
@@ -42,6 +43,7 @@ pub(crate) struct Watcher<'loan, 'call> {
     failure: &'loan mut Option<Failure>,
     filter: Filter,
     observed: Cycles,
+    every: [Cycles; 2],
 }
 
 impl Watcher<'_, '_> {
@@ -50,21 +52,24 @@ impl Watcher<'_, '_> {
         self.link.motherboard
     }
 
-    /// Shows the board a cycle that begins, if it decodes it, and returns what it made of that.
+    /// Shows the board a cycle that begins, if it decodes it. Its answer is returned if it has done more
+    /// than look.
     #[inline(always)]
-    pub(crate) fn offer(&mut self, at: TStates, cycle: &Cycle) -> FwCycle {
-        let mut seen = cycle.to_abi(false);
-        if self.selects(cycle, false) {
-            self.show(at, &mut seen);
+    pub(crate) fn offer(&mut self, at: TStates, cycle: &Cycle) -> Option<Answer> {
+        if !self.selects(cycle, false) {
+            return None;
         }
-        seen
+        let mut seen = cycle.to_abi(false);
+        self.show(at, &mut seen);
+        (seen.answers || seen.disables != 0 || self.has_stirred()).then(|| Answer::of(&seen))
     }
 
-    /// Shows it a cycle that has ended, if it asked to see it so.
+    /// Shows it a cycle that has ended, if it asked to see it so, and says whether it then stirred.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, at: TStates, cycle: &Cycle) {
-        if self.observed.intersects(cycle.kind) && self.selects(cycle, true) {
+    pub(crate) fn settle(&mut self, at: TStates, cycle: &Cycle) -> bool {
+        self.observed.intersects(cycle.kind) && self.selects(cycle, true) && {
             self.show(at, &mut cycle.to_abi(true));
+            self.has_stirred()
         }
     }
 
@@ -76,12 +81,12 @@ impl Watcher<'_, '_> {
 
     #[inline(always)]
     fn selects(&self, cycle: &Cycle, settled: bool) -> bool {
-        let passes = if cycle.kind == Cycles::REFRESH {
-            self.filter.passes_refresh(cycle.address)
-        } else {
-            self.filter.passes_memory(cycle.address)
+        let passes = || match cycle.kind {
+            Cycles::REFRESH => self.filter.passes_refresh(cycle.address),
+            _ => self.filter.passes_memory(cycle.address),
         };
-        passes && self.link.wiring.selects(cycle, settled)
+        self.every[usize::from(settled)].intersects(cycle.kind)
+            || passes() && self.link.wiring.selects(cycle, settled)
     }
 
     #[inline(always)]
@@ -110,8 +115,8 @@ impl Expansion {
     ) -> Option<T> {
         let (filter, observed, mut failure) = (self.filter.clone(), self.observed, None);
         let result = self.link(motherboard, TStates(0), index, |board, link| {
-            let board = board.as_mut()?;
-            Some(work(Watcher { board, link, failure: &mut failure, filter, observed }))
+            let (board, every) = (board.as_mut()?, link.wiring.every);
+            Some(work(Watcher { board, link, failure: &mut failure, filter, observed, every }))
         });
         if let Some(failure) = failure {
             self.unplug(motherboard, index, &failure);

@@ -50,7 +50,7 @@ pub(super) struct Wiring {
     pub(super) decodes: Vec<Decode>,
     /// The kinds of cycle that those select whatever the address and data: as they begin, and settled.
     #[serde(skip)]
-    every: [Cycles; 2],
+    pub(super) every: [Cycles; 2],
     /// The optional events that it has asked for.
     pub(super) listening: FwEvents,
     /// The control lines that it holds.

@@ -4,18 +4,17 @@
 //! through the page tables. This bus gives up at anything more: I/O, contention, or a board that stirs.
 //! The CPU is put back, and the careful bus takes the instruction over as it would a stalled one.
 
-use fiftyway_abi::{Cycles, FwCycle, Layers, Pins};
+use fiftyway_abi::{Cycles, Layers, Pins};
 use fiftyway_z80::{Declined, Z80};
 
 use super::Bus;
 use super::cycle::{Shape, refresh_cycle, strobe, write_time};
 use crate::TStates;
 use crate::connector::{Cycle, Driver};
-use crate::expansion::Watcher;
+use crate::expansion::{Answer, Watcher};
 use crate::memory::{PAGE_SIZE, PAGES};
 use crate::motherboard::FLOATING;
 
-const DISABLES: Pins = Pins::ROMDIS.union(Pins::RAMDIS);
 /// More than any instruction's cycles and pauses.
 const MOST_PARTS: usize = 16;
 
@@ -53,7 +52,7 @@ pub(super) fn run(
 /// What holds for a page of memory for as long as the calm does.
 #[derive(Clone, Copy)]
 struct Page {
-    /// The strobes of a read.
+    /// The pins of a read.
     pins: Pins,
     /// The address lines that a board raises in one.
     raised: u16,
@@ -61,7 +60,8 @@ struct Page {
     disable: Pins,
     /// Whether a board's mapped memory takes a read, and a write.
     mapped: [bool; 2],
-    is_asic: bool,
+    /// This bus runs no cycle there: the ASIC's registers are in the way, or it has given up.
+    is_closed: bool,
 }
 
 impl Page {
@@ -74,8 +74,19 @@ impl Page {
         };
         let mapped =
             [bus.expansion.maps_at(layer, shown), bus.expansion.maps_at(Layers::WRITE, start)];
-        let is_asic = bus.motherboard.memory.read_unless_asic(start).is_none();
-        Self { pins, raised: shown ^ start, disable, mapped, is_asic }
+        let is_closed = bus.motherboard.memory.read_unless_asic(start).is_none();
+        let pins = pins | bus.expansion.status();
+        Self { pins, raised: shown ^ start, disable, mapped, is_closed }
+    }
+
+    /// The pin that keeps the CPC's own memory out of such a cycle, and whether a board's takes it.
+    #[inline(always)]
+    fn memory(&self, kind: Cycles) -> (Pins, bool) {
+        if kind == Cycles::WRITE {
+            (Pins::RAMDIS, self.mapped[1])
+        } else {
+            (self.disable, self.mapped[0])
+        }
     }
 }
 
@@ -85,7 +96,7 @@ enum Left {
     /// Only the instruction's later cycles, if it has any.
     Cycles,
     /// The end of a cycle, given what the board made of it.
-    End(Cycle, FwCycle),
+    End(Cycle, Answer),
     /// The refresh of the last fetch.
     Refresh(u16),
     /// That refresh's settled call.
@@ -112,9 +123,9 @@ impl Progress {
         match self.left {
             None => return Ok(()),
             Some(Left::Cycles) => {}
-            Some(Left::End(cycle, seen)) => {
+            Some(Left::End(cycle, answer)) => {
                 let cycle = begun.insert(cycle);
-                bus.expansion.take_answer(&mut bus.motherboard, index, &seen, cycle);
+                bus.expansion.take_answer(&mut bus.motherboard, index, answer, cycle);
             }
             Some(Left::Refresh(address)) => bus.refresh(address),
             Some(Left::Settling(cycle)) => {
@@ -143,56 +154,89 @@ impl Watched<'_, '_> {
 
     /// The rest of the instruction runs on a dead bus.
     #[cold]
+    #[inline(never)]
     fn give_up(&mut self, left: Left) -> u8 {
         self.progress.left.get_or_insert(left);
+        self.pages.iter_mut().for_each(|page| page.is_closed = true);
         FLOATING
     }
 
     #[inline(always)]
     fn cycle(&mut self, kind: Cycles, address: u16, data: u8, refresh: Option<u16>) -> u8 {
-        let page = self.pages[usize::from(address) / PAGE_SIZE];
-        if self.progress.left.is_some() || page.is_asic {
+        if self.page(address).is_closed {
             return self.give_up(Left::Cycles);
         }
-        let writes = kind == Cycles::WRITE;
-        let (pins, shown, disable) = match kind {
-            Cycles::WRITE => (Pins::MREQ | Pins::WR, address, Pins::RAMDIS),
-            Cycles::FETCH => (page.pins | Pins::M1, address | page.raised, page.disable),
-            _ => (page.pins, address | page.raised, page.disable),
-        };
-        let (shape, start, pins) = (Shape::of(kind), self.progress.now, pins | self.status);
-        let (ready, end) = (shape.ready(start), shape.end(shape.ready(start)));
-        let mut cycle = Cycle { kind, address: shown, data, pins, start, end, driver: None };
-        let seen = self.watcher.offer(strobe(start), &cycle);
-
-        // Either the page tables take the cycle, or the board does, alone.
-        let (disables, mapped) =
-            (Pins::from_bits_retain(seen.disables), page.mapped[usize::from(writes)]);
-        let (is_disabled, answers) = (disables.contains(disable), seen.answers && !writes);
-        if self.watcher.has_stirred() || if is_disabled { mapped } else { answers } {
-            return self.give_up(Left::End(cycle, seen));
+        let cycle = self.begin(kind, address, data);
+        if let Some(answer) = self.watcher.offer(strobe(cycle.start), &cycle) {
+            return self.end_answered(kind, address, data, refresh, answer);
         }
-        cycle.pins |= disables & DISABLES | if mapped { disable } else { Pins::empty() };
+        self.end(cycle, address, refresh, Answer::default())
+    }
+
+    #[inline(always)]
+    fn page(&self, address: u16) -> &Page {
+        &self.pages[usize::from(address) / PAGE_SIZE]
+    }
+
+    #[inline(always)]
+    fn begin(&self, kind: Cycles, address: u16, data: u8) -> Cycle {
+        let page = self.page(address);
+        let (pins, address) = match kind {
+            Cycles::WRITE => (self.status | Pins::MREQ | Pins::WR, address),
+            Cycles::FETCH => (page.pins | Pins::M1, address | page.raised),
+            _ => (page.pins, address | page.raised),
+        };
+        let (shape, start) = (Shape::of(kind), self.progress.now);
+        Cycle { kind, address, data, pins, start, end: shape.end(shape.ready(start)), driver: None }
+    }
+
+    /// Ends a cycle if either the page tables take it or the board does, alone.
+    #[inline(never)]
+    fn end_answered(
+        &mut self,
+        kind: Cycles,
+        address: u16,
+        data: u8,
+        refresh: Option<u16>,
+        answer: Answer,
+    ) -> u8 {
+        let cycle = self.begin(kind, address, data);
+        let (disable, mapped) = self.page(address).memory(kind);
+        let answers = answer.data.is_some() && kind != Cycles::WRITE;
+        if self.watcher.has_stirred()
+            || if answer.disables.contains(disable) { mapped } else { answers }
+        {
+            return self.give_up(Left::End(cycle, answer));
+        }
+        self.end(cycle, address, refresh, answer)
+    }
+
+    #[inline(always)]
+    fn end(&mut self, mut cycle: Cycle, address: u16, refresh: Option<u16>, answer: Answer) -> u8 {
+        let (disable, mapped) = self.page(address).memory(cycle.kind);
+        let (is_disabled, ready) =
+            (answer.disables.intersects(disable), Shape::of(cycle.kind).ready(cycle.start));
+        cycle.pins |= answer.disables | if mapped { disable } else { Pins::empty() };
         let motherboard = self.watcher.motherboard();
-        if !writes {
-            let own = if is_disabled { FLOATING } else { motherboard.memory.read(address) };
-            cycle.data = if answers { seen.answer } else { own };
-            // A board is told only whether the data lines are driven.
-            cycle.driver = (answers || !is_disabled).then_some(Driver::Ram);
+        if cycle.kind != Cycles::WRITE {
+            let byte =
+                if is_disabled { answer.data } else { Some(motherboard.memory.read(address)) };
+            // A board is told only whether the data lines are driven, and not by whom.
+            (cycle.data, cycle.driver) = (byte.unwrap_or(FLOATING), byte.and(Some(Driver::Ram)));
             self.progress.residue = cycle.data;
         } else if !is_disabled {
-            motherboard.store(write_time(ready), motherboard.memory.write_place(address), data);
+            motherboard.store(
+                write_time(ready),
+                motherboard.memory.write_place(address),
+                cycle.data,
+            );
         }
-        self.progress.now = end;
+        self.progress.now = cycle.end;
         self.note(cycle.data);
-        self.watcher.settle(ready, &cycle);
-        match refresh {
-            Some(address) if self.watcher.has_stirred() => _ = self.give_up(Left::Refresh(address)),
-            Some(address) => self.refresh(address),
-            None => {}
-        }
-        if self.watcher.has_stirred() {
-            self.give_up(Left::Cycles);
+        if self.watcher.settle(ready, &cycle) {
+            self.give_up(refresh.map_or(Left::Cycles, Left::Refresh));
+        } else if let Some(address) = refresh {
+            self.refresh(address);
         }
         cycle.data
     }
@@ -200,12 +244,15 @@ impl Watched<'_, '_> {
     #[inline(always)]
     fn refresh(&mut self, address: u16) {
         let mut cycle = refresh_cycle(address, self.status, self.progress.now);
-        let seen = self.watcher.offer(strobe(cycle.start), &cycle);
-        cycle.pins |= Pins::from_bits_retain(seen.disables) & DISABLES;
-        if self.watcher.has_stirred() {
-            self.give_up(Left::Settling(cycle));
-        } else {
-            self.watcher.settle(strobe(cycle.start), &cycle);
+        if let Some(answer) = self.watcher.offer(strobe(cycle.start), &cycle) {
+            cycle.pins |= answer.disables;
+            if self.watcher.has_stirred() {
+                self.give_up(Left::Settling(cycle));
+                return;
+            }
+        }
+        if self.watcher.settle(strobe(cycle.start), &cycle) {
+            self.give_up(Left::Cycles);
         }
     }
 }
