@@ -141,6 +141,20 @@ impl Motherboard {
         self.output_beyond_video(at, port, value);
     }
 
+    /// Does the same for the writes of which raster effects are mostly made, and says whether this was
+    /// one: a pen, an ink or the number of a register, at a port that reaches no other chip.
+    #[inline(always)]
+    pub(crate) fn latch_in_video(&mut self, at: TStates, port: u16, value: u8) -> bool {
+        const GATE_ARRAY: u16 = !NOT_GATE_ARRAY;
+        const CRTC_SELECT: u16 = !(NOT_CRTC | CRTC_READ | 1 << 8);
+        match port | 0xFF {
+            GATE_ARRAY if value < MODE_AND_ROMS => self.strobe_video(at, GATE_ARRAY, value),
+            CRTC_SELECT => self.strobe_video(at, CRTC_SELECT, value),
+            _ => return false,
+        }
+        true
+    }
+
     #[inline(always)]
     fn output_beyond_video(&mut self, at: TStates, port: u16, value: u8) {
         const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;

@@ -82,6 +82,12 @@ impl Bus {
         data
     }
 
+    #[inline(never)]
+    fn output_and_heed(&mut self, at: TStates, port: u16, value: u8) {
+        self.motherboard.output(at, port, value);
+        self.heed_video();
+    }
+
     /// A write to a port may have brought the video's next event forward.
     pub(super) fn heed_video(&mut self) {
         self.deadline = self.deadline.min(self.motherboard.video.deadline());
@@ -128,8 +134,9 @@ impl fiftyway_z80::Bus for Bus {
         }
         let at = strobe(self.now);
         self.pass(Shape::IO);
-        self.motherboard.output(at, port, value);
-        self.heed_video();
+        if !self.motherboard.latch_in_video(at, port, value) {
+            self.output_and_heed(at, port, value);
+        }
     }
 
     fn acknowledge(&mut self, _address: u16, _refresh: u16) -> u8 {

@@ -1,6 +1,6 @@
 //! Whole lines at a time, which is how nearly all of them are run.
 //!
-//! A plain line is display, border, HSYNC and border, with the monitor in step, so its runs are
+//! A plain line is display and then border, with one HSYNC and the monitor in step, so its runs are
 //! known without asking. And a plain line that is like the last needs only its own bytes decoding.
 
 use super::crtc::{Enable, PlainLine};
@@ -39,12 +39,14 @@ impl Video {
         self.monitor.column + line.hsync_start as usize > RIGHT_OF_TUBE
             && line.hsync_start + u32::from(LINE_SYNC_END) < flyback
             && (flyback..flyback + SHORTEST_LINE).contains(&line.end)
+            // After a short HSYNC, pixels that are mixed from two modes could show.
+            && !(line.wraps() && line.hsync_end <= line.hsync_start + u32::from(LINE_SYNC_END))
     }
 
     /// Does all that [`Self::run_until`] would, but for drawing what is off the tube.
     #[inline(always)]
     fn run_plain_line(&mut self, line: PlainLine, ram: &VideoRam) {
-        let (start, flyback) = (self.clock, self.monitor.rest_of_line());
+        let flyback = self.monitor.rest_of_line();
         let before = self.is_settled().then(|| self.monitor.line_oscillator());
         if line.shown > 0 {
             self.draw(line.shown, Enable::BothBytes, ram);
@@ -68,17 +70,33 @@ impl Video {
             self.next_scan_line();
         } else if !self.gate_array.blanking() {
             let pixel = Phases::of(self.crtc.kind, false).unblank;
-            self.gate_array.shifter.unblank_border(self.monitor.column, pixel);
+            let (shifter, column) = (&mut self.gate_array.shifter, self.monitor.column);
+            if line.wraps() {
+                let last = ram.as_chunks().0[self.crtc.word() + line.hsync_end as usize - 1];
+                shifter.unblank_display(column, pixel, last);
+            } else {
+                shifter.unblank_border(column, pixel);
+            }
         }
 
-        let count = (start + u64::from(line.end) - self.clock) as u32;
-        let blank = self.gate_array.blanking();
-        self.gate_array.shifter.shift_border(self.monitor.column, count as usize, blank);
-        self.pass(count);
+        let mut done = line.hsync_end.max(flyback);
+        if line.displayed > done {
+            let words = &ram.as_chunks().0[self.crtc.word()..];
+            let (words, blank) =
+                (&words[done as usize..line.displayed as usize], self.gate_array.blanking());
+            self.gate_array.shifter.shift(self.monitor.column, words, Enable::BothBytes, blank);
+            self.pass(line.displayed - done);
+            done = line.displayed;
+        }
+        if done < line.end || !line.wraps() {
+            let (count, blank) = ((line.end - done) as usize, self.gate_array.blanking());
+            self.gate_array.shifter.shift_border(self.monitor.column, count, blank);
+            self.pass(line.end - done);
+        }
         self.crtc.finish_plain_line(line);
         self.follow_syncs(false);
         let repeats = self.is_settled() && before == Some(self.monitor.line_oscillator());
-        self.template = repeats.then_some(line);
+        self.template = (repeats && !line.wraps()).then_some(line);
     }
 
     /// Whether a line is beginning, with no vertical blanking and no change of mode in store.

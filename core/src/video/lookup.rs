@@ -4,8 +4,12 @@
 //! longer than all the rest of the machine spends on that scan line. Hence the `unsafe`.
 #![expect(unsafe_code, reason = "vector instructions are chosen at run time")]
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod wide;
 
+#[cfg(target_arch = "x86_64")]
+pub(super) use self::avx512::{Layout, decode_by_vectors};
 pub(super) use self::wide::{WidePalette, look_up_wide};
 
 /// Pixels looked up at a time.
@@ -18,7 +22,10 @@ pub(super) type Palette = [u8; 32];
 #[inline]
 pub(super) fn look_up(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
+    if avx512::is_present() {
+        // SAFETY: the processor has what this needs.
+        return unsafe { avx512::look_up(out.as_flattened_mut(), pens.as_flattened(), palette) };
+    } else if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
         return unsafe { with_avx2(out, pens, palette) };
     }
@@ -88,11 +95,25 @@ mod tests {
     #[test]
     fn vectors_agree_with_plain_indexing() {
         let palette = std::array::from_fn(|pen| (pen as u8 * 7 + 3) % 32);
-        let pens = [std::array::from_fn(|x| x as u8), std::array::from_fn(|x| 31 - x as u8)];
-        let (mut chosen, mut plain) = ([[0; BLOCK]; 2], [[0; BLOCK]; 2]);
-        look_up(&mut chosen, &pens, &palette);
-        one_by_one(&mut plain, &pens, &palette);
+        let pens: [_; 6] =
+            std::array::from_fn(|y| std::array::from_fn(|x| ((x * 5 + y) % 32) as u8));
+        for (blocks, start) in (0..=6).flat_map(|blocks| (0..64).map(move |start| (blocks, start)))
+        {
+            let draw = |look_up: &dyn Fn(&mut [_], &[_], &Palette)| {
+                let mut row = [0xFF; 10 * BLOCK];
+                look_up(&mut row[start..].as_chunks_mut().0[..blocks], &pens[..blocks], &palette);
+                row
+            };
+            assert_eq!(draw(&look_up), draw(&one_by_one));
+            #[cfg(target_arch = "x86_64")]
+            if is_x86_feature_detected!("avx2") {
+                // SAFETY: the processor has AVX2.
+                let avx2 = draw(&|out, pens, palette| unsafe { with_avx2(out, pens, palette) });
+                assert_eq!(avx2, draw(&one_by_one));
+            }
+        }
+        let mut plain = [[0; BLOCK]];
+        one_by_one(&mut plain, &[std::array::from_fn(|x| x as u8)], &palette);
         assert_eq!(plain[0], palette);
-        assert_eq!(chosen, plain);
     }
 }

@@ -6,6 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::crtc::Enable;
+#[cfg(target_arch = "x86_64")]
+use super::lookup::Layout;
 use super::monitor::COLUMNS;
 
 /// Mode 2 pixels in one CRTC character, which is two bytes and one microsecond.
@@ -32,6 +34,21 @@ static PENS: [[[u8; 8]; 256]; 4] = {
         index += 1;
     }
     pens
+};
+
+/// The same for each mode, as vector instructions need it.
+#[cfg(target_arch = "x86_64")]
+static LAYOUTS: [Layout; 4] = {
+    let mut layouts = [const { Layout { offsets: [0; _], pens: [0; _] } }; 4];
+    let mut index = 0;
+    while index < 4 * 128 {
+        let (mode, bits, pixel) = (index / 128, index % 128, index % 64);
+        let shifts = pixel % 8 / MODES[mode].0;
+        layouts[mode].offsets[pixel] = ((pixel / 8 * 8 + 65 - shifts) % 64) as u8;
+        layouts[mode].pens[bits] = PENS[mode][bits << 1][0];
+        index += 1;
+    }
+    layouts
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -103,6 +120,13 @@ impl Shifter {
         self.pens[(column - 1) * CHARACTER + pixel..][..CHARACTER].fill(BORDER);
     }
 
+    /// The same where that character is display, of these bytes.
+    #[inline(always)]
+    pub(super) fn unblank_display(&mut self, column: usize, pixel: usize, bytes: [u8; 2]) {
+        (self.bytes, self.enable) = (bytes, Enable::BothBytes);
+        self.set_blank(column, pixel, false);
+    }
+
     /// Starts or ends blanking at `pixel` of the character before `column`.
     #[inline]
     pub(super) fn set_blank(&mut self, column: usize, pixel: usize, blank: bool) {
@@ -160,6 +184,10 @@ impl Shifter {
 /// Writes the pens of `words` at the start of `pens`.
 #[inline(always)]
 pub(super) fn decode(pens: &mut [u8], words: &[[u8; 2]], mode: u8) {
+    #[cfg(target_arch = "x86_64")]
+    if super::lookup::decode_by_vectors(pens, words, &LAYOUTS[usize::from(mode & 3)]) {
+        return;
+    }
     let table = &PENS[usize::from(mode & 3)];
     let decode = |out: &mut [[u8; 8]], bytes: &[u8]| {
         out.iter_mut().zip(bytes).for_each(|(out, byte)| *out = table[usize::from(*byte)]);
@@ -181,5 +209,25 @@ fn fill(out: &mut [u8], count: usize, pen: u8) {
     let solid = std::hint::black_box(&SOLID)[usize::from(pen == BLANK)];
     for four in &mut out.as_chunks_mut().0.as_chunks_mut::<4>().0[..=count / 4] {
         *four = [solid; 4];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_words_decodes_as_the_table_says_and_no_further() {
+        let words: Vec<[u8; 2]> = (0..=255u8).map(|byte| [byte, byte.wrapping_mul(167)]).collect();
+        for (mode, table) in (0..).zip(&PENS) {
+            for words in (0..10).chain([256]).map(|count| &words[256 - count..]) {
+                let mut pens = vec![BLANK; (words.len() + 4) * CHARACTER];
+                let mut expected = pens.clone();
+                let each = words.as_flattened().iter().flat_map(|&byte| table[usize::from(byte)]);
+                expected.iter_mut().zip(each).for_each(|(place, pen)| *place = pen);
+                decode(&mut pens, words, mode);
+                assert_eq!(pens, expected, "mode {mode}");
+            }
+        }
     }
 }

@@ -1,7 +1,10 @@
 //! What the CRTC is sure not to do for a while, if its registers are left alone.
 
 use super::display::BLOCK_MASK;
-use super::{C3_MASK, C4_MASK, Crtc, Type2};
+use super::{C3_MASK, C4_MASK, Crtc, Type0, Type2};
+
+/// More lines of two characters than a monitor draws without flying back.
+const MORE_THAN_A_FIELD: u32 = 1 << 14;
 
 impl Crtc {
     pub(super) fn line_length(&self) -> u32 {
@@ -34,6 +37,9 @@ impl Crtc {
         if self.type0.row_ended {
             return 0;
         }
+        if self.restarts_before_r7() {
+            return MORE_THAN_A_FIELD;
+        }
         // Whatever else happens, C4 counts at most once a line or returns to 0.
         let rows = self.r[7].wrapping_sub(self.c4 + 1) & C4_MASK;
         let at_least = if self.c4 == self.r[7] { 0 } else { rows.min(self.r[7]).into() };
@@ -45,6 +51,22 @@ impl Crtc {
         let Some(in_row) = self.r[9].checked_sub(self.c9) else { return at_least };
         let rows = rows.min(self.r[4].wrapping_sub(self.c4) & C4_MASK);
         at_least.max(u32::from(in_row) + u32::from(rows) * (u32::from(self.r[9]) + 1))
+    }
+
+    /// Whether frame will follow frame with no VSYNC, as they do where a program splits the screen.
+    #[inline]
+    fn restarts_before_r7(&self) -> bool {
+        let [r0, _, _, _, r4, r5, _, r7, _, r9, ..] = self.r;
+        let is_simple = r5 == 0 && r0 >= 2 && !self.interlaced() && !self.extra_line;
+        if self.c4 > r4 || r4 >= r7 || !is_simple {
+            return false;
+        }
+        match self.kind {
+            Type0 => self.is_sure_to_restart_type0(self.c4 == r4 && self.c9 == r9),
+            // It takes no two lines running for a frame's last.
+            Type2 => false,
+            _ => !self.adjusting && !self.type1.adjustment_due,
+        }
     }
 
     /// Characters that must pass before HSYNC has fallen `count` times, which is at least once.

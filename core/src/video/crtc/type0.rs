@@ -70,6 +70,13 @@ impl Crtc {
         self.c0 = c0;
     }
 
+    /// Whether the frame will end with its last line, which this one may be, given that R5 is 0.
+    #[inline]
+    pub(super) fn is_sure_to_restart_type0(&self, is_last: bool) -> bool {
+        let is_decided = self.type0.frame_ends || !self.adjusting && (!is_last || self.c0 <= 1);
+        is_decided && !self.type0.ivm && self.type0.matched_old_r4.is_none()
+    }
+
     /// C9 serves as C5, once the last row has ended (§11.2.2).
     fn next_adjustment_line(&self, at_r4: bool) -> Option<u8> {
         if at_r4 { self.ends_row_type0().then_some(0) } else { Some((self.c9 + 1) & C9_MASK) }

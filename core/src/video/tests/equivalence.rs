@@ -42,6 +42,18 @@ pub(super) fn crtc_write() -> impl Strategy<Value = Action> {
     })
 }
 
+/// The firmware's registers, or those of a wide screen or a split one.
+fn registers() -> impl Strategy<Value = Vec<u8>> {
+    let wide = (prop_oneof![46..66u8, any::<u8>()], 44..54u8, 4..16u8);
+    let split = (0..3u8, 0..5u8, 0..3u8);
+    (prop::option::of(wide), prop::option::of(split)).prop_map(|(wide, split)| {
+        let mut r = FIRMWARE.to_vec();
+        (r[1], r[2], r[3]) = wide.unwrap_or((r[1], r[2], r[3]));
+        (r[4], r[7], r[9]) = split.unwrap_or((r[4], r[7], r[9]));
+        r
+    })
+}
+
 /// Actions, each after a wait in microseconds and then perhaps for one of [`Pair::approach`]'s
 /// landmarks. `upset` weighs the writes to the CRTC.
 fn program(upset: u32) -> impl Strategy<Value = Vec<(u64, usize, Action)>> {
@@ -162,7 +174,7 @@ impl Pair {
 /// A failing program is not shrunk, since dropping any wait moves all that follows it.
 pub(super) fn config() -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(6845);
-    let cases = ProptestConfig::with_cases(100);
+    let cases = ProptestConfig::with_cases(200);
     ProptestConfig { rng_seed, max_shrink_iters: 0, failure_persistence: None, ..cases }
 }
 
@@ -173,12 +185,13 @@ proptest! {
     fn the_lazy_video_equals_the_plain_one(
         kind in prop::sample::select(&CrtcType::ALL[..]),
         program in prop_oneof![program(1), program(8), program(60)],
+        registers in registers(),
         seed: u32,
     ) {
         let noise = (0..0x10000u32).map(|at| ((at ^ seed).wrapping_mul(0x9E37_79B9) >> 24) as u8);
         let ram = noise.collect::<Box<[u8]>>().try_into().unwrap();
         let mut pair = Pair { lazy: Video::new(kind), plain: Reference::new(kind), ram, clock: 0 };
-        let registers = (0..).zip(FIRMWARE).map(|(register, value)| Action::Crtc { register, value, early: false });
+        let registers = (0..).zip(registers).map(|(register, value)| Action::Crtc { register, value, early: false });
         let inks = (0..=16).flat_map(|pen| [pen, 0x40 + pen].map(Action::GateArray));
         let setting_up = registers.chain(inks).map(|action| (4, usize::MAX, action));
         for (wait, landmark, action) in setting_up.chain(program) {
