@@ -1,4 +1,4 @@
-//! Whole lines at a time on a Plus. Any plain line but PRI's can be run so.
+//! Whole lines at a time on a Plus. Any plain line whose display ends by HSYNC can be run so, but PRI's.
 
 use super::super::crtc::PlainLine;
 use super::super::gate_array::GateArray;
@@ -12,7 +12,11 @@ impl Video {
         let pri = self.asic.as_ref().map_or(0, |asic| u16::from(asic.raster.pri));
         while self.line_end() <= end {
             match self.crtc.plain_line() {
-                Some(line) if self.flies_back_in(line) && self.crtc.line() != pri => {
+                Some(line)
+                    if line.displayed == line.shown
+                        && self.flies_back_in(line)
+                        && self.crtc.line() != pri =>
+                {
                     self.run_plain_asic_line(line, ram);
                 }
                 _ => self.run_asic_until(self.line_end(), ram),
