@@ -36,7 +36,8 @@ SYMBIFACE = "--board symbiface-2,file=roms.bin"
 WITH_DRIVE = SYMBIFACE + ",disc=hard.img"
 A_SYMBIFACE_WITH_A_MASTER = " 01"
 # Its questions: is the jumper on, are ROMs 0 to 7 off, can ROM 7 be replaced, and is it a 6128?
-HIGH_ROMS_ONLY = SYMBIFACE + ",low-roms=off,high-roms=on"
+# Whatever is answered, one test needs ROM 1, which has by then been given what passes for a header.
+HIGH_ROMS_ON = SYMBIFACE + ",high-roms=on"
 
 
 def fdc(name: str, tests: int, keys: str) -> Set:
@@ -83,8 +84,8 @@ SETS = {
     "ide-devices": Set(
         "ide.dsk", "DEVICES", 29, A_SYMBIFACE_WITH_A_MASTER, WITH_DRIVE, needs_hard_disc=True
     ),
-    "sym2-6128": Set("sym2.dsk", "SYM2", 16, "NYNY", HIGH_ROMS_ONLY),
-    "sym2-464": Set("sym2.dsk", "SYM2", 16, "NYYN", f"--model 464 --board ddi-1 {HIGH_ROMS_ONLY}"),
+    "sym2-6128": Set("sym2.dsk", "SYM2", 16, "NYNY", HIGH_ROMS_ON),
+    "sym2-464": Set("sym2.dsk", "SYM2", 16, "NYYN", f"--model 464 --board ddi-1 {HIGH_ROMS_ON}"),
     "yarek4mb": Set("yarek4mb.dsk", "YAREK4MB", 17, options="--board ram-expansion,size=4096"),
 }
 PLAYCITY = "playcity"

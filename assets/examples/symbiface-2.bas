@@ -8,7 +8,7 @@
 80 IF i>=27 AND i<37 THEN name$=name$+CHR$(high)+CHR$(low)
 90 IF i=60 THEN size=low+256*high ELSE IF i=61 THEN size=size+65536*(low+256*high)
 100 NEXT:PRINT name$;ROUND(size/2048);"MB"
-110 PRINT "Move the mouse, and hold a button to draw"
+110 PRINT "Move the mouse; hold a button to draw"
 120 x=320:y=200:MOVE x,y
 130 m=INP(&FD10):d=(m AND 31)-(m AND 32)
 140 IF m\64=1 THEN x=MAX(0,MIN(639,x+2*d)) ELSE IF m\64=2 THEN y=MAX(0,MIN(399,y+2*d))
