@@ -37,6 +37,8 @@ fn ffmpeg(arguments: &str) -> Command {
     // Ctrl-C is for us, who then finish the file.
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    #[cfg(windows)]
+    super::windows::hide_console(&mut command);
     command
 }
 

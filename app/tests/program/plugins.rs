@@ -178,6 +178,7 @@ fn a_duplicate_id_names_both_libraries() {
         (c_board(&home, "one", &[]), c_board(&home, "two", &[("\"two\"", "\"one\"")]));
     let message =
         home.headless(["--plugin", &first, "--plugin", &second]).seconds(0).exits(2).stderr;
+    let message = message.replace('\\', "/");
     assert!(
         [&first, &second, "duplicate board id `one`"].iter().all(|part| message.contains(part))
     );

@@ -60,6 +60,8 @@ pub(crate) fn fetch(progress: Progress) -> Result<Vec<String>> {
 fn command(words: &[&str]) -> Command {
     let mut command = Command::new(words[0]);
     command.args(&words[1..]).stdin(Stdio::null());
+    #[cfg(windows)]
+    crate::host::windows::hide_console(&mut command);
     command
 }
 
