@@ -208,7 +208,7 @@ typedef struct FwBoard {
     // `sizeof(FwBoard)`.
     uint32_t size;
     // The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`, `FW_PIN_A15`
-    // and `FW_PIN_IEO`. READY and BUSRQ make the host run cycle by cycle, which is slower.
+    // and `FW_PIN_IEO`.
     FwPins drives;
     // The name for `--board`: lower-case letters, digits and hyphens.
     const char *id;

@@ -46,7 +46,7 @@ pub struct FwBoard {
     /// `sizeof(FwBoard)`.
     pub size: u32,
     /// The control lines that the board is wired to drive, out of `FW_PINS_CONTROL`, `FW_PIN_A15`
-    /// and `FW_PIN_IEO`. READY and BUSRQ make the host run cycle by cycle, which is slower.
+    /// and `FW_PIN_IEO`.
     pub drives: FwPins,
     /// The name for `--board`: lower-case letters, digits and hyphens.
     pub id: *const c_char,

@@ -26,8 +26,7 @@ impl Info {
         Self { description, ..self }
     }
 
-    /// Adds lines that the board may pass to [`Host::drive`]. READY and BUSRQ make the host run
-    /// cycle by cycle, which is slower.
+    /// Adds lines that the board may pass to [`Host::drive`].
     #[must_use]
     pub const fn drives(self, pins: Pins) -> Self {
         Self { drives: self.drives.union(pins), ..self }
