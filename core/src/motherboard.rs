@@ -25,6 +25,8 @@ pub(crate) const NOT_ROM_SELECT: u16 = Decode::ROM_SELECT.mask;
 pub(crate) const NOT_PRINTER: u16 = 1 << 12;
 pub(crate) const NOT_PPI: u16 = 1 << 11;
 const NOT_EXPANSION: u16 = 1 << 10;
+/// The chips other than the video's.
+const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;
 /// A9 is the CRTC's R/W pin.
 const CRTC_READ: u16 = 1 << 9;
 
@@ -141,23 +143,20 @@ impl Motherboard {
         self.output_beyond_video(at, port, value);
     }
 
-    /// Does the same for the writes of which raster effects are mostly made, and says whether this was
-    /// one: a pen, an ink or the number of a register, at a port that reaches no other chip.
+    /// Does the same if the write only fills one of the video's latches, and says whether it did. Raster
+    /// effects are made of those, and they leave the video's deadline as it is.
     #[inline(always)]
     pub(crate) fn latch_in_video(&mut self, at: TStates, port: u16, value: u8) -> bool {
-        const GATE_ARRAY: u16 = !NOT_GATE_ARRAY;
-        const CRTC_SELECT: u16 = !(NOT_CRTC | CRTC_READ | 1 << 8);
-        match port | 0xFF {
-            GATE_ARRAY if value < MODE_AND_ROMS => self.strobe_video(at, GATE_ARRAY, value),
-            CRTC_SELECT => self.strobe_video(at, CRTC_SELECT, value),
-            _ => return false,
+        const CHIPS: u16 = NOT_GATE_ARRAY | NOT_CRTC | NOT_THE_REST;
+        match !port & CHIPS {
+            NOT_GATE_ARRAY => self.video.latch_colour(at, value),
+            NOT_CRTC => self.video.latch_crtc(at, self.memory.video_ram(), port, value),
+            _ => false,
         }
-        true
     }
 
     #[inline(always)]
     fn output_beyond_video(&mut self, at: TStates, port: u16, value: u8) {
-        const NOT_THE_REST: u16 = NOT_ROM_SELECT | NOT_PRINTER | NOT_PPI | NOT_EXPANSION;
         if port & NOT_THE_REST != NOT_THE_REST || is_banking(port, value) {
             self.output_to_the_rest(at, port, value);
         }

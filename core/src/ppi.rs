@@ -49,7 +49,12 @@ pub(crate) enum Register {
 
 impl Register {
     pub(crate) fn at(port: u16) -> Self {
-        [Self::A, Self::B, Self::C, Self::Control][usize::from(port >> 8 & 3)]
+        match port >> 8 & 3 {
+            0 => Self::A,
+            1 => Self::B,
+            2 => Self::C,
+            _ => Self::Control,
+        }
     }
 }
 

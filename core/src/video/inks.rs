@@ -59,8 +59,14 @@ impl Inks {
     pub(super) fn write(&mut self, at: u64, pen: u8, value: u8) {
         let colour = value & COLOUR_MASK;
         if std::mem::replace(&mut self.written[usize::from(pen)], colour) != colour {
-            self.changes.push_back(Change { at, pen, colour });
+            self.queue(at, pen, colour);
         }
+    }
+
+    /// Kept out of line, so that a write which changes nothing need save no registers.
+    #[inline(never)]
+    fn queue(&mut self, at: u64, pen: u8, colour: u8) {
+        self.changes.push_back(Change { at, pen, colour });
     }
 
     /// Colours a scan line of `pens` as far as `column`, and puts it in the frame. This takes in

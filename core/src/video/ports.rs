@@ -31,15 +31,24 @@ impl Video {
     /// Selects a pen, or sets an ink or the mode.
     #[inline]
     pub(crate) fn write_gate_array(&mut self, at: TStates, ram: &VideoRam, value: u8) {
+        // Most writes of the mode are for the ROM enables, which are not the video's.
+        if !self.latch_colour(at, value)
+            && value >> 6 == SET_MODE
+            && value & (MODE_BITS | RESET_INTERRUPT) != self.gate_array.mode
+        {
+            self.write_mode(at, ram, value);
+        }
+    }
+
+    /// Takes that write if it selects a pen or sets an ink, and says whether it did.
+    #[inline(always)]
+    pub(crate) fn latch_colour(&mut self, at: TStates, value: u8) -> bool {
         match value >> 6 {
             SELECT_PEN => self.pen = (value & PEN_BITS).min(BORDER),
             SET_INK => self.inks.write(at.micros(), self.pen, value),
-            // Most such writes are for the ROM enables, which are not the video's.
-            SET_MODE if value & (MODE_BITS | RESET_INTERRUPT) != self.gate_array.mode => {
-                self.write_mode(at, ram, value);
-            }
-            _ => {}
+            _ => return false,
         }
+        true
     }
 
     #[inline(never)]
@@ -56,24 +65,41 @@ impl Video {
     /// Selects or writes a register, as A9 and A8 choose.
     #[inline]
     pub(crate) fn write_crtc(&mut self, at: TStates, ram: &VideoRam, port: u16, value: u8) {
+        if !self.latch_crtc(at, ram, port, value) && port >> 8 & 3 == WRITE_REGISTER {
+            self.write_register(at, ram, value);
+        }
+    }
+
+    /// Takes that write if nothing compares it, and says whether it did.
+    #[inline(always)]
+    pub(crate) fn latch_crtc(&mut self, at: TStates, ram: &VideoRam, port: u16, value: u8) -> bool {
         match port >> 8 & 3 {
             SELECT_REGISTER => self.crtc.select(value),
-            WRITE_REGISTER => self.write_register(at, ram, value),
-            _ => {}
+            WRITE_REGISTER if self.crtc.waits_for_line_start() => self.write_start(at, ram, value),
+            _ => return false,
+        }
+        true
+    }
+
+    /// When the CRTC takes a write.
+    #[inline(always)]
+    fn taken_at(&self, at: TStates) -> TStates {
+        if self.crtc.kind.is_asic() { last_microsecond(at) } else { at }
+    }
+
+    #[inline(never)]
+    fn write_start(&mut self, at: TStates, ram: &VideoRam, value: u8) {
+        self.finish_lines(self.taken_at(at), ram);
+        if self.crtc.load_start(value) {
+            let horizon = self.asic.as_ref().map_or(self.deadline, |asic| asic.horizon);
+            let ahead = horizon.micros().saturating_sub(self.clock);
+            self.pages |= self.crtc.start_pages(ahead as u32);
         }
     }
 
     #[inline(never)]
     fn write_register(&mut self, at: TStates, ram: &VideoRam, value: u8) {
-        let early_strobe = at == last_microsecond(at);
-        let at = if self.crtc.kind.is_asic() { last_microsecond(at) } else { at };
-        if self.crtc.waits_for_line_start() {
-            self.finish_lines(at, ram);
-            self.crtc.load(value);
-            let horizon = self.asic.as_ref().map_or(self.deadline, |asic| asic.horizon);
-            self.pages |= self.crtc.start_pages(horizon.micros().saturating_sub(self.clock) as u32);
-            return;
-        }
+        let (early_strobe, at) = (at == last_microsecond(at), self.taken_at(at));
         if self.crtc.beats_clock(early_strobe) && self.clock < at.micros() {
             self.catch_up(at - TStates::from_micros(1), ram);
             self.crtc.load(value);

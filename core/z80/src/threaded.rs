@@ -26,6 +26,8 @@ pub trait PlainBus: Bus {
 #[derive(Debug)]
 pub struct Declined;
 
+const NOP: u8 = 0;
+
 type Ran = Result<(), Declined>;
 
 /// Runs an instruction and those that follow it, given PC, R and the clock.
@@ -94,10 +96,14 @@ impl Z80 {
         }
         (self.pc, self.rotated_r, *bus.clock()) = (pc, r, clock);
         self.fetch(bus);
-        if const { X == 3 && Y == 5 && Z == 5 }
+        if opcode == 0xED
             && let Some(opcode) = bus.peek(self.pc)
         {
             return self.enter(bus, const { &table!(extended_entry) }, opcode);
+        }
+        // NOPs are how a program waits for the beam, so they come in runs.
+        while opcode == NOP && bus.running() && bus.peek(self.pc) == Some(NOP) {
+            self.fetch(bus);
         }
         let flow = self.execute(bus, X, Y, Z, None);
         self.go_on(bus, flow)

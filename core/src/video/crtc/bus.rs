@@ -9,6 +9,7 @@ const STATUS_LIGHT_PEN: u8 = 0x40;
 
 impl Crtc {
     /// The bits that a register holds.
+    #[inline]
     pub(super) fn bits_of(&self, register: usize) -> u8 {
         match (register, self.kind) {
             (8, Type0) => 0xF3,
@@ -52,6 +53,17 @@ impl Crtc {
         if register < 16 {
             self.r[register] = value & self.bits_of(register);
         }
+    }
+
+    /// The same where that is R12 or R13. It says whether the high byte has changed.
+    #[inline(always)]
+    pub(in crate::video) fn load_start(&mut self, value: u8) -> bool {
+        if self.selected == 13 {
+            self.r[13] = value;
+            return false;
+        }
+        let value = value & self.bits_of(12);
+        std::mem::replace(&mut self.r[12], value) != value
     }
 
     /// Writes the selected register in the middle of a character.

@@ -95,10 +95,10 @@ impl Crtc {
         pages(self.vma, count) | pages(self.row_start, count) | self.start_pages(count) | anywhere
     }
 
-    /// The same for a frame that begins now.
+    /// The same for a frame that begins now, whatever R13 may come to hold.
     #[inline]
     pub(in crate::video) fn start_pages(&self, count: u32) -> u8 {
-        pages(self.start_address(), count)
+        pages(self.start_address() | 0xFF, count)
     }
 
     /// Whether the next `count` characters, which are all in this line, may fetch this address.

@@ -76,7 +76,8 @@ impl Crtc {
         }
         self.c3l = self.r[3] & C3_MASK;
         self.end_hsync();
-        self.skew_line = [0b11, 0b10, 0][(line.end - line.displayed).min(2) as usize];
+        let was_displayed = |back: u32| u8::from(line.displayed + back >= line.end) << back;
+        self.skew_line = was_displayed(0) | was_displayed(1);
         (self.c0, self.hsync_ended) = (0, line.hsync_end == line.end);
         self.next_line(self.hsync_ended);
     }

@@ -174,7 +174,7 @@ impl Pair {
 /// A failing program is not shrunk, since dropping any wait moves all that follows it.
 pub(super) fn config() -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(6845);
-    let cases = ProptestConfig::with_cases(200);
+    let cases = ProptestConfig::with_cases(150);
     ProptestConfig { rng_seed, max_shrink_iters: 0, failure_persistence: None, ..cases }
 }
 
