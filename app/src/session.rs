@@ -76,6 +76,8 @@ pub(crate) struct Session {
     /// The sound of the frame in progress, or of the one just ended.
     samples: Vec<[i16; 2]>,
     frame_ended: bool,
+    /// Whether the user has been told which keys a Plus's menu means.
+    knows_menu: bool,
     elapsed: TStates,
 }
 
@@ -107,6 +109,7 @@ impl Session {
             history: None,
             samples: Vec::new(),
             frame_ended: false,
+            knows_menu: false,
             elapsed: TStates(0),
         })
     }
@@ -147,6 +150,7 @@ impl Session {
         self.boards.serve(self.elapsed, &mut self.machine, &mut self.notices);
         self.follow_ddi_1().unwrap_or_else(|error| self.notices.error(&error));
         self.serve_title();
+        self.explain_menu();
         if let Some(history) = &mut self.history {
             history.record(&mut self.machine);
         }

@@ -5,6 +5,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use fiftyway_core::{Firmware, Frame, Machine, Model, Stop, TStates};
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::host::{files, firmware, terminal};
@@ -75,4 +76,22 @@ pub(crate) fn corpus() -> Option<PathBuf> {
 pub(crate) fn seeded() -> Config {
     let rng_seed = RngSeed::Fixed(765);
     Config { cases: 32, rng_seed, failure_persistence: None, ..Config::default() }
+}
+
+/// What a Plus draws when its paper and its border are this colour, &0GRB.
+pub(crate) fn plus_frame(grb: u16) -> Frame {
+    const UNLOCK: &[u8] = b"\xFF\0\xFF\x77\xB3\x51\xA8\xD4\x62\x39\x9C\x46\x2B\x15\x8A\xCD\xEE";
+    const CRTC: [u8; 10] = [63, 40, 46, 0x8E, 38, 0, 25, 30, 0, 7];
+    // LD BC,nn : OUT (C),C
+    let out = |port, value| [0x01, value, port, 0xED, 0x49];
+    let mut code: Vec<u8> = UNLOCK.iter().flat_map(|&byte| out(0xBC, byte)).collect();
+    code.extend((0..).zip(CRTC).flat_map(|(at, value)| [out(0xBC, at), out(0xBD, value)].concat()));
+    code.extend(out(0x7F, 0xB8));
+    // LD HL,grb : LD (&6400),HL : LD (&6420),HL : HALT
+    let [low, high] = grb.to_le_bytes();
+    code.extend([0x21, low, high, 0x22, 0x00, 0x64, 0x22, 0x20, 0x64, 0x76]);
+    let config = fiftyway_core::Config::new(Model::Gx4000);
+    let mut machine = Machine::new(config, Firmware::cartridge(&code));
+    while machine.run_until(TStates::from_millis(300)) != Stop::Time {}
+    machine.frame().clone()
 }

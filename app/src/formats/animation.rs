@@ -101,9 +101,23 @@ mod tests {
     use serde::de::value::{BytesDeserializer, Error};
 
     use super::*;
+    use crate::testing::plus_frame;
 
     fn frame(pixels: &[u8]) -> Frame {
         Frame::deserialize(BytesDeserializer::<Error>::new(pixels)).unwrap()
+    }
+
+    #[test]
+    fn a_pluss_pictures_have_their_own_colours() {
+        let mut file = Vec::new();
+        let mut animation = Animation::new(&mut file).unwrap();
+        [0x123, 0x124].into_iter().try_for_each(|grb| animation.add(plus_frame(grb))).unwrap();
+        animation.finish().unwrap();
+        let mut options = gif::DecodeOptions::new();
+        options.set_color_output(gif::ColorOutput::RGBA);
+        let frames = options.read_info(&file[..]).unwrap().into_iter().map(Result::unwrap);
+        let corners: Vec<_> = frames.map(|frame| frame.buffer[..3].to_vec()).collect();
+        assert_eq!(corners, [[0x22, 0x11, 0x33], [0x22, 0x11, 0x44]]);
     }
 
     #[test]

@@ -71,6 +71,7 @@ impl Kind {
         match Self::by_content(head) {
             // Any code can pass for a line of BASIC.
             None | Some(Self::Basic) if is_plain_cartridge => Ok(Self::Cartridge),
+            Some(Self::Dandanator) if is_named("cpr") => Ok(Self::Cartridge),
             // Its names may begin with numbers, as the lines of a listing do.
             None | Some(Self::Listing)
                 if is_named("m3u") || is_named("m3u8") || head.starts_with(b"#EXTM3U") =>

@@ -1,31 +1,22 @@
 //! Cartridges: one makes the machine a Plus, and stands aside for software that needs BASIC.
 
-use std::sync::Arc;
-
 use anyhow::{Result, ensure};
 use fiftyway_core::{Config, Machine, Model, Stop, TStates};
 
 use super::Session;
 use crate::formats::medium::Medium;
-use crate::formats::model;
 use crate::parts::cartridge::Cartridge;
 use crate::parts::sockets::Setup;
 
 /// A cartridge that has not shown BASIC's prompt after so many frames has another purpose.
 const LONGEST_START: u32 = 200;
+/// The menu is looked for once a second.
+const SCANS_PER_LOOK: u64 = 50;
 
 impl Session {
     /// Switches off, puts a cartridge in the slot, and switches on. A CPC becomes a Plus for it.
     pub(crate) fn open_cartridge(&mut self, medium: &Medium) -> Result<()> {
         let cartridge = Cartridge::read(medium, &mut self.notices)?;
-        self.insert_cartridge(cartridge)?;
-        self.page_out_dandanator()?;
-        self.power_cycle();
-        Ok(())
-    }
-
-    /// The same with the power on.
-    fn insert_cartridge(&mut self, cartridge: Arc<Cartridge>) -> Result<()> {
         let (mut setup, title) = (self.setup().clone(), self.attended.then(|| cartridge.title()));
         let before = setup.config;
         setup.config.model = self.insisted.model_for_cartridge(before.model)?;
@@ -33,6 +24,8 @@ impl Session {
         if let Some(title) = title {
             self.titles.insert_cartridge(title, before);
         }
+        self.page_out_dandanator()?;
+        self.power_cycle();
         Ok(())
     }
 
@@ -71,6 +64,19 @@ impl Session {
             })
     }
 
+    /// The host's own F1 and F2 are the window's, so a person at a Plus's menu is told once what to press.
+    pub(super) fn explain_menu(&mut self) {
+        let is_idle = self.attended && self.titles.current.is_untitled() && !self.is_typing();
+        if is_idle
+            && !self.knows_menu
+            && self.machine.keyboard_scans().is_multiple_of(SCANS_PER_LOOK)
+            && self.typist.sees_menu(&self.machine)
+        {
+            self.knows_menu = true;
+            self.notices.info("The Plus's f1 and f2 are 1 and 2 on the keypad, or Alt+1 and Alt+2");
+        }
+    }
+
     /// A GX4000 has no keyboard, drive or deck, and becomes a 6128 Plus for whatever needs them.
     pub(super) fn leave_console(&mut self) -> Result<()> {
         let mut setup = self.setup().clone();
@@ -79,8 +85,7 @@ impl Session {
             setup.config.model = Model::Plus6128;
             self.configure(setup)?;
             self.machine.power_on(self.fitted.setup.config, self.fitted.firmware());
-            let name = model::name(Model::Plus6128);
-            self.notices.info(format!("A GX4000 takes only cartridges, so this is now a {name}"));
+            self.notices.info("A GX4000 takes only cartridges, so this is now a 6128 Plus");
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Starting a session from plain values, which a command line, the settings or anything else can make.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::disc::DriveId;
@@ -100,8 +100,8 @@ impl Plan {
                 if setup.config.model.is_plus() { Model::Plus464 } else { Model::Cpc464 };
         }
         let opened = of_kinds(media, &[Kind::Firmware]).into_iter().map(media::image_file);
-        let named: Vec<_> =
-            opened.chain(self.firmware.iter().cloned().map(Ok)).collect::<Result<_>>()?;
+        let roms = self.firmware.iter().filter(|path| cartridge_at(path).is_none());
+        let named: Vec<_> = opened.chain(roms.cloned().map(Ok)).collect::<Result<_>>()?;
         if !named.is_empty() {
             setup = setup.with_firmware(named)?;
         }
@@ -123,7 +123,8 @@ impl Plan {
 impl Session {
     pub(crate) fn start(plan: &Plan) -> Result<Self> {
         let mut notices = Notices::default();
-        let media = plan.software.read(&mut notices)?;
+        let mut media = plan.software.read(&mut notices)?;
+        media.extend(plan.firmware.iter().filter_map(|path| cartridge_at(path)));
         let mut session = Self::new(plan.setup(&media, &mut notices)?)?;
         session.drives = Drives::new(&plan.drives, &mut session.machine);
         plan.switches.set(&mut session.machine);
@@ -181,17 +182,14 @@ impl Session {
             "there are two drives, and {} discs",
             discs.len()
         );
-        match of_kinds(media, &[Kind::Cartridge])[..] {
-            [first, second, ..] => {
-                bail!("{} and {} cannot both be in the slot: name one", first.name(), second.name())
-            }
-            [cartridge] => self.open(cartridge, true)?,
-            [] => {}
+        let cartridges = of_kinds(media, &[Kind::Cartridge]);
+        if let [first, second, ..] = cartridges[..] {
+            bail!("{} and {} cannot both be in the slot: name one", first.name(), second.name());
         }
+        cartridges.iter().try_for_each(|cartridge| self.open(cartridge, true))?;
         // A game's cartridge starts itself, and may want the discs that came with it.
         let has_other = !(discs.is_empty() && tapes.is_empty());
-        let is_game =
-            has_other && !of_kinds(media, &[Kind::Cartridge]).is_empty() && !self.reaches_basic();
+        let is_game = has_other && !cartridges.is_empty() && !self.reaches_basic();
         let autorun = !software.no_autorun && software.text.is_none() && !is_game;
 
         for medium in of_kinds(media, &[Kind::Rom]) {
@@ -220,14 +218,30 @@ impl Session {
             self.tape_command(TapeCommand::Record(path.clone()))?;
         }
         if let Some(program) = programs.first() {
+            // The older snapshots cannot say that they are of a Plus, but a cartridge beside one does.
+            let asked = self.insisted;
+            if program.kind == Kind::Snapshot && !cartridges.is_empty() {
+                self.insisted.model = Some(self.setup().config.model);
+            }
             // There is no other way to start a binary, so typing is taken to be meant for it.
-            self.open(program, autorun || program.kind == Kind::Binary && !software.no_autorun)?;
+            let run = autorun || program.kind == Kind::Binary && !software.no_autorun;
+            let opened = self.open(program, run);
+            self.insisted = asked;
+            opened?;
         } else if autorun && discs.is_empty() && !tapes.is_empty() {
             self.deck.start();
         }
         let text = software.text.as_deref().unwrap_or_default();
         self.typist.type_text(text).context("cannot type the text of --type")
     }
+}
+
+/// A Plus has its firmware on a cartridge, so one may be named as firmware. A plain image that is no
+/// longer than three ROMs is taken for those.
+fn cartridge_at(path: &Path) -> Option<Medium> {
+    let file = media::head_of(path);
+    let is_one = Kind::by_content(&file) == Some(Kind::Cartridge);
+    is_one.then(|| Medium::new(path, Kind::Cartridge, file))
 }
 
 fn of_kinds<'a>(media: &'a [Medium], kinds: &[Kind]) -> Vec<&'a Medium> {

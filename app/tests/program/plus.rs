@@ -60,6 +60,7 @@ fn a_cartridge_in_any_form_starts_on_any_plus_and_needs_no_firmware() {
         shows_the_sprite(&home, &["sprite.cpr", "--model", model]);
     }
     shows_the_sprite(&home, &["plain.bin"]);
+    shows_the_sprite(&home, &["--firmware", "sprite.cpr"]);
     shows_the_sprite(&home, &["set.zip#game"]);
     home.headless(["set.zip", "--save-snapshot", "a.sna"]).seconds(0).succeeds();
     assert_eq!(home.read("a.sna")[MODEL], PLUS_6128);
@@ -96,6 +97,12 @@ fn a_state_and_a_snapshot_bring_their_cartridge_and_model_with_them() {
         );
         assert_eq!(home.read("again.sna")[MODEL], GX_4000);
     }
+    // A writer that knows no Plus calls it a 6128.
+    let mut older = home.read("a.sna");
+    older[MODEL] = 2;
+    home.write("older.sna", older);
+    home.write("other.cpr", cpr(&[0x76]));
+    shows_the_sprite(&home, &["older.sna", "other.cpr"]);
     let warning = home.headless(["a.sna", "--model", "6128"]).seconds(0).succeeds().stderr;
     assert!(warning.contains("is of a Plus"), "{warning}");
 }

@@ -14,6 +14,7 @@ use wgpu::TextureFormat;
 use super::offscreen::{Image, capture, open_gpu};
 use super::*;
 use crate::host::files;
+use crate::testing::plus_frame;
 
 // The firmware's numbers.
 const BLACK: u8 = 0;
@@ -301,6 +302,36 @@ fn the_pointer_finds_the_pixel_that_is_drawn_under_it() {
         }
         assert_eq!(pointer_to_frame([2.0, 200.0], viewport, &settings), None);
     }
+}
+
+#[test]
+fn a_shader_that_reads_colour_numbers_has_the_nearest_on_a_plus() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.wgsl");
+    let shader = "fn shade(pixel: vec2f) -> vec3f {
+        return crt.palette[textureLoad(colours, vec2i(300, 100), 0).r].rgb;
+    }";
+    fs::write(&path, shader).unwrap();
+    let mut settings = flat(Preset::Sharp);
+    settings.shader = Some(path);
+    let mut screen = Screen::new();
+    let on_a_cpc = screen.show(|_, _| RED).draw(60, &settings).rgb;
+    screen.show(|_, _| BLACK).renderer.upload(&plus_frame(0x1E2));
+    assert!(screen.draw(60, &settings).rgb == on_a_cpc && on_a_cpc[0] > 0xF0);
+}
+
+#[test]
+fn a_green_screen_weighs_a_pluss_guns_as_nine_three_and_one() {
+    let mut screen = Screen::new();
+    let [green, red, blue, brighter] = [0x100, 0x030, 0x009, 0x200].map(|grb| {
+        screen.renderer.upload(&plus_frame(grb));
+        screen.draw(60, &flat(Preset::Green)).middle()[1]
+    });
+    assert!(
+        [red, blue].iter().all(|other| (other / green - 1.0).abs() < 0.03),
+        "{green} {red} {blue}"
+    );
+    assert!(brighter > 1.3 * green, "{brighter} {green}");
 }
 
 #[test]

@@ -121,7 +121,7 @@ fn show_flags(ui: &mut Ui, desk: &Desk, view: &View) {
     let place = if view.cpu.halted {
         "halted".into()
     } else {
-        format!("PC in {}", view.code.bank(view.cpu.pc))
+        format!("PC in {}", view.code.bank(view.cpu.pc)).replace("cartridge ", "")
     };
     ui.label(RichText::new(place).font(FONT).color(FADED));
 }
