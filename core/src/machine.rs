@@ -78,7 +78,6 @@ impl Machine {
     pub fn configure(&mut self, config: Config, firmware: Firmware) {
         let (config, motherboard) = (config.as_built(), &mut self.bus.motherboard);
         motherboard.run_video_to(self.bus.now);
-        motherboard.hear_dma(self.bus.now);
         motherboard.config = config;
         motherboard.memory.fit(config, firmware);
         motherboard.video.set_crtc_type(config.crtc);

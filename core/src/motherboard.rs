@@ -17,7 +17,7 @@ use crate::printer_port::PrinterPort;
 use crate::sound::Sound;
 use crate::tape::Deck;
 use crate::video::{Video, VideoRam};
-use crate::{Config, CrtcType, Model, Refresh, TStates};
+use crate::{Config, CrtcType, Refresh, TStates};
 
 const NOT_GATE_ARRAY: u16 = 1 << 15;
 pub(crate) const NOT_CRTC: u16 = 1 << 14;
@@ -101,7 +101,6 @@ impl Motherboard {
 
     pub(crate) fn reset(&mut self, now: TStates) {
         self.run_video_to(now);
-        self.hear_dma(now);
         self.video.reset();
         self.sound.reset(now);
         self.memory.set_latches(Latches::default());
@@ -114,9 +113,11 @@ impl Motherboard {
         self.discs.reset(now);
     }
 
+    /// Catches up with the video, and with all that a Plus's DMA does to the PSG.
     #[inline]
     pub(crate) fn run_video_to(&mut self, now: TStates) {
         self.video.run_to(now, self.memory.video_ram());
+        self.hear_dma(now);
     }
 
     /// Writes a byte of the arena, once the video has fetched whatever it should see before it.
@@ -256,16 +257,15 @@ impl Motherboard {
 
     pub(crate) fn port_b(&mut self, at: TStates, boards: Inputs) -> u8 {
         let bit = |bit: u8, high: bool| if high { bit } else { 0 };
-        // The disc interface grounds EXP to say that ROM 7 is taken, and so does any 464 Plus.
-        let exp = self.config.has_disc_interface()
-            || self.config.model == Model::Plus464
-            || boards.lines.contains(Pins::EXP);
+        // The disc interface grounds EXP to say that ROM 7 is taken.
+        let exp = self.config.has_disc_interface() || boards.lines.contains(Pins::EXP);
         bit(VSYNC, self.video.vsync(at, self.memory.video_ram()))
             | (self.config.maker as u8) << 1
             | bit(LK4_OPEN, self.config.refresh == Refresh::Hz50)
             | bit(NOT_EXP, !exp)
             | bit(PRINTER_BUSY, !(self.printer.attached || boards.printer_ready))
             | bit(TAPE_IN, self.deck.read(at))
+            | self.floating_inputs()
     }
 
     fn read_psg(&mut self, at: TStates, boards: Inputs) -> u8 {

@@ -16,6 +16,9 @@ pub const SAMPLE_RATE: u32 = 48_000;
 /// The Gate Array clocks the PSG once a microsecond.
 const PSG_CLOCK_HZ: u32 = 1_000_000;
 
+/// The register that restarts the envelope whenever it is written.
+const ENVELOPE_SHAPE: u8 = 13;
+
 // A reaches the left of the stereo socket and C the right through 10K, and B both through 22K.
 // In 256ths, the two weights make five eighths of a sample's range and leave the rest to boards.
 const SIDE_WEIGHT: i32 = 55;
@@ -54,6 +57,12 @@ impl Sound {
 
     /// Writes a register as a DMA channel does, which leaves the selection as it was.
     pub(crate) fn load(&mut self, now: TStates, register: u8, value: u8) {
+        // A list of samples often repeats itself, and only the envelope's shape would notice.
+        if self.psg.registers().get(usize::from(register)) == Some(&value)
+            && register != ENVELOPE_SHAPE
+        {
+            return;
+        }
         let selected = self.psg.selected();
         self.psg.select(register);
         self.write(now, value);

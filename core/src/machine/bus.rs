@@ -50,9 +50,7 @@ impl Bus {
         if self.stall.operation.is_none() {
             self.expansion.set_halted(&mut self.motherboard, self.now, halted);
         }
-        if self.now >= self.motherboard.video.deadline() {
-            self.motherboard.run_video_to(self.now);
-        }
+        self.motherboard.video.meet_deadline(self.now, self.motherboard.memory.video_ram());
     }
 
     /// INT, which is wired-OR.

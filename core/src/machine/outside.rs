@@ -64,7 +64,6 @@ impl Machine {
         let board = &mut self.bus.motherboard;
         if board.video.is_plus() {
             board.run_video_to(self.bus.now);
-            board.hear_dma(self.bus.now);
             board.video.set_asic_registers(registers);
             let rmr2 = registers.rmr2 & RMR2_BITS;
             board.memory.set_latches(Latches { rmr2, ..board.memory.latches() });

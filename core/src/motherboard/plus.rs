@@ -1,7 +1,8 @@
 //! The main board of a Plus, on which the ASIC is the Gate Array, the CRTC and the PPI.
 
 use super::{
-    CRTC_READ, FUNCTION, MODE_AND_ROMS, Motherboard, NOT_CRTC, NOT_GATE_ARRAY, RAM_BANKING,
+    CRTC_READ, FUNCTION, MODE_AND_ROMS, Motherboard, NOT_CRTC, NOT_GATE_ARRAY, PRINTER_BUSY,
+    RAM_BANKING, TAPE_IN,
 };
 use crate::memory::Latches;
 use crate::{Model, TStates};
@@ -61,10 +62,20 @@ impl Motherboard {
     #[inline]
     pub(crate) fn hear_dma(&mut self, now: TStates) {
         if self.video.is_plus() {
-            self.video.run_dma_to(now, self.memory.video_ram());
+            self.video.meet_deadline(now, self.memory.video_ram());
             while let Some(load) = self.video.take_load(now) {
                 self.sound.load(load.at, load.register, load.value);
             }
+        }
+    }
+
+    /// The lines of port B that are high because nothing is wired to them.
+    #[inline]
+    pub(super) fn floating_inputs(&self) -> u8 {
+        match self.config.model {
+            Model::Gx4000 => TAPE_IN | PRINTER_BUSY,
+            Model::Plus6128 if self.deck.tape().is_none() => TAPE_IN,
+            _ => 0,
         }
     }
 

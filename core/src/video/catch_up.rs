@@ -14,14 +14,30 @@ impl Video {
     #[inline]
     pub(crate) fn run_to(&mut self, now: TStates, ram: &VideoRam) {
         self.catch_up(now, ram);
+        if now >= self.horizon() {
+            self.look_ahead();
+        } else if now >= self.deadline {
+            self.look_ahead_for_dma();
+        }
+    }
+
+    /// Does as little as will put the deadline after `now`.
+    #[inline]
+    pub(crate) fn meet_deadline(&mut self, now: TStates, ram: &VideoRam) {
         if now < self.deadline {
             return;
         }
-        if self.asic.as_ref().is_some_and(|asic| now < asic.horizon) {
-            self.look_ahead_for_dma();
+        if now < self.horizon() {
+            self.run_dma_alone(now, ram);
         } else {
-            self.look_ahead();
+            self.run_to(now, ram);
         }
+    }
+
+    /// The deadline, but for a Plus's DMA channels.
+    #[inline]
+    pub(super) fn horizon(&self) -> TStates {
+        self.asic.as_ref().map_or(self.deadline, |asic| asic.horizon)
     }
 
     /// Fetches the byte at `address` if that was due before a write to it at `at`.
@@ -29,8 +45,10 @@ impl Video {
     pub(crate) fn before_write(&mut self, at: TStates, ram: &VideoRam, address: u16) {
         self.finish_lines(at, ram);
         let behind = at.micros().saturating_sub(self.clock);
-        if at >= self.deadline || self.crtc.fetches_in_line(address, behind) {
+        if self.crtc.fetches_in_line(address, behind) {
             self.run_to(at, ram);
+        } else {
+            self.meet_deadline(at, ram);
         }
     }
 
@@ -44,8 +62,8 @@ impl Video {
             self.interrupt_raised = self.gate_array.interrupt_due;
             (self.gate_array.interrupt, self.gate_array.interrupt_due) = (true, TStates::NEVER);
         }
-        if let Some(raised) = self.asic.as_mut().and_then(|asic| asic.settle(now, ram)) {
-            self.interrupt_raised = raised;
+        if self.is_plus() {
+            self.settle_asic(now, ram);
         }
     }
 

@@ -91,8 +91,7 @@ impl Video {
     fn write_start(&mut self, at: TStates, ram: &VideoRam, value: u8) {
         self.finish_lines(self.taken_at(at), ram);
         if self.crtc.load_start(value) {
-            let horizon = self.asic.as_ref().map_or(self.deadline, |asic| asic.horizon);
-            let ahead = horizon.micros().saturating_sub(self.clock);
+            let ahead = self.horizon().micros().saturating_sub(self.clock);
             self.pages |= self.crtc.start_pages(ahead as u32);
         }
     }
@@ -125,9 +124,7 @@ impl Video {
     /// VSYNC, as an I/O cycle reads it from the PPI.
     #[inline]
     pub(crate) fn vsync(&mut self, at: TStates, ram: &VideoRam) -> bool {
-        if last_microsecond(at) >= self.deadline {
-            self.run_to(last_microsecond(at), ram);
-        }
+        self.meet_deadline(last_microsecond(at), ram);
         self.crtc.vsync()
     }
 

@@ -4,7 +4,6 @@ use super::Video;
 use super::crtc::Crtc;
 use super::gate_array::{BLANK_LINES, FIELD_SYNC_START, GateArray, mode_2_leads};
 use super::inks::Inks;
-use crate::TStates;
 
 /// The registers and counters of the CRTC and of the Gate Array's video half.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -44,7 +43,7 @@ pub(crate) struct VideoRegisters {
     pub(crate) r52: u8,
     /// HSYNCs left until VSYNC resets R52: 2 or 1, or 0 when no reset is due.
     pub(crate) vsync_delay: u8,
-    /// Whether the Gate Array is asking for an interrupt.
+    /// Whether the Gate Array, or a Plus's PRI, is asking for an interrupt.
     pub(crate) interrupt: bool,
 }
 
@@ -70,7 +69,7 @@ impl Video {
             mode: gate_array.mode,
             r52: gate_array.r52,
             vsync_delay: FIELD_SYNC_START.saturating_sub(gate_array.v26),
-            interrupt: gate_array.interrupt || gate_array.interrupt_due != TStates::NEVER,
+            interrupt: self.raster_interrupt(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::super::crtc::{Crtc, Enable};
 use super::super::gate_array::{GateArray, interrupt_delay};
-use super::super::monitor::{COLUMNS, Monitor};
+use super::super::monitor::{COLUMNS, Monitor, RIGHT_OF_TUBE};
 use super::super::{Video, VideoRam};
 use super::Asic;
 use super::painter::Origin;
@@ -60,6 +60,22 @@ impl Video {
         self.deadline = asic.horizon.min(asic.dma.deadline(r2_ends));
     }
 
+    /// Lets the DMA channels catch up, and leaves the line under way to be run whole.
+    #[inline(never)]
+    pub(in crate::video) fn run_dma_alone(&mut self, now: TStates, ram: &VideoRam) {
+        self.finish_lines(now, ram);
+        let Self { clock, crtc, asic: Some(asic), .. } = self else { return };
+        if crtc.c0 > crtc.r[0] {
+            return self.run_to(now, ram);
+        }
+        let r2_ends = *clock + u64::from(crtc.before_r2_ends(0));
+        if r2_ends <= now.micros() {
+            asic.dma.hsync(r2_ends - 1, ram);
+        }
+        self.settle_asic(now, ram);
+        self.look_ahead_for_dma();
+    }
+
     /// Colours the scan line as far as the beam has come.
     pub(in crate::video) fn show_asic_line_so_far(&mut self) {
         let Self { clock, monitor, asic: Some(asic), .. } = self else { return };
@@ -80,14 +96,15 @@ impl Asic {
         ram: &VideoRam,
     ) {
         let count = count as usize;
+        let is_on_tube = column <= RIGHT_OF_TUBE + 1;
         if crtc.enable() == Enable::Neither {
-            self.painter.border(column, count);
+            self.painter.border(column, if is_on_tube { count } else { 0 });
         } else {
             let words = &ram.as_chunks().0[crtc.scrolled_word()..][..count];
             let origin = Origin { c0: crtc.c0, line: crtc.line(), first: crtc.skew() };
             self.painter.display(column, words, origin, gate_array.shifter.mode(), &self.sprites);
         }
-        if gate_array.blanking() {
+        if gate_array.blanking() && is_on_tube {
             self.painter.blank(column, count);
         }
     }

@@ -35,8 +35,8 @@ const LOAD_TIME: TStates = TStates::from_micros(8);
 const STEP: TStates = TStates::from_micros(1);
 /// How far into its microsecond the Z80 sees what an instruction has done.
 const LAG: TStates = TStates(2);
-/// Longer than all three channels can take.
-const LONGEST_TURN: u64 = 32;
+/// More microseconds than the channels can be ahead of the CRTC: its longest line, and their turn.
+const MOST_AHEAD: u64 = 256 + 40;
 /// More microseconds than a LOAD can wait to be heard, which it is every frame.
 const LONGEST_WAIT: u64 = 100_000;
 
@@ -152,9 +152,10 @@ impl Dma {
             channel.loop_count &= COUNT;
             channel.pause_count &= COUNT;
         }
-        let latest = TStates::from_micros(clock + LONGEST_TURN);
+        let latest = TStates::from_micros(clock + MOST_AHEAD);
         let near = TStates::from_micros(clock.saturating_sub(LONGEST_WAIT))..=latest;
-        (self.matched, self.busy_until) = (self.matched.min(clock), self.busy_until.min(latest));
+        (self.matched, self.busy_until) =
+            (self.matched.min(latest.micros()), self.busy_until.min(latest));
         if !near.contains(&self.next_turn) {
             self.next_turn = TStates::NEVER;
         }
@@ -207,6 +208,7 @@ impl Dma {
     }
 
     /// C0 has been R2 in microsecond `clock`. That asks for a turn, unless it was in the last too.
+    /// They may be told so twice.
     #[inline(always)]
     pub(super) fn hsync(&mut self, clock: u64, ram: &VideoRam) {
         let end = TStates::from_micros(clock + 1);
@@ -282,14 +284,15 @@ impl Dma {
     }
 
     /// A time before which no channel fetches and DCSR stays as it is. `r2_ends` says when C0 will
-    /// have been R2 again, after so many more times.
+    /// have been R2 again, after so many more times, of which they may have been told the first.
     #[inline]
     pub(super) fn deadline(&self, r2_ends: impl Fn(u32) -> TStates) -> TStates {
         let enabled = (0..CHANNELS).filter(|number| self.status >> number & 1 != 0);
         let idle_turns = enabled.map(|number| self.channels[number].pause()).min();
         let fetch = idle_turns.map_or(TStates::NEVER, |idle| {
             let later = idle.checked_sub((self.next_turn != TStates::NEVER).into());
-            later.map_or(self.next_turn, |later| r2_ends(later) + DEAD_TIME)
+            let told = || u32::from(r2_ends(0).micros() <= self.matched + 1);
+            later.map_or(self.next_turn, |later| r2_ends(later + told()) + DEAD_TIME)
         });
         self.outcomes.front().map_or(fetch, |outcome| outcome.at.min(fetch))
     }

@@ -25,18 +25,6 @@ impl Asic {
         self.raster.asking || gate_array.interrupt && self.raster.pri == 0
     }
 
-    /// Makes the requests that are due by `now`, and says when INT rose if it did for one of them.
-    #[inline]
-    pub(in crate::video) fn settle(&mut self, now: TStates, ram: &VideoRam) -> Option<TStates> {
-        let was_asking = self.dma.is_asking();
-        self.dma.run_to(now, ram);
-        if now >= self.raster.due {
-            self.raster.asking = true;
-            return Some(std::mem::replace(&mut self.raster.due, TStates::NEVER));
-        }
-        (self.dma.is_asking() && !was_asking).then_some(self.dma.raised)
-    }
-
     /// The low bits of the vector for one pulse of IORQ.
     fn acknowledge(&mut self, gate_array: &mut GateArray) -> u8 {
         if self.asks_for_raster(gate_array) {
@@ -51,6 +39,29 @@ impl Asic {
 }
 
 impl Video {
+    /// Makes the requests that are due by `now`, and brings the DMA channels up to it.
+    #[inline(never)]
+    pub(in crate::video) fn settle_asic(&mut self, now: TStates, ram: &VideoRam) {
+        let Some(Asic { raster, dma, .. }) = self.asic.as_deref_mut() else { return };
+        let was_asking = dma.is_asking();
+        dma.run_to(now, ram);
+        if now >= raster.due {
+            raster.asking = true;
+            self.interrupt_raised = std::mem::replace(&mut raster.due, TStates::NEVER);
+        } else if dma.is_asking() && !was_asking {
+            self.interrupt_raised = dma.raised;
+        }
+    }
+
+    /// Whether a raster interrupt of either kind has been asked for, however lately.
+    pub(in crate::video) fn raster_interrupt(&self) -> bool {
+        let (asking, due) = match &self.asic {
+            Some(asic) if asic.raster.pri != 0 => (asic.raster.asking, asic.raster.due),
+            _ => (self.gate_array.interrupt, self.gate_array.interrupt_due),
+        };
+        asking || due != TStates::NEVER
+    }
+
     /// The Z80 takes an interrupt at `address`, in a cycle whose T2 is `at`, and is given this vector.
     ///
     /// While A13 is low, the main board passes IORQ to the ASIC only along with READY. After a

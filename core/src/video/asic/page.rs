@@ -55,7 +55,7 @@ impl Video {
     pub(crate) fn read_asic(&mut self, at: TStates, ram: &VideoRam, address: u16) -> Option<u8> {
         match address {
             SPRITE_PIXELS..SPRITE_PIXELS_END => self.borrow_pixels(at, ram, address, None),
-            DMA..=DCSR => self.run_dma_to(at, ram),
+            DMA..=DCSR => self.meet_deadline(at, ram),
             _ => {}
         }
         self.peek_asic(address)

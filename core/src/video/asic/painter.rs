@@ -37,7 +37,7 @@ struct Seen {
 pub(super) struct Painter {
     /// The scan line so far. Writes may run on past the beam.
     #[serde(with = "serde_bytes")]
-    pub pens: [u8; (COLUMNS + 5) * CHARACTER],
+    pub pens: [u8; (COLUMNS + 4) * CHARACTER],
     pub sscr: u8,
     /// None in the border.
     seen: Option<Seen>,

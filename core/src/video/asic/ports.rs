@@ -43,14 +43,6 @@ impl Video {
         self.is_plus() && self.crtc.r[12] & PRINTER_BIT != 0
     }
 
-    /// Lets the DMA channels take every turn that begins by `now`.
-    #[inline]
-    pub(crate) fn run_dma_to(&mut self, now: TStates, ram: &VideoRam) {
-        if now >= self.deadline {
-            self.run_to(now, ram);
-        }
-    }
-
     /// Takes the channels' next write to the PSG, if it is over by `now`.
     #[inline]
     pub(crate) fn take_load(&mut self, now: TStates) -> Option<Load> {
@@ -60,7 +52,7 @@ impl Video {
     /// When the channel that has the PPI at `at` will let it go, if one has it.
     #[inline]
     pub(crate) fn ppi_taken_until(&mut self, at: TStates, ram: &VideoRam) -> Option<TStates> {
-        self.run_dma_to(at, ram);
+        self.meet_deadline(at, ram);
         self.asic.as_ref()?.dma.load_under_way(at)
     }
 }

@@ -92,7 +92,7 @@ impl Video {
         })
     }
 
-    /// Sets the same, at the time run to.
+    /// Sets the same, at the time run to. If PRI is set, any request of the Gate Array's becomes its.
     pub(crate) fn set_asic_registers(&mut self, registers: &AsicRegisters) {
         let Some(asic) = &mut self.asic else { return };
         asic.lock = Lock { open: registers.unlocked, matched: registers.sequence };
@@ -106,6 +106,7 @@ impl Video {
         asic.colours = Colours::new(registers.palette);
         (asic.raster, asic.dma) = (Raster::new(), Dma::new());
         (asic.raster.pri, asic.dma.channels) = (registers.pri, registers.channels);
+        asic.raster.asking = registers.pri != 0 && std::mem::take(&mut self.gate_array.interrupt);
         asic.dma.set_status(registers.dcsr);
         (asic.ivr, asic.took_raster) = (registers.ivr, registers.dcsr & TOOK_RASTER != 0);
         asic.analogue = registers.analogue;

@@ -9,7 +9,7 @@ pub(super) const SPRITES: usize = 16;
 const SIDE: usize = 16;
 pub(super) const PIXELS: usize = SIDE * SIDE;
 /// Room for a row at its widest, and for painting to run on past its end.
-const ROW: usize = 5 * SIDE;
+const ROW: usize = 4 * SIDE + 8;
 const PIXEL_MASK: u8 = 0x0F;
 /// X has ten bits and Y nine, and both wrap round.
 const X_RANGE: usize = 1 << 10;
@@ -172,39 +172,37 @@ impl Sprites {
     }
 
     /// Lays the sprites that are `shown` over the first `length` of `pens`, which begin at character
-    /// `c0` of a line. It may run on for the width of a sprite.
+    /// `c0` of a line. It may run on for half a character.
     #[inline(never)]
     pub(super) fn paint(&self, pens: &mut [u8], length: usize, c0: u8, line: u16, mut shown: u16) {
-        let rows = self.rows.first_chunk::<{ SPRITES * SIDE * ROW }>().expect("mended");
+        let left = usize::from(c0) * CHARACTER;
         // Sprite 0 is in front, and so comes last.
         while let Some(number) = shown.checked_ilog2() {
             shown ^= 1 << number;
             let place = self.places[number as usize];
             let width = place.width();
             // How far into the pens the sprite's right edge is.
-            let mut end =
-                (usize::from(place.x) + width).wrapping_sub(usize::from(c0) * CHARACTER) % X_RANGE;
+            let mut end = (usize::from(place.x) + width).wrapping_sub(left) % X_RANGE;
             while end < length + width {
                 let depth = line.wrapping_sub(place.y) % Y_RANGE;
-                let row = usize::from(depth >> (place.magnification.wrapping_sub(1) & 3)) % SIDE;
-                let row = &rows.as_chunks::<ROW>().0[number as usize * SIDE + row];
+                let row = usize::from(depth >> (place.magnification.wrapping_sub(1) & 3));
+                let from = (number as usize * SIDE + row) * ROW + width.saturating_sub(end);
                 let start = end.saturating_sub(width);
-                overlay(&mut pens[start..], &row[width.saturating_sub(end)..], end - start);
+                let count = (end.min(length) - start).next_multiple_of(8);
+                overlay(&mut pens[start..][..count], &self.rows[from..][..count]);
                 end += X_RANGE;
             }
         }
     }
 }
 
-/// Lays `count` pens of a sprite's row, and the clear ones after it that make up a whole step.
+/// Lays part of a sprite's row, eight pens at a time. Each that is not clear has the border's bit.
 #[inline(always)]
-fn overlay(pens: &mut [u8], row: &[u8], count: usize) {
-    let steps = pens.as_chunks_mut::<SIDE>().0.iter_mut().zip(row.as_chunks::<SIDE>().0);
-    for (pens, row) in steps.take(count.div_ceil(SIDE)) {
-        let mut laid = *pens;
-        for (pen, &over) in laid.iter_mut().zip(row) {
-            *pen = if over == 0 { *pen } else { over };
-        }
-        *pens = laid;
+fn overlay(pens: &mut [u8], row: &[u8]) {
+    for (pens, row) in pens.as_chunks_mut().0.iter_mut().zip(row.as_chunks().0) {
+        let over = u64::from_ne_bytes(*row);
+        let solid = over & u64::from_ne_bytes([BORDER; 8]);
+        let hidden = solid.wrapping_sub(solid / u64::from(BORDER));
+        *pens = (u64::from_ne_bytes(*pens) & !hidden | over).to_ne_bytes();
     }
 }

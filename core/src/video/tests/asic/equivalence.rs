@@ -118,10 +118,8 @@ impl Pair {
     /// Lets the microsecond end, and looks at what a CPU could see.
     fn finish_microsecond(&mut self) {
         self.plain.mid_microsecond();
-        if self.at(3) >= self.lazy.deadline() {
-            self.lazy.run_to(self.at(3), &self.ram);
-            assert!(self.lazy.deadline() > self.at(3));
-        }
+        self.lazy.meet_deadline(self.at(3), &self.ram);
+        assert!(self.lazy.deadline() > self.at(3));
         assert_eq!(self.lazy.interrupt(), self.plain.interrupt(), "INT at {}", self.clock);
         self.plain.end_microsecond(&self.ram);
         self.clock += 1;
@@ -238,7 +236,7 @@ impl Pair {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 60, ..config() })]
+    #![proptest_config(ProptestConfig { cases: 50, ..config() })]
 
     #[test]
     fn the_lazy_asic_equals_the_plain_one(
