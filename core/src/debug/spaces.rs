@@ -106,7 +106,7 @@ impl Machine {
         let memory = &self.bus.motherboard.memory;
         let register = match space {
             Space::Cpu => u16::try_from(offset).ok().filter(|&address| memory.shows_asic(address)),
-            Space::Asic => ASIC_PAGE.into_iter().nth(offset),
+            Space::Asic => ASIC_PAGE.clone().nth(offset),
             _ => None,
         };
         if let Some(address) = register {

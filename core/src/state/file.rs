@@ -144,7 +144,9 @@ impl State {
         *now = LATEST.min(*now);
         self.ram.resize(config.model.ram_size(), 0);
         let [roms @ .., cartridge] = &mut self.carried;
-        roms.iter_mut().for_each(|rom| rom.truncate(ROM_SIZE));
+        for rom in roms {
+            rom.truncate(ROM_SIZE);
+        }
         cartridge.truncate(CARTRIDGE_SIZE);
         self.bus.latches.rmr2 &= if config.model.is_plus() { RMR2_BITS } else { 0 };
         self.bus.stall.mend(*now);

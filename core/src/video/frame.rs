@@ -119,7 +119,9 @@ impl Frame {
             pixels.as_chunks_mut().0.iter_mut().for_each(|[_, green]| *green &= 0x0F);
         } else {
             pixels.resize(ROOM, Colour::BLACK);
-            pixels.iter_mut().for_each(|pixel| *pixel %= Colour::ALL.len() as u8);
+            for pixel in pixels {
+                *pixel %= Colour::ALL.len() as u8;
+            }
         }
     }
 }

@@ -120,7 +120,7 @@ impl Asic {
     ) {
         if gate_array.lags(crtc) {
             self.count_lines(gate_array, |gate_array| {
-                gate_array.follow(crtc, monitor, clock, false)
+                gate_array.follow(crtc, monitor, clock, false);
             });
         }
         self.raster.compare(crtc, clock);

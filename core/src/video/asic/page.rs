@@ -76,7 +76,7 @@ impl Video {
                 }
             }
             PALETTE..PALETTE_END => {
-                asic.colours.set_byte(at, usize::from(address - PALETTE), value)
+                asic.colours.set_byte(at, usize::from(address - PALETTE), value);
             }
             IVR => asic.ivr = value,
             PRI..=SSCR | DMA..=DCSR => self.write_control(at, ram, address, value),

@@ -160,8 +160,8 @@ impl Sprites {
         let (above, below) = self.crossings.split_at_mut(place.y.into());
         let height = usize::from(place.height());
         let wrapped = height.saturating_sub(below.len());
-        for lines in [&mut below[..height - wrapped], &mut above[..wrapped]] {
-            lines.iter_mut().for_each(|sprites| *sprites ^= 1 << number);
+        for sprites in below[..height - wrapped].iter_mut().chain(&mut above[..wrapped]) {
+            *sprites ^= 1 << number;
         }
     }
 

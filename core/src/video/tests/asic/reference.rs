@@ -29,7 +29,7 @@ pub(super) struct PlainAsic {
     line: [[[u8; 2]; 16]; COLUMNS],
     clock: u64,
     /// All that has been written to the page.
-    page: Box<[u8; 0x8000]>,
+    page: Vec<u8>,
     /// The palette as this microsecond began.
     old_palette: [u8; 64],
     seen: Option<Character>,
@@ -46,7 +46,7 @@ pub(super) struct PlainAsic {
 impl PlainAsic {
     pub(super) fn new() -> Self {
         let black = vec![[0; 2]; Frame::WIDTH * Frame::HEIGHT];
-        let mut page = Box::new([0; _]);
+        let mut page = vec![0; 0x8000];
         page[usize::from(IVR)] = 1;
         Self {
             base: Reference::new(CrtcType::Type3),
