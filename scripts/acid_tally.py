@@ -32,6 +32,11 @@ BEGIN_AT_THE_SECOND = ("dd219a40", "dd21ac40")
 # CPCTEST's last test gives the library no routine in BC, so that would call whatever BC held.
 CALL_NO_ROUTINE = ("ed435c8b", "00000000")
 RAM = "--model 464 --board ram-expansion,size="
+# The 8K of results of TEST's "sprite ram mask" run into the firmware's variables. These move them to &1000.
+RESULTS_OUT_OF_THE_WAY = (
+    ("dd21aa96 210040 010010", "dd210010 210040 010010"),
+    ("dd21aa96 010010 c3", "dd210010 010010 c3"),
+)
 SYMBIFACE = "--board symbiface-2,file=roms.bin"
 WITH_DRIVE = SYMBIFACE + ",disc=hard.img"
 A_SYMBIFACE_WITH_A_MASTER = " 01"
@@ -52,6 +57,10 @@ def crtc(kind: int) -> Set:
         return Set("crtc1.dsk", "CRTCTEST", 24, options=options, patience=9000)
     patches = (HEED_THE_ANSWER, BEGIN_AT_THE_SECOND)
     return Set("crtc1.dsk", "CRTCTEST", 23, str(kind), options, patches=patches)
+
+
+def asic(program: str, tests: int, keys: str = "", options: str = "--model 6128plus") -> Set:
+    return Set("asic1.dsk", program, tests, keys, options)
 
 
 READING = fdc("read", 54, WIRING + READY_FALLS_SLOWLY)
@@ -87,6 +96,17 @@ SETS = {
     "sym2-6128": Set("sym2.dsk", "SYM2", 16, "NYNY", HIGH_ROMS_ON),
     "sym2-464": Set("sym2.dsk", "SYM2", 16, "NYYN", f"--model 464 --board ddi-1 {HIGH_ROMS_ON}"),
     "yarek4mb": Set("yarek4mb.dsk", "YAREK4MB", 17, options="--board ram-expansion,size=4096"),
+    "asic-test": asic("TEST", 22),
+    "asic-test-mended": replace(asic("TEST", 22), patches=RESULTS_OUT_OF_THE_WAY),
+    "asic-pri": asic("PRITEST", 20),
+    "asic-dma": asic("DMATEST", 25),
+    "asic-ppi": asic("PPI", 21),
+    "asic-float": asic("FLOAT", 58),
+    "asic-lock": asic("LOCK", 1),
+    "asic-rom": asic("ROM", 3),
+    "asic-ram-6128": asic("EXTNRAM", 2, "YN"),
+    "asic-ram-464": asic("EXTNRAM", 2, "NN", "--model 464plus"),
+    "asic-ram-board": asic("EXTNRAM", 2, "NY", "--model 464plus --board ram-expansion,size=64"),
 }
 PLAYCITY = "playcity"
 TESTS = {name: each.tests for name, each in SETS.items()} | {PLAYCITY: len(acid_playcity.BARS)}
