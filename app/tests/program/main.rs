@@ -12,6 +12,7 @@ mod free_firmware;
 mod frozen;
 mod hard_use;
 mod headless;
+mod images;
 mod manual;
 mod memory_boards;
 mod opening;
