@@ -136,7 +136,7 @@ impl Drive {
             // WRITE LONG, READ VERIFY, SEEK and ERASE SECTORS do no more than find their place.
             0x32 | 0x33 | 0x40 | 0x41 | 0x70..=0x7F | 0xC0 => _ = self.offset(image)?,
             DIAGNOSE => {
-                (self.error, self.count, self.address) = (SELF_TEST_PASSED, 1, [1, 0, 0, 0])
+                (self.error, self.count, self.address) = (SELF_TEST_PASSED, 1, [1, 0, 0, 0]);
             }
             // INITIALISE DEVICE PARAMETERS.
             0x91 => {

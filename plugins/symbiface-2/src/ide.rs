@@ -91,7 +91,9 @@ impl Ide {
             }
             (_, COMMAND) if byte == DIAGNOSE => {
                 for (drive, image) in self.drives.iter_mut().zip(discs) {
-                    image.into_iter().for_each(|image| drive.command(host, image, byte));
+                    if let Some(image) = image {
+                        drive.command(host, image, byte);
+                    }
                 }
                 self.slave_selected = false;
             }
