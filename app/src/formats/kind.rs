@@ -86,6 +86,9 @@ impl Kind {
             None if head.is_empty() => bail!("it is empty"),
             // Its reader says what is wrong with it.
             None if is_named("cpr") && unsupported(head).is_none() => Ok(Self::Cartridge),
+            None if is_named("img") => {
+                bail!("a hard disc's image goes in a board: use --board symbiface-2,disc=FILE")
+            }
             None if is_named("bin") => {
                 bail!("it has no AMSDOS header to say where it loads: use --binary ADDR=FILE")
             }

@@ -92,12 +92,12 @@ impl Backing {
 
     /// Makes the next of `spares` a copy with these changes. Runs of zeros take up no room in it.
     pub(super) fn copy(&mut self, changes: &Changes, spares: &Spare) -> Result<Self> {
-        let original = self.path.clone();
+        let (original, zeros) = (self.path.clone(), vec![0; PIECE]);
         let path = spares.fill(Some(&original), &mut |copy| {
             copy.set_len(self.length)?;
             for start in (0..self.length).step_by(PIECE) {
                 let piece = self.read(start, PIECE).map_err(io::Error::other)?;
-                if piece[..] != [0; PIECE] {
+                if piece != zeros {
                     copy.seek(SeekFrom::Start(start))?;
                     copy.write_all(&piece)?;
                 }

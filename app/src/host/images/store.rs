@@ -1,5 +1,6 @@
 //! An image as the machine sees it, which goes back in time while its file does not.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
@@ -50,7 +51,7 @@ impl Store {
     pub(super) fn open(path: &Path, discards: bool) -> Result<Self> {
         let mut backing = Backing::open(path)?;
         let (version, mut news) = (backing.version()?, Notices::default());
-        if let Some(copy) = with_spares(path, |spares| spares.latest()) {
+        if let Some(copy) = spares(&stem(path)).latest() {
             let (name, copy) = (path.display(), copy.display());
             news.info(format!("Earlier changes to {name} were saved in {copy}"));
         }
@@ -150,7 +151,7 @@ impl Store {
         };
         if let Some(reason) = reason {
             let Self { original, backing, changes, .. } = self;
-            let copy = with_spares(original, |spares| backing.copy(changes, spares));
+            let copy = backing.copy(changes, &spares(&stem(original)));
             *backing = copy.with_context(|| reason.clone())?;
             self.news.warn(format!("{reason}, so changes go to {}", backing.path.display()));
         }
@@ -201,7 +202,10 @@ impl Blocks for Store {
 }
 
 /// The copies of an image lie beside those of discs.
-fn with_spares<T>(original: &Path, work: impl FnOnce(&Spare) -> T) -> T {
-    let stem = original.file_stem().unwrap_or_default().to_string_lossy();
-    work(&Spare { part: "discs", stem: &stem, extension: "img" })
+fn spares(stem: &str) -> Spare<'_> {
+    Spare { part: "discs", stem, extension: "img" }
+}
+
+fn stem(path: &Path) -> Cow<'_, str> {
+    path.file_stem().unwrap_or_default().to_string_lossy()
 }

@@ -88,7 +88,7 @@ impl Control<'_> {
             }
             ItemKind::Choice(names) => self.show_choice(ui, desk, names),
             ItemKind::File | ItemKind::Rom | ItemKind::HardDisc => {
-                self.show_file(ui, desk, Request::open(label, &[]))
+                self.show_file(ui, desk, Request::open(label, &[]));
             }
             ItemKind::OutputFile => self.show_file(ui, desk, Request::save(label, "")),
             ItemKind::Folder => self.show_file(ui, desk, Request::folder(label)),
