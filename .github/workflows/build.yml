@@ -31,6 +31,18 @@ jobs:
           name: linux
           path: packages
 
+  web:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable
+      - run: scripts/web site
+      - run: FIFTYWAY_CHROMIUM=$(command -v google-chrome) scripts/test-web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: web
+          path: site
+
   build:
     strategy:
       fail-fast: false

@@ -1,6 +1,8 @@
 //! The program in a web page. The page's scripts, in `assets/web`, own the events and the clock, and
 //! call [`Program`] for each.
 
+#![expect(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
+
 mod canvas;
 mod events;
 mod storage;
@@ -31,7 +33,7 @@ pub(crate) fn main() {
 }
 
 #[wasm_bindgen]
-pub(crate) struct Program {
+pub struct Program {
     desktop: Desktop,
     /// Whether the page plays one title, and has no menus.
     only_plays: bool,
@@ -40,6 +42,7 @@ pub(crate) struct Program {
     input: RawInput,
     held: egui::Modifiers,
     pads: [u32; 2],
+    sticks: Option<[[u8; 2]; 2]>,
     /// Kept for a new device, while the machine is paused.
     frame: Frame,
     woken: Arc<AtomicBool>,
@@ -68,6 +71,7 @@ impl Program {
             input: RawInput::default(),
             held: egui::Modifiers::NONE,
             pads: [0; 2],
+            sticks: None,
             frame: Frame::default(),
             woken,
             redraw_at: None,

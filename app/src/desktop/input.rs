@@ -20,9 +20,9 @@ use winit::keyboard::{Key as Meaning, KeyCode, PhysicalKey};
 
 use self::accents::Accents;
 pub(crate) use self::bindings::{Binding, Bindings, Control, Target};
-#[cfg(target_family = "wasm")]
-pub(crate) use self::gamepad::standard as standard_gamepad;
 pub(crate) use self::gamepad::watch as watch_gamepads;
+#[cfg(target_family = "wasm")]
+pub(crate) use self::gamepad::{standard as standard_gamepad, standard_levels};
 use self::joystick::Joystick;
 pub(crate) use self::keymap::{DIGITS, FIRE_KEY, letter_at};
 use self::matrix::{Matrix, Press, Source};

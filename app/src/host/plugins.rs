@@ -7,10 +7,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
-use fiftyway_loader::Kind;
+use fiftyway_loader::{ItemKind, Kind};
 
-use super::files;
 use super::notice::Notices;
+use super::{IN_BROWSER, files};
 
 const ENTRY_POINT: &[u8] = b"fiftyway_plugin";
 const LARGEST_LIBRARY: u64 = 256 << 20;
@@ -96,6 +96,8 @@ impl Catalogue {
                 Err(error) => notices.warn(error),
             }
         }
+        let needs_folder = |kind: &Kind| kind.items().iter().any(|it| it.kind == ItemKind::Folder);
+        self.kinds.retain(|kind| !(IN_BROWSER && needs_folder(kind)));
         self.kinds.sort_by(|a, b| a.id().cmp(b.id()));
     }
 

@@ -112,7 +112,9 @@ pub(crate) fn is_file(address: &str) -> bool {
 }
 
 fn connect(address: &str, manner: Manner, bulletin: &Bulletin) -> Result<Box<dyn Endpoint>> {
-    if let Some(place) = address.strip_prefix(LISTEN) {
+    if super::IN_BROWSER && !is_file(address) {
+        bail!("cannot open {address}: a browser has only files and {}", Loopback::ADDRESS)
+    } else if let Some(place) = address.strip_prefix(LISTEN) {
         let (socket, bound) =
             socket::listen(place).with_context(|| format!("cannot open {address}"))?;
         bulletin.inform(&format!("listening on {bound}"));

@@ -19,7 +19,7 @@ impl Glass for HtmlCanvasElement {
 }
 
 #[wasm_bindgen]
-pub(crate) struct Screen(pub(super) Painter<HtmlCanvasElement>);
+pub struct Screen(pub(super) Painter<HtmlCanvasElement>);
 
 #[wasm_bindgen]
 impl Screen {

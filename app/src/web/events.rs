@@ -113,14 +113,22 @@ impl Program {
     pub fn scroll(&mut self, right: f32, down: f32, in_lines: bool) {
         let unit = if in_lines { MouseWheelUnit::Line } else { MouseWheelUnit::Point };
         let (delta, phase) = (-vec2(right, down), TouchPhase::Move);
-        self.give(egui::Event::MouseWheel { unit, delta, phase, modifiers: self.held });
+        self.give(egui::Event::MouseWheel {
+            unit,
+            delta,
+            phase,
+            source: egui::MouseWheelSource::Unknown,
+            modifiers: self.held,
+        });
     }
 
     /// Takes two gamepads of the standard layout: a bit for each button, and four axes each.
     pub fn set_gamepads(&mut self, buttons: &[u32], axes: &[f32]) {
-        let mut pads = [0; 2];
-        for ((pad, &buttons), &axes) in pads.iter_mut().zip(buttons).zip(axes.as_chunks().0) {
-            *pad = input::standard_gamepad(buttons, axes);
+        let (&[one, two], &[first, second]) = (buttons, axes.as_chunks().0) else { return };
+        let pads = [input::standard_gamepad(one, first), input::standard_gamepad(two, second)];
+        let sticks = [first, second].map(input::standard_levels);
+        if self.sticks.replace(sticks) != Some(sticks) {
+            self.desktop.desk.emulation.input(Event::Sticks(sticks));
         }
         if std::mem::replace(&mut self.pads, pads) != pads {
             self.desktop.desk.emulation.input(Event::Gamepads(pads));

@@ -13,14 +13,14 @@ use crate::host::fs::{self, Node};
 
 /// Puts back a stored file, or without `contents` a folder. With no time, it has been deleted.
 #[wasm_bindgen]
-pub(crate) fn restore(path: String, modified: Option<f64>, contents: Option<Vec<u8>>) {
+pub fn restore(path: String, modified: Option<f64>, contents: Option<Vec<u8>>) {
     let time = |millis| SystemTime::UNIX_EPOCH + Duration::from_millis(millis as u64);
     fs::restore(path.into(), modified.map(|millis| Node { contents, modified: time(millis) }));
 }
 
 /// What has changed since the last call, each as the arguments for [`restore`].
 #[wasm_bindgen]
-pub(crate) fn take_changes() -> Vec<JsValue> {
+pub fn take_changes() -> Vec<JsValue> {
     let mut changes = Vec::new();
     fs::take_changes(|path, node| {
         let age = node.and_then(|it| it.modified.duration_since(SystemTime::UNIX_EPOCH).ok());
@@ -34,7 +34,7 @@ pub(crate) fn take_changes() -> Vec<JsValue> {
 
 /// Stores a file that has come from outside, and returns its path.
 #[wasm_bindgen]
-pub(crate) fn admit(name: &str, contents: &[u8]) -> Result<String, String> {
+pub fn admit(name: &str, contents: &[u8]) -> Result<String, String> {
     let path = store(name, contents).map_err(|error| format!("{error:#}"))?;
     Ok(path.to_string_lossy().into())
 }

@@ -159,6 +159,12 @@ pub(crate) fn standard(buttons: u32, [x, y, right_x, right_y]: [f32; 4]) -> u32 
     bits.fold(sticks, |all, (bit, number)| all | (buttons >> number & 1) << bit)
 }
 
+/// The levels for the left stick of such a gamepad. Where there is none, its axes are no numbers.
+#[cfg(target_family = "wasm")]
+pub(crate) fn standard_levels([x, y, ..]: [f32; 4]) -> [u8; 2] {
+    if x.is_nan() { [FULL_SCALE; 2] } else { analogue(x, -y) }
+}
+
 /// Every system gives a stick's first button an even code, and the others the next ones.
 fn nameless_bit(code: u32) -> u32 {
     NAMELESS + code % (u32::BITS - NAMELESS)

@@ -15,6 +15,7 @@ use crate::parts::typist::Layout;
 const COLUMNS: f32 = 20.0;
 const ROWS: f32 = 5.0;
 const KEY_SIZES: Rangef = Rangef { min: 14.0, max: 42.0 };
+const FINGER: f32 = 34.0;
 
 /// Keys of one width side by side: the row, where they start, their width, and which they are.
 type Run = (u8, f32, f32, &'static [Key]);
@@ -95,11 +96,18 @@ impl Keyboard {
             }
             return self.let_go(desk);
         }
-        let panel = egui::Panel::bottom("keyboard").exact_size(ROWS * unit + 16.0).resizable(false);
+        // Keys that are narrow for a finger are at least made tall.
+        let fingered = ui.input(egui::InputState::has_touch_screen);
+        let tall = if fingered { FINGER.min(room.y / 2.0 / ROWS).floor() } else { unit };
+        let pitch = vec2(unit, unit.max(tall));
+        let panel =
+            egui::Panel::bottom("keyboard").exact_size(ROWS * pitch.y + 16.0).resizable(false);
         panel.frame(Frame::new().fill(WELL)).show(ui, |ui| {
-            let origin = ui.max_rect().center() - vec2(COLUMNS - 1.0, ROWS) * unit / 2.0;
+            let origin = ui.max_rect().center() - vec2(COLUMNS - 1.0, ROWS) * pitch / 2.0;
             for (number, (key, place)) in caps().enumerate() {
-                let rect = (place * unit).translate(origin.to_vec2()).shrink(1.5);
+                let [min, max] =
+                    [place.min, place.max].map(|corner| origin + corner.to_vec2() * pitch);
+                let rect = Rect::from_min_max(min, max).shrink(1.5);
                 let response =
                     ui.interact(rect, ui.scope_id().with(number), Sense::CLICK | Sense::DRAG);
                 let legends = legends(key, &desk.status.layout);
@@ -230,6 +238,7 @@ fn paint_cap(
     let named = NAMED.iter().find(|(named, ..)| *named == key);
     let colour = named.map_or(KEY, |&(.., colour)| colour);
     let unit = if key == Key::RETURN { rect.height() / 2.0 } else { rect.height() };
+    let unit = unit.min(1.2 * rect.width());
     let glow = if down {
         0.3
     } else if hovered {

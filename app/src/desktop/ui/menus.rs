@@ -27,6 +27,7 @@ pub(super) const HEIGHT: f32 = 34.0;
 const ROOMY: f32 = 860.0;
 /// On a phone's screen, they take two rows.
 const ONE_ROW: f32 = 620.0;
+const LONGEST_MENU: f32 = 600.0;
 
 type Menu = fn(&mut Ui, &mut Desk);
 
@@ -88,13 +89,25 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
 /// While one menu is open its title stays lit, and pointing at another's opens that one.
 fn show_titles(ui: &mut Ui, desk: &mut Desk) {
     let behind = ui.painter().add(Shape::Noop);
-    let titles = MENUS.map(|(name, menu)| ui.menu_button(name, |ui| menu(ui, desk)).response);
+    let titles =
+        MENUS.map(|(name, menu)| ui.menu_button(name, |ui| show_menu(ui, desk, menu)).response);
     let is_open = |title: &&Response| Popup::is_id_open(ui, Popup::default_response_id(title));
     let Some(open) = titles.iter().find(is_open) else { return };
     ui.painter().set(behind, Shape::rect_filled(open.rect, 5, theme::KEY));
     if let Some(title) = titles.iter().find(|title| title.hovered() && title.id != open.id) {
         Popup::open_id(ui, Popup::default_response_id(title));
         ui.request_repaint();
+    }
+}
+
+/// On a phone that is on its side, a long menu scrolls.
+fn show_menu(ui: &mut Ui, desk: &mut Desk, menu: Menu) {
+    let room = ui.content_rect().height() - height(ui) - 20.0;
+    if IN_BROWSER && room < LONGEST_MENU {
+        let area = egui::ScrollArea::vertical().min_scrolled_height(room).max_height(room);
+        area.show(ui, |ui| menu(ui, desk));
+    } else {
+        menu(ui, desk);
     }
 }
 

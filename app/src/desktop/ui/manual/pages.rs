@@ -9,7 +9,7 @@ macro_rules! chapters {
 }
 
 /// The path, title and text of each.
-pub(super) const CHAPTERS: [(&str, &str, &str); 20] = chapters! {
+pub(super) const CHAPTERS: [(&str, &str, &str); 21] = chapters! {
     "user-guide.md" "Using the window",
     "files.md" "Files",
     "discs.md" "Discs",
@@ -30,6 +30,7 @@ pub(super) const CHAPTERS: [(&str, &str, &str); 20] = chapters! {
     "analyser.md" "Bus analyser",
     "scripts.md" "Scripts",
     "command-line.md" "Command line",
+    "web.md" "In a browser",
 };
 
 static BOARDS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../docs/boards");

@@ -1,0 +1,4 @@
+interface Window {
+  fiftyway?: import("./fiftyway.js").Program;
+  swing: number;
+}
