@@ -34,9 +34,13 @@ pub(super) fn look_up(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &P
         // SAFETY: the processor has NEON.
         return unsafe { with_neon(out, pens, palette) };
     }
+    #[cfg(target_arch = "wasm32")]
+    with_simd128(out, pens, palette);
+    #[cfg(not(target_arch = "wasm32"))]
     one_by_one(out, pens, palette);
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 #[inline(never)]
 fn one_by_one(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
     for (out, pen) in out.as_flattened_mut().iter_mut().zip(pens.as_flattened()) {
@@ -85,6 +89,26 @@ fn with_neon(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
         let colours = uint8x16x2_t(vqtbl2q_u8(table, pens.0), vqtbl2q_u8(table, pens.1));
         // SAFETY: as above.
         *out = unsafe { transmute::<uint8x16x2_t, [u8; BLOCK]>(colours) };
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+#[target_feature(enable = "simd128")]
+fn with_simd128(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
+    use std::arch::wasm32::{u8x16_splat, u8x16_sub, u8x16_swizzle, v128, v128_or};
+    use std::mem::transmute;
+
+    // SAFETY: two vectors and an array of 32 bytes are the same size, and any bits are valid in each.
+    let vectors = |bytes: &[u8; BLOCK]| unsafe { transmute::<[u8; BLOCK], [v128; 2]>(*bytes) };
+    let [low, high] = vectors(palette);
+    // A swizzle has sixteen entries, and gives zero for any other index.
+    let colours = |pens| {
+        v128_or(u8x16_swizzle(low, pens), u8x16_swizzle(high, u8x16_sub(pens, u8x16_splat(16))))
+    };
+    for (out, pens) in out.iter_mut().zip(pens) {
+        let [left, right] = vectors(pens);
+        // SAFETY: as above.
+        *out = unsafe { transmute::<[v128; 2], [u8; BLOCK]>([colours(left), colours(right)]) };
     }
 }
 
