@@ -80,7 +80,7 @@ def transcript(fiftyway: str, discs: Path, tests: Set, work: Path) -> str:
     if tests.needs_disc:
         machine.append("disc.dsk")
     if tests.needs_hard_disc:
-        call(work, fiftyway, "disc", "new", "hard.img")
+        call(work, fiftyway, "disc", "new", "--format", "hard", "hard.img")
     if tests.protects:
         # Unlike a state, a snapshot leaves the disc and its tab to the next command line.
         pause = ["--until", PROTECT_THE_DISC, "--save-snapshot", "pause.sna"]

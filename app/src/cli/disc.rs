@@ -34,9 +34,9 @@ pub(crate) enum Command {
     Put(Put),
     /// Make a blank disc.
     New {
-        /// The file to make: an HFE if it ends in .hfe, a hard disc if in .img, or else a DSK.
+        /// The file to make: an HFE if it ends in .hfe, or else a DSK.
         image: PathBuf,
-        /// How to format it, unless it is a hard disc.
+        /// How to format it.
         #[arg(long, value_enum, default_value_t)]
         format: Blank,
         /// Replace the image if it exists.
@@ -55,6 +55,8 @@ pub(crate) enum Blank {
     Data,
     /// 169K for files, after two empty tracks kept for CP/M.
     System,
+    /// A hard disc of 125 MB for a board, as a raw image.
+    Hard,
 }
 
 fn user_area(text: &str) -> Result<u8, String> {
@@ -69,14 +71,12 @@ impl Command {
             Self::Get(get) => get.run(),
             Self::Put(put) => put.run(),
             Self::New { image, format, force } => {
+                refuse_existing(&image, force)?;
                 let format = match format {
                     Blank::Data => Format::Data,
                     Blank::System => Format::System,
+                    Blank::Hard => return images::create_blank(&image),
                 };
-                refuse_existing(&image, force)?;
-                if image.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("img")) {
-                    return images::create_blank(&image);
-                }
                 files::replace(&image, &disc_image::create(&Disc::formatted(format), &image)?)
             }
             Self::Convert(convert) => convert.run(),

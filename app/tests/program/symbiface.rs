@@ -8,7 +8,7 @@ const BOARD: &str = "--board=symbiface-2,disc=hard.img";
 fn the_x_mass_s_dos_saves_on_a_blank_image_unless_writes_are_discarded() {
     let Some(home) = Home::with_amstrads() else { return };
     let Some(dos) = home.corpus("drivers/xmass-acmedos.rom") else { return };
-    home.fiftyway(["disc", "new", "hard.img"]).succeeds();
+    home.fiftyway(["disc", "new", "--format", "hard", "hard.img"]).succeeds();
     let cpc = || home.headless([BOARD, "--rom", &format!("6={dos}")]);
     cpc().types("10 PRINT 6*7\\nSAVE\"KEPT\"\\n?11*11\\n").until("121").succeeds();
     let discarding = cpc().args(["--disc-writes", "discard"]);
