@@ -11,6 +11,7 @@ mod frames;
 mod hardware;
 mod job;
 mod launch;
+mod listing;
 mod memory;
 mod object;
 mod request;
@@ -165,7 +166,7 @@ impl Adapter {
         own.client.announce("exited", json!({ "exitCode": code }));
         own.client.announce("terminated", json!({}));
         own.ending.take().inspect(|request| own.client.answer(request, Ok(json!({}))));
-        own.control = Control::new(&own.client);
+        (own.control, own.invited) = (Control::new(&own.client), None);
     }
 }
 
@@ -247,7 +248,7 @@ impl Conversation {
                 "dataBreakpointInfo" => variables.watchable(arguments, session)?,
                 "readMemory" => memory::read(arguments, &session.machine)?,
                 "writeMemory" => memory::write(arguments, &mut session.machine)?,
-                "disassemble" => memory::disassemble(arguments, sources, session)?,
+                "disassemble" => listing::disassemble(arguments, sources, session)?,
                 _ => bail!("Fiftyway has no request `{command}`"),
             },
         })

@@ -17,8 +17,7 @@ use super::sentry::{self, Culprit, Rule, Sentry};
 use super::sources::Sources;
 use crate::formats::source_map::{Home, Line, SourceMap};
 use crate::host::mutex::lock;
-use crate::parts::debugger::Stride;
-use crate::parts::debugger::{self, Entry};
+use crate::parts::debugger::{self, Entry, Stride};
 use crate::session::Session;
 
 pub(super) const COMMANDS: [&str; 4] =
@@ -158,7 +157,9 @@ impl Breakpoints {
             ));
         }
         if let Some(session) = &mut session {
-            old.iter().for_each(|gone| _ = self.lift(gone.id, session));
+            for gone in old {
+                self.lift(gone.id, session);
+            }
         }
         let answer = |own: &Wanted| match &mut session {
             Some(session) => self.place(own, sources, session),

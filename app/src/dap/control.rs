@@ -122,7 +122,7 @@ impl Control {
             }
             Some(Order::Pause) => self.stop("pause", session, breakpoints),
             Some(Order::Step { way, by_instruction }) => {
-                self.step(way, by_instruction, session, breakpoints)
+                self.step(way, by_instruction, session, breakpoints);
             }
             Some(Order::RunBack) => self.go_back(None, session, breakpoints),
             Some(Order::GoTo(address)) => {
@@ -156,7 +156,7 @@ impl Control {
         breakpoints: &Breakpoints,
     ) {
         let (map, here) = (session.debugger.source_map().clone(), place(session));
-        let span = span_at_pc(&map, &session.machine).filter(|_| !by_instruction).copied();
+        let span = map.at(here.address, here.bank).filter(|_| !by_instruction).copied();
         let shown = self.shown.filter(|shown| shown.0 == here).map(|shown| shown.1);
         let line = span.map(|span| shown.unwrap_or(span.line));
         // A macro is entered without running anything.
@@ -215,7 +215,7 @@ impl Control {
                 );
             }
             State::Stopped(at) if at != session.machine.now() => {
-                self.stop("step", session, breakpoints)
+                self.stop("step", session, breakpoints);
             }
             _ => {}
         }
@@ -236,12 +236,13 @@ impl Control {
         saved.unwrap_or_else(|error| self.client.tell(&(&error).into()));
 
         let culprits = breakpoints.take_culprits();
-        let span = span_at_pc(session.debugger.source_map(), &session.machine);
+        let place = place(session);
+        let span = session.debugger.source_map().at(place.address, place.bank);
         let in_macro = std::mem::take(&mut self.enters_macros);
         let here =
             span.map(|span| if in_macro && !span.begins { span.written() } else { span.line });
         let line = culprits.iter().find_map(|culprit| culprit.line).or(here);
-        self.shown = line.map(|line| (place(session), line));
+        self.shown = line.map(|line| (place, line));
         (self.state, self.stops) = (State::Stopped(session.machine.now()), self.stops + 1);
 
         let reason = culprits.first().map_or(reason, |culprit| culprit.reason);

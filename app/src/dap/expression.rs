@@ -2,6 +2,7 @@
 //!
 //! Each of those, with any members and subscripts, is replaced by its value. The machine does the rest.
 
+use std::fmt::Write;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
@@ -50,8 +51,8 @@ impl<'a> Scope<'a> {
         self.map.programs.iter().find_map(|own| Some((own, own.function_at(address, bank)?)))
     }
 
-    /// The variables of the function that can be found, each name once.
-    pub(super) fn locals(&self) -> Vec<(&'a str, Object)> {
+    /// The function's variables, each name once, with those of them that can be found.
+    pub(super) fn locals(&self) -> Vec<(&'a str, Option<Object>)> {
         let (Some((program, function)), Some(frame)) = (self.function(), self.frame) else {
             return Vec::new();
         };
@@ -60,21 +61,22 @@ impl<'a> Scope<'a> {
         locals.dedup_by_key(|local| &local.name);
         let find =
             |local| Object::of_variable(local, program, Some((function, frame)), self.machine);
-        locals.into_iter().filter_map(|local| Some((&*local.name, find(local)?))).collect()
+        locals.into_iter().map(|local| (&*local.name, find(local))).collect()
     }
 
     /// A local, or else this module's own, or else a global, or else another module's own.
-    fn variable(&self, name: &str) -> Option<Object> {
+    fn variable(&self, name: &str) -> Result<Option<Object>> {
         if let Some((_, local)) = self.locals().into_iter().find(|local| local.0 == name) {
-            return Some(local);
+            return local
+                .map(Some)
+                .with_context(|| format!("`{name}` has been optimised away here"));
         }
         let module = self.function().map(|(_, function)| &function.module);
         let all =
             self.map.programs.iter().flat_map(|own| own.globals.iter().map(move |v| (own, v)));
         let named = all.filter(|(_, global)| global.name == name);
-        let (program, global) =
-            named.min_by_key(|(_, v)| (v.module.as_ref() != module, v.module.is_some()))?;
-        Object::of_variable(global, program, None, self.machine)
+        let nearest = named.min_by_key(|(_, v)| (v.module.as_ref() != module, v.module.is_some()));
+        Ok(nearest.and_then(|(own, global)| Object::of_variable(global, own, None, self.machine)))
     }
 
     /// Takes the likes of `*list[i + 1].next->name`, if the text begins with one.
@@ -82,7 +84,7 @@ impl<'a> Scope<'a> {
         let named = text.trim_start_matches(['*', ' ']);
         let stars = text[..text.len() - named.len()].matches('*').count();
         let (name, mut rest) = split_name(named);
-        let Some(mut object) = self.variable(name) else { return Ok(None) };
+        let Some(mut object) = self.variable(name)? else { return Ok(None) };
         loop {
             if let Some(inside) = rest.trim_start().strip_prefix('[') {
                 let (index, after) = split_subscript(inside).context("a `[` is not closed")?;
@@ -121,7 +123,7 @@ impl<'a> Scope<'a> {
             if wants_term && let Some(object) = self.take_object(&mut rest)? {
                 let address = || object.address().map(i64::from).context("it is in registers");
                 let value = if first == '&' { address()? } else { object.number(self.machine)? };
-                plain += &format!(" (0x{:X}*{}) ", value.unsigned_abs(), value.signum());
+                write!(plain, " ({value}) ")?;
                 (text, any, wants_term) = (rest, true, false);
                 continue;
             }

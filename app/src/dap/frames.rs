@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::memory;
 use super::request::Arguments;
 use super::sources::Sources;
-use crate::formats::source_map::{Home, Line, SourceMap};
+use crate::formats::source_map::{Home, Line, SourceMap, Span};
 use crate::parts::debugger::Code;
 use crate::session::Session;
 
@@ -34,7 +34,8 @@ impl Frame {
 
 /// Innermost first. A routine that has jumped to another is over.
 fn all(machine: &Machine) -> impl Iterator<Item = Frame> {
-    let address = machine.cpu().pc;
+    // PC has already passed a HALT that the CPU is waiting at.
+    let address = machine.cpu().pc.wrapping_sub(machine.cpu().halted.into());
     let mut place = Some(Place { address, bank: machine.bank_at(address) });
     let (mut calls, mut is_innermost) = (machine.calls().rev().peekable(), true);
     std::iter::from_fn(move || {
@@ -75,7 +76,7 @@ pub(super) fn trace(
         let Place { address, bank } = frame.place;
         let span = sources.map.at(address, bank);
         let shown = shown.filter(|&(place, _)| frame.is_innermost && place == frame.place);
-        let written = shown.map(|(_, line)| line).or(span.map(|span| span.written()));
+        let written = shown.map(|(_, line)| line).or(span.map(Span::written));
         let user = span.filter(|span| span.definition.is_some() && span.definition == written);
         let name = name(&frame, span.is_some(), &code, session);
         let mut add = |in_macro, name: &str, line: Option<Line>| {

@@ -9,7 +9,7 @@ type Register = (&'static str, u16, fn(&Z80) -> u16, fn(&mut Z80, u16));
 
 macro_rules! field {
     ($name:literal, $largest:literal, $field:ident) => {
-        ($name, $largest, |cpu| cpu.$field as _, |cpu, value| cpu.$field = value as _)
+        ($name, $largest, |cpu| cpu.$field.into(), |cpu, value| cpu.$field = value as _)
     };
 }
 

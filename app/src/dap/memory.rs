@@ -1,4 +1,4 @@
-//! Memory, as bytes and as code.
+//! Memory, as bytes.
 //!
 //! A reference up to 0xFFFF is an address as the CPU now reads it. The digits above those choose
 //! another view: 1 is the RAM beneath the ROMs, and 2 and more have bank 0 and so on at every address.
@@ -11,16 +11,10 @@ use fiftyway_core::debug::{Bank, Space};
 use serde_json::{Value, json};
 
 use super::request::Arguments;
-use super::sources::Sources;
 use crate::formats::number;
-use crate::parts::debugger::Code;
-use crate::session::Session;
 
-const VIEW_SIZE: i64 = 0x1_0000;
+pub(super) const VIEW_SIZE: i64 = 0x1_0000;
 const BANK_SIZE: usize = 0x4000;
-const LONGEST_INSTRUCTION: i64 = 4;
-/// Code that is read from a wrong byte falls into step within so many.
-const RUN_UP: i64 = 32;
 
 pub(super) fn reference(position: impl Into<i64>) -> String {
     format!("0x{:04X}", position.into())
@@ -103,53 +97,4 @@ pub(super) fn write(arguments: Arguments, machine: &mut Machine) -> Result<Value
     let written = written.count();
     ensure!(written > 0 || bytes.is_empty(), "there is no memory there");
     Ok(json!({ "offset": skipped, "bytesWritten": written }))
-}
-
-/// Gives as many instructions as are asked for. Those beyond either end of memory are marked so.
-pub(super) fn disassemble(
-    arguments: Arguments,
-    sources: &Sources,
-    session: &Session,
-) -> Result<Value> {
-    let code = Code::new(&session.machine, session.debugger.symbols().clone());
-    let from = position(arguments, "memoryReference")?;
-    let skip = i64::from(arguments.get::<i32>("instructionOffset")?.unwrap_or_default());
-    let count = arguments.need::<u32>("instructionCount")?;
-    ensure!(skip.abs().max(count.into()) <= VIEW_SIZE, "that is more than memory holds");
-    let onwards = |from: i64| {
-        let length = |at: i64| u16::try_from(at).map_or(1, |address| code.line(address).length);
-        std::iter::successors(Some(from), move |&at| Some(at + i64::from(length(at))))
-    };
-    // Of the ways to read what comes before, the longest that ends here is the likeliest.
-    let earliest = from + skip.min(0) * LONGEST_INSTRUCTION - RUN_UP;
-    let lead_up = |start| onwards(start).take_while(|&at| at < from).collect::<Vec<_>>();
-    let ends_here = |lead: &Vec<i64>| lead.last().and_then(|&at| onwards(at).nth(1)) == Some(from);
-    let lead = (earliest..earliest + LONGEST_INSTRUCTION).map(lead_up).find(ends_here);
-    let lead = lead.unwrap_or_else(|| lead_up(earliest));
-    let first = (lead.len() as i64 + skip) as usize;
-    let wanted = lead.into_iter().chain(onwards(from)).skip(first).take(count as usize);
-    Ok(json!({ "instructions": wanted.map(|at| describe(at, &code, sources)).collect::<Value>() }))
-}
-
-fn describe(position: i64, code: &Code, sources: &Sources) -> Value {
-    let Ok(address) = u16::try_from(position) else {
-        let address = if position < 0 { position.to_string() } else { reference(position) };
-        return json!({ "address": address, "instruction": "", "presentationHint": "invalid" });
-    };
-    let line = code.line(address);
-    let bytes =
-        (0..line.length).map(|offset| format!("{:02X}", code.byte(address.wrapping_add(offset))));
-    let mut described = json!({
-        "address": reference(address),
-        "instructionBytes": bytes.collect::<Vec<_>>().join(" "),
-        "instruction": line.text,
-    });
-    if let Some(label) = line.label {
-        described["symbol"] = label.into();
-    }
-    if let Some(written) = sources.map.at(address, code.bank(address)).map(|span| span.written()) {
-        described["location"] = sources.describe(written.file);
-        described["line"] = sources.editors_number(written.number).into();
-    }
-    described
 }

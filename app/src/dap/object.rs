@@ -38,6 +38,7 @@ impl Object {
     ) -> Option<Self> {
         let spot = match &variable.storage {
             &Storage::Static(address) => Spot::Memory(address),
+            Storage::Nowhere => return None,
             Storage::Registers(names) => {
                 within?.1.is_innermost.then(|| Spot::Registers(names.clone()))?
             }

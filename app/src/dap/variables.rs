@@ -1,48 +1,21 @@
-//! The editor's tree of variables, and its console.
+//! Requests about values: the editor's tree of variables, its watches and its console.
+
+mod tree;
 
 use anyhow::{Context, Result, bail, ensure};
 use fiftyway_core::Machine;
-use fiftyway_core::debug::{Bank, Chip, Space};
+use fiftyway_core::debug::{Bank, Space};
 use serde_json::{Value, json};
 
+use self::tree::{Item, Node, chip, scope};
 use super::expression::Scope;
-use super::frames::{self, Frame};
+use super::frames;
 use super::hardware::{self, Row};
 use super::memory;
 use super::object::Object;
 use super::request::Arguments;
 use crate::formats::source_map::c::Kind;
 use crate::session::Session;
-
-/// Something that opens into a list.
-#[derive(Clone)]
-enum Node {
-    Locals(Frame),
-    Globals(Frame),
-    /// What follows an assembler's labels.
-    Data,
-    Registers,
-    Chips,
-    Chip(usize),
-    /// With any expression that reaches it.
-    Object(Object, Option<String>),
-}
-
-/// A line of such a list.
-enum Item {
-    Object { name: String, path: Option<String>, object: Object },
-    Hardware(Row),
-    Chip(usize, &'static str),
-}
-
-impl Item {
-    fn name(&self) -> &str {
-        match self {
-            Self::Object { name, .. } | Self::Hardware(Row { name, .. }) => name,
-            Self::Chip(_, name) => name,
-        }
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Variables {
@@ -52,12 +25,6 @@ pub(super) struct Variables {
     stop: u64,
 }
 
-fn scope(session: &mut Session, frame: Option<Frame>) -> Scope<'_> {
-    let Session { machine, debugger, .. } = session;
-    let frame = frame.or_else(|| Some(frames::innermost(machine)));
-    Scope { machine, map: debugger.source_map(), symbols: debugger.symbols(), frame, access: None }
-}
-
 fn scope_of<'a>(arguments: Arguments, session: &'a mut Session) -> Result<Scope<'a>> {
     let frame = frames::chosen(arguments, &session.machine)?;
     Ok(scope(session, Some(frame)))
@@ -65,68 +32,6 @@ fn scope_of<'a>(arguments: Arguments, session: &'a mut Session) -> Result<Scope<
 
 fn wants_hex(arguments: Arguments) -> Result<bool> {
     arguments.get::<Arguments>("format")?.map_or(Ok(false), |format| format.flag("hex"))
-}
-
-fn chip(index: usize, machine: &mut Machine) -> Result<Chip> {
-    machine.chips().into_iter().nth(index).context("that chip is no longer there")
-}
-
-impl Node {
-    fn items(&self, session: &mut Session) -> Result<Vec<Item>> {
-        let item = |name: &str, path, object| Item::Object { name: name.into(), path, object };
-        let (map, machine) = (session.debugger.source_map().clone(), &mut session.machine);
-        Ok(match self {
-            &Self::Locals(frame) => {
-                let locals = scope(session, Some(frame)).locals().into_iter();
-                locals.map(|(name, object)| item(name, Some(name.into()), object)).collect()
-            }
-            Self::Globals(_) => {
-                let all = || {
-                    map.programs.iter().flat_map(|own| own.globals.iter().map(move |v| (own, v)))
-                };
-                let items = all().filter_map(|(program, global)| {
-                    let object = Object::of_variable(global, program, None, machine)?;
-                    let is_shared = all().filter(|other| other.1.name == global.name).count() > 1;
-                    Some(match global.module.as_ref().filter(|_| is_shared) {
-                        Some(module) => item(&format!("{} in {module}", global.name), None, object),
-                        None => item(&global.name, Some(global.name.clone()), object),
-                    })
-                });
-                items.collect()
-            }
-            Self::Data => {
-                let data = map.labels.iter().filter_map(|own| Some((own, Object::of_label(own)?)));
-                data.map(|(label, object)| item(&label.name, None, object)).collect()
-            }
-            Self::Registers => {
-                hardware::registers(machine).into_iter().map(Item::Hardware).collect()
-            }
-            Self::Chips => machine
-                .chips()
-                .iter()
-                .enumerate()
-                .map(|(at, own)| Item::Chip(at, own.name))
-                .collect(),
-            &Self::Chip(index) => {
-                hardware::chip(&chip(index, machine)?).into_iter().map(Item::Hardware).collect()
-            }
-            Self::Object(object, path) => {
-                let path = |more: &str| {
-                    path.as_ref().filter(|own| !own.starts_with('*')).map(|own| own.clone() + more)
-                };
-                object
-                    .parts(machine)
-                    .into_iter()
-                    .map(|(name, more, part)| item(&name, path(&more), part))
-                    .collect()
-            }
-        })
-    }
-
-    fn item(&self, name: &str, session: &mut Session) -> Result<Item> {
-        let found = self.items(session)?.into_iter().find(|item| item.name() == name);
-        found.with_context(|| format!("there is no `{name}` here"))
-    }
 }
 
 impl Variables {
@@ -161,7 +66,9 @@ impl Variables {
             ("Chips", None, Node::Chips),
         ] {
             if !node.items(session)?.is_empty() {
-                let mut scope = json!({ "name": name, "variablesReference": self.add(node), "expensive": false });
+                let number = self.add(node);
+                let mut scope =
+                    json!({ "name": name, "variablesReference": number, "expensive": false });
                 hint.inspect(|&hint| scope["presentationHint"] = hint.into());
                 scopes.push(scope);
             }
@@ -225,7 +132,7 @@ impl Variables {
         match (item, &node) {
             (Item::Object { object, .. }, _) => scope.assign(&object, text)?,
             (_, Node::Registers) => {
-                hardware::set_register(name, scope.number(text)?, scope.machine)?
+                hardware::set_register(name, scope.number(text)?, scope.machine)?;
             }
             (_, &Node::Chip(index)) => {
                 let value = scope.number(text)?;
@@ -332,8 +239,7 @@ impl Variables {
         let bank =
             if let Some(bank @ Bank::Ram(_)) = bank { format!(" {bank}") } else { String::new() };
         let id = format!("&{first:04X}..&{last:04X}{bank}");
-        Ok(
-            json!({ "description": format!("{name} ({id})"), "dataId": id, "accessTypes": ["write", "read", "readWrite"] }),
-        )
+        let kinds = ["write", "read", "readWrite"];
+        Ok(json!({ "description": format!("{name} ({id})"), "dataId": id, "accessTypes": kinds }))
     }
 }

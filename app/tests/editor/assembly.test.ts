@@ -66,6 +66,35 @@ session("sjasmplus: a breakpoint in a macro shows both its lines", "sjasmplus", 
     assert.deepEqual([await editor.go("next"), await editor.line(1)], [copy, "copy_to #C0"]);
 });
 
+session("steps back pass a whole LDIR, and the setting of a new stack", "stack", async (editor) => {
+    await editor.begin({ program: "main.bin" });
+    await editor.breakAt("main.asm", { at: "halt" });
+    assert.equal(await editor.firstStop(), "halt");
+    const lines: string[] = [];
+    for (let count = 0; count < 6; count++) {
+        lines.push(await editor.go("stepBack"));
+    }
+    assert.deepEqual(lines, ["di", "ldir", "fill: ld hl,#4000 : ld de,#4001 : ld bc,#3FFF", "jp fill", "nop", "start: ld sp,#C000"]);
+    assert.equal(await editor.go("continue"), "halt");
+    await editor.nextRequest({ threadId: 1 });
+    assert.equal(await editor.go("pause"), "halt");
+});
+
+session("a ROM's lines stop only in the slot that its file is in", "rom", async (editor) => {
+    await editor.begin({ args: ["--rom", "5=main.rom", "--type", "|hello\\n"] });
+    await editor.breakAt("main.asm", { at: "hello:" });
+    assert.equal(await editor.firstStop(), "hello: ld a,'!'");
+    assert.equal((await editor.frames())[0].name, "HELLO (ROM 5)");
+});
+
+session("a cartridge's lines stop only in their page", "cartridge", async (editor) => {
+    await editor.begin({ program: "main.cpr.gz", symbols: "main.map" });
+    await editor.breakAt("main.asm", { at: "ld a,5" }, { at: "ld a,1" }, { at: "ld sp" });
+    assert.equal(await editor.firstStop(), "ld sp,#C000");
+    assert.deepEqual([await editor.go("continue"), await editor.go("continue")], ["ld a,1", "ld a,5"]);
+    assert.equal(await editor.number("a"), 4);
+});
+
 session("registers, chips, memory and disassembly", "rasm", async (editor) => {
     await editor.begin({ program: "main.sna" });
     await editor.breakAt("main.asm", { at: "ld sp," });

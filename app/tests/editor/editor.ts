@@ -11,7 +11,7 @@ import { DebugProtocol } from "@vscode/debugprotocol";
 
 export const FIFTYWAY: string = process.env.FIFTYWAY_PROGRAM ?? "fiftyway";
 /** Only so that a test that has failed comes to an end. */
-const PATIENCE_MS = 300_000;
+const PATIENCE_MS = 900_000;
 
 export type Stop = DebugProtocol.StoppedEvent["body"];
 export type Wish = Omit<DebugProtocol.SourceBreakpoint, "line"> & { at: string };

@@ -47,6 +47,8 @@ pub(crate) enum Storage {
     Stack(i16),
     /// Lowest byte first. They hold it only while the compiler has a use for it.
     Registers(Vec<char>),
+    /// The optimiser has left it no place of its own.
+    Nowhere,
 }
 
 #[derive(Debug, Clone)]
@@ -126,7 +128,10 @@ impl Function {
     /// Where its first statement is, after the code that makes room for its variables.
     pub(crate) fn body(&self) -> u16 {
         let entry = *self.code.start();
-        let has_preamble = self.locals.iter().any(|own| !matches!(own.storage, Storage::Static(_)));
+        let has_preamble = self
+            .locals
+            .iter()
+            .any(|own| matches!(own.storage, Storage::Stack(_) | Storage::Registers(_)));
         let second = self.blocks.iter().map(|line| line.0).find(|&start| start > entry);
         second.filter(|_| has_preamble).unwrap_or(entry)
     }

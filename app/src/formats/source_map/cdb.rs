@@ -110,7 +110,12 @@ impl<'a> Reader<'a> {
             ["R", _, _, names] => {
                 let names = names.trim_matches(['[', ']']).split(',');
                 let register = |name: &str| name.parse().ok().filter(|&c| "abcdehl".contains(c));
-                names.map(register).collect::<Option<_>>().map(Storage::Registers)
+                Some(
+                    names
+                        .map(register)
+                        .collect::<Option<_>>()
+                        .map_or(Storage::Nowhere, Storage::Registers),
+                )
             }
             [_, "1", offset, ..] => Some(Storage::Stack(offset.parse().ok()?)),
             _ => None,

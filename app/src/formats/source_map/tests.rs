@@ -26,7 +26,7 @@ fn listing(rows: &str) -> String {
 
 #[test]
 fn one_address_has_a_line_for_each_bank() {
-    for (text, lines) in [(RASM, [30, 34, 38]), (SLD, [40, 32, 36])] {
+    for (text, lines) in [(RASM, [30, 34, 38]), (SLD, [39, 31, 35])] {
         let map = parse(text, &[]);
         let found = [1, 5, 6].map(|bank| place(&map, 0x4001, Bank::Ram(bank)));
         assert_eq!(found, lines.map(|line| format!("main.asm:{line}")));
@@ -40,7 +40,7 @@ fn one_address_has_a_line_for_each_bank() {
 fn a_line_of_a_macro_has_a_place_for_each_use() {
     let map = parse(SLD, &[]);
     let count = |number| map.breakpoints(Line { file: 0, number }).unwrap().1.len();
-    assert_eq!([45, 46, 50, 11].map(count), [3, 3, 1, 1]);
+    assert_eq!([44, 45, 49, 11].map(count), [3, 3, 1, 1]);
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! How far one step goes, by lines or by instructions, forwards or back.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use fiftyway_core::Machine;
 use fiftyway_core::debug::{Arrival, Call};
+use fiftyway_core::{Machine, TStates};
 use fiftyway_z80::Branch;
 
 use crate::formats::source_map::{Line, SourceMap, Span};
+use crate::host::mutex::lock;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Way {
@@ -32,7 +33,8 @@ pub(crate) struct Stride {
     map: Arc<SourceMap>,
     /// The calls that were under way.
     calls: Vec<Call>,
-    pc: u16,
+    /// When and where the CPU was last seen outside any later call.
+    seen: Mutex<(TStates, u16)>,
     /// The line that is being left, unless the step is by instructions.
     line: Option<Line>,
     /// Whether each line of a macro counts as one.
@@ -58,8 +60,8 @@ impl Stride {
     ) -> Self {
         let in_macro = span_at_pc(&map, machine).is_some_and(|span| span.definition == shown);
         let enters_macros = way == Way::Into || in_macro && shown.is_some();
-        let (calls, pc) = (calls(machine).collect(), machine.cpu().pc);
-        Self { way, map, calls, pc, line: shown, enters_macros }
+        let (calls, seen) = (calls(machine).collect(), (machine.now(), machine.cpu().pc).into());
+        Self { way, map, calls, seen, line: shown, enters_macros }
     }
 
     /// Whether it must be left to the machine to tell a return, since the call was not seen.
@@ -72,29 +74,21 @@ impl Stride {
         let span = span_at_pc(&self.map, machine);
         let level = self.level(machine);
         let is_outside = matches!(level, Level::Same | Level::Returned);
-        let (line, begins) = span
-            .map(|s| {
-                if self.enters_macros {
-                    (s.written(), s.begins_written)
-                } else {
-                    (s.line, s.begins)
-                }
-            })
-            .unzip();
-        let begins = begins.unwrap_or_default();
+        let is_new = is_outside && !self.is_repeating(machine);
+        let (line, begins) = match span {
+            Some(span) if self.enters_macros => (Some(span.written()), span.begins_written),
+            Some(span) => (Some(span.line), span.begins),
+            None => (self.line, false),
+        };
         match (self.way, self.line) {
             (Way::Entry, _) => span.is_some(),
             (Way::Out, _) => level == Level::Returned || self.leaves_unseen_call(),
             (Way::Into | Way::Back, None) => true,
-            (_, None) => is_outside && !self.repeats(machine),
-            (Way::Back, _) => is_outside && begins,
+            (_, None) => is_new,
+            (Way::Back, _) => is_new && begins,
             _ if level == Level::Returned => true,
             (Way::Into, _) if level == Level::Called => span.is_some(),
-            _ => {
-                is_outside
-                    && !self.repeats(machine)
-                    && (begins || line.is_some() && line != self.line)
-            }
+            _ => is_new && (begins || line != self.line),
         }
     }
 
@@ -104,7 +98,13 @@ impl Stride {
             present.next_if(|call| (call.site, call.sp) == (own.site, own.sp)).is_some()
         };
         let shared = self.calls.iter().take_while(is_own).count();
-        match present.map(|call| call.arrival == Arrival::Interrupt).max() {
+        // A program that has since set its own stack was once inside the firmware's calls.
+        let counts = |call: &Call| {
+            self.way != Way::Back
+                || call.arrival == Arrival::Interrupt
+                || self.map.at(call.site.address, call.site.bank).is_some()
+        };
+        match present.filter(counts).map(|call| call.arrival == Arrival::Interrupt).max() {
             Some(true) => Level::Interrupted,
             Some(false) => Level::Called,
             None if shared < self.calls.len() => Level::Returned,
@@ -112,9 +112,11 @@ impl Stride {
         }
     }
 
-    /// Whether it is still at an `LDIR` or the like.
-    fn repeats(&self, machine: &Machine) -> bool {
-        let opcodes = [0, 1].map(|offset| machine.peek(self.pc.wrapping_add(offset)));
-        machine.cpu().pc == self.pc && Branch::of(opcodes) == Some(Branch::Repeat)
+    /// Whether it is at an `LDIR` or the like, and has not been seen to come to it from elsewhere.
+    fn is_repeating(&self, machine: &Machine) -> bool {
+        let (now, pc) = (machine.now(), machine.cpu().pc);
+        let (then, was) = std::mem::replace(&mut *lock(&self.seen), (now, pc));
+        let opcodes = [0, 1].map(|offset| machine.peek(pc.wrapping_add(offset)));
+        Branch::of(opcodes) == Some(Branch::Repeat) && (was == pc || now < then)
     }
 }

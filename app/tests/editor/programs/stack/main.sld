@@ -1,0 +1,16 @@
+|SLD.data.version|1
+main.asm|2||0|-1|-1|Z|pages.size:16384,pages.count:8,slots.count:4,slots.adr:0,16384,32768,49152
+main.asm|4||0|2|32768|F|start
+main.asm|4||0|2|32768|L|,start,,+used
+main.asm|4||0|2|32768|T|
+main.asm|5||0|2|32771|T|
+main.asm|6||0|2|32772|T|
+main.asm|8:1:22||0|2|33075|F|fill
+main.asm|8:1:22||0|2|33075|L|,fill,,+used
+main.asm|8:1:22||0|2|33075|T|
+main.asm|8:22:36||0|2|33078|T|
+main.asm|8:36||0|2|33081|T|
+main.asm|9||0|2|33084|T|
+main.asm|10||0|2|33086|T|
+main.asm|11||0|2|33087|T|
+main.asm|12||0|2|33088|T|
