@@ -202,6 +202,10 @@ impl Calls {
         }
         // Data may have followed the call, or the address may be another altogether.
         let chain = self.chain();
+        if chain == 0 && done.sp.wrapping_sub(frames[0].call.sp) <= LARGEST_FRAME {
+            // This is the way back from a call that was made before any were followed.
+            return self.adopt(Stack::default(), machine);
+        }
         if let Some(first) = frames[chain..].iter().position(from_here) {
             self.unwind_to(chain + first);
         }

@@ -203,6 +203,21 @@ fn sp_may_be_borrowed_to_read_or_fill_memory() {
     }
 }
 
+#[test]
+fn a_profile_that_begins_inside_a_routine_comes_out_of_it() {
+    let mut run = Run::new(
+        "main: call inner \n call leaf \n halt \n inner: push bc \n nop \n pop bc \n leaf: ret",
+    );
+    run.bench.run_to(4 * (6 + 5 + 4) - 3).machine.follow_calls(None);
+    run.bench.machine.follow_calls(Some(run.symbols.clone()));
+    run.bench.machine.start_profile();
+    run.bench.run_to_halt();
+    let nodes = run.profile().nodes().iter().enumerate().filter(|(_, node)| node.micros > 0);
+    let times =
+        Vec::from_iter(nodes.map(|(index, node)| format!("{} {}", run.path(index), node.micros)));
+    assert_eq!(times, ["inner 7", "main 6", "main leaf 3"]);
+}
+
 fn interrupted(main: &str) -> Run {
     Run::new(&format!(
         "main: jp main.on \n org $38
