@@ -11,6 +11,7 @@ pub(crate) mod debugger;
 pub(crate) mod deck;
 pub(crate) mod drives;
 pub(crate) mod printer;
+pub(crate) mod profiler;
 pub(crate) mod program;
 pub(crate) mod reader;
 pub(crate) mod recorder;

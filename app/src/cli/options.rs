@@ -91,6 +91,10 @@ pub(crate) struct OutputOptions {
     /// Save a snapshot at the end, for other emulators too.
     #[arg(long, value_name = "FILE.sna")]
     pub(crate) save_snapshot: Option<PathBuf>,
+
+    /// Save each routine's microseconds for speedscope, and print the top of them.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) profile: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, Default, Args)]

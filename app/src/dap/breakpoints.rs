@@ -259,7 +259,7 @@ impl Wanted {
                 (Some(more), None) => format!("{text} if {more}"),
                 (Some(more), Some((place, own))) => format!("{place} if ({own}) and ({more})"),
             };
-            let parsed = Ok(Breakpoint::parse(&text, symbols)?);
+            let parsed = Ok(vec![Breakpoint::parse(&text, symbols)?]);
             Ok(Entry { text, enabled: true, from_source: false, editors: Some(self.id), parsed })
         };
         let entries = places.texts.iter().map(entry).collect::<Result<_>>()?;

@@ -3,6 +3,7 @@
 mod actions;
 mod analyser;
 mod badge;
+mod beam_picture;
 mod captures;
 mod catalogue;
 mod cheats;
@@ -27,6 +28,7 @@ mod picker;
 mod places;
 #[cfg(target_family = "wasm")]
 mod player;
+mod profiler;
 mod quitting;
 mod rack;
 mod roms;
@@ -36,6 +38,7 @@ mod states;
 mod status_bar;
 #[cfg(target_family = "wasm")]
 mod stored;
+mod symbols;
 mod tabs;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 //! Until it is opened, or the command line asks for a breakpoint, the machine is told of none.
 
 mod code;
+mod entry;
 mod finder;
 mod report;
 mod sources;
@@ -11,12 +12,13 @@ mod stride;
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use fiftyway_core::analyser::Trigger;
-use fiftyway_core::debug::{Back, Breakpoint, Goal, Symbols, SyntaxError, Trail};
+use fiftyway_core::debug::{Back, Goal, Symbols, Trail};
 use fiftyway_core::{Machine, Snapshot, Stop, TStates};
 
 pub(crate) use self::code::{Code, Line};
+pub(crate) use self::entry::{Entry, line_text};
 pub(crate) use self::report::{FLAGS, registers};
 use self::sources::Sources;
 pub(crate) use self::sources::SymbolFile;
@@ -30,24 +32,6 @@ pub(crate) const USUAL_SPAN: TStates = TStates::from_millis(20);
 /// Says whether the machine is to stop where it is. It is given [`Entry::editors`] of each breakpoint
 /// that has been met there.
 pub(crate) type Judge<'a> = dyn FnMut(&mut Machine, &[Option<u32>]) -> bool + Send + 'a;
-
-/// A line of the list of breakpoints. It is kept as text, so that it follows its label.
-#[derive(Debug, Clone)]
-pub(crate) struct Entry {
-    pub(crate) text: String,
-    pub(crate) enabled: bool,
-    /// It was set in the program's source, and goes when the symbols do.
-    pub(crate) from_source: bool,
-    /// An editor's number for it, if an editor set it.
-    pub(crate) editors: Option<u32>,
-    pub(crate) parsed: Result<Breakpoint, SyntaxError>,
-}
-
-impl Entry {
-    fn live(&self) -> Option<&Breakpoint> {
-        self.parsed.as_ref().ok().filter(|_| self.enabled)
-    }
-}
 
 /// A way to move the machine on or back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -69,6 +53,12 @@ pub(crate) struct Debugger {
     trail: Option<Trail>,
     /// While there is one, the debugger stays open.
     editor: Option<Box<Judge<'static>>>,
+    /// Whether a step goes by a line of source, where there is one.
+    pub(crate) by_lines: bool,
+    /// Such a step that is under way.
+    pub(crate) stride: Option<Stride>,
+    /// The profile is for the end of the run, and outlasts the window's profiler.
+    pub(crate) keeps_profile: bool,
     /// Why the machine stopped, until it runs again.
     reason: Option<String>,
     /// When it last stopped, and the time before.
@@ -81,11 +71,19 @@ impl Debugger {
         if self.trail.is_some() && self.sources.refresh() {
             self.take_symbols(machine);
         }
-        let stop = match (&mut self.trail, &mut self.editor) {
-            (Some(trail), Some(judge)) => trail
-                .run_until_agreed(machine, time, &mut |machine| ask(judge, &self.entries, machine)),
-            (Some(trail), None) => trail.run_until(machine, time),
-            (None, _) => machine.run_until(time),
+        let stop = match (&mut self.trail, &mut self.editor, &self.stride) {
+            (Some(trail), Some(judge), _) => {
+                trail.run_until_agreed(machine, time, &mut |machine| {
+                    ask(judge, &self.entries, machine)
+                })
+            }
+            (Some(trail), None, Some(stride)) => {
+                trail.run_until_agreed(machine, time, &mut |machine| {
+                    !machine.breakpoints_met().is_empty() || stride.ends_at(machine)
+                })
+            }
+            (Some(trail), None, None) => trail.run_until(machine, time),
+            (None, ..) => machine.run_until(time),
         };
         self.reason = None;
         if stop == Stop::Break {
@@ -96,9 +94,9 @@ impl Debugger {
 
     fn note_stop(&mut self, machine: &Machine, by_hit: bool) {
         let hit = machine.hit().filter(|_| by_hit);
-        let mut live = self.entries.iter().filter(|entry| entry.live().is_some());
-        let entry = hit.and_then(|hit| live.nth(hit.breakpoint?));
-        let cause = entry.map(|entry| (entry.text.as_str(), hit.and_then(|hit| hit.access)));
+        let entry = hit.and_then(|hit| entry::live(&self.entries).nth(hit.breakpoint?));
+        let cause = entry.map(|(entry, _)| (entry.text.as_str(), hit.and_then(|hit| hit.access)));
+        self.stride = None;
         self.reason = Some(report::reason(machine, &self.symbols, cause));
         self.stops = [Some(machine.now()), self.stops[0]];
     }
@@ -155,27 +153,21 @@ impl Debugger {
         let set = self.symbols.breakpoints();
         self.entries.retain(|entry| !entry.from_source || set.contains(&entry.text));
         for entry in &mut self.entries {
-            entry.parsed = Breakpoint::parse(&entry.text, &self.symbols);
+            entry.parsed = entry::parse(&entry.text, &self.symbols, &self.source_map);
         }
         for text in set {
             if self.entries.iter().all(|entry| entry.text != *text) {
-                let parsed = Breakpoint::parse(text, &self.symbols);
-                self.entries.push(Entry {
-                    text: text.clone(),
-                    enabled: true,
-                    from_source: true,
-                    editors: None,
-                    parsed,
-                });
+                let entry = Entry::new(text, &self.symbols, &self.source_map);
+                self.entries.push(Entry { from_source: true, ..entry });
             }
         }
         self.tell(machine);
     }
 
     fn tell(&self, machine: &mut Machine) {
-        let live = self.entries.iter().filter_map(Entry::live).filter(|_| self.armed);
-        machine.set_breakpoints(live.cloned().collect());
-        let follows = self.has_editor() || machine.profile().is_some();
+        let live = entry::live(&self.entries).filter(|_| self.armed);
+        machine.set_breakpoints(live.map(|(_, breakpoint)| breakpoint.clone()).collect());
+        let follows = self.trail.is_some() || machine.profile().is_some();
         machine.follow_calls(follows.then(|| self.symbols.clone()));
     }
 
@@ -194,9 +186,7 @@ impl Debugger {
             }
         });
         breakpoints.iter().try_for_each(|text| self.add_breakpoint(machine, text))?;
-        for Entry { text, parsed, .. } in self.entries.iter().filter(|entry| entry.enabled) {
-            parsed.clone().with_context(|| cannot_set(text))?;
-        }
+        self.entries.iter().filter(|entry| entry.enabled).try_for_each(check)?;
         let any = self.entries.iter().any(|entry| entry.enabled);
         ensure!(any, "--source-breaks: neither a snapshot nor a symbol file holds a breakpoint");
         Ok(())
@@ -226,15 +216,8 @@ impl Debugger {
     }
 
     pub(crate) fn add_breakpoint(&mut self, machine: &mut Machine, text: &str) -> Result<()> {
-        let parsed = Breakpoint::parse(text, &self.symbols);
-        let parsed = Ok(parsed.with_context(|| cannot_set(text))?);
-        let entry = Entry {
-            text: text.trim().into(),
-            enabled: true,
-            from_source: false,
-            editors: None,
-            parsed,
-        };
+        let entry = Entry::new(text, &self.symbols, &self.source_map);
+        check(&entry)?;
         self.change_breakpoints(machine, |entries| {
             entries.retain(|other| other.text != entry.text || other.editors.is_some());
             entries.push(entry);
@@ -296,6 +279,33 @@ impl Debugger {
         }
     }
 
+    /// This move as a step by a line, if it is to be one. An editor makes its own.
+    pub(crate) fn line_step(&self, way: Move, machine: &Machine) -> Option<Stride> {
+        let way = match way {
+            Move::Step(Goal::Into) => Way::Into,
+            Move::Step(Goal::Over) => Way::Over,
+            Move::Back(Back::Instruction) => Way::Back,
+            _ => return None,
+        };
+        let applies = self.by_lines && !self.has_editor();
+        let span = span_at_pc(&self.source_map, machine).filter(|_| applies)?;
+        let line = if way == Way::Into { span.written() } else { span.line };
+        Some(Stride::new(way, Some(line), self.source_map.clone(), machine))
+    }
+
+    /// Begins a profile, in place of any other.
+    pub(crate) fn start_profile(&self, machine: &mut Machine) {
+        machine.start_profile();
+        self.tell(machine);
+    }
+
+    pub(crate) fn stop_profile(&self, machine: &mut Machine) {
+        if !self.keeps_profile {
+            machine.take_profile();
+            self.tell(machine);
+        }
+    }
+
     /// Starts the bus analyser. With no trigger, the capture goes on until it is stopped.
     pub(crate) fn start_capture(
         &self,
@@ -313,13 +323,13 @@ impl Debugger {
 }
 
 fn ask(judge: &mut Judge, entries: &[Entry], machine: &mut Machine) -> bool {
-    let live = |&index: &usize| entries.iter().filter(|entry| entry.live().is_some()).nth(index);
-    let mut met: Vec<_> =
-        machine.breakpoints_met().iter().filter_map(live).map(|entry| entry.editors).collect();
+    let editors = |&index: &usize| entry::live(entries).nth(index).map(|(entry, _)| entry.editors);
+    let mut met: Vec<_> = machine.breakpoints_met().iter().filter_map(editors).collect();
     met.dedup();
     judge(machine, &met)
 }
 
-fn cannot_set(text: &str) -> String {
-    format!("cannot set the breakpoint `{text}`")
+fn check(Entry { text, parsed, .. }: &Entry) -> Result<()> {
+    let parsed = parsed.as_ref().map(drop).map_err(|cause| anyhow!("{cause}"));
+    parsed.with_context(|| format!("cannot set the breakpoint `{text}`"))
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use fiftyway_core::debug::Back;
+use fiftyway_core::debug::{Back, Goal};
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::state::{History, Preview, State};
 use fiftyway_core::{Snapshot, Stop, TStates};
@@ -166,10 +166,17 @@ impl Session {
     /// Makes the debugger's move back, or sets the machine up for one forwards. Returns whether it is
     /// to run.
     pub(crate) fn make_move(&mut self, way: Move) -> bool {
-        match way {
-            Move::Run => self.machine.seek(None),
-            Move::Step(goal) => self.machine.seek(Some(goal)),
-            Move::Back(back) => self.go_back(back, &mut |_, _| true),
+        self.debugger.stride = None;
+        match (way, self.debugger.line_step(way, &self.machine)) {
+            (Move::Run, _) => self.machine.seek(None),
+            (Move::Step(goal), None) => self.machine.seek(Some(goal)),
+            (Move::Step(_), stride) => {
+                self.debugger.stride = stride;
+                self.machine.seek(Some(Goal::Into));
+            }
+            (Move::Back(back), stride) => self.go_back(back, &mut |machine, _| {
+                stride.as_ref().is_none_or(|stride| stride.ends_at(machine))
+            }),
         }
         !matches!(way, Move::Back(_))
     }

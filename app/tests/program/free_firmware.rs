@@ -89,5 +89,5 @@ fn a_state_carries_our_roms_and_never_amstrad_s() {
     let Some(home) = Home::with_amstrads() else { return };
     home.headless(["--save-state", "theirs"]).seconds(1).succeeds();
     let theirs = State::parse(&home.read("theirs")).unwrap();
-    assert_eq!([theirs.carried().os, theirs.carried().basic, theirs.carried().disc], [[]; 3]);
+    assert_eq!([theirs.carried().os, theirs.carried().basic, theirs.carried().disc], [b""; 3]);
 }

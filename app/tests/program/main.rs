@@ -21,6 +21,7 @@ mod period_boards;
 mod platform;
 mod plugins;
 mod plus;
+mod profile;
 mod reload;
 mod screen_text;
 mod scripts;

@@ -10,6 +10,7 @@ use crate::desktop::crt;
 use crate::formats::kind::Kind;
 use crate::host::{files, media, terminal};
 use crate::parts::boards::{BoardFile, Role};
+use crate::parts::profiler;
 use crate::session::Session;
 
 impl OutputOptions {
@@ -19,7 +20,8 @@ impl OutputOptions {
 
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         let pictures = [&self.screenshot, &self.crt_screenshot];
-        let others = [&self.wav, &self.printer, &self.save_state, &self.save_snapshot];
+        let others =
+            [&self.wav, &self.printer, &self.save_state, &self.save_snapshot, &self.profile];
         pictures.into_iter().chain(others).flatten().chain(self.dump.iter().map(|dump| &dump.path))
     }
 
@@ -69,6 +71,10 @@ pub(super) fn prepare(options: &RunOptions, session: &mut Session) -> Result<()>
             file.board
         );
     }
+    if outputs.profile.is_some() {
+        session.debugger.keeps_profile = true;
+        session.debugger.start_profile(&mut session.machine);
+    }
     session.printer.print_to(outputs.printer.as_deref(), &mut session.machine)?;
     outputs.wav.as_ref().map_or(Ok(()), |path| session.recorder.start(path))
 }
@@ -83,7 +89,18 @@ pub(super) fn write(outputs: &OutputOptions, session: &mut Session) -> Vec<Resul
     results.extend(outputs.save_snapshot.iter().map(|path| session.save_snapshot(path)));
     results.extend(outputs.dump.iter().map(|dump| save_dump(dump, session)));
     results.extend(outputs.print_screen.then(|| terminal::print(session.screen_text())));
+    results.extend(outputs.profile.iter().map(|path| save_profile(path, session)));
     results
+}
+
+/// The table keeps out of the way of a profile that may itself be going to standard output.
+fn save_profile(path: &Path, session: &mut Session) -> Result<()> {
+    let table = profiler::save(path, &session.machine, &session.debugger, &mut session.notices)?;
+    if files::is_stream(path) {
+        terminal::say(table);
+        return Ok(());
+    }
+    terminal::print(table)
 }
 
 fn save_crt(path: &Path, preset: crt::Preset, session: &Session) -> Result<()> {

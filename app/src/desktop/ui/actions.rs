@@ -97,6 +97,7 @@ const SHORTCUTS: &[(Modifiers, Key, Action)] = &[
     (CTRL_SHIFT, Key::C, Action::CopyScreen),
     (CTRL_SHIFT, Key::V, Action::Paste),
     (CTRL_SHIFT, Key::D, Action::Use(Tool::Debugger)),
+    (CTRL_SHIFT, Key::P, Action::Use(Tool::Profiler)),
     (CTRL_SHIFT, Key::B, Action::Use(Tool::Analyser)),
     (CTRL_SHIFT, Key::ArrowRight, Action::Debug(Move::Step(Goal::Into))),
     (CTRL_SHIFT, Key::ArrowDown, Action::Debug(Move::Step(Goal::Over))),
@@ -172,7 +173,13 @@ impl Action {
             Self::CaptureMouse => "Capture mouse",
             Self::Show(tab) => tab.menu_label(),
             Self::Use(tool) => tool.name(),
-            Self::Debug(way) => debugger::label(way),
+            Self::Debug(Move::Run) => "Continue",
+            Self::Debug(Move::Step(Goal::Over)) => "Step over",
+            Self::Debug(Move::Step(Goal::Out)) => "Step out",
+            Self::Debug(Move::Step(Goal::To(_))) => "Run to cursor",
+            Self::Debug(Move::Step(_)) => "Step",
+            Self::Debug(Move::Back(Back::Breakpoint)) => "Run back",
+            Self::Debug(Move::Back(_)) => "Step back",
         }
     }
 

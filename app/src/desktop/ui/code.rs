@@ -1,4 +1,4 @@
-//! The parts that the debugger and the analyser share: lines of code, and fields to type it in.
+//! The parts that the tools share: lines of code, and fields to type it in.
 
 use std::ops::Range;
 

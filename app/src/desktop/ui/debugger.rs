@@ -1,12 +1,18 @@
 //! The debugger: its buttons, and where its panes go.
 
+mod assembler;
 mod beam;
 mod breakpoints;
+mod calls;
 mod chips;
+mod gutter;
 mod listing;
 mod memory;
 mod plus;
+mod program;
 mod registers;
+mod search;
+mod source;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -14,20 +20,20 @@ use std::sync::Arc;
 
 use anyhow::{Context as _, Result};
 use egui::{Button, Context, RichText, Ui};
-use fiftyway_core::debug::{Back, Chip, Goal, Symbols};
+use fiftyway_core::debug::{Back, Call, Chip, Goal, Symbols};
 use fiftyway_core::{TStates, Z80};
 
 use self::beam::Beam;
 use self::breakpoints::Breakpoints;
-use self::listing::Listing;
 use self::memory::Memory;
 use self::plus::Plus;
+use self::program::Program;
 use self::registers::Registers;
 use super::actions::Action;
 use super::panel::{Instrument, Panel};
-use super::picker::Request;
-use super::{Desk, code, theme, widgets};
+use super::{Desk, code, symbols, theme, widgets};
 use crate::desktop::emulation::{Farewell, Watch};
+use crate::formats::source_map::SourceMap;
 use crate::parts::debugger::{Code, Entry, Move};
 use crate::session::Session;
 
@@ -39,10 +45,13 @@ const PANE_WIDTH: f32 = 570.0;
 const GAP: f32 = 10.0;
 
 const STEPS: [(Move, &str); 4] = [
-    (Move::Step(Goal::Into), "Run one instruction"),
-    (Move::Step(Goal::Over), "Run one instruction, and any call, repeat or interrupt in it"),
+    (Move::Step(Goal::Into), "Run one instruction, or one line of the source"),
+    (
+        Move::Step(Goal::Over),
+        "Run one instruction or line, and any call, repeat or interrupt in it",
+    ),
     (Move::Step(Goal::Out), "Run until this routine returns"),
-    (Move::Back(Back::Instruction), "Undo one instruction"),
+    (Move::Back(Back::Instruction), "Undo one instruction or line"),
 ];
 
 /// What the panes show of the machine.
@@ -52,6 +61,8 @@ struct View {
     code: Code,
     chips: Vec<Chip>,
     symbols: Arc<Symbols>,
+    map: Arc<SourceMap>,
+    calls: Vec<Call>,
     entries: Vec<Entry>,
     reason: Option<String>,
     lap: Option<i64>,
@@ -67,6 +78,8 @@ impl View {
             code: Code::new(machine, debugger.symbols().clone()),
             chips: machine.chips(),
             symbols: debugger.symbols().clone(),
+            map: debugger.source_map().clone(),
+            calls: machine.calls().collect(),
             entries: debugger.entries().to_vec(),
             reason: debugger.reason().map(str::to_owned),
             lap: debugger.lap(),
@@ -78,6 +91,7 @@ impl View {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Pane {
     Breakpoints,
+    Calls,
     Memory,
     Video,
     Beam,
@@ -86,8 +100,9 @@ enum Pane {
     Asic,
 }
 
-const PANES: [(Pane, &str); 7] = [
+const PANES: [(Pane, &str); 8] = [
     (Pane::Breakpoints, "Breaks"),
+    (Pane::Calls, "Calls"),
     (Pane::Memory, "Memory"),
     (Pane::Video, "Video"),
     (Pane::Beam, "Beam"),
@@ -98,7 +113,7 @@ const PANES: [(Pane, &str); 7] = [
 
 pub(super) struct Debugger {
     view: Watch<View>,
-    listing: Listing,
+    program: Program,
     registers: Registers,
     pane: Pane,
     breakpoints: Breakpoints,
@@ -110,10 +125,13 @@ pub(super) struct Debugger {
 
 impl Debugger {
     pub(super) fn new(desk: &Desk) -> Self {
-        desk.emulation.change(|session| session.debugger.set_open(&mut session.machine, true));
+        desk.emulation.change(|session| {
+            session.debugger.by_lines = true;
+            session.debugger.set_open(&mut session.machine, true);
+        });
         Self {
             view: desk.emulation.watch(View::of),
-            listing: Listing::default(),
+            program: Program::default(),
             registers: Registers::default(),
             pane: Pane::Breakpoints,
             breakpoints: Breakpoints::default(),
@@ -141,12 +159,22 @@ impl Debugger {
         };
         for (way, about) in STEPS {
             let keys = Action::Debug(way).keys(ui);
-            offer(ui, Some(way), label(way), &format!("{about} ({keys})"));
+            offer(ui, Some(way), Action::Debug(way).label(), &format!("{about} ({keys})"));
         }
         let back = Move::Back(Back::Breakpoint);
-        offer(ui, Some(back), label(back), "Go back to the last time that a breakpoint was met");
-        let cursor = self.listing.cursor.map(|address| Move::Step(Goal::To(address)));
-        offer(ui, cursor, label(Move::Step(Goal::To(0))), "Run to the line that was clicked");
+        offer(
+            ui,
+            Some(back),
+            Action::Debug(back).label(),
+            "Go back to the last time that a breakpoint was met",
+        );
+        let cursor = self.program.listing.cursor.map(|address| Move::Step(Goal::To(address)));
+        offer(
+            ui,
+            cursor,
+            Action::Debug(Move::Step(Goal::To(0))).label(),
+            "Run to the line that was clicked",
+        );
     }
 
     fn show_pane(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
@@ -158,7 +186,12 @@ impl Debugger {
         self.plus.take_if(|_| self.pane != Pane::Asic);
         match self.pane {
             Pane::Breakpoints => self.breakpoints.show(ui, desk, view),
-            Pane::Memory => self.memory.show(ui, desk),
+            Pane::Memory => self.memory.show(ui, desk, view),
+            Pane::Calls => {
+                if let Some(place) = calls::show(ui, view) {
+                    self.program.go_to(view, place);
+                }
+            }
             Pane::Video => chips::show(ui, &view.chips, &["CRTC", "Gate Array"]),
             Pane::Beam => self.beam.get_or_insert_with(|| Beam::new(desk)).show(ui, desk),
             Pane::Sound => chips::show(ui, &view.chips, &["PSG", "PPI"]),
@@ -174,34 +207,19 @@ impl Panel for Debugger {
         ui.horizontal_wrapped(|ui| {
             self.show_buttons(ui, desk, &view);
             ui.add_space(12.0);
-            symbol_buttons(ui, desk, &view);
+            symbols::buttons(ui, desk, &view.symbols);
         });
         let room = code::rest(ui);
         let listing = (room.width() - PANE_WIDTH)
             .clamp(LISTING_WIDTH.min(room.width() - REGISTERS_WIDTH), 460.0);
+        let for_source = (room.width() * 0.55).min(room.width() - REGISTERS_WIDTH - GAP);
+        let listing = if view.map.is_empty() { listing } else { listing.max(for_source) };
         let (left, right) = room.split_left_right_at_x(room.left() + listing);
         let right = right.with_min_x(right.left() + GAP);
         let (top, bottom) = right.split_top_bottom_at_y(right.top() + REGISTERS_HEIGHT);
-        code::area(ui, "listing", left, |ui| self.listing.show(ui, desk, &view));
+        code::area(ui, "program", left, |ui| self.program.show(ui, desk, &view));
         code::area(ui, "registers", top, |ui| self.registers.show(ui, desk, &view));
         code::area(ui, "pane", bottom, |ui| self.show_pane(ui, desk, &view));
-    }
-}
-
-fn symbol_buttons(ui: &mut Ui, desk: &mut Desk, view: &View) {
-    let about = "Read labels from RASM, sjasmplus or pasmo";
-    if ui.button("Symbols…").on_hover_text(about).clicked() {
-        desk.pick(Request::open("Open a symbol file", &[]), |desk, path| {
-            let told = |desk: &mut Desk, labels| desk.tell(format_args!("Read {labels} labels"));
-            desk.with_session(
-                move |session| session.debugger.load_symbols(&mut session.machine, &path),
-                told,
-            );
-        });
-    }
-    let labels = view.symbols.labels().len();
-    if labels > 0 && ui.button(format!("Forget {labels} labels")).clicked() {
-        desk.emulation.change(|session| session.debugger.forget_symbols(&mut session.machine));
     }
 }
 
@@ -222,18 +240,6 @@ impl Instrument for Debugger {
                 ui.label(lap).on_hover_text("The time since the stop before this one");
             },
         );
-    }
-}
-
-pub(super) fn label(way: Move) -> &'static str {
-    match way {
-        Move::Run => "Continue",
-        Move::Step(Goal::Over) => "Step over",
-        Move::Step(Goal::Out) => "Step out",
-        Move::Step(Goal::To(_)) => "Run to cursor",
-        Move::Step(_) => "Step",
-        Move::Back(Back::Breakpoint) => "Run back",
-        Move::Back(_) => "Step back",
     }
 }
 

@@ -51,15 +51,17 @@ impl Tab {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tool {
     Debugger,
+    Profiler,
     Analyser,
 }
 
 impl Tool {
-    pub(super) const ALL: [Self; 2] = [Self::Debugger, Self::Analyser];
+    pub(super) const ALL: [Self; 3] = [Self::Debugger, Self::Profiler, Self::Analyser];
 
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Debugger => "Debugger",
+            Self::Profiler => "Profiler",
             Self::Analyser => "Bus analyser",
         }
     }
@@ -74,7 +76,7 @@ impl Tools {
         self.0.contains(&tool)
     }
 
-    /// Leaves it behind the other, if that is where it is.
+    /// Leaves it behind another, if that is where it is.
     pub(super) fn open(&mut self, tool: Tool) {
         if !self.is_open(tool) {
             self.0.push(tool);

@@ -1,4 +1,5 @@
-//! The debugger and the bus analyser, docked under the monitor or, in a wide window, beside it.
+//! The debugger, the profiler and the bus analyser, docked under the monitor or, in a wide window,
+//! beside it.
 
 use egui::{Button, Frame, Margin, RichText, ScrollArea, Ui};
 
@@ -6,10 +7,11 @@ use super::analyser::Analyser;
 use super::debugger::Debugger;
 use super::icons::Icon;
 use super::panel::Instrument;
+use super::profiler::Profiler;
 use super::tabs::{Tool, Tools};
 use super::{Desk, code, theme};
 
-/// The size at which all of either tool shows, in points.
+/// The size at which all of any tool shows, in points.
 pub(super) const USUAL: egui::Vec2 = egui::vec2(960.0, 480.0);
 const LEAST: egui::Vec2 = egui::vec2(640.0, 320.0);
 /// With less than this left beside them, the tools go under the monitor.
@@ -82,6 +84,7 @@ fn show_tabs(ui: &mut Ui, tools: &mut Tools, front: Tool) {
 fn open(tool: Tool, desk: &Desk) -> Box<dyn Instrument> {
     match tool {
         Tool::Debugger => Box::new(Debugger::new(desk)),
+        Tool::Profiler => Box::new(Profiler::new(desk)),
         Tool::Analyser => Box::new(Analyser::new(desk)),
     }
 }

@@ -41,7 +41,7 @@ fn a_printer_that_is_off_line_is_busy() {
     let home = Home::new();
     let run = with(&home, "printer-8bit,output=out.prn,online=off");
     assert_eq!(results(&home, run, "10 OUT &F8E1,65:OUT &F8E0,0:PRINT INP(&F8E0)"), [1]);
-    assert_eq!(home.read("out.prn"), []);
+    assert_eq!(home.read("out.prn"), b"");
 }
 
 #[test]

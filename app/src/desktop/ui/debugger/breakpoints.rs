@@ -1,7 +1,6 @@
 //! The list of breakpoints.
 
 use egui::{RichText, ScrollArea, Ui};
-use fiftyway_core::debug::Breakpoint;
 
 use super::View;
 use crate::desktop::ui::code::{self, FONT, Line};
@@ -11,8 +10,9 @@ use crate::desktop::ui::{Desk, widgets};
 use crate::formats::names;
 use crate::parts::debugger::Entry;
 
-const EXAMPLES: [(&str, &str); 8] = [
+const EXAMPLES: [(&str, &str); 9] = [
     ("main", "a label, or an address"),
+    ("main.c:12", "a line of source"),
     ("TXT_OUTPUT if a == '*'", "a firmware call, on a condition"),
     ("&4000 bank 5", "only in that RAM"),
     ("&C006 rom 7", "only in that ROM"),
@@ -33,7 +33,7 @@ impl Breakpoints {
         let (hint, width) = ("Add a breakpoint", ui.available_width() - 8.0);
         let entered = code::field(ui, &mut self.text, "New breakpoint", hint, width);
         if let Some(field) = entered.filter(|_| !self.text.is_empty()) {
-            self.error = Breakpoint::parse(&self.text, &view.symbols).err().map(|e| e.to_string());
+            self.error = Entry::new(&self.text, &view.symbols, &view.map).parsed.err();
             if self.error.is_none() {
                 let text = std::mem::take(&mut self.text);
                 desk.emulation.run(move |session| {
@@ -73,7 +73,7 @@ fn show_entry(ui: &mut Ui, desk: &Desk, entry: &Entry) {
             widgets::switch(ui, &mut enabled, &format!("Enable {shown}"));
             ui.label(RichText::new(&shown).font(FONT));
             if let Err(error) = &entry.parsed {
-                ui.colored_label(ui.visuals().error_fg_color, names::printable(&error.to_string()));
+                ui.colored_label(ui.visuals().error_fg_color, names::printable(error));
             } else if entry.from_source {
                 ui.weak("from the source");
             }

@@ -1,17 +1,16 @@
 //! The disassembly.
 
-use egui::{Color32, Rect, Response, Stroke, Ui, vec2};
+use egui::{Rect, Ui};
 use fiftyway_core::TStates;
 use fiftyway_core::debug::{Bank, Breakpoint, Goal};
 
-use super::{GoTo, View, make};
+use super::source::Texts;
+use super::{GoTo, View, gutter, make};
 use crate::desktop::ui::Desk;
 use crate::desktop::ui::code::{self, Line, ROW};
-use crate::desktop::ui::theme::{FADED, GOLD, GREEN, LEGEND, RED};
-use crate::parts::debugger::{self, Entry, Move};
+use crate::desktop::ui::theme::{FADED, GOLD, GREEN, LEGEND};
+use crate::parts::debugger::{self, Move};
 
-/// The margin in which a click sets a breakpoint.
-const GUTTER: f32 = 22.0;
 /// How many instructions are shown before the one that is gone to.
 const CONTEXT: usize = 4;
 const FOLLOW_EVERY: TStates = TStates::from_millis(1000);
@@ -32,7 +31,7 @@ pub(super) struct Listing {
 }
 
 impl Listing {
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
+    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View, texts: &mut Texts) {
         if let Some(address) = self.go_to.show(ui, desk, "Code address") {
             self.reveal(view, address as u16);
             self.cursor = Some(address as u16);
@@ -41,7 +40,16 @@ impl Listing {
         self.in_use |= ui.rect_contains_pointer(room) || self.cursor.is_some();
         self.follow(view, desk.status.paused);
         self.scroll(ui, view, room);
-        code::recess(ui, "rows", room, |ui| self.show_rows(ui, desk, view));
+        code::recess(ui, "rows", room, |ui| self.show_rows(ui, desk, view, texts));
+    }
+
+    /// Puts the cursor there, and in sight.
+    pub(super) fn go_to(&mut self, view: &View, address: u16) {
+        let near_the_end = self.shown.iter().rev().nth(1).is_none_or(|&last| address > last);
+        if near_the_end || address < self.top {
+            self.reveal(view, address);
+        }
+        self.cursor = Some(address);
     }
 
     /// Brings PC into sight at each stop, and now and then while the machine runs unattended.
@@ -95,15 +103,19 @@ impl Listing {
         address.wrapping_add(ahead.fold(length, u16::min))
     }
 
-    fn show_rows(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
+    fn show_rows(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View, texts: &mut Texts) {
         self.shown.clear();
         let mut address = self.top;
         while ui.available_height() >= ROW {
-            if let Some(label) = view.code.line(address).label {
-                if ui.available_height() < 2.0 * ROW {
-                    return;
-                }
-                Line::default().with(GOLD, format!("   {label}:")).show(ui, false);
+            let label = view.code.line(address).label.map(|label| (GOLD, format!("   {label}:")));
+            let statement = statement(view, address, texts)
+                .map(|text| (ui.visuals().hyperlink_color, format!("   {text}")));
+            let headings: Vec<_> = label.into_iter().chain(statement).collect();
+            if ui.available_height() < (1 + headings.len()) as f32 * ROW {
+                return;
+            }
+            for (ink, text) in headings {
+                Line::default().with(ink, text).show(ui, false);
             }
             self.show_row(ui, desk, view, address);
             self.shown.push(address);
@@ -122,9 +134,8 @@ impl Listing {
         } else {
             line.show(ui, self.cursor == Some(address))
         };
-        paint_mark(ui, &row, view, address);
-        let in_gutter = row.hover_pos().is_some_and(|pointer| pointer.x < row.rect.left() + GUTTER);
-        if row.clicked() && in_gutter {
+        let bank = view.code.bank(address);
+        if gutter::show(ui, &row, view, |entry| gutter::marks(entry, address, bank)) {
             toggle_breakpoint(desk, view, address);
         } else if let Some(target) = target.filter(|_| row.double_clicked()) {
             self.reveal(view, target);
@@ -136,29 +147,20 @@ impl Listing {
     }
 }
 
-fn marks(entry: &Entry, address: u16, bank: Bank) -> bool {
-    entry.parsed.as_ref().is_ok_and(|breakpoint| breakpoint.marks(address, bank))
-}
-
-fn paint_mark(ui: &Ui, row: &Response, view: &View, address: u16) {
-    let here = view.entries.iter().filter(|entry| marks(entry, address, view.code.bank(address)));
-    let fill = match here.map(|entry| entry.enabled).max() {
-        Some(true) => RED,
-        None if !row.hovered() => return,
-        _ => Color32::TRANSPARENT,
-    };
-    ui.painter().circle(row.rect.left_center() + vec2(10.0, 0.0), 4.5, fill, Stroke::new(1.0, RED));
+/// The line of source that begins here, unless it is only this instruction over again.
+fn statement<'texts>(view: &View, address: u16, texts: &'texts mut Texts) -> Option<&'texts str> {
+    let at = |address: u16| view.map.at(address, view.code.bank(address));
+    let span = at(address).filter(|span| span.address == address && span.begins)?;
+    let instruction = view.code.line(address);
+    let mnemonic = instruction.text.split(' ').next()?;
+    let text = texts.line(&view.map, span.line)?.trim();
+    let mut words = text.split([' ', ':']).take_while(|word| !word.starts_with(';'));
+    (!words.any(|word| word.eq_ignore_ascii_case(mnemonic))).then_some(text)
 }
 
 /// A new breakpoint is by label if there is one, and otherwise for this ROM or extra bank alone.
 fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
     let bank = view.code.bank(address);
-    if view.entries.iter().any(|entry| marks(entry, address, bank)) {
-        let remove = move |all: &mut Vec<Entry>| all.retain(|entry| !marks(entry, address, bank));
-        return desk.emulation.change(move |session| {
-            session.debugger.change_breakpoints(&mut session.machine, remove);
-        });
-    }
     let names_this = |name: &&str| {
         let parsed = Breakpoint::parse(name, &view.symbols);
         parsed.is_ok_and(|breakpoint| breakpoint.marks(address, bank))
@@ -170,7 +172,7 @@ fn toggle_breakpoint(desk: &Desk, view: &View, address: u16) {
         (_, Bank::LowerRom) => format!("&{address:04X} rom lower"),
         _ => format!("&{address:04X}"),
     };
-    desk.emulation.run(move |session| session.debugger.add_breakpoint(&mut session.machine, &text));
+    gutter::toggle(desk, view, move |entry| gutter::marks(entry, address, bank), text);
 }
 
 fn show_menu(ui: &mut Ui, desk: &Desk, view: &View, address: u16) {

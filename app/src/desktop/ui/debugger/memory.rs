@@ -4,11 +4,12 @@ use egui::{Align, ComboBox, Id, Key, Margin, Rect, Response, ScrollArea, TextEdi
 use fiftyway_core::debug::{Region, Space};
 use fiftyway_core::{Machine, ROM_SIZE};
 
-use super::GoTo;
+use super::search::Search;
+use super::{GoTo, View};
 use crate::desktop::emulation::Watch;
 use crate::desktop::ui::Desk;
 use crate::desktop::ui::code::{self, FONT, Line, ROW};
-use crate::desktop::ui::theme::{BLUE, FADED, GOLD, LEGEND};
+use crate::desktop::ui::theme::{BLUE, FADED, GOLD, GREEN, LEGEND};
 use crate::formats::rom::RomHeader;
 
 /// The characters before a row's first byte.
@@ -23,10 +24,13 @@ pub(super) struct Memory {
     /// The bytes before they last changed, and after.
     seen: [Vec<u8>; 2],
     go_to: GoTo,
+    search: Search,
+    /// An offset that is to be brought into sight.
+    wanted: Option<usize>,
     /// The offset of the byte that typing changes, and the digit typed so far.
     selected: Option<usize>,
     digits: String,
-    /// The selection has moved, and is to be shown and given the keyboard.
+    /// The selection has moved, and is to be given the keyboard.
     moved: bool,
 }
 
@@ -39,11 +43,11 @@ impl Memory {
         let contents = desk
             .emulation
             .watch(move |session| (regions(&session.machine), session.machine.read_space(space)));
-        let (seen, go_to, digits) = Default::default();
-        Self { space, contents, seen, go_to, selected: None, digits, moved: false }
+        let (seen, go_to, search, wanted, digits) = Default::default();
+        Self { space, contents, seen, go_to, search, wanted, selected: None, digits, moved: false }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, view: &View) {
         let Some(contents) = self.contents.get() else { return };
         let (regions, bytes) = &*contents;
         let Some(region) = regions.iter().find(|region| region.space == self.space) else {
@@ -65,15 +69,18 @@ impl Memory {
                 self.select(address % region.addresses.len());
             }
         });
+        if let Some(offset) = ui.horizontal(|ui| self.search.show(ui, bytes, &view.symbols)).inner {
+            (self.wanted, self.selected) = (Some(offset), None);
+        }
         let room = ui.available_rect_before_wrap();
         code::recess(ui, "bytes", room, |ui| self.show_rows(ui, desk, region));
         if space != self.space {
-            *self = Self::of(space, desk);
+            *self = Self { search: self.search.afresh(), ..Self::of(space, desk) };
         }
     }
 
     fn select(&mut self, offset: usize) {
-        (self.selected, self.moved) = (Some(offset), true);
+        (self.selected, self.wanted, self.moved) = (Some(offset), Some(offset), true);
         self.digits.clear();
     }
 
@@ -86,20 +93,17 @@ impl Memory {
         let scroll =
             ScrollArea::vertical().id_salt(&region.name).auto_shrink(false).animated(false);
         scroll.show_rows(ui, ROW, rows, |ui, range| {
-            if let Some(row) = self.selected.filter(|_| self.moved).map(|offset| offset / columns) {
+            if let Some(row) = self.wanted.take().map(|offset| offset / columns) {
                 let far = !(range.start.saturating_sub(1)..=range.end).contains(&row);
                 code::scroll_to_row(ui, &range, row, far.then_some(Align::Center));
             }
             for first in range.map(|row| row * columns) {
                 let offsets = first..region.addresses.len().min(first + columns);
                 let row = self.line(region, offsets.clone(), columns).show(ui, false);
+                self.paint_found(ui, &row, &offsets);
                 self.take_click(&row, code::pitch(ui), &offsets);
                 if let Some(offset) = self.selected.filter(|offset| offsets.contains(offset)) {
-                    let pitch = code::pitch(ui);
-                    let corner =
-                        row.rect.min + vec2((MARGIN + 3 * (offset - first)) as f32 * pitch, 0.0);
-                    let cell =
-                        Rect::from_min_size(corner, vec2(2.0 * pitch, ROW)).expand2(vec2(2.0, 0.0));
+                    let cell = cell(ui, &row, offset - first);
                     code::area(ui, "cell", cell, |ui| self.edit(ui, desk, offset, columns));
                 }
             }
@@ -119,6 +123,14 @@ impl Memory {
             |&byte: &u8| if (0x20..0x7F).contains(&byte) { char::from(byte) } else { '·' };
         let text: String = now[offsets.clone()].iter().map(character).collect();
         line.with(FADED, " ".repeat(1 + 3 * (columns - offsets.len())) + &text)
+    }
+
+    fn paint_found(&self, ui: &Ui, row: &Response, offsets: &std::ops::Range<usize>) {
+        let found = self.search.found.clone().unwrap_or_default();
+        for (column, _) in offsets.clone().enumerate().filter(|(_, offset)| found.contains(offset))
+        {
+            ui.painter().rect_filled(cell(ui, row, column), 3, GREEN.gamma_multiply(0.4));
+        }
     }
 
     fn take_click(&mut self, row: &Response, pitch: f32, offsets: &std::ops::Range<usize>) {
@@ -163,6 +175,13 @@ impl Memory {
             });
         }
     }
+}
+
+/// Where a row's byte is shown.
+fn cell(ui: &Ui, row: &Response, column: usize) -> Rect {
+    let pitch = code::pitch(ui);
+    let corner = row.rect.min + vec2((MARGIN + 3 * column) as f32 * pitch, 0.0);
+    Rect::from_min_size(corner, vec2(2.0 * pitch, ROW)).expand2(vec2(2.0, 0.0))
 }
 
 /// Sideways ROMs are told apart by the names in their headers.

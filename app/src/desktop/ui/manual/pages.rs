@@ -27,6 +27,7 @@ pub(super) const CHAPTERS: [(&str, &str, &str); 21] = chapters! {
     "plugin-abi.md" "Plugin interface",
     "debugger.md" "Debugger",
     "editor.md" "From an editor",
+    "profiler.md" "Profiler",
     "analyser.md" "Bus analyser",
     "scripts.md" "Scripts",
     "command-line.md" "Command line",

@@ -128,3 +128,73 @@ fn the_tools_leave_the_monitor_in_sight_and_their_edge_can_be_dragged() {
         user.quits();
     });
 }
+
+#[test]
+fn code_is_found_in_memory_and_assembled_over() {
+    in_empty_home(|firmware| {
+        let mut user = counting(firmware, &["--symbols", "count.sym", "--break", "count"]);
+        user.reads("Stopped at &400B").clicks("Calls").reads("400B count").reads("4004 &4000");
+        user.clicks("Memory").enters("Find", "ld (total),a").reads("1 of 1");
+        user.reads("4000 01 E1 F8").enters("Find", "\"no such text\"").reads("Not in this memory");
+        user.enters("Assemble", "ld a,256").reads("expected a number from -128 to 255");
+        user.enters("Assemble", "dec a").reads("400B 3D DEC A").reads("Stopped at &400B");
+        user.enters("Assemble", "ld (total+1),a").reads("400C 32 01 90");
+        user.enters("AF", "4300").clicks("Step out").reads("Stopped at &4007");
+        assert_eq!(user.asks(|session| session.machine.peek(0x9001)), 0x42);
+        user.quits();
+    });
+}
+
+#[test]
+fn source_is_shown_stepped_through_and_given_breakpoints() {
+    in_empty_home(|firmware| {
+        install(firmware);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/editor/programs/sjasmplus");
+        let [binary, lines] = ["main.bin", "main.sld"].map(|name| folder.join(name));
+        let [binary, lines] = [&binary, &lines].map(|path| path.to_str().unwrap());
+        let mut user = User::starts(&[binary, "--symbols", lines, "--break", "main.asm:11"]);
+        // The line has two instructions, and is one step.
+        user.reads("by `main.asm:11`").reads("11 ld hl,0 : ld b,3");
+        user.clicks("Step").reads("+5 µs").clicks("Step").reads("(add_one)").reads("2 inc hl");
+        user.clicks("Calls").reads("add.asm:2").reads("main.asm:12");
+
+        let margin = user.0.get_by_label("3 ret").rect().left_center() + egui::vec2(9.0, 0.0);
+        user.0.hover_at(margin);
+        user.0.drag_at(margin);
+        user.0.drop_at(margin);
+        user.clicks("Breaks").reads("Remove add.asm:3").clicks("Continue").reads("by `add.asm:3`");
+        user.clicks("Remove add.asm:3").enters("New breakpoint", "main.asm:400");
+        user.reads("main.asm has no code from line 400 on");
+        user.enters("New breakpoint", "main.asm:35 if c == &C6").clicks("Continue");
+        user.reads("(six) by `main.asm:35 if c == &C6`").reads("PC in bank 6");
+        user.clicks("Disassembly").reads("4000 3E 06 LD A,&06");
+        user.quits();
+    });
+}
+
+#[test]
+fn the_profiler_shows_a_frame_by_routine_and_exports_the_run() {
+    in_empty_home(|firmware| {
+        let mut user = counting(firmware, &["--symbols", "count.sym"]);
+        user.chooses(&["Tools", "Profiler"]).reads("Measuring");
+        // `count` takes 8 µs of every 20, give or take a pass that the frame's ends cut.
+        let own = |user: &User| {
+            let row = user.labels().into_iter().find(|label| label.starts_with("count "))?;
+            row.split(' ').nth(1)?.parse::<u32>().ok()
+        };
+        user.waits_until("row", |user| {
+            own(user).is_some_and(|own| own.abs_diff(19968 * 8 / 20) < 8)
+        });
+        user.clicks("Pause").reads("Paused");
+        let middle = user.0.get_by_label("The frame's time").rect().center();
+        user.0.hover_at(middle);
+        user.reads("in a stretch of ").clicks("Since the start").reads("Calls");
+        user.clicks("Export…").picks("run.json");
+        user.waits_until("file", |_| Path::new("run.json").exists());
+        assert!(fs::read_to_string("run.json").unwrap().contains(r#"{"name":"count"}"#));
+        user.clicks("Close the profiler");
+        let is_idle = |session: &mut crate::session::Session| session.machine.calls().count() == 0;
+        user.waits_until("the end of the profile", |user| user.asks(is_idle));
+        user.quits();
+    });
+}
