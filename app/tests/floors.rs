@@ -100,7 +100,9 @@ fn faults(source: &Source) -> Vec<String> {
 
 /// Those of the modules in `parent` that lie on a circle of imports, or lead to one.
 fn circle(sources: &[Source], parent: &str) -> Vec<String> {
-    let child = |module: &Module| module.get(1).filter(|_| module[0] == parent).cloned();
+    let parent: Module = parent.split('/').map(Into::into).collect();
+    // A parent may pass on a type such as `Desk` from the module of that name.
+    let child = |module: &Module| Some(module.strip_prefix(&parent[..])?.first()?.to_lowercase());
     let mut uses = BTreeMap::<String, BTreeSet<String>>::new();
     for source in sources {
         let Some(own) = child(&source.module) else { continue };
@@ -140,6 +142,11 @@ fn the_modules_of_a_floor_make_no_circle() {
 fn the_window_and_the_debug_adapter_stand_side_by_side() {
     let sources = sources("src");
     assert!(imports(&sources, "cli/", "dap") && !imports(&sources, "desktop/", "dap"));
+}
+
+#[test]
+fn the_modules_of_the_interface_make_no_circle() {
+    assert_eq!(circle(&sources("src"), "desktop/ui"), [""; 0]);
 }
 
 #[test]

@@ -24,6 +24,7 @@ mod messages;
 mod panel;
 mod panels;
 mod paper;
+mod perform;
 mod picker;
 mod places;
 #[cfg(target_family = "wasm")]
@@ -86,7 +87,7 @@ impl Desktop {
         let desk = &mut self.desk;
         desk.catch_up();
         if !desk.is_asking() {
-            actions::obey_shortcuts(context, desk);
+            perform::obey_shortcuts(context, desk);
         }
         // A finger cannot hover where the menus come down.
         if actions::is_full_screen(context) && !context.input(egui::InputState::has_touch_screen) {

@@ -1,5 +1,6 @@
 //! What every part of the interface shares: the machine, the settings, and ways to ask and tell.
 
+mod choice;
 mod chores;
 
 use std::path::{Path, PathBuf};
@@ -10,7 +11,6 @@ use std::time::Duration;
 use anyhow::Result;
 use egui::Context;
 
-use super::dialogs::Dialog;
 use super::messages::Messages;
 use super::picker::{Answer, Picker, Request};
 use super::tabs::{Tab, Tool, Tools};
@@ -34,6 +34,17 @@ const AFTER_NEWS: f64 = 10.0;
 /// Returns whether it is still waiting for its answer.
 type Errand = Box<dyn FnMut(&mut Desk) -> bool>;
 type OnPicked = Box<dyn FnOnce(&mut Desk, PathBuf)>;
+
+/// A question that holds up the rest of the interface.
+pub(super) trait Dialog {
+    /// Returns whether it stays up.
+    fn show(&mut self, context: &Context, desk: &mut Desk) -> bool;
+
+    /// Whether the machine stands still while it is up, so that no game is lost behind it.
+    fn stops_the_machine(&self) -> bool {
+        true
+    }
+}
 
 /// What the window finds out about its host.
 #[derive(Debug, Clone, Copy)]
@@ -181,7 +192,7 @@ impl Desk {
             }
             self.status = status;
             if std::mem::take(&mut self.newcomer) {
-                self.tell(super::help::greeting(self.takes_drops));
+                self.tell(greeting(self.takes_drops));
             }
         }
         for report in self.emulation.take_reports() {
@@ -391,5 +402,13 @@ impl Desk {
         #[cfg(target_family = "wasm")]
         self.check(crate::host::page::download(path));
         self.tell(format_args!("Saved {}", path.display()));
+    }
+}
+
+fn greeting(takes_drops: bool) -> &'static str {
+    if takes_drops {
+        "Drop a disc or a tape here to start it, or press F2. First steps are under Help."
+    } else {
+        "Press F2 to open a disc or a tape. First steps are under Help."
     }
 }

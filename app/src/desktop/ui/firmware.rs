@@ -10,7 +10,7 @@ use egui::{Context, Label, RichText, Ui};
 use fiftyway_core::Model;
 
 use super::Desk;
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::picker::Request;
 use super::widgets::{self, entry};
 use crate::formats::text::Language;

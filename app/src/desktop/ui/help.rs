@@ -3,16 +3,8 @@
 use egui::{Context, Grid, RichText, ScrollArea, Ui};
 
 use super::actions::Action;
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::{Desk, theme, widgets};
-
-pub(super) fn greeting(takes_drops: bool) -> &'static str {
-    if takes_drops {
-        "Drop a disc or a tape here to start it, or press F2. First steps are under Help."
-    } else {
-        "Press F2 to open a disc or a tape. First steps are under Help."
-    }
-}
 
 const COMMANDS: [(&str, &str); 5] = [
     ("CAT", "List the disc"),

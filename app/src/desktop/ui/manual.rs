@@ -6,7 +6,7 @@ mod text;
 use egui::{Button, Context, ScrollArea, Ui};
 use fiftyway_loader::Kind;
 
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::{Desk, widgets};
 use crate::formats::markdown::{self, Block};
 

@@ -2,7 +2,7 @@
 
 use egui::{Button, Context};
 
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::{Desk, theme, widgets};
 
 impl Desk {

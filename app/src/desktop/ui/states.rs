@@ -13,7 +13,7 @@ use fiftyway_core::state::Preview;
 use web_time::SystemTime;
 
 use super::actions::Action;
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::icons::Icon;
 use super::panel::Panel;
 use super::picker::Request;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Context as _;
 use egui::{Button, Context, RichText, ScrollArea, Ui};
 
-use super::dialogs::Dialog;
+use super::desk::Dialog;
 use super::{Desk, theme, widgets};
 use crate::formats::kind::Kind;
 use crate::host::{files, fs, media, page};

@@ -6,8 +6,8 @@ use anyhow::Result;
 use fiftyway_core::BoardId;
 
 use super::Desk;
+use super::choice::Choice;
 use crate::desktop::settings::{self, Hardware};
-use crate::desktop::ui::dialogs::Choice;
 use crate::formats::kind::Kind;
 use crate::formats::medium::Medium;
 use crate::host::media;
