@@ -1,7 +1,8 @@
-//! A home of its own for a test that needs firmware or writes settings.
+//! What tests share: chiefly a home of its own for one that needs firmware or writes settings.
 
 use std::any::type_name_of_val;
 use std::env;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -94,4 +95,14 @@ pub(crate) fn plus_frame(grb: u16) -> Frame {
     let mut machine = Machine::new(config, Firmware::cartridge(&code));
     while machine.run_until(TStates::from_millis(300)) != Stop::Time {}
     machine.frame().clone()
+}
+
+/// An archive of these files.
+pub(crate) fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }

@@ -12,7 +12,6 @@ mod user;
 mod workbench;
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use egui::Key;
@@ -20,7 +19,7 @@ use fiftyway_core::disc::{Disc, DriveId, DriveKind, Format};
 
 use self::user::User;
 use crate::desktop::emulation::Status;
-use crate::testing::{has_amstrads, in_empty_home, install};
+use crate::testing::{has_amstrads, in_empty_home, install, zip};
 
 fn at_the_prompt(firmware: &Path, arguments: &[&str]) -> User {
     install(firmware);
@@ -225,12 +224,8 @@ fn a_drive_s_size_is_kept_and_its_side_switch_is_not() {
 #[test]
 fn a_zip_of_several_asks_which_and_a_bad_file_is_reported() {
     in_empty_home(|firmware| {
-        let mut zip = zip::ZipWriter::new(fs::File::create("two.zip").unwrap());
-        for name in ["side a.dsk", "side b.dsk"] {
-            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-            zip.write_all(&blank_disc()).unwrap();
-        }
-        zip.finish().unwrap();
+        let disc = blank_disc();
+        fs::write("two.zip", zip(&[("side a.dsk", &disc), ("side b.dsk", &disc)])).unwrap();
         fs::write("cut.dsk", &blank_disc()[..100]).unwrap();
 
         let mut user = at_the_prompt(firmware, &["missing.dsk", "--model", "664"]);

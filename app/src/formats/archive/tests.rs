@@ -4,17 +4,9 @@ use zip::CompressionMethod;
 use zip::write::SimpleFileOptions;
 
 use super::*;
+use crate::testing::zip;
 
 const TAPE: &[u8] = b"ZXTape!\x1A\x01\x14";
-
-fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in members {
-        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
 
 fn names(zip: &[u8], wanted: Option<&str>) -> Result<Vec<String>> {
     let media = unpack(Path::new("a.zip"), zip, wanted)?;
