@@ -140,12 +140,16 @@ enum Command {
 }
 
 /// A window may have been opened by a double click, with no terminal to say why it could not be.
+#[cfg(windows)]
 fn show_failure(error: &anyhow::Error) {
-    #[cfg(windows)]
-    crate::host::windows::show_if_unread(Notice::from(error));
-    #[cfg(not(windows))]
-    let _ = error;
+    if !crate::host::windows::is_stderr_read() {
+        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
+        dialog.set_title("Fiftyway").set_description(Notice::from(error).to_string()).show();
+    }
 }
+
+#[cfg(not(windows))]
+fn show_failure(_: &anyhow::Error) {}
 
 /// The whole program.
 pub(crate) fn main() -> ExitCode {

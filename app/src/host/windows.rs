@@ -2,7 +2,6 @@
 
 #![expect(unsafe_code, reason = "only the system's C interface reaches the console")]
 
-use std::fmt::Display;
 use std::io;
 use std::os::windows::io::AsRawHandle;
 use std::os::windows::process::CommandExt;
@@ -22,12 +21,9 @@ pub(crate) fn attach_console() {
     AttachConsole(ATTACH_PARENT_PROCESS);
 }
 
-/// Shows the program's last words in a box, if standard error leads nowhere.
-pub(crate) fn show_if_unread(message: impl Display) {
-    if io::stderr().as_raw_handle().is_null() {
-        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
-        dialog.set_title("Fiftyway").set_description(message.to_string()).show();
-    }
+/// Whether anyone can read what is written to standard error.
+pub(crate) fn is_stderr_read() -> bool {
+    !io::stderr().as_raw_handle().is_null()
 }
 
 /// Gives a child a console that is not shown, and which Ctrl-C does not reach.
