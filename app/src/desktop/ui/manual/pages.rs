@@ -9,7 +9,7 @@ macro_rules! chapters {
 }
 
 /// The path, title and text of each.
-pub(super) const CHAPTERS: [(&str, &str, &str); 21] = chapters! {
+pub(super) const CHAPTERS: [(&str, &str, &str); 22] = chapters! {
     "user-guide.md" "Using the window",
     "files.md" "Files",
     "discs.md" "Discs",
