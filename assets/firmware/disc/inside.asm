@@ -54,7 +54,16 @@ CPM_JUMPBLOCK_SIZE      equ $-cpm_jumpblock
         entry INSIDE_XDPB_BYTE, step_parameter
         entry INSIDE_XDPB_ADDRESS, step_find_parameter
         entry INSIDE_SET_MESSAGE, bios_set_message
+        entry INSIDE_DISC, command_disc
+        entry INSIDE_TAPE, command_tape
         entry INSIDE_CAS_ENTRY, cas_entry
+        entry INSIDE_A, command_a
+        entry INSIDE_B, command_b
+        entry INSIDE_DRIVE, command_drive
+        entry INSIDE_USER, command_user
+        entry INSIDE_DIR, command_dir
+        entry INSIDE_ERA, command_era
+        entry INSIDE_REN, command_ren
 
 ; AMSDOS has only the first 8K, so from here on no address can be wanted.
         at ROM_CLASS+#2000

@@ -78,3 +78,14 @@ INSIDE_XDPB_BYTE        equ #CA5C       ; byte A of drive E's
 INSIDE_XDPB_ADDRESS     equ #CA63
 INSIDE_SET_MESSAGE      equ #CA72
 INSIDE_CAS_ENTRY        equ #CD30       ; where the jumpblock's CAS entries lead
+
+; The bar commands, which the M4's ROM passes on by address.
+INSIDE_DISC             equ #CCD1
+INSIDE_TAPE             equ #CCFD
+INSIDE_A                equ #CDDA
+INSIDE_B                equ #CDDD
+INSIDE_DRIVE            equ #CDE4
+INSIDE_USER             equ #CDFE
+INSIDE_DIR              equ #D42E
+INSIDE_ERA              equ #D48A
+INSIDE_REN              equ #D4C4
