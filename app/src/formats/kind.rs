@@ -55,6 +55,7 @@ pub(crate) enum Kind {
     Playlist,
     /// A ZIP, a 7-Zip archive, or a file packed with gzip.
     Archive,
+    Folder,
 }
 
 impl Kind {
@@ -143,7 +144,7 @@ impl Kind {
     pub(crate) fn limit(self, head: &[u8]) -> u64 {
         match self {
             Self::Tape if tape::Format::of(head) == Some(tape::Format::Wav) => LARGEST_FILE,
-            Self::Archive => LARGEST_FILE,
+            Self::Archive | Self::Folder => LARGEST_FILE,
             Self::Tape | Self::State => 64 * MEGABYTE,
             Self::Disc => Container::of(head).map_or(0, Container::largest) as u64,
             Self::Snapshot => 16 * MEGABYTE,
@@ -175,6 +176,7 @@ impl fmt::Display for Kind {
             Self::Listing => "BASIC text",
             Self::Playlist => "playlist",
             Self::Archive => "packed archive",
+            Self::Folder => "folder",
         })
     }
 }

@@ -55,7 +55,7 @@ fn foreign_text(file: &[u8]) -> Option<String> {
         encoding == UTF_8 || is_unicode_by_mark || text.contains('\n')
     };
     let is_code =
-        |c: char| c.is_control() && !"\t\n\x0C".contains(c) || c == char::REPLACEMENT_CHARACTER;
+        |c: char| c.is_control() && !"\t\n\x0C\x1B".contains(c) || c == char::REPLACEMENT_CHARACTER;
     let is_marked_by_cpc = encoding.is_ascii_compatible() && file.contains(&END_OF_FILE);
     (is_plausible && !is_marked_by_cpc && !text.contains(is_code)).then_some(text)
 }

@@ -32,7 +32,7 @@ const MOST_RESCUES: usize = 32;
 #[derive(Default)]
 pub(crate) struct Folders {
     language: Mutex<Language>,
-    /// The files that the CPC has saved, each with whether it has jumped in time since.
+    /// The files that the CPC has saved or removed, each with whether it has jumped in time since.
     saved: Mutex<HashMap<PathBuf, bool>>,
     rescues: Mutex<usize>,
 }
@@ -98,7 +98,7 @@ impl Given {
             let copy = spare(&place, &old).map_err(io::Error::other)?;
             let (name, copy) = (place.display(), copy.display());
             self.bulletin.warn_once(format!(
-                "{name} was saved before a jump in time, and has now changed: what it held is in {copy}"
+                "{name} has been changed again after a jump in time: what it held is in {copy}"
             ));
         }
         Ok(place)
@@ -149,7 +149,7 @@ impl Folder for Given {
         check_writable(self.writable)?;
         let place = self.keep_aside_if_jumped(path, None)?;
         self.top.remove(path)?;
-        lock(&self.folders.saved).remove(&place);
+        lock(&self.folders.saved).insert(place, false);
         Ok(())
     }
 

@@ -34,7 +34,9 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Medium>> {
 
 fn read_address(address: &Path) -> Result<Vec<Medium>> {
     let (file, wanted) = split_address(address);
-    ensure!(!fs::is_dir(file), "it is a folder");
+    if fs::is_dir(file) {
+        return Ok(vec![Medium::new(&fs::absolute(file)?, Kind::Folder, Vec::new())]);
+    }
     let source = File::open(file)?;
     let size = source.metadata()?.len();
     media_in(file, source, size, wanted)

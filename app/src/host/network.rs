@@ -62,8 +62,9 @@ impl Sockets {
         }
         let held = self.errands.clone();
         let run = move || {
-            let _held = held;
-            errand()
+            let outcome = errand();
+            drop(held);
+            outcome
         };
         std::thread::Builder::new().spawn(run).map(Socket::Errand)
     }

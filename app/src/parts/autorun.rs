@@ -36,6 +36,8 @@ pub(crate) struct Offer {
 pub(crate) struct Autorun {
     /// Whether the user's choices are kept and heeded. A headless run depends on no earlier one.
     pub(crate) remembers: bool,
+    /// Whether a board takes the file calls from the disc as the machine starts.
+    pub(crate) is_displaced: bool,
     starts: Starts,
     search: Option<Box<Search>>,
     chosen: Option<String>,
@@ -126,7 +128,8 @@ impl Autorun {
     }
 
     fn enter(&mut self, command: String, typist: &mut Typist, notices: &mut Notices) {
-        if let Err(error) = typist.type_text(&format!("{command}\n")) {
+        let first = if self.is_displaced { "|DISC\n" } else { "" };
+        if let Err(error) = typist.type_text(&format!("{first}{command}\n")) {
             notices.warn(format!("cannot type {command}: {error}"));
         }
         self.chosen = Some(command);

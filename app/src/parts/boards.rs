@@ -1,5 +1,6 @@
 //! The user's rack: where its boards come from, and what they reach.
 
+mod folder;
 mod new_roms;
 mod press;
 mod saved;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail};
 use fiftyway_core::{BoardId, Machine, TStates};
 
+pub(crate) use self::folder::WRITABLE;
 use self::new_roms::NewRoms;
 pub(crate) use self::press::Press;
 pub(crate) use self::saved::LeftOut;

@@ -42,6 +42,7 @@ impl Session {
             Kind::Firmware => self.open_firmware(medium),
             Kind::Dandanator => self.open_dandanator(medium),
             Kind::Rom => self.open_rom(medium),
+            Kind::Folder => self.open_folder(medium),
             Kind::Archive | Kind::Playlist => bail!("it is opened by choosing one of its members"),
         }
         .with_context(|| medium.cannot_open())
@@ -64,6 +65,7 @@ impl Session {
         if autorun && self.autorun.can_start() {
             self.make_way_for_basic()?;
             self.power_cycle();
+            self.autorun.is_displaced = Boards::displace_disc(&self.machine);
             self.autorun.start(&self.machine, &self.fitted, &mut self.typist, &mut self.notices);
         } else if autorun {
             self.notices.info(format!("{} has no program to start", medium.name()));
@@ -74,6 +76,7 @@ impl Session {
     /// Switches off and on, and starts the disc in drive A with the user's own choice of command.
     pub(crate) fn restart_disc(&mut self, command: &str) {
         self.power_cycle();
+        self.autorun.is_displaced = Boards::displace_disc(&self.machine);
         self.autorun.choose(command, &mut self.typist, &mut self.notices);
     }
 
@@ -185,6 +188,15 @@ impl Session {
         let slot = slot.context("ROM slots 1 to 6 are all in use")?;
         self.set_rom(slot, Some(&image_file(medium)?))?;
         self.notices.info(format!("{} is in ROM slot {slot}", medium.name()));
+        // The firmware looks for ROMs only when it starts.
+        self.power_cycle();
+        Ok(())
+    }
+
+    fn open_folder(&mut self, medium: &Medium) -> Result<()> {
+        let manner = self.boards.give_folder(&medium.path, &mut self.machine, &mut self.notices)?;
+        self.notices.info(format!("{} is the CPC's drive, {manner}", medium.path.display()));
+        self.watcher.program = None;
         // The firmware looks for ROMs only when it starts.
         self.power_cycle();
         Ok(())

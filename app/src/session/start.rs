@@ -182,6 +182,9 @@ impl Session {
             "there are two drives, and {} discs",
             discs.len()
         );
+        if let [first, second, ..] = of_kinds(media, &[Kind::Folder])[..] {
+            bail!("{} and {} cannot both be the drive: name one", first.name(), second.name());
+        }
         let cartridges = of_kinds(media, &[Kind::Cartridge]);
         if let [first, second, ..] = cartridges[..] {
             bail!("{} and {} cannot both be in the slot: name one", first.name(), second.name());
@@ -192,7 +195,7 @@ impl Session {
         let is_game = has_other && !cartridges.is_empty() && !self.reaches_basic();
         let autorun = !software.no_autorun && software.text.is_none() && !is_game;
 
-        for medium in of_kinds(media, &[Kind::Rom]) {
+        for medium in of_kinds(media, &[Kind::Rom, Kind::Folder]) {
             self.open(medium, false)?;
         }
         // Drive A comes last, since its start command must outlive any reset.

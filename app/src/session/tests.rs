@@ -2,6 +2,7 @@
 
 mod ahead;
 mod boards;
+mod folders;
 mod jumps;
 mod soak;
 mod symbiface;

@@ -25,7 +25,7 @@ impl Beyond {
     }
 
     pub(super) fn folder(&mut self) -> Option<&mut dyn Folder> {
-        Some(self.folder.as_deref_mut()?)
+        Some(&mut **self.folder.as_mut()?)
     }
 
     pub(super) fn network(

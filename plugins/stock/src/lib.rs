@@ -35,8 +35,10 @@ stock! {
     ddi_1 = "../../ddi-1/src/lib.rs";
     digiblaster = "../../digiblaster/src/lib.rs";
     eprom_programmer = "../../eprom-programmer/src/lib.rs";
+    host_folder = "../../host-folder/src/lib.rs";
     io_card = "../../io-card/src/lib.rs";
     light_pen = "../../light-pen/src/lib.rs";
+    m4 = "../../m4/src/lib.rs";
     maplin_rom_card = "../../maplin-rom-card/src/lib.rs";
     multiface_2 = "../../multiface-2/src/lib.rs";
     parallel_link = "../../parallel-link/src/lib.rs";

@@ -1,6 +1,6 @@
 //! Keeping the user's changes to the rack, and not what the command line put there.
 
-use crate::parts::boards::{BoardSpec, ROM_BOX};
+use crate::parts::boards::{BoardSpec, ROM_BOX, WRITABLE};
 
 /// Makes to `saved` the change that took the running rack from `before` to `after`.
 ///
@@ -35,6 +35,10 @@ pub(crate) fn carry_over<Id: PartialEq>(
 }
 
 fn with_changes(mut kept: BoardSpec, old: &BoardSpec, new: &BoardSpec) -> BoardSpec {
+    if old.settings.get(WRITABLE) != new.settings.get(WRITABLE) {
+        // Leave to write is given for the folder that is running, which may not be the saved one.
+        return new.clone();
+    }
     let is_cleared = |key: &str| old.settings.contains_key(key) && !new.settings.contains_key(key);
     kept.settings.retain(|key, _| !is_cleared(key));
     let changed = new.settings.iter().filter(|&(key, value)| old.settings.get(key) != Some(value));
@@ -74,6 +78,12 @@ mod tests {
         let after = [(0, "dac"), (1, "rom-box"), (2, "adc")];
         let expected = ["gone,x=1", "dac,port=1", "dac,port=2", "rom-box,rom1=gone", "adc"];
         assert_eq!(carried(&saved, &before, &after), expected.map(board));
+    }
+
+    #[test]
+    fn leave_to_write_never_passes_to_another_folder() {
+        let (before, after) = ("host-folder,path=b", "host-folder,path=b,writable=on");
+        assert_eq!(carried(&["host-folder,path=a"], &[(0, before)], &[(0, after)]), [board(after)]);
     }
 
     #[test]

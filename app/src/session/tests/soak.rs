@@ -155,11 +155,11 @@ impl User {
         self.any_board().map(|board| self.session.machine.move_board(board, to))
     }
 
-    /// Looks at, presses or sets any item but those that name a file or a stream.
+    /// Looks at, presses or sets any item but those that reach outside the machine.
     fn work_a_panel(&mut self) -> Result<()> {
         let machine = &mut self.session.machine;
         let board = self.random.choice(machine.boards()).context("no board")?;
-        let items = board.kind().items().iter().filter(|item| !item.kind.names_a_place());
+        let items = board.kind().items().iter().filter(|item| item.is_in_states());
         let items: Vec<Item> = items.cloned().collect();
         let (board, item) = (board.id(), self.random.choice(&items).context("no items")?);
         let value = match &item.kind {
