@@ -1,11 +1,13 @@
 //! A restless user, who does everything to one session at random. Nothing may panic, no board may
 //! break, and memory must stay flat. `FIFTYWAY_SEED` chooses another user.
 
+use std::alloc::System;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use cap::Cap;
 use fastrand::Rng;
 use fiftyway_core::disc::DriveId;
 use fiftyway_core::{BoardId, CrtcType, FittedBoard, Key, Model, TStates};
@@ -18,12 +20,25 @@ use crate::parts::sockets::Setup;
 use crate::session::Session;
 use crate::testing;
 
+/// Counts the bytes in use, which unlike the system's figures do not depend on the heap's layout.
+#[global_allocator]
+static HEAP: Cap<System> = Cap::new(System, usize::MAX);
+
 const MOST_BOARDS: usize = 5;
 /// The rewind history and the boards' memories come and go by about this much.
 const SLACK_MB: f64 = 8.0;
+/// With those gone, only the discs, the printout and the recording differ in size.
+const SLACK_AT_REST_MB: f64 = 1.0;
+/// The boards that do little without something of the host's.
+const PROVIDED: [&str; 4] = [
+    "dandanator,rom=noise.bin",
+    "host-folder,path=folder,writable=on",
+    "m4,folder=folder,image=card.img",
+    "symbiface-2,disc=hard.img",
+];
 /// A CDT with one block: a tone of 65,535 pulses.
 const TAPE: &[u8] = b"ZXTape!\x1A\x01\x14\x12\x00\x04\xFF\xFF";
-const LINES: [&str; 8] = [
+const LINES: [&str; 11] = [
     "CAT\n",
     "SAVE\"A\",B,0,2000\n",
     "|B:SAVE\"B\":|A\n",
@@ -32,13 +47,16 @@ const LINES: [&str; 8] = [
     "SOUND 7,99,400,9,0,0,5\n",
     "MODE 0:WHILE 1:?RND;:?#8,1:WEND\n",
     "WHILE 1:OUT RND*65535,RND*255:WEND\n",
+    "|FOLDER:SAVE\"F\":CAT\n",
+    "WHILE 1:OUT &FD08+RND*7,RND*255:a=INP(&FD08):WEND\n",
+    "WHILE 1:OUT &FE00,RND*40:OUT &FE00,&43:OUT &FC00,0:WEND\n",
 ];
 
 /// Something that a user does. The session may refuse it.
 type Action = fn(&mut User) -> Result<()>;
 
 /// Each action, and how often it is chosen.
-const ACTIONS: [(&str, usize, Action); 14] = [
+const ACTIONS: [(&str, usize, Action); 15] = [
     ("keys", 8, User::press_keys),
     ("typed lines", 5, User::type_a_line),
     ("disc swaps", 3, User::swap_a_disc),
@@ -49,6 +67,7 @@ const ACTIONS: [(&str, usize, Action); 14] = [
     ("panel changes", 3, User::work_a_panel),
     ("resets", 1, User::reset),
     ("changes of model", 1, User::change_model),
+    ("cartridge swaps", 1, User::swap_a_cartridge),
     ("states saved", 2, User::save_a_state),
     ("states loaded", 2, User::load_a_state),
     ("snapshots reloaded", 1, User::reload_a_snapshot),
@@ -67,13 +86,40 @@ struct User {
 impl User {
     fn new(seed: u64) -> Self {
         let mut session = Session::new(Setup::default()).unwrap();
+        let mut random = Rng::with_seed(seed);
         fs::write("tape.cdt", TAPE).unwrap();
+        fs::write("noise.bin", restless_cartridge(&mut random)).unwrap();
+        fs::create_dir("folder").unwrap();
+        for image in ["card.img", "hard.img"] {
+            fs::write(image, vec![0; 1 << 20]).unwrap();
+        }
         session.new_disc(DriveId::A, Some(Path::new("one.dsk"))).unwrap();
         session.new_disc(DriveId::B, Some(Path::new("two.dsk"))).unwrap();
         session.set_rom(1, Some(Path::new("builtin:test"))).unwrap();
         session.printer.print_to(Some(Path::new("printed")), &mut session.machine).unwrap();
         session.set_rewind(true);
-        Self { session, random: Rng::with_seed(seed), saved_rack: Vec::new(), done: [].into() }
+        Self { session, random, saved_rack: Vec::new(), done: [].into() }
+    }
+
+    /// Takes the memory that the largest board needs with its history and its states, which chance
+    /// would otherwise bring at any time.
+    fn meet_the_largest_board(&mut self) -> Result<()> {
+        self.session.fit_board(&spec("ram-expansion,size=4096"))?;
+        self.save_a_state()?;
+        self.load_a_state()?;
+        (0..50).for_each(|_| self.session.run_frame());
+        self.rewind()?;
+        self.reload_a_snapshot()?;
+        self.pull_a_board()
+    }
+
+    /// The megabytes in use with a bare 6128 and no history.
+    fn memory_at_rest(&mut self) -> f64 {
+        while self.pull_a_board().is_ok() {}
+        self.session.reconfigure(Setup::default()).unwrap();
+        self.session.set_rewind(false);
+        self.session.set_rewind(true);
+        HEAP.allocated() as f64 / f64::from(1 << 20)
     }
 
     /// Acts about twice a second until the session has run for this long.
@@ -142,7 +188,8 @@ impl User {
         ensure!(self.session.machine.boards().len() < MOST_BOARDS);
         let catalogue = self.session.boards.catalogue(&mut self.session.notices);
         let kind = self.random.choice(catalogue.kinds()).context("no kinds")?;
-        let spec = BoardSpec { id: kind.id().to_owned(), ..BoardSpec::default() };
+        let provided = PROVIDED.map(spec).into_iter().find(|spec| spec.id == kind.id());
+        let spec = provided.unwrap_or_else(|| BoardSpec::bare(kind.id()));
         self.session.fit_board(&spec).map(drop)
     }
 
@@ -189,6 +236,14 @@ impl User {
         self.session.reconfigure(setup)
     }
 
+    fn swap_a_cartridge(&mut self) -> Result<()> {
+        if self.session.setup().cartridge.is_some() {
+            return self.session.eject_cartridge();
+        }
+        fs::write("noise.cpr", restless_cartridge(&mut self.random))?;
+        self.session.open(&media::read(Path::new("noise.cpr"))?[0], true)
+    }
+
     fn save_a_state(&mut self) -> Result<()> {
         self.saved_rack = self.session.rack();
         self.session.save_state(Path::new("saved.fws"))
@@ -215,24 +270,51 @@ impl User {
     }
 }
 
+fn spec(text: &str) -> BoardSpec {
+    text.parse().unwrap()
+}
+
+/// Unlocks the ASIC, fills its page with noise, and runs on into that noise.
+fn restless_cartridge(random: &mut Rng) -> Vec<u8> {
+    const UNLOCK: &[u8] = b"\xFF\x00\xFF\x77\xB3\x51\xA8\xD4\x62\x39\x9C\x46\x2B\x15\x8A\xCD\xEE";
+    // LD BC,port and OUT (C),C.
+    let out = |port: u8, byte: u8| [0x01, byte, port, 0xED, 0x49];
+    let mut code: Vec<u8> = UNLOCK.iter().flat_map(|&byte| out(0xBC, byte)).collect();
+    code.extend(out(0x7F, 0xB8));
+    // LD HL,&0100; LD DE,&4000; LD BC,&3000; LDIR.
+    code.extend(b"\x21\x00\x01\x11\x00\x40\x01\x00\x30\xED\xB0");
+    let mut image = vec![0; 0x20000];
+    random.fill(&mut image);
+    image[..code.len()].copy_from_slice(&code);
+    image
+}
+
 fn soak(firmware: &Path, minutes: u64) {
     const ROUNDS: u64 = 6;
     testing::install(firmware);
     let seed = env::var("FIFTYWAY_SEED").map_or(6128, |seed| seed.parse().unwrap());
     let mut user = User::new(seed);
+    user.meet_the_largest_board().unwrap();
+    let mut at_rest = Vec::new();
     let play_round = |round| {
         user.play_until(TStates::from_millis(60_000 * minutes * round / ROUNDS));
+        at_rest.push(user.memory_at_rest());
         memory::peak()
     };
     let peaks: Vec<f64> = (1..=ROUNDS).filter_map(play_round).collect();
     user.session.finish().unwrap();
     println!("seed {seed}, {minutes} minutes: {:?}\npeak memory in MB: {peaks:.1?}", user.done);
+    println!("in use at rest: {at_rest:.1?}");
 
     assert_eq!(user.done.len(), ACTIONS.len(), "something was never done");
     // The first third is for meeting every board and filling every buffer.
     if let [_, settled, .., last] = peaks[..] {
         assert!(last <= settled + SLACK_MB, "memory grew");
     }
+    assert!(
+        at_rest[at_rest.len() - 1] <= at_rest[1] + SLACK_AT_REST_MB,
+        "memory was not given back"
+    );
 }
 
 #[test]
