@@ -45,7 +45,6 @@ impl Routine {
 struct Chain {
     caller: Option<usize>,
     routine: usize,
-    part: Part,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -70,16 +69,17 @@ impl Routines {
     pub(crate) fn of(nodes: &[Node], symbols: &Symbols) -> Self {
         let (mut this, namer) = (Self::default(), Namer::new(nodes, symbols));
         let (mut routines, mut chains) = (HashMap::new(), HashMap::new());
+        let mut parts = Vec::<Part>::new();
         for node in nodes {
             let caller = node.parent.map(|parent| this.nodes[parent].0);
             let (routine, part) = namer.identify(node.task);
-            let within = |&caller: &usize| {
-                let caller = this.chains[caller];
-                part.is_inside(caller.part)
-                    || naming::arrival(node.task) == Some(Arrival::Jump)
-                        && this.all[caller.routine] == routine
-            };
-            if let Some(chain) = caller.filter(within) {
+            let is_jump = naming::arrival(node.task) == Some(Arrival::Jump);
+            let within = node.parent.filter(|&parent| {
+                let caller = &this.all[this.chains[this.nodes[parent].0].routine];
+                part.is_inside(parts[parent]) || is_jump && *caller == routine
+            });
+            parts.push(within.map_or(part, |parent| parts[parent]));
+            if let Some(chain) = within.and(caller) {
                 this.nodes.push((chain, false));
                 continue;
             }
@@ -88,7 +88,7 @@ impl Routines {
                 this.all.len() - 1
             });
             let chain = *chains.entry((caller, routine)).or_insert_with(|| {
-                this.chains.push(Chain { caller, routine, part });
+                this.chains.push(Chain { caller, routine });
                 this.chains.len() - 1
             });
             this.nodes.push((chain, naming::arrival(node.task) != Some(Arrival::Start)));

@@ -67,6 +67,7 @@ fn routines_are_named_and_timed_exactly_on_either_firmware() {
         let options = ["a.bin", "--symbols", "pasmo.sym", "--profile", "a.json", "--break", "done"];
         let printed = home.headless(options).seconds(5).succeeds().stdout;
         assert_eq!(row(&printed, "delay"), [4 * 504, 4 * 504, 4]);
+        assert_eq!(row(&printed, "thrice"), [31, 31 + 3 * 504, 1]);
         assert_eq!(row(&printed, "TXT_OUTPUT")[2], 1);
 
         let chains = chains(&home.read("a.json"));
