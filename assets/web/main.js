@@ -3,6 +3,7 @@
 import { on, passFiles, passKeys, passPointer } from "./events.js";
 import init, { Program, Screen, admit } from "./fiftyway.js";
 import * as joysticks from "./joysticks.js";
+import { unpack } from "./lzma.js";
 import { canvas, failed, life, setTitle, status } from "./page.js";
 import * as sound from "./sound.js";
 import * as storage from "./storage.js";
@@ -15,12 +16,12 @@ const RETRY_MS = 1000;
 
 /**
  * @param {string} path
- * @returns {Promise<Response>}
+ * @returns {Promise<Uint8Array>}
  */
 async function fetchOwn(path) {
   const response = await fetch(new URL(path, import.meta.url), { cache: "no-cache" });
   if (!response.ok) throw new Error(`the server gives error ${response.status} for ${path}`);
-  return response;
+  return new Uint8Array(await response.arrayBuffer());
 }
 
 /**
@@ -29,12 +30,9 @@ async function fetchOwn(path) {
  */
 async function fetchTitle() {
   // A slash is the one thing that no name can hold.
-  const names = (await (await fetchOwn("title.txt")).text()).split("/").slice(0, -1);
+  const names = new TextDecoder().decode(await fetchOwn("title.txt")).split("/").slice(0, -1);
   /** @type {(name: string, number: number) => Promise<[string, Uint8Array]>} */
-  const file = async (name, number) => {
-    const response = await fetchOwn(`title-${number}.bin`);
-    return [name, new Uint8Array(await response.arrayBuffer())];
-  };
+  const file = async (name, number) => [name, await fetchOwn(`title-${number}.bin`)];
   return Promise.all(names.map(file));
 }
 
@@ -99,8 +97,8 @@ async function start() {
   status.textContent = "Loading…";
   // Left alone, a browser would leave the page to show a file that is dropped on it.
   for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.preventDefault());
-  const module = fetchOwn("fiftyway_bg.wasm");
-  const [title] = await Promise.all([fetchTitle(), init({ module_or_path: module })]);
+  const [title, packed] = await Promise.all([fetchTitle(), fetchOwn("fiftyway.lzma")]);
+  await init({ module_or_path: unpack(packed) });
   const [screen] = await Promise.all([Screen.open(canvas), storage.load()]);
   const [path] = title.map(([name, contents]) => admit(name, contents));
   const program = new Program(screen, path);

@@ -8,6 +8,7 @@ import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
+import { unpack } from "../../../assets/web/lzma.js";
 import { PHONE, Visitor, WEBGPU, launch, serve } from "./visitor.js";
 
 const SCRIPT = fileURLToPath(new URL("../../../scripts/web", import.meta.url));
@@ -52,6 +53,12 @@ test("the page is under 4 MB compressed", () => {
   const files = readdirSync(path.join(site, "whole")).map((name) => path.join(site, "whole", name));
   const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   assert(size > 1e6 && size < 4e6, `${size} bytes`);
+});
+
+test("the program unpacks as xz unpacks it, unless it is cut short", () => {
+  const input = readFileSync(path.join(site, "whole/fiftyway.lzma"));
+  assert(execFileSync("xz", ["--format=lzma", "-d"], { input, maxBuffer: 1e9 }).equals(unpack(input)));
+  assert.throws(() => unpack(input.subarray(0, 5000)), /cut short/);
 });
 
 test("a program is typed, heard through the D/A converter, saved, and found after a reload", async () => {

@@ -19,7 +19,6 @@ const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
 };
 
 export const DESKTOP = { viewport: { width: 1024, height: 720 } };

@@ -1,4 +1,4 @@
 interface Window {
-  fiftyway?: import("./fiftyway.js").Program;
+  fiftyway?: import("../../../assets/web/fiftyway.js").Program;
   swing: number;
 }
