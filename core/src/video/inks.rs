@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::lookup::{BLOCK, Palette, look_up};
+use super::lookup::{BLOCK, Palette, look_up, recolour};
 use super::monitor::Monitor;
 use super::shifter::{BLANK, BORDER, CHARACTER};
 use super::{Colour, Frame};
@@ -97,7 +97,7 @@ impl Inks {
                 start = end as usize;
             }
             let Some(Change { pen, colour, .. }) = change else { break };
-            self.shown[usize::from(pen)] = colour;
+            recolour(std::array::from_mut(&mut self.shown), pen, [colour]);
         }
     }
 }

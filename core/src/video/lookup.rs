@@ -41,6 +41,37 @@ pub(super) fn look_up(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &P
 }
 
 #[cfg(not(target_arch = "wasm32"))]
+/// Changes a pen's colour, which has a byte in each of some palettes. A processor stalls if it loads a
+/// vector in which one byte has just been stored, so each is stored whole.
+#[inline]
+pub(super) fn recolour<const N: usize>(palettes: &mut [Palette; N], pen: u8, colour: [u8; N]) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2.
+        return unsafe { recolour_with_avx2(palettes, pen, colour) };
+    }
+    for (palette, byte) in palettes.iter_mut().zip(colour) {
+        palette[usize::from(pen) % palette.len()] = byte;
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn recolour_with_avx2<const N: usize>(palettes: &mut [Palette; N], pen: u8, colour: [u8; N]) {
+    use std::arch::x86_64::{__m256i, _mm256_blendv_epi8, _mm256_cmpeq_epi8, _mm256_set1_epi8};
+    use std::mem::transmute;
+
+    // SAFETY: a vector and an array of 32 bytes are the same size, and any bits are valid in each.
+    let vector = |bytes: Palette| unsafe { transmute::<Palette, __m256i>(bytes) };
+    let pens = vector(std::array::from_fn(|pen| pen as u8));
+    let chosen = _mm256_cmpeq_epi8(pens, _mm256_set1_epi8(pen as i8));
+    for (palette, byte) in palettes.iter_mut().zip(colour) {
+        let changed = _mm256_blendv_epi8(vector(*palette), _mm256_set1_epi8(byte as i8), chosen);
+        // SAFETY: as above.
+        *palette = unsafe { transmute::<__m256i, Palette>(changed) };
+    }
+}
+
 #[inline(never)]
 fn one_by_one(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
     for (out, pen) in out.as_flattened_mut().iter_mut().zip(pens.as_flattened()) {

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::super::lookup::{BLOCK, WidePalette, look_up_wide};
+use super::super::lookup::{BLOCK, WidePalette, look_up_wide, recolour};
 use super::super::monitor::Monitor;
 use super::super::shifter::CHARACTER;
 use crate::{Colour, Frame, TStates};
@@ -68,9 +68,13 @@ impl Colours {
 
     #[inline]
     pub(super) fn set_byte(&mut self, at: TStates, offset: usize, value: u8) {
-        let mut colour = self.written[offset / 2];
-        colour[offset % 2] = value;
-        self.set(at, offset / 2, [colour[0], colour[1] & GREEN_MASK]);
+        let [red_and_blue, green] = self.written[offset / 2];
+        let colour = if offset.is_multiple_of(2) {
+            [value, green]
+        } else {
+            [red_and_blue, value & GREEN_MASK]
+        };
+        self.set(at, offset / 2, colour);
     }
 
     #[inline]
@@ -108,9 +112,7 @@ impl Colours {
                 start = end as usize;
             }
             let Some(Change { entry, colour, .. }) = change else { break };
-            for (plane, byte) in self.shown.iter_mut().zip(colour) {
-                plane[usize::from(entry) % ENTRIES] = byte;
-            }
+            recolour(&mut self.shown, entry, colour);
         }
     }
 }

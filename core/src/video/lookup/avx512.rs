@@ -2,12 +2,14 @@
 //! a byte at a time, which takes a tenth of the time that a demo runs for.
 
 use std::arch::x86_64::{
-    __m256i, __m512i, _mm512_multishift_epi64_epi8, _mm512_permutex2var_epi8,
-    _mm512_permutexvar_epi8, _mm512_set1_epi64, _mm512_zextsi256_si512,
+    __m256i, __m512i, _mm512_cmplt_epu16_mask, _mm512_cvtepu8_epi16,
+    _mm512_maskz_permutexvar_epi16, _mm512_multishift_epi64_epi8, _mm512_or_si512,
+    _mm512_permutex2var_epi8, _mm512_permutexvar_epi8, _mm512_set1_epi16, _mm512_set1_epi64,
+    _mm512_slli_epi16, _mm512_zextsi256_si512,
 };
 use std::mem::transmute;
 
-use super::Palette;
+use super::{BLOCK, Palette, WidePalette};
 
 /// Pixels in a vector.
 const WIDTH: usize = 64;
@@ -92,4 +94,23 @@ pub(super) fn look_up(out: &mut [u8], pens: &[u8], palette: &Palette) {
     let middle = out[skipped..].as_chunks_mut().0.iter_mut().zip(pens[skipped..].as_chunks().0);
     middle.for_each(|(out, pens)| *out = colours(vector(pens)));
     out[pens.len() - WIDTH..].copy_from_slice(&colours(vector(last)));
+}
+
+/// The same for a Plus, whose colours take two bytes, and for which a pen from 32 up is black.
+#[target_feature(enable = "avx512vbmi")]
+pub(super) fn look_up_wide(
+    out: &mut [[[u8; 2]; BLOCK]],
+    pens: &[[u8; BLOCK]],
+    palette: &WidePalette,
+) {
+    // SAFETY: as in `vector`, for 32 bytes.
+    let words =
+        |bytes: &Palette| _mm512_cvtepu8_epi16(unsafe { transmute::<Palette, __m256i>(*bytes) });
+    let table = _mm512_or_si512(words(&palette[0]), _mm512_slli_epi16::<8>(words(&palette[1])));
+    for (out, pens) in out.iter_mut().zip(pens) {
+        let pens = words(pens);
+        let is_lit = _mm512_cmplt_epu16_mask(pens, _mm512_set1_epi16(32));
+        let colours = _mm512_maskz_permutexvar_epi16(is_lit, pens, table);
+        out.as_flattened_mut().copy_from_slice(&bytes(colours));
+    }
 }

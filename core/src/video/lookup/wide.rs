@@ -16,7 +16,10 @@ pub(in crate::video) fn look_up_wide(
     palette: &WidePalette,
 ) {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
+    if super::avx512::is_present() {
+        // SAFETY: the processor has what this needs.
+        return unsafe { super::avx512::look_up_wide(out, pens, palette) };
+    } else if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
         return unsafe { with_avx2(out, pens, palette) };
     }
@@ -80,7 +83,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_ways_agree_with_plain_indexing() {
+    fn all_ways_agree_with_plain_indexing() {
         let palette = [7, 11].map(|step| std::array::from_fn(|pen| (pen * step + 3) as u8));
         let pens = [
             std::array::from_fn(|x| x as u8),
@@ -88,7 +91,15 @@ mod tests {
         ];
         let colour =
             |pen: u8| palette.map(|plane| plane.get(usize::from(pen)).map_or(0, |&byte| byte));
-        for look_up in [look_up_wide, by_planes] {
+        let mut ways: Vec<fn(&mut [Colours], &[_], &WidePalette)> = Vec::new();
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has AVX2.
+            ways.push(|out, pens, palette| unsafe { with_avx2(out, pens, palette) });
+        }
+        ways.push(look_up_wide);
+        ways.push(by_planes);
+        for look_up in ways {
             let mut out = [[[0; 2]; BLOCK]; 2];
             look_up(&mut out, &pens, &palette);
             assert_eq!(out, pens.map(|pens| pens.map(colour)));
