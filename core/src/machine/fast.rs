@@ -173,6 +173,11 @@ impl PlainBus for Bus {
     }
 
     #[inline(always)]
+    fn fetch_known(&mut self, _opcode: u8) {
+        self.pass(Shape::FETCH);
+    }
+
+    #[inline(always)]
     fn clock(&mut self) -> &mut u64 {
         &mut self.now.0
     }

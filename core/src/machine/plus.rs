@@ -180,6 +180,12 @@ impl PlainBus for Plus<'_> {
     }
 
     #[inline(always)]
+    fn fetch_known(&mut self, opcode: u8) {
+        self.0.fetch_known(opcode);
+        self.0.residue = opcode;
+    }
+
+    #[inline(always)]
     fn clock(&mut self) -> &mut u64 {
         self.0.clock()
     }
