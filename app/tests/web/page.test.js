@@ -19,11 +19,8 @@ const whole = `${address}/whole/`;
 const browser = await launch();
 after(() => browser.close());
 
-/** Counts its runs on its own disc, and then shows the joystick. */
-const GAME = `10 OPENOUT"seen":PRINT#9,1:CLOSEOUT
-20 PRINT"SAVED"
-30 LOCATE 1,20:PRINT"JOY";JOY(0);" ":GOTO 30
-`;
+/** Shows the joystick's switches for ever. */
+const JOYSTICK = '20 locate 1,20:?"joy";joy(0):goto 20';
 
 const [GREEN, BLUE] = [1, 2];
 
@@ -115,14 +112,14 @@ test("files are dropped and picked, a bad one is refused, a gamepad steers, and 
   await user.page.keyboard.press("F2");
   const chooser = user.page.waitForEvent("filechooser");
   await user.clicks("From this device…");
-  const buffer = Buffer.from(GAME.split("\n")[2]);
+  const buffer = Buffer.from(JOYSTICK);
   await (await chooser).setFiles({ name: "joy.bas", mimeType: "text/plain", buffer });
-  await user.sees(/JOY 0/);
+  await user.sees(/joy 0/);
   await user.page.evaluate(() => {
     const pad = { id: "Pad", index: 3, mapping: "standard", axes: [-1, 0], buttons: [{ pressed: true }] };
     Object.assign(navigator, { getGamepads: () => [null, pad] });
   });
-  await user.sees(/JOY 20/);
+  await user.sees(/joy 20/);
 
   await user.drops("green.cpr", greenCartridge());
   await user.until(() => user.share(GREEN), (share) => share > 0.5);
@@ -133,8 +130,8 @@ test("a page plays one title on a phone, and its name is only text", async () =>
   const name = `-a "b" <img src=x onerror=alert(1)> & 'c' #$(é)%20`;
   const maker = await Visitor.of(browser, whole);
   await maker.sees(/Ready/);
-  await maker.drops("game.bas", Buffer.from(GAME));
-  await maker.sees(/Ready[^]*Ready/);
+  await maker.types('10 save"copy":?"saved"');
+  await maker.types(JOYSTICK);
   await maker.page.keyboard.press("Shift+F2");
   await maker.clicks("Blank disc in A", "Save");
   await maker.finds("A: blank.dsk");
@@ -145,7 +142,7 @@ test("a page plays one title on a phone, and its name is only text", async () =>
   execFileSync(SCRIPT, ["title", `${name}.dsk`], { cwd: site });
 
   const user = await Visitor.of(browser, `${address}/title/`, PHONE);
-  await user.sees(/SAVED[^]*JOY 0/);
+  await user.sees(/saved[^]*joy 0/);
   assert.equal(await user.page.title(), name);
   assert.equal(await user.page.locator("img").count(), 0);
   await user.finds(name);
@@ -156,9 +153,9 @@ test("a page plays one title on a phone, and its name is only text", async () =>
   const up = { x: stick.x + stick.width / 2, y: stick.y + 10, id: 0 };
   const touchPoints = [up, { x: fire.x + 40, y: fire.y + 40, id: 1 }];
   await fingers.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints });
-  await user.sees(/JOY 17/);
+  await user.sees(/joy 17/);
   await fingers.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  await user.sees(/JOY 0/);
+  await user.sees(/joy 0/);
   await user.clicks("On-screen keyboard");
   /** @type {() => Promise<string | undefined>} */
   const escape = async () => {
