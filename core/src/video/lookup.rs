@@ -40,7 +40,6 @@ pub(super) fn look_up(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &P
     one_by_one(out, pens, palette);
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 /// Changes a pen's colour, which has a byte in each of some palettes. A processor stalls if it loads a
 /// vector in which one byte has just been stored, so each is stored whole.
 #[inline]
@@ -72,6 +71,7 @@ fn recolour_with_avx2<const N: usize>(palettes: &mut [Palette; N], pen: u8, colo
     }
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 #[inline(never)]
 fn one_by_one(out: &mut [[u8; BLOCK]], pens: &[[u8; BLOCK]], palette: &Palette) {
     for (out, pen) in out.as_flattened_mut().iter_mut().zip(pens.as_flattened()) {

@@ -23,10 +23,14 @@ pub(in crate::video) fn look_up_wide(
         // SAFETY: the processor has AVX2.
         return unsafe { with_avx2(out, pens, palette) };
     }
+    #[cfg(target_arch = "wasm32")]
+    with_simd128(out, pens, palette);
+    #[cfg(not(target_arch = "wasm32"))]
     by_planes(out, pens, palette);
 }
 
 /// Looks up each of the two bytes as the older machines' colours are, and weaves them together.
+#[cfg(not(target_arch = "wasm32"))]
 #[inline(never)]
 fn by_planes(out: &mut [Colours], pens: &[[u8; BLOCK]], palette: &WidePalette) {
     for (out, pens) in out.iter_mut().zip(pens) {
@@ -75,6 +79,33 @@ fn with_avx2(out: &mut [Colours], pens: &[[u8; BLOCK]], palette: &WidePalette) {
         let colours = [_mm256_unpacklo_epi8(first, second), _mm256_unpackhi_epi8(first, second)];
         // SAFETY: as above, for two vectors and 64 bytes.
         *out = unsafe { transmute::<[__m256i; 2], Colours>(colours) };
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+#[target_feature(enable = "simd128")]
+fn with_simd128(out: &mut [Colours], pens: &[[u8; BLOCK]], palette: &WidePalette) {
+    use std::arch::wasm32::{u8x16_shuffle, u8x16_splat, u8x16_sub, u8x16_swizzle, v128, v128_or};
+    use std::mem::transmute;
+
+    // SAFETY: two vectors and an array of 32 bytes are the same size, and any bits are valid in each.
+    let vectors = |bytes: &[u8; BLOCK]| unsafe { transmute::<[u8; BLOCK], [v128; 2]>(*bytes) };
+    let planes = [vectors(&palette[0]), vectors(&palette[1])];
+    let colours = |pens| {
+        // A swizzle has sixteen entries, and gives zero for any other index.
+        let upper = u8x16_sub(pens, u8x16_splat(16));
+        let bytes =
+            |[low, high]: [v128; 2]| v128_or(u8x16_swizzle(low, pens), u8x16_swizzle(high, upper));
+        let (a, b) = (bytes(planes[0]), bytes(planes[1]));
+        [
+            u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(a, b),
+            u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(a, b),
+        ]
+    };
+    for (out, pens) in out.iter_mut().zip(pens) {
+        let [left, right] = vectors(pens);
+        // SAFETY: as above, for four vectors and 64 bytes.
+        *out = unsafe { transmute::<[[v128; 2]; 2], Colours>([colours(left), colours(right)]) };
     }
 }
 
