@@ -31,6 +31,18 @@ jobs:
           name: linux
           path: packages
 
+  windows:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable
+      - run: scripts/package --windows packages
+      - run: scripts/test-wine packages/*.zip
+      - uses: actions/upload-artifact@v4
+        with:
+          name: windows
+          path: packages
+
   web:
     runs-on: ubuntu-latest
     steps:

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::platform::{cc, library};
 use crate::plugins::build;
+use crate::plus::shows_the_sprite;
 use crate::support::{Home, Run, pitch};
 
 const HEADER: &str = include_str!("../../../plugins/abi/include/fiftyway.h");
@@ -92,6 +93,14 @@ fn an_earlier_state_runs_on_with_all_that_it_held() {
         machine(&home, &library).args(["--screenshot", "fresh.png"]).seconds(1).succeeds();
         assert!(home.read("loaded.png") == home.read("fresh.png"));
     }
+}
+
+#[test]
+fn an_earlier_plus_has_its_cartridge_palette_and_sprite() {
+    let with_a_plus = releases().into_iter().filter(|home| home.path("plus.fws").exists());
+    let shown =
+        with_a_plus.map(|home| shows_the_sprite(&home, &["plus.fws", "--firmware=builtin:free"]));
+    assert_eq!(shown.count(), releases().len() - 1, "only the first release had none");
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn census(pixels: impl IntoIterator<Item = [u8; 3]>) -> BTreeMap<[u8; 3], usize>
 
 /// The picture is that of `sprite.asm`, with each line doubled.
 #[track_caller]
-fn shows_the_sprite(home: &Home, arguments: &[&str]) {
+pub(crate) fn shows_the_sprite(home: &Home, arguments: &[&str]) {
     let run = home.headless(arguments).args(["--screenshot", "a.png"]);
     assert_eq!(run.seconds(0.5).succeeds().stderr, "", "{arguments:?}");
     let (sprite, screen) = (2 * 4 * 255, 2 * 640 * 200);

@@ -81,6 +81,9 @@ fn every_release_s_file_means_what_it_meant() {
         let (_, mut settings, said) = open(folder.path(), &fs::read(release.join(NAME)).unwrap());
         settings.display.start(None, crt::Preset::Sharp);
         assert_eq!((settings, said), (sample(), Vec::new()), "{}", release.display());
+        if let Ok(file) = fs::read(release.join("every-key.toml")) {
+            assert_eq!(open(folder.path(), &file).2, [""; 0], "{}", release.display());
+        }
     }
 }
 
