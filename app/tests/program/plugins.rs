@@ -127,7 +127,7 @@ fn a_bad_plugin_is_named_with_its_fault() {
         ("wide", ("\"0xF8E0\"", "\"0x10000\""), "the preset of `port` must be an address"),
         (
             "flagged",
-            (".max = 0xFFFF", ".flags = 4"),
+            (".max = 0xFFFF", ".flags = 1 << 30"),
             "the flags of `port` include bits that have no",
         ),
     ];
