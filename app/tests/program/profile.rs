@@ -42,8 +42,9 @@ fn chains(file: &[u8]) -> BTreeMap<String, u64> {
     let (frames, profile) = (&file["shared"]["frames"], &file["profiles"][0]);
     assert_eq!([&profile["type"], &profile["unit"]], ["sampled", "microseconds"]);
     let name = |frame: &Value| frames[frame.as_u64().unwrap() as usize]["name"].as_str().unwrap();
-    let chain =
-        |sample: &Value| Vec::from_iter(sample.as_array().unwrap().iter().map(name)).join(" > ");
+    let chain = |sample: &Value| {
+        sample.as_array().unwrap().iter().map(name).collect::<Vec<_>>().join(" > ")
+    };
     let [samples, weights] =
         ["samples", "weights"].map(|key| profile[key].as_array().unwrap().iter());
     let chains: BTreeMap<_, _> =
@@ -54,7 +55,7 @@ fn chains(file: &[u8]) -> BTreeMap<String, u64> {
 
 /// A routine's own time, total time and calls, from the table.
 fn row(table: &str, routine: &str) -> [u64; 3] {
-    let rows = table.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+    let rows = table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
     let row = rows.into_iter().find(|row| row.get(5) == Some(&routine)).expect(table);
     [0, 2, 4].map(|column| row[column].parse().unwrap())
 }
@@ -73,7 +74,7 @@ fn routines_are_named_and_timed_exactly_on_either_firmware() {
         let chains = chains(&home.read("a.json"));
         let ending = |end: &str| {
             let found = chains.iter().filter(|(chain, _)| chain.ends_with(end));
-            Vec::from_iter(found.map(|(_, &micros)| micros))
+            found.map(|(_, &micros)| micros).collect::<Vec<_>>()
         };
         assert_eq!(ending("start > thrice"), [31]);
         assert_eq!(ending("start > thrice > delay"), [3 * 504]);

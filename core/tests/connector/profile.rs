@@ -67,7 +67,7 @@ impl Run {
         let times = self.times();
         let below =
             times.iter().filter_map(|(path, &time)| Some((path.strip_prefix("boot ")?, time)));
-        assert_eq!(Vec::from_iter(below), expected);
+        assert_eq!(below.collect::<Vec<_>>(), expected);
     }
 
     fn stack(&self) -> Vec<&str> {
@@ -87,7 +87,7 @@ fn a_loop_of_known_length_measures_exactly() {
     run.has(&[("inner", inner), ("outer", 2 + 3 * 9 + 3), ("outer inner", 3 * inner)]);
     assert_eq!(run.times()["boot"], 6 + 5 + 5 + 1);
     let entries = run.profile().nodes().iter().map(|node| node.entries);
-    assert_eq!(Vec::from_iter(entries), [0, 1, 3, 1, 1]);
+    assert_eq!(entries.collect::<Vec<_>>(), [0, 1, 3, 1, 1]);
 }
 
 #[test]
@@ -213,8 +213,9 @@ fn a_profile_that_begins_inside_a_routine_comes_out_of_it() {
     run.bench.machine.start_profile();
     run.bench.run_to_halt();
     let nodes = run.profile().nodes().iter().enumerate().filter(|(_, node)| node.micros > 0);
-    let times =
-        Vec::from_iter(nodes.map(|(index, node)| format!("{} {}", run.path(index), node.micros)));
+    let times = nodes
+        .map(|(index, node)| format!("{} {}", run.path(index), node.micros))
+        .collect::<Vec<_>>();
     assert_eq!(times, ["inner 7", "main 6", "main leaf 3"]);
 }
 
@@ -258,7 +259,7 @@ fn a_frames_stints_follow_the_beam_and_add_up_to_it() {
     }
     let ticks = frame.iter().filter(|stint| run.path(stint.node) == "handler tick");
     let rows: Vec<_> = ticks.map(|stint| stint.beam.1).collect();
-    assert_eq!(Vec::from_iter(rows.windows(2).map(|pair| pair[1] - pair[0])), [52; 5]);
+    assert_eq!(rows.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>(), [52; 5]);
     assert!(run.times()["boot wait halted"] > 100_000);
 }
 

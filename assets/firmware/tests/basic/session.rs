@@ -6,7 +6,8 @@ use crate::rig::{Cpc, Registers, Roms};
 
 #[test]
 fn a_typed_line_is_obeyed_on_every_model() {
-    for &model in Model::ALL {
+    // A GX4000 has no keys to type with.
+    for &model in Model::ALL.iter().filter(|&&model| model != Model::Gx4000) {
         let mut cpc = Cpc::boot_on(model, &Roms::ours());
         cpc.type_text("print \"Six\";6*7\n");
         cpc.wait_for("Six 42 Ready");

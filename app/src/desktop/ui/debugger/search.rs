@@ -85,7 +85,7 @@ impl Search {
         match &self.outcome {
             Some(Ok(count)) => drop(ui.weak(count)),
             Some(Err(error)) => {
-                drop(ui.colored_label(ui.visuals().error_fg_color, names::printable(error)))
+                ui.colored_label(ui.visuals().error_fg_color, names::printable(error));
             }
             None => {}
         }

@@ -50,7 +50,9 @@ fn it_behaves_as_a_real_one_and_reports_what_has_changed() {
 
     remove_file("/top/a/b/file").unwrap();
     take_changes(|_, node| assert_eq!(node, None));
-    changes.into_iter().for_each(|(path, node)| restore(path, node));
+    for (path, node) in changes {
+        restore(path, node);
+    }
     assert_eq!(read("../top/a/b/file").unwrap(), b"Head\0\0tail!");
     take_changes(|path, _| panic!("{} has not changed", path.display()));
 }

@@ -15,7 +15,8 @@ fn run_from(cpc: &mut Cpc, address: u16, registers: Registers) {
 #[test]
 fn every_model_starts_at_either_rate() {
     let roms = Roms::ours().without_disc();
-    for &model in Model::ALL {
+    // A GX4000 has no keys to type with.
+    for &model in Model::ALL.iter().filter(|&&model| model != Model::Gx4000) {
         for (refresh, lines) in [(Refresh::Hz50, 312), (Refresh::Hz60, 262)] {
             let mut cpc = Cpc::new(model, &roms);
             let mut config = cpc.machine.config();
