@@ -87,6 +87,8 @@ fn boards_are_fitted_set_moved_and_removed() {
         user.enters("Port", "&F9E4").reads("out &F9E4").clicks("Move D/A converter up");
         let rack = user.asks(|session| session.rack());
         assert_eq!([&rack[0].id, &rack[1].id], ["dac", "adc"]);
+        // A click goes by position, so the cards must have changed places on the screen too.
+        user.reads("Move D/A converter down").reads("Move A/D converter up");
         user.clicks("Remove A/D converter").reads("1 board");
         user.quits();
 
